@@ -1,0 +1,51 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** Each folder of src, and the folders that it may import. */
+const LAYERS = {
+  engine: [],
+  fix: [],
+  session: ['fix'],
+  gateway: ['engine', 'fix', 'session'],
+  settings: ['engine'],
+  venue: ['engine', 'fix', 'session', 'gateway', 'settings'],
+  control: ['engine', 'settings', 'venue'],
+  demo: ['fix', 'settings', 'venue'],
+  cli: ['settings', 'venue', 'control', 'demo'],
+};
+const WITHOUT_IO = ['engine', 'session', 'gateway'];
+
+function layer([name, allowed]) {
+  const barred = Object.keys(LAYERS).filter((other) => other !== name && !allowed.includes(other));
+  const patterns = [{ regex: `^(\\.\\./)+(${barred.join('|')})/`, message: 'Imports run one way: see LAYERS.' }];
+  if (WITHOUT_IO.includes(name)) patterns.push({ regex: '^node:(?!crypto$)', message: `${name}/ does no I/O.` });
+  return { files: [`src/${name}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  { files: ['test/**'], languageOptions: { globals: globals.mocha } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [ts.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': 'off',
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  Object.entries(LAYERS).map(layer),
+  {
+    files: ['src/engine/**'],
+    rules: {
+      'no-restricted-globals': ['error', 'Date', 'setTimeout', 'setInterval', 'process', 'console', 'performance'],
+      'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
+    },
+  },
+);

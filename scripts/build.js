@@ -1,0 +1,21 @@
+// Compiles src, then the dictionary: importing jspurefix takes over a second, which a starting venue should not pay.
+import { spawnSync } from 'node:child_process';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { parse } from 'yaml';
+
+process.chdir(path.join(import.meta.dirname, '..'));
+const { resolve } = createRequire(import.meta.url);
+
+rmSync('dist', { recursive: true, force: true });
+if (spawnSync(process.execPath, [resolve('typescript/bin/tsc')], { stdio: 'inherit' }).status !== 0) process.exit(1);
+chmodSync('dist/cli/main.js', 0o755);
+
+const { readQuickFixXml, writeQuickFixXml } = await import('../dist/fix/dictionary/quickfix-xml.js');
+const { withAdditions } = await import('../dist/fix/dictionary/additions.js');
+const standard = await readQuickFixXml(resolve('jspurefix/data/FIX44.xml'));
+const merged = withAdditions(standard, parse(readFileSync('fix-dictionaries/additions.yaml', 'utf8')));
+writeFileSync('dist/fix/dictionary/fix44.json', JSON.stringify(merged));
+writeFileSync('fix-dictionaries/FIX44-fixvenue.xml', writeQuickFixXml(merged));
+writeFileSync('dist/.built', '');

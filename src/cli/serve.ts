@@ -1,0 +1,70 @@
+import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { startControlServer, type ControlServer } from '../control/server.js';
+import { causeOf, InputError } from '../settings/input-error.js';
+import { DEFAULT_SETTINGS_FILE, loadSettings } from '../settings/load.js';
+import type { Settings } from '../settings/schema.js';
+import { createLog, type LogLevel } from '../venue/log.js';
+import { Venue } from '../venue/venue.js';
+import { banner, type Ports } from './banner.js';
+
+export interface ServeFlags {
+  readonly config?: string;
+  readonly fixPort?: number;
+  readonly httpPort?: number;
+  readonly clock?: Settings['clock'];
+  readonly readyFile?: string;
+  readonly open?: boolean;
+  readonly seed?: number;
+  readonly messageLog?: string;
+  readonly logLevel: LogLevel;
+  readonly logFormat: 'text' | 'json';
+}
+
+export async function serve(flags: ServeFlags): Promise<void> {
+  const settings = withFlags(loadSettings(flags.config ?? DEFAULT_SETTINGS_FILE), flags);
+  // The handlers stay, because npm passes on a Ctrl-C that the terminal has already delivered.
+  const interrupted = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
+  const venue = new Venue(settings, createLog(flags.logLevel, flags.logFormat));
+  let control: ControlServer | undefined;
+  try {
+    const fixPort = await venue.listen();
+    control = await startControlServer(venue);
+    const ports = { fixPort, httpPort: control.port };
+    console.log(banner(settings, ports));
+    if (flags.readyFile !== undefined) writeReadyFile(flags.readyFile, ports);
+    await interrupted;
+  } finally {
+    await control?.stop();
+    await venue.stop();
+  }
+}
+
+function withFlags(settings: Settings, flags: ServeFlags): Settings {
+  const { listen } = settings;
+  return {
+    ...settings,
+    listen: {
+      host: listen.host,
+      fixPort: flags.fixPort ?? listen.fixPort,
+      httpPort: flags.httpPort ?? listen.httpPort,
+    },
+    clock: flags.clock ?? settings.clock,
+    open: flags.open ?? settings.open,
+    seed: flags.seed ?? settings.seed,
+    messageLog: flags.messageLog ?? settings.messageLog,
+  };
+}
+
+/** By rename, so that a reader never sees half of it. */
+function writeReadyFile(file: string, ports: Ports): void {
+  const draft = `${file}.${process.pid}.tmp`;
+  let drafted = false;
+  try {
+    writeFileSync(draft, JSON.stringify(ports));
+    drafted = true;
+    renameSync(draft, file);
+  } catch (error) {
+    if (drafted) rmSync(draft);
+    throw new InputError(`${file}: cannot be written as the ready file: ${causeOf(error)}.`);
+  }
+}

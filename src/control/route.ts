@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { formatPath, parseAsTyped } from '../settings/as-typed.js';
+import type { Venue } from '../venue/venue.js';
+
+export class HttpError extends Error {
+  constructor(
+    readonly statusCode: number,
+    text: string,
+  ) {
+    super(text);
+  }
+}
+
+export type Params = Readonly<Record<string, string | undefined>>;
+
+interface Description<Input extends z.ZodObject> {
+  readonly method: 'GET' | 'POST' | 'PUT';
+  /** With `:name` for each parameter. */
+  readonly path: string;
+  readonly summary: string;
+  /** The query string of a GET, and the body of anything else. */
+  readonly input: Input;
+}
+
+export interface Route extends Description<z.ZodObject> {
+  /** Validates the input, and returns the answer. */
+  readonly answer: (venue: Venue, params: Params, input: unknown) => unknown;
+}
+
+export const NO_INPUT = z.object({});
+
+/** One schema both validates a route's input and describes it in the OpenAPI document. */
+export function route<Input extends z.ZodObject>(
+  description: Description<Input>,
+  handle: (venue: Venue, input: z.output<Input>, params: Params) => unknown,
+): Route {
+  return {
+    ...description,
+    answer: (venue, params, input) => {
+      const result = parseAsTyped(description.input, input ?? {});
+      if ('value' in result) return venue.turn(() => handle(venue, result.value, params));
+      throw new HttpError(
+        400,
+        result.problems.map(({ path, text }) => `${formatPath(path) || 'The body'} ${text}`).join(' '),
+      );
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import type { AddressInfo } from 'node:net';
+import fastify from 'fastify';
+import { Refusal } from '../engine/refusal.js';
+import { causeOf, InputError } from '../settings/input-error.js';
+import type { Venue } from '../venue/venue.js';
+import { VERSION } from '../venue/version.js';
+import { marketRoutes } from './market-routes.js';
+import { openApiDocument } from './openapi.js';
+import { HttpError, type Params } from './route.js';
+import { venueRoutes } from './venue-routes.js';
+
+const ROUTES = [...venueRoutes, ...marketRoutes];
+const OPENAPI_PATH = '/api/openapi.json';
+
+export interface ControlServer {
+  readonly port: number;
+  stop(): Promise<void>;
+}
+
+export async function startControlServer(venue: Venue): Promise<ControlServer> {
+  const app = fastify({ forceCloseConnections: true });
+  // `curl -d` labels JSON as a form, so the label is not consulted.
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', { parseAs: 'string' }, (_request, body, done) => done(null, body));
+  // That would let any web page post here, but for this.
+  app.addHook('onRequest', ({ headers: { origin, host } }, _reply, done) => {
+    done(
+      origin === undefined || origin === `http://${host ?? ''}`
+        ? undefined
+        : new HttpError(403, 'Requests from other web sites are refused.'),
+    );
+  });
+
+  for (const { method, path, answer } of ROUTES) {
+    app.route({
+      method,
+      url: path,
+      handler: ({ params, query, body }) => answer(venue, params as Params, method === 'GET' ? query : parseBody(body)),
+    });
+  }
+  app.get(OPENAPI_PATH, () => openApiDocument(ROUTES, VERSION));
+  app.setNotFoundHandler(({ method, url }) => {
+    throw new HttpError(404, `There is no ${method} ${url}. ${OPENAPI_PATH} lists the routes.`);
+  });
+  app.setErrorHandler((error: Error & { statusCode?: number }, _request, reply) => {
+    if (!(error instanceof Refusal)) return reply.code(error.statusCode ?? 500).send({ error: error.message });
+    const text = error.subject ? `The ${error.subject} ${error.message}` : error.message;
+    return reply.code(error.code.startsWith('UNKNOWN') ? 404 : 409).send({ error: text });
+  });
+
+  const { host, httpPort } = venue.settings.listen;
+  await app.listen({ host, port: httpPort }).catch((error: unknown) => {
+    throw new InputError(
+      `Cannot listen for HTTP on ${host}:${httpPort}: ${causeOf(error)}. Try --http-port 0 for a free one.`,
+    );
+  });
+  return { port: (app.server.address() as AddressInfo).port, stop: () => app.close() };
+}
+
+function parseBody(body: unknown): unknown {
+  if (typeof body !== 'string' || body.trim() === '') return undefined;
+  try {
+    return JSON.parse(body.replace(/^\uFEFF/, ''));
+  } catch (error) {
+    throw new HttpError(400, `The body is not JSON: ${(error as Error).message}`);
+  }
+}

@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import type { Venue } from '../venue/venue.js';
+import { HttpError, NO_INPUT, route } from './route.js';
+
+/** FIX has four digits for the year. */
+const END_OF_TIME = Date.UTC(9999, 0, 1);
+
+function clockOf({ market }: Venue): { clock: string; now: string } {
+  return { clock: market.clock.kind, now: new Date(market.now).toISOString() };
+}
+
+export const venueRoutes = [
+  route(
+    { method: 'GET', path: '/api/health', summary: 'Answers 200 once the venue is ready', input: NO_INPUT },
+    () => ({ status: 'ready' }),
+  ),
+
+  route({ method: 'GET', path: '/api/clock', summary: 'Market time', input: NO_INPUT }, clockOf),
+
+  route(
+    {
+      method: 'POST',
+      path: '/api/clock/advance',
+      summary: 'Moves a manual clock, and answers once all that fell due has been sent',
+      input: z.object({ ms: z.int().min(0) }),
+    },
+    (venue, { ms }) => {
+      const { market } = venue;
+      if (market.clock.kind === 'real')
+        throw new HttpError(409, 'The clock is real. Start the venue with --clock manual.');
+      if (market.now + ms > END_OF_TIME) throw new HttpError(400, 'ms would take the clock past the year 9998.');
+      market.advance(ms);
+      return clockOf(venue);
+    },
+  ),
+
+  route(
+    { method: 'GET', path: '/api/sessions', summary: 'Each session, and its next sequence numbers', input: NO_INPUT },
+    ({ roster }) =>
+      [...roster.clients.values()].map(({ profile: { compId, role, member, mpid }, session }) => ({
+        compId,
+        role,
+        member,
+        mpid,
+        loggedOn: session.link !== undefined,
+        nextInbound: session.nextInbound,
+        nextOutbound: session.nextOutbound,
+      })),
+  ),
+
+  route(
+    {
+      method: 'POST',
+      path: '/api/reset',
+      summary: 'Logs every client out, and goes back to the starting state',
+      input: NO_INPUT,
+    },
+    (venue) => {
+      venue.reset();
+      return { status: 'ready' };
+    },
+  ),
+];

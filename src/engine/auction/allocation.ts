@@ -1,0 +1,119 @@
+import { shareProRata, type Share } from '../book/pro-rata.js';
+import { legPrices } from '../complex/leg-prices.js';
+import { legOffer, takeLegOffer, type Legger } from '../complex/legging.js';
+import { beats } from '../complex/matching.js';
+import { tradePackages, type PackagePrice } from '../complex/package-trade.js';
+import type { Basis } from '../events.js';
+import type { Market } from '../market.js';
+import { byArrival, type Order } from '../order.js';
+import { clearTier } from '../prevention/prevention.js';
+import { CENT, type Price } from '../price.js';
+import { prefers, reaches } from '../side.js';
+import { matchAtLeastRequired } from '../time-in-force.js';
+import type { Auction } from './auction.js';
+
+/** Package interest on the other side, by net price. */
+type Contras = Map<Price, Order[]>;
+
+/**
+ * Rule 980NY(e)(6): trades an order at an auction's end against the legs, the complex book and `held`, the responses
+ * and orders that the auction holds. Best price first, and at one price in four tiers.
+ */
+export function allocate(market: Market, auction: Auction, legger: Legger, held: readonly Order[]): void {
+  const { book, order } = legger;
+  matchAtLeastRequired(market.ledger, order, () => {
+    const resting: Order[] = [];
+    for (const level of book.contra(order.side)) {
+      if (!reaches(order.side, order.limit, level.price)) break;
+      for (const each of level) resting.push(each);
+    }
+    const contras = byPrice(order, [...held, ...resting], legOffer(legger)?.price);
+    while (order.isOpen) {
+      const best = bestPriced(legger, contras);
+      const offer = legOffer(legger);
+      const old = offer && legOffer(legger, auction.arrivalsAtStart);
+      const basis = (tier: Basis['tier']): Basis => ({ rule: 'auction', auctionId: auction.id, tier });
+      if (old && old.price === offer.price && beats(legger, old, best?.price))
+        takeLegOffer(market, legger, old, basis(1));
+      else if (offer && (!best || prefers(order.side, offer.price, best.price)))
+        takeLegOffer(market, legger, offer, basis(4));
+      else if (best) shareTier(market, legger, contras, best, (customers) => basis(customers ? 2 : 3));
+      else return;
+    }
+  });
+}
+
+/** Rule 980NY(e)(7): trades a response against the earlier responses that it crosses, and nothing else. */
+export function crossResponses(market: Market, auction: Auction, response: Order, earlier: readonly Order[]): void {
+  const legger = { book: auction.book, order: response };
+  const contras = byPrice(response, earlier, undefined);
+  for (let best; response.isOpen && (best = bestPriced(legger, contras));) {
+    shareTier(market, legger, contras, best, () => ({ rule: 'leftover', auctionId: auction.id }));
+  }
+}
+
+/** Groups the contras that `order` reaches by price, best first, each group in time order. */
+function byPrice(order: Order, candidates: readonly Order[], legPrice: Price | undefined): Contras {
+  const { side, limit } = order;
+  const opposed = candidates.filter((each) => each.isOpen && each.side !== side).sort(byArrival);
+  const bestFirst = (a: Price, b: Price): number => (side === 'buy' ? a - b : b - a);
+  // A market order has no price to trade at, so it matches the best that the order could otherwise get.
+  const legCents =
+    legPrice === undefined ? undefined : (side === 'buy' ? Math.floor : Math.ceil)(legPrice / CENT) * CENT;
+  const [marketPrice] = [limit, legCents, ...opposed.map((each) => each.limit)]
+    .filter((price) => price !== undefined)
+    .sort(bestFirst);
+
+  const contras: Contras = new Map();
+  for (const contra of opposed) {
+    const price = contra.limit ?? marketPrice;
+    if (price === undefined || !reaches(side, limit, price)) continue;
+    const group = contras.get(price);
+    if (group) group.push(contra);
+    else contras.set(price, [contra]);
+  }
+  return new Map([...contras].sort(([a], [b]) => bestFirst(a, b)));
+}
+
+/** Each trade with the legs moves their market, so a price that was passed over is tried again. */
+function bestPriced({ book }: Legger, contras: Contras): PackagePrice | undefined {
+  for (const price of contras.keys()) {
+    const prices = legPrices(book, price);
+    if (prices) return { price, legPrices: prices };
+  }
+  return undefined;
+}
+
+/** Shares the order out among the Customers at a price or, when there are none, the rest. They then leave `contras`. */
+function shareTier(
+  market: Market,
+  { book, order }: Legger,
+  contras: Contras,
+  at: PackagePrice,
+  basis: (customers: boolean) => Basis,
+): void {
+  const group = contras.get(at.price) ?? [];
+  const customers = group.some((each) => each.isCustomer);
+  const rest = group.filter((each) => each.isCustomer !== customers);
+  if (rest.length > 0) contras.set(at.price, rest);
+  else contras.delete(at.price);
+
+  const tier = clearTier(
+    market,
+    order,
+    group.filter((each) => each.isCustomer === customers),
+  );
+  for (const { order: contra, qty, proRata } of sharesMeetingMinimums(tier, order.leavesQty)) {
+    tradePackages(market.ledger, book, order, contra, at, qty, { ...basis(customers), proRata });
+  }
+}
+
+/** A waiting FOK or MinQty order whose share would be too small stands aside, the latest first. */
+function sharesMeetingMinimums(orders: readonly Order[], qty: number): Share[] {
+  for (let tier = orders; ;) {
+    const shares = shareProRata(tier, qty);
+    const short = shares.findLast((share) => share.qty < share.order.requiredQty);
+    if (!short) return shares;
+    tier = tier.filter((order) => order !== short.order);
+  }
+}

@@ -1,0 +1,143 @@
+import type { ComplexBook } from '../complex/complex-book.js';
+import type { Legger } from '../complex/legging.js';
+import { executePackage, leggerFor } from '../complex/matching.js';
+import type { AuctionEnding, AuctionRole } from '../events.js';
+import type { Market } from '../market.js';
+import type { Order } from '../order.js';
+import { reaches } from '../side.js';
+import { isImmediate } from '../terms.js';
+import type { Auction } from './auction.js';
+import { auctioned, crosses, expireResponses, tradeOut } from './conclusion.js';
+import { isEligible, isMarketable, isOutbid } from './eligibility.js';
+import { release } from './release.js';
+
+/** The running auctions, at most one a strategy, and the way of a package order past or through them. */
+export class Auctions {
+  private readonly byId = new Map<string, Auction>();
+  private readonly byBook = new Map<ComplexBook, Auction>();
+
+  constructor(private readonly market: Market) {}
+
+  find(auctionId: string): Auction | undefined {
+    return this.byId.get(auctionId);
+  }
+
+  in(book: ComplexBook): Auction | undefined {
+    return this.byBook.get(book);
+  }
+
+  /** Rule 980NY(e)(2) and (8): what becomes of a package order on arrival. */
+  enter(legger: Legger, eligible = isEligible(legger.book, legger.order)): void {
+    const { book, order } = legger;
+    const auction = this.byBook.get(book);
+    if (!auction) return eligible ? this.start(legger, 'initiator') : executePackage(this.market, legger);
+
+    const first = auction.initiator.order;
+    if (crosses(order, first)) {
+      auction.waiting.push(legger);
+      this.hold(auction, order, 'waiting');
+    } else if (order.side !== first.side || !eligible) {
+      executePackage(this.market, legger);
+      auction.bystanders.push(order);
+    } else if (
+      first.limit === undefined ||
+      (order.limit !== undefined && reaches(first.side, first.limit, order.limit))
+    ) {
+      auction.joined.push(legger);
+      this.hold(auction, order, 'joined');
+      this.requestResponses(auction);
+    } else {
+      this.end(auction, 'betterOrder', order.terms.participant.member, legger);
+    }
+  }
+
+  /** Takes a resting order from its book, and auctions it. */
+  resume(book: ComplexBook, order: Order): void {
+    this.market.ledger.lift(order);
+    this.start(leggerFor(book, order), 'reCoa');
+  }
+
+  /** Ends a strategy's auction if the derived market has just become better than the initiator's limit. */
+  endIfOutbid(book: ComplexBook, member: string | undefined): void {
+    const auction = this.byBook.get(book);
+    if (!auction) return;
+    const was = auction.outbid;
+    auction.outbid = isOutbid(book, auction.initiator.order);
+    if (auction.outbid && !was) this.end(auction, 'derivedMarket', member);
+  }
+
+  /** `ender` is the better order that ends it. */
+  end(auction: Auction, ending: AuctionEnding, member?: string, ender?: Legger): void {
+    const { market } = this;
+    const { ledger } = market;
+    const { book, initiator } = auction;
+    this.byId.delete(auction.id);
+    this.byBook.delete(book);
+    ledger.changed.add(book);
+    ledger.emit({ kind: 'auctionEnded', at: ledger.now, auctionId: auction.id, ending, member });
+
+    const takers = auctioned(auction, ender);
+    const tradesBefore = ledger.ids.trade;
+    tradeOut(market, auction, ender);
+    const traded = ledger.ids.trade > tradesBefore;
+    expireResponses(market, auction);
+
+    // Balances that only rest go first, so that a second auction does not catch them again.
+    const later: (() => void)[] = [];
+    for (const legger of [...takers, ...auction.waiting]) {
+      const { order } = legger;
+      // The initiator goes again only after a trade, or an order that can never trade would be auctioned for ever.
+      const mayGoAgain = legger === ender || (legger === initiator && traded);
+      if (release(market, order)) later.push(() => this.enter(leggerFor(book, order)));
+      else if (!order.isOpen) continue;
+      else if (mayGoAgain && !isImmediate(order.terms) && isMarketable(book, order))
+        later.push(() => this.enter(legger, true));
+      else executePackage(market, legger);
+    }
+    for (const enter of later) enter();
+  }
+
+  private start(initiator: Legger, role: 'initiator' | 'reCoa'): void {
+    const { ledger, agenda } = this.market;
+    const { book, order } = initiator;
+    const auction: Auction = {
+      id: `A${++ledger.ids.auction}`,
+      book,
+      initiator,
+      resumed: role === 'reCoa',
+      endsAt: ledger.now + (book.rules.coa?.responseMs ?? 0),
+      arrivalsAtStart: ledger.arrivals,
+      joined: [],
+      waiting: [],
+      responses: [],
+      bystanders: [],
+      outbid: isOutbid(book, order),
+    };
+    this.byId.set(auction.id, auction);
+    this.byBook.set(book, auction);
+    ledger.changed.add(book);
+    agenda.add(auction.endsAt, { kind: 'auctionEnd', auctionId: auction.id });
+    this.hold(auction, order, role);
+    this.requestResponses(auction);
+  }
+
+  private hold(auction: Auction, order: Order, role: AuctionRole): void {
+    const { ledger } = this.market;
+    order.inAuction = true;
+    ledger.emit({ kind: 'enteredAuction', at: ledger.now, order: order.view(), auctionId: auction.id, role });
+  }
+
+  private requestResponses({ id, book, initiator, joined, endsAt }: Auction): void {
+    const { ledger } = this.market;
+    const { timeInForce } = initiator.order.terms;
+    ledger.emit({
+      kind: 'rfr',
+      at: ledger.now,
+      auctionId: id,
+      strategy: book.instrument,
+      qty: joined.reduce((sum, { order }) => sum + order.leavesQty, initiator.order.leavesQty),
+      endsAt,
+      contingency: timeInForce === 'ioc' || timeInForce === 'fok' ? timeInForce : undefined,
+    });
+  }
+}

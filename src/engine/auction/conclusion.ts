@@ -1,0 +1,44 @@
+import type { Legger } from '../complex/legging.js';
+import type { Market } from '../market.js';
+import { byArrival, byPriceTime, type Order, type Reason } from '../order.js';
+import { reaches, SIDES } from '../side.js';
+import { allocate, crossResponses } from './allocation.js';
+import type { Auction } from './auction.js';
+
+const UNUSED: Reason = { code: 'AUCTION_ENDED', text: 'The auction ended, and what is left of the response expired.' };
+
+/** The auctioned orders, in the order of their allocation. `ender` is the better order that ended the auction. */
+export function auctioned({ initiator, joined }: Auction, ender?: Legger): Legger[] {
+  const behind = joined.toSorted((a, b) => byPriceTime(a.order, b.order));
+  return ender ? [initiator, ender, ...behind] : [initiator, ...behind];
+}
+
+/** All the trading at an auction's end: the auctioned orders first, then whoever the leftover responses are firm for. */
+export function tradeOut(market: Market, auction: Auction, ender?: Legger): void {
+  const { book, waiting, bystanders } = auction;
+  const responses = auction.responses.toSorted(byArrival);
+  const held = [...responses, ...waiting.map(({ order }) => order)];
+  for (const legger of auctioned(auction, ender)) allocate(market, auction, legger, held);
+
+  const received = [
+    ...waiting,
+    ...[...new Set(bystanders)].filter((order) => order.isResting).map((order) => ({ book, order })),
+  ];
+  for (const side of SIDES) {
+    const ranked = received.filter(({ order }) => order.side === side).sort((a, b) => byPriceTime(a.order, b.order));
+    for (const legger of ranked) {
+      if (responses.some((response) => crosses(legger.order, response))) allocate(market, auction, legger, held);
+    }
+  }
+  for (const [index, response] of responses.entries())
+    crossResponses(market, auction, response, responses.slice(0, index));
+}
+
+export function expireResponses({ ledger }: Market, { responses }: Auction): void {
+  for (const response of responses) if (response.isOpen) ledger.expire(response, UNUSED);
+}
+
+/** Whether two open orders on opposite sides could trade, as far as their prices go. */
+export function crosses(a: Order, b: Order): boolean {
+  return a.isOpen && b.isOpen && a.side !== b.side && (b.limit === undefined || reaches(a.side, a.limit, b.limit));
+}

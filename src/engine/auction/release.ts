@@ -1,0 +1,25 @@
+import { amend } from '../amendment.js';
+import { expireIfDue, scheduleExpiry } from '../expiry.js';
+import type { Market } from '../market.js';
+import type { Order } from '../order.js';
+
+/**
+ * Lets go of an order that an auction held, and carries out the cancel or replace that waited for that. Returns true
+ * when a replace cost the order its priority, so that it arrives anew.
+ */
+export function release(market: Market, order: Order): boolean {
+  const { ledger } = market;
+  const change = order.pending;
+  order.inAuction = false;
+  order.pending = undefined;
+  expireIfDue(market, order);
+  if (!change) return false;
+  if (order.isOpen && change.kind === 'cancel') ledger.cancel(order, change.reason, change.clOrdId);
+  else if (order.isOpen && change.kind === 'replace') {
+    const arrivesAnew = amend(ledger, order, change.terms);
+    scheduleExpiry(market, order);
+    expireIfDue(market, order);
+    return arrivesAnew && order.isOpen;
+  } else ledger.emit({ kind: 'changeTooLate', at: ledger.now, order: order.view(), change });
+  return false;
+}

@@ -1,0 +1,29 @@
+import type { Instrument } from '../instrument.js';
+import type { Side } from '../side.js';
+import { Ladder, type Ranking } from './ladder.js';
+
+export abstract class Book {
+  abstract readonly instrument: Instrument;
+  readonly bids: Ladder;
+  readonly asks: Ladder;
+  /** Whether a change to it can set something else off. The Ledger notes changes to such books only. */
+  watched = false;
+
+  constructor(
+    readonly id: number,
+    ranking: Ranking,
+  ) {
+    this.bids = new Ladder('buy', ranking);
+    this.asks = new Ladder('sell', ranking);
+  }
+
+  /** Where an order on `side` rests. */
+  own(side: Side): Ladder {
+    return side === 'buy' ? this.bids : this.asks;
+  }
+
+  /** What an order on `side` trades with. */
+  contra(side: Side): Ladder {
+    return side === 'buy' ? this.asks : this.bids;
+  }
+}

@@ -1,0 +1,109 @@
+import { collarFor, type Collar } from '../book/collar.js';
+import type { Basis } from '../events.js';
+import type { Market } from '../market.js';
+import { byArrival, type Order, type Reason } from '../order.js';
+import { isPrevented, prevent } from '../prevention/prevention.js';
+import type { Price } from '../price.js';
+import { prefers, reaches } from '../side.js';
+import { matchAtLeastRequired, restOrCancel } from '../time-in-force.js';
+import { legSide, type ComplexBook } from './complex-book.js';
+import { legsGoFirst } from './customer-priority.js';
+import { legPrices } from './leg-prices.js';
+import { legOffer, takeLegOffer, type Legger, type LegOffer } from './legging.js';
+import { tradePackages, type PackagePrice } from './package-trade.js';
+
+const LEGGING: Basis = { rule: 'legging' };
+const COMPLEX_BOOK: Basis = { rule: 'complexBook' };
+
+/** A market order's stock leg obeys the equity book's collar, taken as the order arrives. */
+export function leggerFor(book: ComplexBook, order: Order): Legger {
+  const { stockLeg } = book;
+  const collar: Collar | undefined =
+    stockLeg && order.limit === undefined ? collarFor(stockLeg.book, legSide(stockLeg, order.side)) : undefined;
+  return { book, order, collar };
+}
+
+/** The collar's reason, if the leg books would fill the order but for it. */
+export function stoppedByCollar({ book, order, collar }: Legger): Reason | undefined {
+  return collar && legOffer({ book, order }) ? collar.reason : undefined;
+}
+
+/** Trades a package order outside an auction, best net price first, then rests or cancels its balance. */
+export function executePackage(market: Market, legger: Legger): void {
+  const { order } = legger;
+  matchAtLeastRequired(market.ledger, order, () => {
+    while (order.isOpen) {
+      const offer = legOffer(legger);
+      const contra = bestContra(legger, offer);
+      if (offer && beats(legger, offer, contra?.price)) takeLegOffer(market, legger, offer, LEGGING);
+      else if (contra) meet(market, legger.book, order, contra.order, contra);
+      else return;
+    }
+  });
+  restOrCancel(market.ledger, order, stoppedByCollar(legger));
+}
+
+/** Something that a complex book can do now that its legs have changed. */
+export interface Step {
+  /** The resting order that moves. */
+  readonly order: Order;
+  readonly take: () => void;
+}
+
+export function nextRestingStep(market: Market, book: ComplexBook): Step | undefined {
+  const crossed = crossedPair(book);
+  const tops = [book.bids.top, book.asks.top].filter((order) => order !== undefined).sort(byArrival);
+  for (const order of tops) {
+    const legger = { book, order };
+    const offer = legOffer(legger);
+    if (offer && beats(legger, offer, crossed?.price)) {
+      return { order, take: () => takeLegOffer(market, legger, offer, LEGGING) };
+    }
+  }
+  return crossed && { order: crossed.order, take: () => meet(market, book, crossed.later, crossed.order, crossed) };
+}
+
+/** Whether the leg books go before a package at `price`. */
+export function beats({ book, order }: Legger, offer: LegOffer, price: Price | undefined): boolean {
+  if (price === undefined || prefers(order.side, offer.price, price)) return true;
+  return offer.price === price && legsGoFirst(book, order.side);
+}
+
+interface Contra extends PackagePrice {
+  readonly order: Order;
+}
+
+/** The first resting package that the order can trade with. A price for which no leg prices exist is passed over. */
+function bestContra({ book, order }: Legger, offer: LegOffer | undefined): Contra | undefined {
+  for (const { price, front } of book.contra(order.side)) {
+    if (!reaches(order.side, offer?.price ?? order.limit, price)) break;
+    const prices = legPrices(book, price);
+    if (prices && front?.head) return { order: front.head, price, legPrices: prices };
+  }
+  return undefined;
+}
+
+/** Two resting packages that crossed for want of leg prices, and now have them at the earlier one's price. */
+function crossedPair(book: ComplexBook): (Contra & { readonly later: Order }) | undefined {
+  const bestAsk = book.asks.best;
+  if (!bestAsk || !book.bids.best || book.bids.best.price < bestAsk.price) return undefined;
+  const unpriced = new Set<Price>();
+  for (const bids of book.bids) {
+    if (bids.price < bestAsk.price) break;
+    for (const asks of book.asks) {
+      const [bid, ask] = [bids.front?.head, asks.front?.head];
+      if (asks.price > bids.price || !bid || !ask) break;
+      const [order, later, price] = bid.arrival < ask.arrival ? [bid, ask, bids.price] : [ask, bid, asks.price];
+      const prices = unpriced.has(price) ? undefined : legPrices(book, price);
+      if (prices) return { order, later, price, legPrices: prices };
+      unpriced.add(price);
+    }
+  }
+  return undefined;
+}
+
+function meet(market: Market, book: ComplexBook, incoming: Order, resting: Order, at: PackagePrice): void {
+  if (isPrevented(incoming, resting)) return prevent(market, incoming, resting);
+  const qty = Math.min(incoming.leavesQty, resting.leavesQty);
+  tradePackages(market.ledger, book, incoming, resting, at, qty, COMPLEX_BOOK);
+}

@@ -1,0 +1,113 @@
+import { Agenda, type Alarm } from './agenda.js';
+import { Auctions } from './auction/auctions.js';
+import { SingleOrders } from './book/single-orders.js';
+import type { Command } from './commands.js';
+import type { MarketEvent } from './events.js';
+import { expireIfDue } from './expiry.js';
+import { Inquiries } from './inquiries.js';
+import { Ledger, type Ids } from './ledger.js';
+import { Listings } from './listings.js';
+import type { Market } from './market.js';
+import { OrderDesk } from './order-desk.js';
+import { OrderRegister } from './order-register.js';
+import { QuoteDesk } from './quote-desk.js';
+import { Refusal } from './refusal.js';
+import type { Rulebook } from './rulebook.js';
+import { Strategies } from './strategies.js';
+
+/** The market: commands and time in, events out. The same input always gives the same events. */
+export class Engine {
+  readonly inquiries: Inquiries;
+  private readonly market: Market;
+  private readonly register: OrderRegister;
+  private readonly singles: SingleOrders;
+  private readonly auctions: Auctions;
+  private readonly strategies: Strategies;
+  private readonly orders: OrderDesk;
+  private readonly quotes: QuoteDesk;
+
+  constructor(
+    rulebook: Rulebook,
+    readonly ids: Ids = { order: 0, trade: 0, fill: 0, auction: 0 },
+  ) {
+    const listings = new Listings(rulebook);
+    const market = { rulebook, listings, ledger: new Ledger(listings, ids), agenda: new Agenda() };
+    this.market = market;
+    this.register = new OrderRegister(ids.order + 1);
+    this.singles = new SingleOrders(market);
+    this.auctions = new Auctions(market);
+    this.strategies = new Strategies(market, this.auctions);
+    this.orders = new OrderDesk(market, this.register, this.singles, this.auctions);
+    this.quotes = new QuoteDesk(market, this.register, this.singles, this.auctions);
+    this.inquiries = new Inquiries(listings, this.register, this.auctions);
+  }
+
+  /** When something next falls due. */
+  get nextAlarmAt(): number | undefined {
+    return this.market.agenda.nextAt;
+  }
+
+  /** First does what fell due by `now`, each thing at its own time, then the command. Time never runs backwards. */
+  apply(command: Command, now: number): MarketEvent[] {
+    const { ledger, agenda } = this.market;
+    while (agenda.nextAt !== undefined && agenda.nextAt <= now) {
+      ledger.now = Math.max(ledger.now, agenda.nextAt);
+      for (const alarm of agenda.take(agenda.nextAt)) {
+        this.ring(alarm);
+        this.settle(undefined);
+      }
+    }
+    ledger.now = Math.max(ledger.now, now);
+    try {
+      this.carryOut(command);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      ledger.emit({ kind: 'refused', at: ledger.now, refusal: error });
+    }
+    this.settle(memberBehind(command));
+    return ledger.takeEvents();
+  }
+
+  private carryOut(command: Command): void {
+    switch (command.kind) {
+      case 'submit':
+        return this.orders.submit(command.terms);
+      case 'cancel':
+        return this.orders.cancel(command.orderId, command.clOrdId);
+      case 'replace':
+        return this.orders.replace(command.orderId, command.terms);
+      case 'massCancel':
+        return this.orders.massCancel(command.orderIds, command.reason);
+      case 'quote':
+        return this.quotes.quote(command.quote);
+      case 'awayQuote': {
+        const book = this.market.listings.single(command.instrument);
+        book.away = { bid: command.bid, ask: command.ask };
+        this.market.ledger.changed.add(book);
+        return;
+      }
+      case 'tick':
+        return;
+    }
+  }
+
+  private ring(alarm: Alarm): void {
+    if (alarm.kind === 'expiry') {
+      const order = this.register.get(alarm.orderId);
+      if (order) expireIfDue(this.market, order);
+    } else {
+      const auction = this.auctions.find(alarm.auctionId);
+      if (auction) this.auctions.end(auction, 'timer');
+    }
+  }
+
+  /** Lets the consequences run out: packages that became marketable first, then stops, and re-COA last. */
+  private settle(member: string | undefined): void {
+    while (this.strategies.react(member) || this.singles.triggerNext() || this.strategies.review());
+  }
+}
+
+function memberBehind(command: Command): string | undefined {
+  if (command.kind === 'quote') return command.quote.participant.member;
+  return 'terms' in command ? command.terms.participant.member : undefined;
+}

@@ -1,0 +1,16 @@
+import type { Market } from './market.js';
+import type { Order, Reason } from './order.js';
+
+const GTD: Reason = { code: 'EXPIRED', text: 'The order reached its expiry time.' };
+
+export function scheduleExpiry({ agenda }: Market, order: Order): void {
+  const { expireAt } = order.terms.instructions;
+  if (expireAt !== undefined) agenda.add(expireAt, { kind: 'expiry', orderId: order.id });
+}
+
+/** Expires an open order whose time has come. One that an auction holds waits for its end. */
+export function expireIfDue({ ledger, listings }: Market, order: Order): void {
+  if (!order.isOpen || order.inAuction || (order.terms.instructions.expireAt ?? Infinity) > ledger.now) return;
+  listings.forgetStop(order);
+  ledger.expire(order, GTD);
+}

@@ -1,0 +1,12 @@
+import type { Agenda } from './agenda.js';
+import type { Ledger } from './ledger.js';
+import type { Listings } from './listings.js';
+import type { Rulebook } from './rulebook.js';
+
+/** What every rule works on. */
+export interface Market {
+  readonly rulebook: Rulebook;
+  readonly listings: Listings;
+  readonly ledger: Ledger;
+  readonly agenda: Agenda;
+}

@@ -1,0 +1,29 @@
+import type { Order } from './order.js';
+
+/** Every order that the market has accepted, by ID and by login. */
+export class OrderRegister {
+  private readonly orders: Order[] = [];
+  /** Orders leave these lists when they are read, so that finishing an order costs nothing. */
+  private readonly maybeOpen = new Map<string, Order[]>();
+
+  constructor(private readonly firstId: number) {}
+
+  add(order: Order): void {
+    const { login } = order.terms.participant;
+    this.orders[order.id - this.firstId] = order;
+    const own = this.maybeOpen.get(login);
+    if (own) own.push(order);
+    else this.maybeOpen.set(login, [order]);
+  }
+
+  get(id: number): Order | undefined {
+    return this.orders[id - this.firstId];
+  }
+
+  /** A login's open orders, responses and quote sides, oldest first. */
+  openOf(login: string): readonly Order[] {
+    const open = this.maybeOpen.get(login)?.filter((order) => order.isOpen) ?? [];
+    this.maybeOpen.set(login, open);
+    return [...open];
+  }
+}

@@ -1,0 +1,53 @@
+export type RefusalCode =
+  | 'UNKNOWN_SYMBOL'
+  | 'UNKNOWN_ORDER'
+  | 'UNKNOWN_QUOTE'
+  | 'UNKNOWN_AUCTION'
+  | 'DUPLICATE'
+  | 'MISSING_FIELD'
+  | 'INVALID_INSTRUMENT'
+  | 'INVALID_QTY'
+  | 'INVALID_PRICE'
+  | 'INVALID_LEGS'
+  | 'INVALID_RATIO'
+  | 'INVALID_EXPIRY'
+  | 'UNSUPPORTED'
+  | 'NOT_AUTHORIZED'
+  | 'MISMATCH'
+  | 'TOO_LATE'
+  | 'PENDING'
+  | 'FIRM_RESPONSE'
+  | 'AIQ'
+  | 'MMTP';
+
+/** The part of a request that is at fault, so that the gateway can name its tag. */
+export type Subject =
+  | 'instrument'
+  | 'legs'
+  | 'ratio'
+  | 'side'
+  | 'type'
+  | 'qty'
+  | 'price'
+  | 'stopPrice'
+  | 'timeInForce'
+  | 'expireAt'
+  | 'minQty'
+  | 'maxFloor'
+  | 'postOnly'
+  | 'mmtp'
+  | 'auctionId';
+
+/** A request that the venue will not carry out. It is thrown before anything changes. */
+export class Refusal extends Error {
+  constructor(
+    readonly code: RefusalCode,
+    /** With a subject, the text is the rest of a sentence that starts with the field's name. */
+    text: string,
+    readonly subject?: Subject,
+    /** Which side of a quote. */
+    readonly side?: 'buy' | 'sell',
+  ) {
+    super(text);
+  }
+}

@@ -1,0 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { Dictionary } from './dictionary.js';
+import type { DictionarySpec } from './spec.js';
+
+let dictionary: Dictionary | undefined;
+
+/** FIX 4.4 with the venue's custom fields, as the build compiled it. */
+export function builtInDictionary(): Dictionary {
+  dictionary ??= new Dictionary(
+    JSON.parse(readFileSync(new URL('fix44.json', import.meta.url), 'utf8')) as DictionarySpec,
+  );
+  return dictionary;
+}

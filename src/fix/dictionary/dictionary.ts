@@ -1,0 +1,90 @@
+import { formatOf, type Format } from '../formats.js';
+import type { DictionarySpec, FieldSpec, Member, MessageSpec } from './spec.js';
+
+/** The fields of a message, or of one entry of a repeating group, with components flattened. */
+export interface Layout {
+  readonly slots: ReadonlyMap<number, Slot>;
+  readonly required: readonly number[];
+  /** The tag that starts each entry of a group. */
+  readonly first: number;
+}
+
+export interface Slot {
+  readonly field: FieldSpec;
+  readonly format: Format;
+  readonly values: ReadonlySet<string> | undefined;
+  readonly section: Section;
+  /** Position in the layout, which matters inside a group. */
+  readonly rank: number;
+  readonly group: Layout | undefined;
+}
+
+/** Header, body, trailer: the order in which they must come. */
+type Section = 0 | 1 | 2;
+
+export class Dictionary {
+  private readonly fieldsByTag = new Map<number, FieldSpec>();
+  private readonly fieldsByName = new Map<string, FieldSpec>();
+  private readonly messages = new Map<string, MessageSpec>();
+  private readonly layouts = new Map<string, Layout>();
+  /** Indexed by a data field's tag: the tag that holds its length. */
+  readonly lengthTags: (number | undefined)[] = [];
+
+  constructor(private readonly spec: DictionarySpec) {
+    for (const field of spec.fields) {
+      this.fieldsByTag.set(field.tag, field);
+      this.fieldsByName.set(field.name, field);
+    }
+    for (const message of spec.messages) this.messages.set(message.msgType, message);
+    for (const { tag, name, type } of spec.fields) {
+      if (type !== 'DATA') continue;
+      this.lengthTags[tag] = (this.fieldsByName.get(`${name}Len`) ?? this.fieldsByName.get(`${name}Length`))?.tag;
+    }
+  }
+
+  field(tag: number): FieldSpec | undefined {
+    return this.fieldsByTag.get(tag);
+  }
+
+  /** A field as people write it: `Price(44)`. */
+  label(tag: number): string {
+    const field = this.field(tag);
+    return field ? `${field.name}(${tag})` : `tag ${tag}`;
+  }
+
+  messageName(msgType: string): string | undefined {
+    return this.messages.get(msgType)?.name;
+  }
+
+  /** Made at first use: a session sees few of the ninety message types. */
+  layout(msgType: string): Layout | undefined {
+    let layout = this.layouts.get(msgType);
+    if (layout) return layout;
+    const message = this.messages.get(msgType);
+    if (!message) return undefined;
+    layout = this.flatten([this.spec.header, message.members, this.spec.trailer]);
+    this.layouts.set(msgType, layout);
+    return layout;
+  }
+
+  private flatten(sections: readonly Member[][]): Layout {
+    const slots = new Map<number, Slot>();
+    const required: number[] = [];
+    const add = (members: readonly Member[], section: Section, inRequired: boolean): void => {
+      for (const member of members) {
+        if (member.kind === 'component') {
+          add(this.spec.components[member.name] ?? [], section, inRequired && member.required);
+          continue;
+        }
+        const field = this.fieldsByName.get(member.name);
+        if (!field) throw new Error(`The dictionary uses ${member.name} without defining it`);
+        const values = field.values && new Set(Object.keys(field.values));
+        const group = member.kind === 'group' ? this.flatten([member.members]) : undefined;
+        slots.set(field.tag, { field, format: formatOf(field.type), values, section, rank: slots.size, group });
+        if (inRequired && member.required) required.push(field.tag);
+      }
+    };
+    sections.forEach((members, section) => add(members, section as Section, true));
+    return { slots, required, first: slots.keys().next().value ?? 0 };
+  }
+}

@@ -1,0 +1,46 @@
+import { checksum } from './bytes.js';
+import { BEGIN_STRING, Tag } from './tags.js';
+import { TIMESTAMP_LENGTH } from './time.js';
+import { digitCount, encodeFields, type FieldWriter } from './writer.js';
+
+const BODY_LENGTH = 9;
+const PREFIX = `8=${BEGIN_STRING}\x01`;
+const FIXED_HEADER_BYTES = '35=|34=|52=|'.length + TIMESTAMP_LENGTH;
+const POSS_DUP_BYTES = '43=Y|122=|'.length + TIMESTAMP_LENGTH;
+const TRAILERS = Array.from({ length: 256 }, (_, sum) => `10=${String(sum).padStart(3, '0')}\x01`);
+
+/** A message without its envelope. It may start with routing fields, which belong to the header. */
+export interface Body {
+  readonly bytes: Buffer;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Wraps bodies in the standard header and trailer for one pair of CompIDs. */
+export class Envelope {
+  private readonly compIds: string;
+
+  constructor(senderCompId: string, targetCompId: string) {
+    this.compIds = encodeFields([
+      [Tag.SenderCompID, senderCompId],
+      [Tag.TargetCompID, targetCompId],
+    ]);
+  }
+
+  /** Appends one message to `out` and returns its size. With `firstSentAt` it is marked as a possible duplicate. */
+  write(out: FieldWriter, msgType: string, seqNum: number, sentAt: number, body: Body, firstSentAt?: number): number {
+    const header = FIXED_HEADER_BYTES + msgType.length + digitCount(seqNum) + this.compIds.length;
+    const before = out.length;
+    out
+      .encoded(PREFIX)
+      .int(BODY_LENGTH, header + (firstSentAt === undefined ? 0 : POSS_DUP_BYTES) + body.end - body.start)
+      .text(Tag.MsgType, msgType)
+      .int(Tag.MsgSeqNum, seqNum)
+      .encoded(this.compIds)
+      .time(Tag.SendingTime, sentAt);
+    if (firstSentAt !== undefined) out.text(Tag.PossDupFlag, 'Y').time(Tag.OrigSendingTime, firstSentAt);
+    out.copy(body.bytes, body.start, body.end);
+    out.encoded(TRAILERS[checksum(out.bytes, out.start + before, out.end)] ?? '');
+    return out.length - before;
+  }
+}

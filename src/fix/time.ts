@@ -1,0 +1,62 @@
+import { digitsAt, MINUS, POINT } from './bytes.js';
+
+const COLON = 0x3a;
+const DAY_MS = 86_400_000;
+
+let lastDate = { digits: 19700101, ms: 0 };
+
+/** Midnight UTC of `YYYYMMDD`, or NaN. */
+export function dateAt(bytes: Buffer, start: number, end: number): number {
+  const digits = end - start === 8 ? digitsAt(bytes, start, end) : -1;
+  if (digits === lastDate.digits) return lastDate.ms;
+  if (digits < 0) return NaN;
+  const month = (Math.floor(digits / 100) % 100) - 1;
+  const date = new Date(0);
+  const ms = date.setUTCFullYear(Math.floor(digits / 10_000), month, digits % 100);
+  if (date.getUTCMonth() !== month) return NaN;
+  lastDate = { digits, ms };
+  return ms;
+}
+
+/** Milliseconds after midnight of `HH:MM:SS` with 0, 3, 6 or 9 decimals, or NaN. */
+export function timeOfDayAt(bytes: Buffer, start: number, end: number): number {
+  const length = end - start;
+  const fractional = length === 12 || length === 15 || length === 18;
+  if (fractional ? bytes[start + 8] !== POINT || digitsAt(bytes, start + 9, end) < 0 : length !== 8) return NaN;
+  if (bytes[start + 2] !== COLON || bytes[start + 5] !== COLON) return NaN;
+  const hours = digitsAt(bytes, start, start + 2);
+  const minutes = digitsAt(bytes, start + 3, start + 5);
+  const seconds = digitsAt(bytes, start + 6, start + 8);
+  // Second 60 is a leap second.
+  if (hours < 0 || hours > 23 || minutes < 0 || minutes > 59 || seconds < 0 || seconds > 60) return NaN;
+  return ((hours * 60 + minutes) * 60 + seconds) * 1000 + (fractional ? digitsAt(bytes, start + 9, start + 12) : 0);
+}
+
+/** Epoch milliseconds of a UTCTimestamp, or NaN. */
+export function timestampAt(bytes: Buffer, start: number, end: number): number {
+  if (end - start < 17 || bytes[start + 8] !== MINUS) return NaN;
+  return dateAt(bytes, start, start + 8) + timeOfDayAt(bytes, start + 9, end);
+}
+
+export const TIMESTAMP_LENGTH = 21;
+
+/** Two entries, because a report holds market time and wall time, and they differ under a manual clock. */
+let recent = { ms: NaN, text: '' };
+let earlier = recent;
+let today = { day: NaN, text: '' };
+
+/** `YYYYMMDD-HH:MM:SS.sss` */
+export function formatTimestamp(ms: number): string {
+  if (ms === recent.ms) return recent.text;
+  if (ms === earlier.ms) return earlier.text;
+  const day = Math.floor(ms / DAY_MS);
+  if (day !== today.day) today = { day, text: new Date(ms).toISOString().slice(0, 10).replaceAll('-', '') };
+  const part = (unitMs: number, range: number, width: number): string =>
+    String(Math.floor((ms - day * DAY_MS) / unitMs) % range).padStart(width, '0');
+  earlier = recent;
+  recent = {
+    ms,
+    text: `${today.text}-${part(3_600_000, 24, 2)}:${part(60_000, 60, 2)}:${part(1000, 60, 2)}.${part(1, 1000, 3)}`,
+  };
+  return recent.text;
+}

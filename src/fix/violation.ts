@@ -1,0 +1,23 @@
+export const SessionRejectReason = {
+  InvalidTagNumber: 0,
+  RequiredTagMissing: 1,
+  TagNotDefinedForMessageType: 2,
+  TagWithoutValue: 4,
+  ValueIncorrect: 5,
+  IncorrectDataFormat: 6,
+  CompIdProblem: 9,
+  SendingTimeAccuracy: 10,
+  InvalidMsgType: 11,
+  TagRepeated: 13,
+  TagOutOfOrder: 14,
+  GroupFieldsOutOfOrder: 15,
+  IncorrectGroupCount: 16,
+  Other: 99,
+} as const;
+
+/** What a session-level Reject says. */
+export interface Violation {
+  readonly reason: (typeof SessionRejectReason)[keyof typeof SessionRejectReason];
+  readonly tag?: number;
+  readonly text: string;
+}

@@ -1,0 +1,34 @@
+import type { Participant } from '../engine/terms.js';
+import type { Session, SessionProfile } from '../session/session.js';
+
+export interface ClientProfile extends SessionProfile {
+  readonly member: string;
+  readonly mpid: string;
+  readonly role: 'broker' | 'marketMaker' | 'dropCopy';
+  readonly acronyms: readonly string[];
+  readonly appointments: readonly string[];
+  readonly rfr: boolean;
+  readonly coaByDefault: boolean;
+  readonly cancelOnDisconnect: boolean;
+  readonly floor: boolean;
+  readonly copies: readonly string[];
+}
+
+/** One FIX session, and what the gateway remembers of it. */
+export class Client {
+  readonly participant: Participant;
+  /** Every ClOrdID that was accepted for an order, its replaces and its cancel. */
+  readonly orderIds = new Map<string, number>();
+  /** The IDs of the other requests seen, so that a PossResend is not carried out twice. */
+  readonly otherIds = new Set<string>();
+  /** The drop copy sessions that follow this one. */
+  readonly followers: Session[] = [];
+
+  constructor(
+    readonly profile: ClientProfile,
+    readonly session: Session,
+  ) {
+    const { compId, member, mpid, role, appointments } = profile;
+    this.participant = { login: compId, member, mpid, marketMaker: role === 'marketMaker', appointments };
+  }
+}

@@ -1,0 +1,13 @@
+import type { Command } from '../engine/commands.js';
+import type { Inquiries } from '../engine/inquiries.js';
+
+/** The market, as the gateway sees it. */
+export interface Exchange {
+  readonly inquiries: Inquiries;
+  /** Market time. */
+  readonly now: number;
+  /** Carries out a command and publishes its events. Throws the Refusal if it is refused. */
+  execute(command: Command): void;
+  /** The end of a trading date, given as YYYYMMDD. */
+  endOfDate(date: string): number;
+}

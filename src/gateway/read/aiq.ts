@@ -1,0 +1,42 @@
+import type { Aiq, AiqLevel, AiqModifier } from '../../engine/terms.js';
+import { quoted } from '../../fix/bytes.js';
+import { Tag } from '../../fix/tags.js';
+import { FieldRefusal } from '../refusals.js';
+import type { Standing } from './standing.js';
+
+const LEVELS: readonly AiqLevel[] = ['MPID', 'MEMBER', 'GROUP'];
+/** By the first letter of Cboe's PreventMatch. */
+const MODIFIERS: Record<string, AiqModifier> = { N: 'CN', O: 'CO', D: 'DC', B: 'CB', S: 'CS' };
+const PREVENT_MATCH = /^([NODBS])([FM])([!-~])?$/;
+
+export function readAiq(standing: Standing): Aiq | undefined {
+  const written = standing.get(Tag.AIQModifier);
+  const named = LEVELS.find((level) => level === standing.get(Tag.AIQLevel));
+  const group = standing.get(Tag.AIQGroupID);
+  if (written === undefined) {
+    if (named ?? group) throw new FieldRefusal('AIQ', Tag.AIQModifier, 'is required with an AIQ level or group.');
+    return undefined;
+  }
+  const aiq = readSpelling(written, named, group);
+  if (group !== undefined && aiq.level !== 'GROUP')
+    throw new FieldRefusal('AIQ', Tag.AIQGroupID, 'needs AIQLevel(7929)=GROUP.');
+  if (aiq.level === 'GROUP' && group?.length !== 2)
+    throw new FieldRefusal('AIQ', Tag.AIQGroupID, 'must be two characters at level GROUP.');
+  return aiq;
+}
+
+function readSpelling(written: string, named: AiqLevel | undefined, group: string | undefined): Aiq {
+  const own = Object.values(MODIFIERS).find((modifier) => modifier === written);
+  if (own) return { modifier: own, level: named ?? 'MPID', group };
+
+  const [, letter = '', scope, character] = PREVENT_MATCH.exec(written) ?? [];
+  const modifier = MODIFIERS[letter];
+  if (!modifier) {
+    const text = `is ${quoted(written)}. Send CN, CO, DC, CB or CS; or N, O, D, B or S, then F or M, then an optional group character.`;
+    throw new FieldRefusal('AIQ', Tag.AIQModifier, text);
+  }
+  const level = scope === 'F' ? 'MEMBER' : 'MPID';
+  if (named && named !== level)
+    throw new FieldRefusal('AIQ', Tag.AIQLevel, `contradicts ${quoted(written)}, which names level ${level}.`);
+  return { modifier, level, group: character };
+}

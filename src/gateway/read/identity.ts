@@ -1,0 +1,49 @@
+import type { Aiq, Capacity, Origin } from '../../engine/terms.js';
+import { quoted } from '../../fix/bytes.js';
+import { Tag } from '../../fix/tags.js';
+import type { Client } from '../client.js';
+import { FieldRefusal } from '../refusals.js';
+import { readAiq } from './aiq.js';
+import type { Standing } from './standing.js';
+
+/** Whose interest an order or a quote is. */
+export interface Identity {
+  readonly origin: Origin;
+  readonly capacity: Capacity;
+  readonly account: string | undefined;
+  readonly acronym: string | undefined;
+  readonly aiq: Aiq | undefined;
+}
+
+/** By CustomerOrFirm. */
+const ORIGINS: readonly Origin[] = ['customer', 'firm', 'brokerDealer', 'marketMaker'];
+const ACTING_AS_MARKET_MAKER = '5';
+
+export function readIdentity(client: Client, standing: Standing): Identity {
+  const origin = readOrigin(client, standing);
+  const capacity = standing.get(Tag.OrderCapacity);
+  const agency = capacity === undefined ? origin === 'customer' || origin === 'brokerDealer' : 'AIW'.includes(capacity);
+  const { acronyms } = client.profile;
+  const acronym = standing.get(Tag.MMAcronym) ?? acronyms[0];
+  if (acronym !== undefined && !acronyms.includes(acronym)) {
+    const own =
+      acronyms.length > 0 ? `This session's acronyms are ${acronyms.join(', ')}.` : 'This session has no acronyms.';
+    throw new FieldRefusal('MMTP', Tag.MMAcronym, `is ${quoted(acronym)}. ${own}`);
+  }
+  return {
+    origin,
+    capacity: agency ? 'agency' : 'principal',
+    account: standing.get(Tag.Account),
+    acronym,
+    aiq: readAiq(standing),
+  };
+}
+
+function readOrigin({ participant }: Client, standing: Standing): Origin {
+  const named = standing.has(Tag.CustomerOrFirm) ? ORIGINS[Number(standing.get(Tag.CustomerOrFirm))] : undefined;
+  if (named) return named;
+  if (standing.get(Tag.OrderRestrictions)?.split(' ').includes(ACTING_AS_MARKET_MAKER)) return 'marketMaker';
+  const capacity = standing.get(Tag.OrderCapacity);
+  if (capacity !== undefined) return capacity === 'A' || capacity === 'I' ? 'customer' : 'firm';
+  return participant.marketMaker ? 'marketMaker' : 'customer';
+}

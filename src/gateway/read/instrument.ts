@@ -1,0 +1,158 @@
+import { parseOsi, type Leg, type Package, type Series, type Single } from '../../engine/instrument.js';
+import type { Side } from '../../engine/side.js';
+import { quoted } from '../../fix/bytes.js';
+import type { Fields } from '../../fix/message.js';
+import { Tag } from '../../fix/tags.js';
+import { NO_SYMBOL } from '../codes.js';
+import { FieldRefusal } from '../refusals.js';
+import type { LegTicket, Spelling } from '../ticket.js';
+import { encodeLeg, encodePackage, encodeSingle } from '../write/instrument.js';
+import { readCode, readPrice, readQty, required } from './values.js';
+
+export interface Written<What> {
+  readonly instrument: What;
+  readonly spelling: Spelling;
+}
+
+interface InstrumentTags {
+  readonly symbol: number;
+  readonly type: number;
+  readonly cfi: number;
+  readonly date: number;
+  readonly monthYear: number;
+  readonly strike: number;
+  /** A leg has no PutOrCall in FIX 4.4. */
+  readonly right?: number;
+}
+
+const TOP: InstrumentTags = {
+  symbol: Tag.Symbol,
+  type: Tag.SecurityType,
+  cfi: Tag.CFICode,
+  date: Tag.MaturityDate,
+  monthYear: Tag.MaturityMonthYear,
+  strike: Tag.StrikePrice,
+  right: Tag.PutOrCall,
+};
+const LEG: InstrumentTags = {
+  symbol: Tag.LegSymbol,
+  type: Tag.LegSecurityType,
+  cfi: Tag.LegCFICode,
+  date: Tag.LegMaturityDate,
+  monthYear: Tag.LegMaturityMonthYear,
+  strike: Tag.LegStrikePrice,
+};
+
+const KINDS = new Map<string, Single['kind']>([
+  ['CS', 'equity'],
+  ['OPT', 'series'],
+]);
+const RIGHTS = new Map<string, Series['right']>([
+  ['0', 'put'],
+  ['1', 'call'],
+]);
+/** A short sale sells. */
+export const SIDES = new Map<string, Side>([
+  ['1', 'buy'],
+  ['2', 'sell'],
+  ['5', 'sell'],
+  ['6', 'sell'],
+]);
+
+const SPELLING_TAGS = [
+  Tag.SecurityType,
+  Tag.CFICode,
+  Tag.MaturityDate,
+  Tag.MaturityMonthYear,
+  Tag.StrikePrice,
+  Tag.PutOrCall,
+];
+/** A bare equity symbol is most of the traffic, and every order is kept, so its orders share one reading. */
+const bareSymbols = new Map<string, Written<Single>>();
+const MAX_BARE_SYMBOLS = 10_000;
+
+export function readSingle(fields: Fields): Written<Single> {
+  const symbol = required(fields.text(Tag.Symbol), Tag.Symbol, 'to name the instrument');
+  const bare = !SPELLING_TAGS.some((tag) => fields.has(tag)) && symbol.length <= 32;
+  const known = bare ? bareSymbols.get(symbol) : undefined;
+  if (known) return known;
+  const instrument = single(fields, TOP, symbol);
+  const written = { instrument, spelling: { fields: encodeSingle(instrument, symbol, fields), legs: undefined } };
+  if (bareSymbols.size === MAX_BARE_SYMBOLS) bareSymbols.clear();
+  if (bare) bareSymbols.set(symbol, written);
+  return written;
+}
+
+export function readPackage(fields: Fields): Written<Package> {
+  const type = fields.text(Tag.SecurityType);
+  if (type !== undefined && type !== 'MLEG')
+    throw new FieldRefusal('INVALID_INSTRUMENT', Tag.SecurityType, 'must be MLEG, or absent, for a package.');
+  const legs: Leg[] = [];
+  const tickets: LegTicket[] = [];
+  for (const entry of fields.group(Tag.NoLegs)) {
+    const symbol = required(entry.text(Tag.LegSymbol), Tag.LegSymbol, 'in every leg');
+    const instrument = single(entry, LEG, symbol);
+    const ratio = required(readQty(entry, Tag.LegRatioQty), Tag.LegRatioQty, 'in every leg');
+    const side = required(readCode(entry, Tag.LegSide, SIDES), Tag.LegSide, 'in every leg');
+    const leg = { instrument, ratio, side };
+    legs.push(leg);
+    tickets.push(encodeLeg(leg, entry));
+  }
+  const written = fields.text(Tag.Symbol);
+  const symbol = written === undefined || written === NO_SYMBOL ? (legs[0]?.instrument.symbol ?? NO_SYMBOL) : written;
+  return {
+    instrument: { kind: 'package', symbol, legs },
+    spelling: { fields: encodePackage(written ?? symbol), legs: tickets },
+  };
+}
+
+/** FIX has several ways to say each thing about an instrument. Any will do, but they must agree. */
+function single(fields: Fields, tags: InstrumentTags, symbol: string): Single {
+  const osi = parseOsi(symbol);
+  const cfi = fields.text(tags.cfi);
+  if (cfi !== undefined && !/^[EO]/.test(cfi)) {
+    throw new FieldRefusal('INVALID_INSTRUMENT', tags.cfi, `is ${quoted(cfi)}. It must start with ES, OC or OP.`);
+  }
+  const monthYear = fields.text(tags.monthYear);
+  const expiration = agreed(
+    [tags.symbol, osi?.expiration],
+    [tags.date, fields.text(tags.date)],
+    [tags.monthYear, monthYear?.match(/^\d{8}$/)?.[0]],
+  );
+  const strike = agreed([tags.symbol, osi?.strike], [tags.strike, readPrice(fields, tags.strike)]);
+  const right = agreed<Series['right']>(
+    [tags.symbol, osi?.right],
+    [tags.right ?? tags.cfi, tags.right === undefined ? undefined : readCode(fields, tags.right, RIGHTS)],
+    [tags.cfi, cfi?.startsWith('OC') ? 'call' : cfi?.startsWith('OP') ? 'put' : undefined],
+  );
+  const describesOption = (expiration ?? monthYear ?? strike ?? right) !== undefined;
+  const kind = agreed<Single['kind']>(
+    [tags.symbol, describesOption ? 'series' : undefined],
+    [tags.type, readCode(fields, tags.type, KINDS)],
+    [tags.cfi, cfi === undefined ? undefined : cfi.startsWith('O') ? 'series' : 'equity'],
+  );
+  if (kind !== 'series') return { kind: 'equity', symbol };
+
+  if (expiration !== undefined && monthYear !== undefined && !expiration.startsWith(monthYear.slice(0, 6)))
+    throw disagreement(tags.monthYear);
+  return {
+    kind,
+    symbol: osi?.symbol ?? symbol,
+    expiration: required(expiration, tags.date, 'for an option, as YYYYMMDD'),
+    strike: required(strike, tags.strike, 'for an option'),
+    right: required(right, tags.right ?? tags.cfi, tags.right ? 'for an option' : 'for an option, as OC... or OP...'),
+  };
+}
+
+function agreed<Value>(...sources: [tag: number, value: Value | undefined][]): Value | undefined {
+  let found: Value | undefined;
+  for (const [tag, value] of sources) {
+    if (value !== undefined && found !== undefined && value !== found) throw disagreement(tag);
+    found ??= value;
+  }
+  return found;
+}
+
+function disagreement(tag: number): FieldRefusal {
+  return new FieldRefusal('INVALID_INSTRUMENT', tag, "contradicts the instrument's other fields.");
+}

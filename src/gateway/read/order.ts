@@ -1,0 +1,82 @@
+import type { Side } from '../../engine/side.js';
+import { NO_INSTRUCTIONS, type Instructions, type Terms } from '../../engine/terms.js';
+import { quoted } from '../../fix/bytes.js';
+import type { Fields, Message } from '../../fix/message.js';
+import { reverseRoute } from '../../fix/route.js';
+import { Tag } from '../../fix/tags.js';
+import { encodeFields } from '../../fix/writer.js';
+import type { Client } from '../client.js';
+import { invert, ORD_TYPE, TIME_IN_FORCE } from '../codes.js';
+import type { Exchange } from '../exchange.js';
+import { FieldRefusal } from '../refusals.js';
+import { Ticket } from '../ticket.js';
+import { readIdentity } from './identity.js';
+import { readPackage, readSingle, SIDES } from './instrument.js';
+import { readParties, readStanding } from './standing.js';
+import { refuseUnsupported } from './unsupported.js';
+import { readCode, readPrice, readQty, required } from './values.js';
+
+const ORD_TYPES = invert(ORD_TYPE);
+const TIMES_IN_FORCE = invert(TIME_IN_FORCE);
+/** B is "as defined", and C "opposite". */
+export const PACKAGE_SIDES = new Map<string, Side>([...SIDES, ['B', 'buy'], ['C', 'sell']]);
+const POST_ONLY = '6';
+
+/** The terms of a new order, or of a replace of the order that has the ticket `replaced`. Throws a Refusal. */
+export function readOrder(exchange: Exchange, client: Client, message: Message, replaced?: Ticket): Terms {
+  const isPackage = message.has(Tag.NoLegs);
+  const { instrument, spelling } = isPackage ? readPackage(message) : readSingle(message);
+  refuseUnsupported(message);
+  const standing = readStanding(message, replaced);
+  const { origin, capacity, account, acronym, aiq } = readIdentity(client, standing);
+  const mmtp = message.flag(Tag.MMTP);
+  const wantsAuction =
+    isPackage && (message.has(Tag.COARequest) ? message.flag(Tag.COARequest) : client.profile.coaByDefault);
+  const instructions: Instructions = {
+    stopPrice: readPrice(message, Tag.StopPx),
+    expireAt: readExpiry(exchange, message),
+    minQty: readQty(message, Tag.MinQty),
+    maxFloor: readQty(message, Tag.MaxFloor),
+    postOnly: readPostOnly(message) || undefined,
+    aiq,
+    mmtp: mmtp || undefined,
+    acronym,
+    account,
+    wantsAuction: wantsAuction || undefined,
+    auctionId: standing.get(Tag.AuctionID),
+  };
+  const parties = readParties(message) ?? replaced?.parties ?? '';
+  return {
+    participant: client.participant,
+    clOrdId: required(message.text(Tag.ClOrdID), Tag.ClOrdID, 'on an order'),
+    instrument,
+    side: required(readCode(message, Tag.Side, isPackage ? PACKAGE_SIDES : SIDES), Tag.Side, 'on an order'),
+    type: required(readCode(message, Tag.OrdType, ORD_TYPES), Tag.OrdType, 'on an order'),
+    qty: required(readQty(message, Tag.OrderQty), Tag.OrderQty, 'on an order'),
+    price: readPrice(message, Tag.Price),
+    timeInForce: readCode(message, Tag.TimeInForce, TIMES_IN_FORCE) ?? (mmtp ? 'ioc' : 'day'),
+    origin,
+    capacity,
+    instructions: Object.values(instructions).some((value) => value !== undefined) ? instructions : NO_INSTRUCTIONS,
+    memo: new Ticket(client, spelling, message.text(Tag.Side), reverseRoute(message), encodeFields(standing), parties),
+  };
+}
+
+function readExpiry(exchange: Exchange, fields: Fields): number | undefined {
+  const date = fields.text(Tag.ExpireDate);
+  if (date === undefined) return fields.time(Tag.ExpireTime);
+  if (fields.has(Tag.ExpireTime))
+    throw new FieldRefusal('INVALID_EXPIRY', Tag.ExpireDate, 'cannot be sent with ExpireTime(126). Send one.');
+  return exchange.endOfDate(date);
+}
+
+function readPostOnly(fields: Fields): boolean {
+  const instructions = fields.text(Tag.ExecInst)?.split(' ');
+  const other = instructions?.find((each) => each !== POST_ONLY);
+  if (other === undefined) return instructions !== undefined;
+  throw new FieldRefusal(
+    'UNSUPPORTED',
+    Tag.ExecInst,
+    `holds ${quoted(other)}. The venue carries out only 6, post-only.`,
+  );
+}

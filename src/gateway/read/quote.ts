@@ -1,0 +1,104 @@
+import type { Quote } from '../../engine/commands.js';
+import { nameOf, type Instrument, type Package } from '../../engine/instrument.js';
+import type { Side } from '../../engine/side.js';
+import type { Terms } from '../../engine/terms.js';
+import type { Fields, Message } from '../../fix/message.js';
+import { reverseRoute } from '../../fix/route.js';
+import { Tag } from '../../fix/tags.js';
+import { encodeFields } from '../../fix/writer.js';
+import type { Client } from '../client.js';
+import { NO_SYMBOL } from '../codes.js';
+import type { Exchange } from '../exchange.js';
+import { FieldRefusal } from '../refusals.js';
+import { Ticket } from '../ticket.js';
+import { spellStrategy } from '../write/instrument.js';
+import { readIdentity } from './identity.js';
+import { readPackage, readSingle, type Written } from './instrument.js';
+import { readParties, readStanding } from './standing.js';
+import { refuseUnsupported } from './unsupported.js';
+import { readPrice, readQty, required } from './values.js';
+
+export const QUOTE_SIDE_TAGS: Record<Side, { readonly price: number; readonly size: number }> = {
+  buy: { price: Tag.BidPx, size: Tag.BidSize },
+  sell: { price: Tag.OfferPx, size: Tag.OfferSize },
+};
+
+/** A Quote, or with `entry` one entry of a MassQuote. Throws a Refusal. */
+export function readQuote(exchange: Exchange, client: Client, message: Message, entry: Fields = message): Quote {
+  const auctionId = message.text(Tag.QuoteReqID);
+  const { instrument, spelling } =
+    auctionId === undefined ? readQuoted(entry) : asInRfr(exchange.inquiries.strategyIn(auctionId), entry);
+  refuseUnsupported(entry);
+  const standing = readStanding(message);
+  const { origin, capacity, account, acronym, aiq } = readIdentity(client, standing);
+  const { participant } = client;
+  const quoteId = required(message.text(Tag.QuoteID), Tag.QuoteID, 'on a quote');
+  const memo = new Ticket(
+    client,
+    spelling,
+    undefined,
+    reverseRoute(message),
+    encodeFields(standing),
+    readParties(message) ?? '',
+  );
+  const instructions = { aiq, acronym, account, auctionId, quote: true };
+
+  if (![Tag.BidPx, Tag.BidSize, Tag.OfferPx, Tag.OfferSize].some((tag) => entry.has(tag))) {
+    throw new FieldRefusal('MISSING_FIELD', Tag.BidPx, 'or OfferPx(133) is required, with its size.');
+  }
+  const sides = (['buy', 'sell'] as const).flatMap((side): Terms[] => {
+    const tags = QUOTE_SIDE_TAGS[side];
+    const size = readQty(entry, tags.size);
+    if (size === 0 || (size === undefined && !entry.has(tags.price))) return [];
+    const qty = required(size, tags.size, 'with its price');
+    const price = required(readPrice(entry, tags.price), tags.price, 'with its size');
+    return [
+      {
+        participant,
+        clOrdId: quoteId,
+        instrument,
+        side,
+        type: 'limit',
+        qty,
+        price,
+        timeInForce: 'day',
+        origin,
+        capacity,
+        instructions,
+        memo,
+      },
+    ];
+  });
+  return { participant, quoteId, instrument, auctionId, sides, memo };
+}
+
+function readQuoted(fields: Fields): Written<Instrument> {
+  if (fields.group(Tag.NoLegs).length === 0 && fields.text(Tag.SecurityType) !== 'MLEG') return readSingle(fields);
+  throw new FieldRefusal(
+    'MISSING_FIELD',
+    Tag.QuoteReqID,
+    'is required for a package, which is quoted only in answer to an RFR.',
+  );
+}
+
+/** A response is priced for the RFR's legs. If it names any, they must be those. */
+function asInRfr(strategy: Package, fields: Fields): Written<Package> {
+  const symbol = fields.text(Tag.Symbol) ?? NO_SYMBOL;
+  if (symbol !== strategy.symbol && symbol !== NO_SYMBOL)
+    throw new FieldRefusal('MISMATCH', Tag.Symbol, `must be ${strategy.symbol}, as in the RFR.`);
+  if (fields.group(Tag.NoLegs).length > 0) {
+    const legsOf = ({ legs }: Package): string =>
+      legs
+        .map((leg) => nameOf({ ...strategy, legs: [leg] }))
+        .sort()
+        .join();
+    if (legsOf(readPackage(fields).instrument) !== legsOf(strategy)) {
+      throw new FieldRefusal(
+        'MISMATCH',
+        Tag.NoLegs,
+        "must hold the RFR's legs, with their sides and ratios, or be left out.",
+      );
+    }
+  }
+  return { instrument: strategy, spelling: spellStrategy(strategy) };
+}

@@ -1,0 +1,61 @@
+import { isSameSingle, parseSymbol, type Instrument } from '../../engine/instrument.js';
+import type { Terms } from '../../engine/terms.js';
+import type { Fields } from '../../fix/message.js';
+import { Tag } from '../../fix/tags.js';
+import { NO_SYMBOL } from '../codes.js';
+import { readSingle } from './instrument.js';
+import { PACKAGE_SIDES } from './order.js';
+import { readCode, required } from './values.js';
+
+/** Which orders or quotes a request is about. */
+export type Scope = (terms: Terms) => boolean;
+
+const KINDS = new Map<string, Instrument['kind']>([
+  ['CS', 'equity'],
+  ['OPT', 'series'],
+  ['MLEG', 'package'],
+]);
+
+export const everything: Scope = () => true;
+
+/** One equity or series. A request with no room for legs names all the packages of an underlying by MLEG. */
+export function oneSecurity(fields: Fields): Scope {
+  if (fields.text(Tag.SecurityType) === 'MLEG') return both(oneUnderlying(fields), oneSecurityType(fields));
+  const { instrument: named } = readSingle(fields);
+  return ({ instrument }) => instrument.kind !== 'package' && isSameSingle(instrument, named);
+}
+
+/** An equity, its options and their packages. */
+export function oneUnderlying(fields: Fields): Scope {
+  const written = required(
+    fields.text(Tag.UnderlyingSymbol) ?? fields.text(Tag.Symbol),
+    Tag.UnderlyingSymbol,
+    'to name the underlying',
+  );
+  const { symbol } = parseSymbol(written);
+  return ({ instrument }) => instrument.symbol === symbol;
+}
+
+export function oneSecurityType(fields: Fields): Scope {
+  const kind = required(readCode(fields, Tag.SecurityType, KINDS), Tag.SecurityType, 'to name the type');
+  return ({ instrument }) => instrument.kind === kind;
+}
+
+/** Everything that fits as much of an instrument as the fields give. */
+export function asFarAsNamed(fields: Fields): Scope {
+  const symbol = fields.text(Tag.Symbol) ?? NO_SYMBOL;
+  if (fields.has(Tag.StrikePrice) || parseSymbol(symbol).kind === 'series') return oneSecurity(fields);
+  return both(
+    symbol === NO_SYMBOL ? everything : oneUnderlying(fields),
+    fields.has(Tag.SecurityType) ? oneSecurityType(fields) : everything,
+  );
+}
+
+export function oneSide(fields: Fields): Scope {
+  const named = readCode(fields, Tag.Side, PACKAGE_SIDES);
+  return ({ side }) => named === undefined || side === named;
+}
+
+export function both(a: Scope, b: Scope): Scope {
+  return (terms) => a(terms) && b(terms);
+}

@@ -1,0 +1,48 @@
+import type { Fields } from '../../fix/message.js';
+import { Tag } from '../../fix/tags.js';
+import { decodeFields, encodeFields } from '../../fix/writer.js';
+import type { Ticket } from '../ticket.js';
+
+const AIQ: readonly number[] = [Tag.AIQModifier, Tag.AIQLevel, Tag.AIQGroupID];
+/** Whose order it is. A replace that leaves these out keeps the order's; every other field it must say again. */
+const CARRIED = new Set<number>([
+  Tag.Account,
+  Tag.OrderCapacity,
+  Tag.OrderRestrictions,
+  Tag.CustomerOrFirm,
+  Tag.MMAcronym,
+  Tag.AuctionID,
+  ...AIQ,
+]);
+/** SecondaryClOrdID, ClOrdLinkID, AcctIDSource, AccountType, Currency, PositionEffect. */
+const INFORMATIVE = [526, 583, 660, 581, 15, 77];
+
+const IS_ECHOED = new Uint8Array(Tag.AuctionID + 1);
+for (const tag of [...CARRIED, ...INFORMATIVE, Tag.ExecInst, Tag.ExpireDate, Tag.MMTP, Tag.COARequest])
+  IS_ECHOED[tag] = 1;
+
+/** The fields of an order that its reports echo word for word. */
+export type Standing = ReadonlyMap<number, string>;
+
+const NONE: Standing = new Map();
+
+/** `replaced` is the ticket of the order that the message replaces. */
+export function readStanding(fields: Fields, replaced?: Ticket): Standing {
+  let standing: Map<number, string> | undefined;
+  for (const [tag, value] of replaced ? decodeFields(replaced.echo) : []) {
+    const restated = AIQ.includes(tag) && fields.has(Tag.AIQModifier);
+    if (CARRIED.has(tag) && !restated) (standing ??= new Map()).set(tag, value);
+  }
+  for (let position = fields.from; position < fields.to; position++) {
+    const tag = fields.tagAt(position);
+    if (IS_ECHOED[tag] === 1) (standing ??= new Map()).set(tag, fields.textAt(position));
+  }
+  return standing ?? NONE;
+}
+
+/** The Parties group, encoded. Undefined when the message has none. */
+export function readParties(fields: Fields): string | undefined {
+  const parties = fields.group(Tag.NoPartyIDs);
+  if (parties.length === 0) return fields.has(Tag.NoPartyIDs) ? '' : undefined;
+  return encodeFields([[Tag.NoPartyIDs, parties.length], ...parties.flatMap((party) => party.entries())]);
+}

@@ -1,0 +1,38 @@
+import type { Terms } from '../engine/terms.js';
+import type { Client } from './client.js';
+
+export interface LegTicket {
+  /** The leg's entry in NoLegs, encoded. */
+  readonly entry: string;
+  /** Whether the entry has a LegRefID or a LegPositionEffect, which its own reports must echo. */
+  readonly labelled: boolean;
+  /** LegSide as written. */
+  readonly side: string;
+}
+
+/** An instrument as the client wrote it. */
+export interface Spelling {
+  /** The instrument's fields, encoded. */
+  readonly fields: string;
+  readonly legs: readonly LegTicket[] | undefined;
+}
+
+/** What the reports on an order or a quote repeat of its message. It rides through the engine as the memo. */
+export class Ticket {
+  constructor(
+    readonly client: Client,
+    readonly spelling: Spelling,
+    /** Side as written. A quote has none. */
+    readonly side: string | undefined,
+    /** Encoded header fields. */
+    readonly route: string,
+    /** Encoded body fields. */
+    readonly echo: string,
+    readonly parties: string,
+  ) {}
+}
+
+/** Undefined for an order that did not come over FIX. */
+export function ticketOf({ memo }: Pick<Terms, 'memo'>): Ticket | undefined {
+  return memo instanceof Ticket ? memo : undefined;
+}

@@ -1,0 +1,129 @@
+import type { FillEvent, LegFill } from '../../engine/events.js';
+import type { OrderView } from '../../engine/order.js';
+import { formatAverage, formatPrice, type Price } from '../../engine/price.js';
+import { MsgType, Tag } from '../../fix/tags.js';
+import { FieldWriter } from '../../fix/writer.js';
+import type { Client } from '../client.js';
+import { ExecType, ORD_TYPE, ordStatus, SIDE, TIME_IN_FORCE } from '../codes.js';
+import type { WireIds } from '../ids.js';
+import type { Ticket } from '../ticket.js';
+import { encodeSingle, writeLegs } from './instrument.js';
+
+/** What sets one report on an order apart from the others. */
+export interface Particulars {
+  /** In place of the order's own, when the report answers a request that is still pending. */
+  readonly clOrdId?: string;
+  readonly origClOrdId?: string;
+  readonly text?: string;
+  /** Further fields, encoded. */
+  readonly more?: string;
+}
+
+type Quantities = Pick<OrderView, 'orderQty' | 'cumQty' | 'leavesQty' | 'notional' | 'ending' | 'pending'>;
+
+const LEG_REPORT = '2';
+const PACKAGE_REPORT = '3';
+const NONE: Particulars = {};
+
+/** Writes and sends the ExecutionReports of accepted orders. */
+export class ExecutionReports {
+  private readonly out = new FieldWriter();
+
+  constructor(private readonly ids: WireIds) {}
+
+  report(ticket: Ticket, order: OrderView, execType: string, at: number, particulars = NONE): void {
+    this.start(ticket, order, this.ids.nextReport(), execType, particulars.clOrdId)
+      .text(Tag.OrigClOrdID, particulars.origClOrdId)
+      .text(Tag.Text, particulars.text)
+      .encoded(particulars.more ?? '');
+    this.finish(ticket, order, at);
+  }
+
+  /** One report; for a package, then one more for each leg and price. */
+  fill(ticket: Ticket, fill: FillEvent): void {
+    const { order, fillId, at } = fill;
+    this.start(ticket, order, this.ids.fill(fillId), ExecType.Trade);
+    this.last(fill, fill.liquidity);
+    this.finish(ticket, order, at);
+    fill.legs?.forEach((leg, index) => this.legFill(ticket, fill, leg, index + 1));
+  }
+
+  private legFill(ticket: Ticket, { order, fillId, liquidity, at }: FillEvent, leg: LegFill, number: number): void {
+    const { instrument, side } = order.terms;
+    const ratio = (instrument.kind === 'package' && instrument.legs[leg.index]?.ratio) || 1;
+    const written = ticket.spelling.legs?.[leg.index];
+    const orderQty = order.orderQty * ratio;
+    const { cumQty, notional } = leg;
+    this.start(ticket, order, this.ids.fill(fillId, number), ExecType.Trade)
+      .text(Tag.SecondaryExecID, this.ids.fill(fillId))
+      .encoded(encodeSingle(leg.instrument))
+      // A leg that was written as a short sale is reported as one.
+      .text(Tag.Side, side === 'buy' && written ? written.side : SIDE[leg.side]);
+    this.last(leg, liquidity);
+    this.state(ticket, order, { ...order, orderQty, cumQty, leavesQty: orderQty - cumQty, notional }, at);
+    this.out.text(Tag.MultiLegReportingType, LEG_REPORT);
+    if (written?.labelled) writeLegs(this.out, [written]);
+    sendReport(ticket.client, this.out, ticket.route);
+  }
+
+  private start(
+    ticket: Ticket,
+    order: OrderView,
+    execId: string,
+    execType: string,
+    clOrdId = order.clOrdId,
+  ): FieldWriter {
+    return this.out
+      .clear()
+      .encoded(ticket.route)
+      .text(Tag.OrderID, this.ids.order(order.id))
+      .text(Tag.ClOrdID, clOrdId)
+      .text(Tag.ExecID, execId)
+      .text(Tag.ExecType, execType);
+  }
+
+  private last({ price, qty }: { price: Price; qty: number }, liquidity: FillEvent['liquidity']): void {
+    this.out
+      .int(Tag.LastQty, qty)
+      .text(Tag.LastPx, formatPrice(price))
+      .int(Tag.LastLiquidityInd, liquidity === 'added' ? 1 : 2);
+  }
+
+  private finish(ticket: Ticket, order: OrderView, at: number): void {
+    const { fields, legs } = ticket.spelling;
+    this.out.encoded(fields).text(Tag.Side, ticket.side ?? SIDE[order.terms.side]);
+    this.state(ticket, order, order, at);
+    if (legs) this.out.text(Tag.MultiLegReportingType, PACKAGE_REPORT);
+    writeLegs(this.out, legs);
+    sendReport(ticket.client, this.out, ticket.route);
+  }
+
+  private state(ticket: Ticket, { terms }: OrderView, quantities: Quantities, at: number): void {
+    const { stopPrice, expireAt, minQty, maxFloor } = terms.instructions;
+    const byDate = expireAt !== undefined && `\x01${ticket.echo}`.includes(`\x01${Tag.ExpireDate}=`);
+    this.out
+      .text(Tag.OrdStatus, ordStatus(quantities))
+      .int(Tag.OrderQty, quantities.orderQty)
+      .int(Tag.CumQty, quantities.cumQty)
+      .int(Tag.LeavesQty, quantities.leavesQty)
+      .text(Tag.AvgPx, formatAverage(quantities.notional, quantities.cumQty))
+      .text(Tag.OrdType, ORD_TYPE[terms.type])
+      .text(Tag.Price, terms.price === undefined ? undefined : formatPrice(terms.price))
+      .text(Tag.StopPx, stopPrice === undefined ? undefined : formatPrice(stopPrice))
+      .text(Tag.TimeInForce, TIME_IN_FORCE[terms.timeInForce])
+      .time(Tag.ExpireTime, byDate ? undefined : expireAt)
+      .int(Tag.MinQty, minQty)
+      .int(Tag.MaxFloor, maxFloor)
+      .encoded(ticket.echo)
+      .encoded(ticket.parties)
+      .time(Tag.TransactTime, at);
+  }
+}
+
+/** Sends an ExecutionReport to a client and to its drop copies, which get it without the client's `route`. */
+export function sendReport({ session, followers }: Client, report: FieldWriter, route: string): void {
+  session.send(MsgType.ExecutionReport, report);
+  if (followers.length === 0) return;
+  const { bytes, start, end } = report.text(Tag.CopyMsgIndicator, 'Y');
+  for (const follower of followers) follower.send(MsgType.ExecutionReport, { bytes, start: start + route.length, end });
+}

@@ -1,0 +1,46 @@
+import type { RfrEvent } from '../../engine/events.js';
+import type { OrderView } from '../../engine/order.js';
+import { formatPrice } from '../../engine/price.js';
+import { MsgType, Tag } from '../../fix/tags.js';
+import { FieldWriter } from '../../fix/writer.js';
+import type { Client } from '../client.js';
+import { QUOTE_SIDE_TAGS } from '../read/quote.js';
+import type { Spelling } from '../ticket.js';
+import { spellStrategy, writeLegs } from './instrument.js';
+
+export interface QuoteStatusReport {
+  readonly route: string;
+  readonly quoteId: string | undefined;
+  readonly auctionId: string | undefined;
+  readonly spelling: Spelling;
+  readonly status: number;
+  /** The sides that the report is about. Each is given with its price and what is open of it. */
+  readonly sides?: readonly OrderView[];
+  readonly text?: string;
+  readonly at: number;
+}
+
+export function sendQuoteStatus({ session }: Client, report: QuoteStatusReport): void {
+  const out = new FieldWriter()
+    .encoded(report.route)
+    .text(Tag.QuoteReqID, report.auctionId)
+    .text(Tag.QuoteID, report.quoteId)
+    .encoded(report.spelling.fields);
+  for (const { terms, leavesQty } of report.sides ?? []) {
+    const tags = QUOTE_SIDE_TAGS[terms.side];
+    out.text(tags.price, formatPrice(terms.price ?? 0)).int(tags.size, leavesQty);
+  }
+  out.int(Tag.QuoteStatus, report.status).text(Tag.Text, report.text).time(Tag.TransactTime, report.at);
+  session.send(MsgType.QuoteStatusReport, out);
+}
+
+export function encodeRfr({ auctionId, strategy, qty, endsAt, contingency }: RfrEvent): FieldWriter {
+  const { fields, legs } = spellStrategy(strategy);
+  const out = new FieldWriter()
+    .text(Tag.QuoteReqID, auctionId)
+    .int(Tag.NoRelatedSym, 1)
+    .encoded(fields)
+    .int(Tag.OrderQty, qty);
+  writeLegs(out, legs);
+  return out.time(Tag.ExpireTime, endsAt).text(Tag.Text, contingency?.toUpperCase());
+}

@@ -1,0 +1,36 @@
+import { Connection } from './connection.js';
+import type { Host } from './host.js';
+import type { Link, Transport } from './link.js';
+
+/** Every connection on the FIX port. Nothing reaches a transport before `flush`. */
+export class Acceptor {
+  private readonly connections = new Set<Connection>();
+  private readonly unflushed: Link[] = [];
+
+  constructor(private readonly host: Host) {}
+
+  open(transport: Transport): Connection {
+    const connection = new Connection(this.host, transport, this.unflushed);
+    this.connections.add(connection);
+    return connection;
+  }
+
+  closed(connection: Connection, how: string): void {
+    connection.hangUp(how);
+    this.connections.delete(connection);
+  }
+
+  /** Heartbeats and time-outs. */
+  tick(): void {
+    for (const connection of this.connections) connection.tick();
+  }
+
+  logoutAll(text: string, wait: boolean): void {
+    for (const connection of this.connections) connection.logout(text, wait);
+  }
+
+  flush(): void {
+    for (const link of this.unflushed) link.flush();
+    this.unflushed.length = 0;
+  }
+}

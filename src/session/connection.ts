@@ -1,0 +1,125 @@
+import { quoted } from '../fix/bytes.js';
+import { Framer, MAX_BODY_BYTES, type Frame } from '../fix/framer.js';
+import { parseMessage, type Message } from '../fix/message.js';
+import { MsgType, Tag } from '../fix/tags.js';
+import { FieldWriter } from '../fix/writer.js';
+import { Conversation } from './conversation.js';
+import type { Host } from './host.js';
+import { Link, type Transport } from './link.js';
+import { readLogon } from './logon.js';
+import type { Session } from './session.js';
+
+const LOGON_WAIT_MS = 10_000;
+
+/** One TCP connection: bytes and time in, bytes out. It admits a Logon, then hands over to a Conversation. */
+export class Connection {
+  private readonly framer = new Framer();
+  private readonly link: Link;
+  private readonly openedAt: number;
+  private conversation: Conversation | undefined;
+  private refused = false;
+
+  constructor(
+    private readonly host: Host,
+    private readonly transport: Transport,
+    unflushed: Link[],
+  ) {
+    this.link = new Link(transport, unflushed);
+    this.openedAt = host.wallClock();
+  }
+
+  receive(chunk: Buffer): void {
+    if (this.isOver()) return;
+    const now = this.host.wallClock();
+    this.framer.push(chunk);
+    for (let frame; !this.isOver() && (frame = this.framer.next());) this.receiveFrame(frame, now);
+  }
+
+  tick(): void {
+    const now = this.host.wallClock();
+    if (this.isOver()) return;
+    if (this.conversation) this.conversation.tick(now);
+    else if (now - this.openedAt >= LOGON_WAIT_MS) {
+      this.refuse(`No whole Logon came in ${LOGON_WAIT_MS / 1000} seconds. Check BodyLength(9) and the SOH bytes.`);
+    }
+  }
+
+  /** Logs the client out. With `wait`, the connection stays up briefly for its answer. */
+  logout(text: string, wait: boolean): void {
+    if (this.isOver()) return;
+    this.conversation?.logout(text, this.host.wallClock());
+    if (!wait || !this.conversation) this.hangUp(`was logged out: ${text}`);
+  }
+
+  /** Ends the connection without a word, as when the socket has gone. */
+  hangUp(how: string): void {
+    if (this.conversation) return this.conversation.end(how);
+    this.refused = true;
+    this.link.close();
+  }
+
+  private isOver(): boolean {
+    return this.conversation?.isOver ?? this.refused;
+  }
+
+  private receiveFrame(frame: Frame, now: number): void {
+    const { conversation, host } = this;
+    if (frame.kind === 'garbled') return this.garbled(frame.why);
+    if (frame.kind === 'oversized') {
+      const text = `BodyLength(9) is ${frame.bodyLength}. The limit is ${MAX_BODY_BYTES} bytes.`;
+      return conversation ? conversation.abort(text) : this.refuse(text);
+    }
+    const message = parseMessage(host.dictionary, frame.bytes, frame.start, frame.end);
+    if (typeof message === 'string') return this.garbled(message);
+    const bytes = (): Buffer => frame.bytes.subarray(frame.start, frame.end);
+    if (!conversation) return this.admit(message, bytes(), now);
+    host.tap?.(conversation.session, bytes());
+    conversation.receive(message, bytes, now);
+  }
+
+  private garbled(why: string): void {
+    if (!this.conversation) return this.refuse(`The first message is garbled: ${why}.`);
+    this.host.log.warn(`Ignored a garbled message from ${this.conversation.session.compId}: ${why}`);
+  }
+
+  private admit(message: Message, bytes: Buffer, now: number): void {
+    const { host, link } = this;
+    if (message.msgType !== MsgType.Logon) {
+      return this.refuse(`The first message has MsgType(35) ${quoted(message.msgType)}. Send a Logon (A) first.`);
+    }
+    const compId = message.text(Tag.SenderCompID) ?? '';
+    const session = host.findSession(compId);
+    if (!session) {
+      const mend =
+        compId === host.compId
+          ? "That is the venue's own CompID: swap SenderCompID and TargetCompID."
+          : 'Add it under "sessions" in the settings, or start the venue with --open.';
+      return this.refuse(`SenderCompID(49) ${quoted(compId)} is not a session of this venue. ${mend}`);
+    }
+    if (session.link) {
+      const text = `${compId} is already logged on. Close that connection first, or use another CompID.`;
+      // The live connection's sequence must not move.
+      link.send(session.envelope, MsgType.Logout, session.nextOutbound, now, new FieldWriter().text(Tag.Text, text));
+      return this.refuse(text, session);
+    }
+
+    const { tap } = host;
+    link.tap = tap && ((sent) => tap(session, sent));
+    tap?.(session, bytes);
+    const logon = readLogon(host, session, message);
+    if (typeof logon === 'string') {
+      // It takes a number, because the client's engine counts it.
+      session.sendOnce(MsgType.Logout, new FieldWriter().text(Tag.Text, logon), link);
+      return this.refuse(logon, session);
+    }
+    host.log.info(`${compId} logged on from ${this.transport.peer}`);
+    this.conversation = new Conversation(host, session, link);
+    this.conversation.acceptLogon(message, logon, now);
+  }
+
+  private refuse(why: string, session?: Session): void {
+    const who = session ? `${session.compId} at ${this.transport.peer}` : this.transport.peer;
+    this.host.log.warn(`Refused a logon from ${who}: ${why}`);
+    this.hangUp('was refused');
+  }
+}

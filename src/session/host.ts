@@ -1,0 +1,29 @@
+import type { Dictionary } from '../fix/dictionary/dictionary.js';
+import type { Message } from '../fix/message.js';
+import type { Session } from './session.js';
+
+/** What runs on top of the session layer. */
+export interface Application {
+  /** A valid application message, in sequence, once. */
+  onMessage(session: Session, message: Message): void;
+  onSequenceReset(session: Session): void;
+  onDisconnect(session: Session): void;
+}
+
+export interface Log {
+  info(text: string): void;
+  warn(text: string): void;
+}
+
+/** What a connection needs of the venue around it. */
+export interface Host {
+  readonly compId: string;
+  readonly dictionary: Dictionary;
+  readonly application: Application;
+  readonly log: Log;
+  readonly wallClock: () => number;
+  /** The session for a client's CompID, if it may log on. */
+  readonly findSession: (compId: string) => Session | undefined;
+  /** Sees each whole message of a known session, in either direction. */
+  readonly tap?: (session: Session, bytes: Buffer) => void;
+}

@@ -1,0 +1,57 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import type { Message } from '../fix/message.js';
+import { Tag } from '../fix/tags.js';
+import { validate } from '../fix/validator.js';
+import { checkBeginString, checkCompIds, checkSendingTime, tooLow } from './header-checks.js';
+import type { Host } from './host.js';
+import type { Session } from './session.js';
+
+export interface Logon {
+  readonly seqNum: number;
+  readonly heartBtInt: number;
+  /** Whether both sequences start again from 1. */
+  readonly resets: boolean;
+  readonly nextExpected: number | undefined;
+}
+
+/** Reads a Logon, or says why it is refused and how to mend it. It changes nothing. */
+export function readLogon(host: Host, session: Session, message: Message): Logon | string {
+  const { profile } = session;
+  const fault =
+    checkBeginString(message) ??
+    checkCompIds(message, profile.compId, host.compId)?.text ??
+    validate(host.dictionary, message, profile.unknownTags)?.text ??
+    checkSendingTime(message, host.wallClock())?.text;
+  if (fault) return fault;
+  if (profile.password !== undefined && !isPassword(message.text(Tag.Password) ?? '', profile.password)) {
+    const problem = message.has(Tag.Password) ? 'is wrong' : 'is missing';
+    return `Password(554) ${problem}. Send the password that the venue's settings give for ${profile.compId}.`;
+  }
+  if (message.count(Tag.EncryptMethod) !== 0) return 'EncryptMethod(98) must be 0.';
+  const heartBtInt = message.count(Tag.HeartBtInt);
+  if (heartBtInt === undefined) return 'HeartBtInt(108) must be zero or more seconds.';
+  const seqNum = message.count(Tag.MsgSeqNum);
+  if (seqNum === undefined) return 'MsgSeqNum(34) is too large.';
+
+  const asksReset = message.flag(Tag.ResetSeqNumFlag);
+  if (asksReset && seqNum !== 1) return `MsgSeqNum(34) is ${seqNum}. With ResetSeqNumFlag(141)=Y it must be 1.`;
+  const resets = asksReset || profile.resetOnLogon;
+  const nextInbound = resets ? 1 : session.nextInbound;
+  if (seqNum < nextInbound) return tooLow(nextInbound, seqNum);
+  const nextOutbound = resets ? 1 : session.nextOutbound;
+  const nextExpected = message.count(Tag.NextExpectedMsgSeqNum);
+  if (nextExpected !== undefined && (nextExpected < 1 || nextExpected > nextOutbound)) {
+    return (
+      `NextExpectedMsgSeqNum(789) is ${nextExpected}, but the venue's next message is ${nextOutbound}. ` +
+      'Correct it, or log on with ResetSeqNumFlag(141)=Y.'
+    );
+  }
+  return { seqNum, heartBtInt, resets, nextExpected };
+}
+
+/** Digests have one length, so the comparison takes the same time whatever was sent. */
+function isPassword(wireBytes: string, password: string): boolean {
+  const digest = (text: string, encoding: BufferEncoding): Buffer =>
+    createHash('sha256').update(text, encoding).digest();
+  return timingSafeEqual(digest(wireBytes, 'latin1'), digest(password, 'utf8'));
+}

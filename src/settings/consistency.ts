@@ -1,0 +1,53 @@
+import type { Path, Problem } from './as-typed.js';
+import type { Settings } from './schema.js';
+import { suggest } from './suggest.js';
+
+/** The faults that lie between settings, each of which is valid alone. */
+export function inconsistencies(settings: Settings): Problem[] {
+  const { sessions, equities, optionClasses } = settings;
+  const problems: Problem[] = [];
+  const fault = (text: string, ...path: Path): number => problems.push({ path, text });
+  const unique = (values: readonly string[], list: string, key: string): void => {
+    values.forEach(
+      (value, index) =>
+        values.indexOf(value) < index && fault(`"${value}" is listed twice. Keep one.`, list, index, key),
+    );
+  };
+  unique(
+    sessions.map(({ compId }) => compId),
+    'sessions',
+    'compId',
+  );
+  unique(
+    equities.map(({ symbol }) => symbol),
+    'equities',
+    'symbol',
+  );
+  unique(
+    optionClasses.map(({ underlying }) => underlying),
+    'optionClasses',
+    'underlying',
+  );
+
+  const traders = sessions.filter(({ role }) => role !== 'dropCopy').map(({ compId }) => compId);
+  sessions.forEach((session, index) => {
+    const at = ['sessions', index];
+    if (session.compId === settings.compId)
+      fault("is the venue's own CompID. Use the client's SenderCompID.", ...at, 'compId');
+    for (const [key, role] of [
+      ['appointments', 'marketMaker'],
+      ['acronyms', 'marketMaker'],
+      ['copies', 'dropCopy'],
+    ] as const) {
+      if (session[key].length > 0 && session.role !== role) fault(`needs "role: ${role}" on this session.`, ...at, key);
+    }
+    session.copies.forEach((compId, item) => {
+      if (!traders.includes(compId))
+        fault(`"${compId}" is not a trading session. ${suggest(compId, traders)}`, ...at, 'copies', item);
+    });
+  });
+  optionClasses.forEach(({ coa, reCoa }, index) => {
+    if (reCoa && !coa) fault('needs auctions. Add "coa" to this class.', 'optionClasses', index, 'reCoa');
+  });
+  return problems;
+}

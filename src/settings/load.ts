@@ -1,0 +1,73 @@
+import { fileURLToPath } from 'node:url';
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
+import { formatPath, parseAsTyped, type Problem } from './as-typed.js';
+import { inconsistencies } from './consistency.js';
+import { InputError } from './input-error.js';
+import { settingsSchema, type Settings } from './schema.js';
+import { readTextFile } from './text-file.js';
+
+export const DEFAULT_SETTINGS_FILE = fileURLToPath(new URL('../../sessions/venue.yaml', import.meta.url));
+
+/** Reads a YAML or JSON file. Throws an InputError with a line for each problem. */
+export function loadSettings(file: string): Settings {
+  const { document, lines } = parseYaml(readTextFile(file));
+  const place = (offset: number): string => {
+    const { line, col } = lines.linePos(offset);
+    return `${file}:${line}:${col}`;
+  };
+  const [error] = document.errors;
+  if (error) throw new InputError(`${place(error.pos[0])}: not valid YAML or JSON: ${error.message}.`);
+  let value: unknown;
+  try {
+    value = document.toJS();
+  } catch (cause) {
+    throw new InputError(`${file}: not valid YAML: ${(cause as Error).message}.`);
+  }
+  return checkSettings(value ?? {}, (problem) => `${place(offsetOf(document, problem))}: `);
+}
+
+/** Validates settings that are already data, and fills in the defaults. */
+export function checkSettings(value: unknown, placeOf: (problem: Problem) => string = () => ''): Settings {
+  const result = parseAsTyped(settingsSchema, value);
+  const problems = 'problems' in result ? result.problems : inconsistencies(result.value);
+  if ('value' in result && problems.length === 0) return result.value;
+  throw new InputError(
+    problems.map((each) => `${placeOf(each)}${formatPath(each.path) || 'The settings'} ${each.text}`).join('\n'),
+  );
+}
+
+/** Scalars stay text, so that 0.10 is never a binary fraction and the CompID 007 keeps its zeros. */
+function parseYaml(text: string): { document: Document; lines: LineCounter } {
+  // YAML forbids tabs as indentation, so try the widths that editors show them at.
+  const attempts = (/^ *\t/m.test(text) ? [2, 4, 8] : [0]).map((width) => {
+    const spaced = text.replace(/^[ \t\u00a0]+/gm, (indent) =>
+      indent.replaceAll('\t', ' '.repeat(width)).replaceAll('\u00a0', ' '),
+    );
+    const lines = new LineCounter();
+    const options = {
+      schema: 'failsafe',
+      customTags: ['null' as const],
+      merge: true,
+      prettyErrors: false,
+      logLevel: 'error' as const,
+      lineCounter: lines,
+    };
+    return { document: parseDocument(spaced, options), lines };
+  });
+  return attempts.reduce((best, each) => (each.document.errors.length < best.document.errors.length ? each : best));
+}
+
+/** Where the problem is, or else the nearest thing around it that the file has. */
+function offsetOf(document: Document, { path, atKey }: Problem): number {
+  let node: unknown = document.contents;
+  let offset = document.contents?.range?.[0] ?? 0;
+  for (const [depth, key] of path.entries()) {
+    const named = (each: unknown): boolean =>
+      isScalar(each) && String(each.value).trim().toLowerCase() === String(key).toLowerCase();
+    const pair = isMap(node) ? node.items.findLast((item) => named(item.key)) : undefined;
+    node = isSeq(node) ? node.items[Number(key)] : atKey && depth === path.length - 1 ? pair?.key : pair?.value;
+    if (!isNode(node)) break;
+    offset = node.range?.[0] ?? offset;
+  }
+  return offset;
+}

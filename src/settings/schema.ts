@@ -1,0 +1,88 @@
+import { z } from 'zod';
+import { formatPrice } from '../engine/price.js';
+import { DEFAULT_COLLAR, DEFAULT_RESPONSE_MS } from '../engine/rulebook.js';
+import { amount, date, instant, name, percent, price, spelled } from './scalars.js';
+
+const port = z.int().min(0).max(65_535);
+const count = z.int().min(0);
+const off = z.boolean().default(false);
+const names = z.array(name).default([]);
+const symbol = spelled('1 to 32 printable ASCII characters, with no space', (text) => /^[!-~]{1,32}$/.exec(text)?.[0]);
+
+export const sessionSchema = z
+  .object({
+    compId: name,
+    member: name.optional(),
+    mpid: name.optional(),
+    role: z.enum(['broker', 'marketMaker', 'dropCopy']).default('broker'),
+    password: z.string().min(1).optional(),
+    resetOnLogon: off,
+    cancelOnDisconnect: off,
+    coaByDefault: off,
+    floor: off,
+    rfr: off,
+    unknownTags: z.enum(['reject', 'ignore']).default('reject'),
+    acronyms: names,
+    appointments: names,
+    copies: names,
+  })
+  .transform((session) => ({
+    ...session,
+    member: session.member ?? session.compId,
+    mpid: session.mpid ?? session.compId,
+  }));
+
+const equity = z.object({
+  symbol,
+  collar: z
+    .object({
+      amount: amount.prefault(formatPrice(DEFAULT_COLLAR.amount)),
+      percent: percent.prefault(DEFAULT_COLLAR.percent),
+    })
+    .prefault({}),
+});
+
+const coa = z.object({
+  // Rule 980NY(e)(3): one second at most.
+  responseMs: z.int().min(1).max(1000).default(DEFAULT_RESPONSE_MS),
+  ticks: count.optional(),
+  minQty: count.optional(),
+  maxLegs: z.int().min(1).optional(),
+  origins: z.array(z.enum(['customer', 'firm', 'brokerDealer', 'marketMaker'])).optional(),
+});
+
+/** The defaults are those of the filing's example. */
+const reCoa = z.object({
+  ticks: count.default(2),
+  intervalSeconds: z.number().min(0).default(15),
+  intervals: count.default(1),
+  sleepSeconds: z.number().min(0).default(3600),
+});
+
+const optionClass = z.object({
+  underlying: symbol,
+  expirations: z.array(date).min(1),
+  strikes: z.array(price).min(1),
+  tick: z.enum(['penny', 'pennyPilot', 'standard']).default('penny'),
+  allocation: z.enum(['customerProRata', 'priceTime']).default('customerProRata'),
+  coa: coa.optional(),
+  reCoa: reCoa.optional(),
+});
+
+export const settingsSchema = z.object({
+  compId: name.prefault('VENUE'),
+  listen: z
+    .object({ host: name.prefault('127.0.0.1'), fixPort: port.default(9878), httpPort: port.default(9879) })
+    .prefault({}),
+  clock: z.enum(['real', 'manual']).default('real'),
+  startTime: instant.optional(),
+  seed: count.optional(),
+  open: off,
+  messageLog: z.string().min(1).optional(),
+  sessions: z.array(sessionSchema).default([]),
+  aiqDecrementException: off,
+  equities: z.array(equity).default([]),
+  optionClasses: z.array(optionClass).default([]),
+});
+
+export type Settings = z.output<typeof settingsSchema>;

@@ -1,0 +1,13 @@
+import { closest, distance } from 'fastest-levenshtein';
+
+/** A sentence that offers the nearest known name, or lists them when none is near. */
+export function suggest(name: string, known: readonly string[]): string {
+  if (known.length === 0) return 'There are none.';
+  const byLowerCase = new Map(known.map((each) => [each.toLowerCase(), each]));
+  const typed = name.toLowerCase();
+  const nearest = closest(typed, [...byLowerCase.keys()]);
+  const guess = `Did you mean "${byLowerCase.get(nearest) ?? nearest}"?`;
+  return distance(typed, nearest) <= Math.max(2, typed.length / 2) || known.length > 20
+    ? guess
+    : `Use one of: ${known.join(', ')}.`;
+}

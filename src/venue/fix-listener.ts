@@ -1,0 +1,50 @@
+import { once } from 'node:events';
+import net from 'node:net';
+import type { Acceptor } from '../session/acceptor.js';
+
+/** A client that has let this much pile up unread is not coming back for it. */
+const MAX_BACKLOG_BYTES = 256 * 1_048_576;
+/** How long a closed connection may take to accept its last bytes. */
+const LINGER_MS = 2000;
+
+/** The FIX port: sockets in, and nothing else. */
+export class FixListener {
+  private readonly server = net.createServer({ noDelay: true }, (socket) => this.serve(socket));
+
+  constructor(
+    private readonly acceptor: Acceptor,
+    /** Runs one piece of work on the venue, and sends what came of it. */
+    private readonly turn: (work: () => void) => void,
+  ) {}
+
+  /** Resolves to the port. */
+  async listen(host: string, port: number): Promise<number> {
+    await once(this.server.listen(port, host), 'listening');
+    return (this.server.address() as net.AddressInfo).port;
+  }
+
+  /** Stops accepting, and resolves once every connection has ended. */
+  async close(): Promise<void> {
+    await new Promise((resolve) => this.server.close(resolve));
+  }
+
+  private serve(socket: net.Socket): void {
+    let how = 'disconnected';
+    const connection = this.acceptor.open({
+      peer: `${socket.remoteAddress ?? '?'}:${socket.remotePort ?? '?'}`,
+      write: (bytes) => {
+        if (socket.writableLength > MAX_BACKLOG_BYTES) socket.destroy(new Error('it stopped reading'));
+        else if (socket.writable) socket.write(bytes);
+      },
+      close: () => {
+        socket.end();
+        setTimeout(() => socket.destroy(), LINGER_MS).unref();
+      },
+    });
+    const gone = (): void => this.turn(() => this.acceptor.closed(connection, how));
+    socket.on('data', (chunk: Buffer) => this.turn(() => connection.receive(chunk)));
+    socket.on('error', (error) => (how = `was disconnected: ${error.message}`));
+    // At 'end' already, so that a client may connect again the moment that it has closed.
+    socket.on('end', gone).on('close', gone);
+  }
+}

@@ -1,0 +1,71 @@
+import { appendFileSync, mkdirSync } from 'node:fs';
+import path from 'node:path';
+import { checksum } from '../fix/bytes.js';
+import type { Dictionary } from '../fix/dictionary/dictionary.js';
+import { parseMessage } from '../fix/message.js';
+import { BEGIN_STRING, MsgType, Tag } from '../fix/tags.js';
+import { formatTimestamp } from '../fix/time.js';
+import type { Log } from '../session/host.js';
+import { causeOf, InputError } from '../settings/input-error.js';
+
+// eslint-disable-next-line no-control-regex -- SOH is the delimiter
+const NEEDS_CARE = /[\r\n]|\x010*(?:554|925|96)=/;
+
+/** Each session's traffic, in a file named and written as QuickFIX's FileLog does it. */
+export class MessageLog {
+  private readonly unwritten = new Map<string, string>();
+  private failed = false;
+
+  constructor(
+    private readonly folder: string,
+    private readonly venueCompId: string,
+    private readonly dictionary: Dictionary,
+    private readonly log: Log,
+  ) {
+    try {
+      mkdirSync(folder, { recursive: true });
+    } catch (error) {
+      throw new InputError(`${folder}: cannot hold the message log: ${causeOf(error)}.`);
+    }
+  }
+
+  record(compId: string, bytes: Buffer, now: number): void {
+    const raw = bytes.toString('latin1');
+    const line = `${formatTimestamp(now)} : ${NEEDS_CARE.test(raw) ? this.masked(bytes) : raw}\n`;
+    this.unwritten.set(compId, (this.unwritten.get(compId) ?? '') + line);
+  }
+
+  flush(): void {
+    for (const [compId, lines] of this.unwritten) {
+      const session = [BEGIN_STRING, this.venueCompId, compId].map(encodeURIComponent).join('-');
+      const file = path.join(this.folder, `${session}.messages.current.log`);
+      try {
+        appendFileSync(file, lines, 'latin1');
+        this.failed = false;
+      } catch (error) {
+        if (!this.failed) this.log.warn(`Messages are missing from ${file}: ${causeOf(error)}`);
+        this.failed = true;
+      }
+    }
+    this.unwritten.clear();
+  }
+
+  /** Hides secrets and keeps the message on one line. Lengths and the checksum are redone, so that it still parses. */
+  private masked(bytes: Buffer): string {
+    const message = parseMessage(this.dictionary, bytes);
+    if (typeof message === 'string') return '';
+    const fields = message.entries().slice(2, -1);
+    for (const field of fields) {
+      const [tag, value] = field;
+      if (tag === Tag.Password || tag === Tag.NewPassword) field[1] = '***';
+      else if (tag === Tag.RawData && message.msgType === MsgType.Logon) field[1] = '*'.repeat(value.length);
+      else field[1] = value.replace(/[\r\n]/g, ' ');
+    }
+    const body = fields.map(([tag, value]) => `${tag}=${value}\x01`).join('');
+    const front = Buffer.from(
+      `8=${message.textAt(0).replace(/[\r\n]/g, ' ')}\x019=${body.length}\x01${body}`,
+      'latin1',
+    );
+    return `${front.toString('latin1')}10=${String(checksum(front, 0, front.length)).padStart(3, '0')}\x01`;
+  }
+}

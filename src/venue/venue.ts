@@ -1,0 +1,123 @@
+import { builtInDictionary } from '../fix/dictionary/built-in.js';
+import { Gateway } from '../gateway/gateway.js';
+import { WireIds } from '../gateway/ids.js';
+import { Acceptor } from '../session/acceptor.js';
+import type { Log } from '../session/host.js';
+import { causeOf, InputError } from '../settings/input-error.js';
+import { rulebookOf } from '../settings/rulebook.js';
+import type { Settings } from '../settings/schema.js';
+import { MarketClock } from './clock.js';
+import { FixListener } from './fix-listener.js';
+import { MessageLog } from './message-log.js';
+import { Roster } from './roster.js';
+import { RunningMarket } from './running-market.js';
+
+const SESSION_TICK_MS = 50;
+/** setTimeout takes no more. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** A whole venue behind its FIX port. */
+export class Venue {
+  readonly market: RunningMarket;
+  readonly roster: Roster;
+  readonly ids: WireIds;
+  private readonly acceptor: Acceptor;
+  private readonly listener: FixListener;
+  private readonly messageLog: MessageLog | undefined;
+  private ticker: NodeJS.Timeout | undefined;
+  private alarm: { readonly at: number; readonly timer: NodeJS.Timeout } | undefined;
+
+  constructor(
+    readonly settings: Settings,
+    log: Log,
+    wallClock: () => number = Date.now,
+  ) {
+    const { compId } = settings;
+    const dictionary = builtInDictionary();
+    this.market = new RunningMarket(
+      rulebookOf(settings),
+      new MarketClock(settings.clock, wallClock, settings.startTime),
+    );
+    this.roster = new Roster(settings, wallClock);
+    this.ids = new WireIds(idPrefix(settings, wallClock()));
+    const gateway = new Gateway(this.market, dictionary, this.ids, this.roster.clients);
+    this.market.readers.push(gateway);
+    const messageLog =
+      settings.messageLog === undefined ? undefined : new MessageLog(settings.messageLog, compId, dictionary, log);
+    this.messageLog = messageLog;
+    this.acceptor = new Acceptor({
+      compId,
+      dictionary,
+      application: gateway,
+      log,
+      wallClock,
+      findSession: (client) => this.roster.find(client),
+      tap: messageLog && ((session, bytes) => messageLog.record(session.compId, bytes, wallClock())),
+    });
+    this.listener = new FixListener(this.acceptor, (work) => this.turn(work));
+  }
+
+  /** Resolves to the FIX port. */
+  async listen(): Promise<number> {
+    const { host, fixPort } = this.settings.listen;
+    const port = await this.listener.listen(host, fixPort).catch((error: unknown) => {
+      throw new InputError(
+        `Cannot listen for FIX on ${host}:${fixPort}: ${causeOf(error)}. Try --fix-port 0 for a free one.`,
+      );
+    });
+    this.ticker = setInterval(() => this.turn(() => this.acceptor.tick()), SESSION_TICK_MS);
+    return port;
+  }
+
+  /** Brings market time up to date, does `work`, then writes each socket once. All that changes the venue comes here. */
+  turn<Result>(work: () => Result): Result {
+    try {
+      this.market.catchUp();
+      return work();
+    } finally {
+      this.messageLog?.flush();
+      this.acceptor.flush();
+      this.setAlarm();
+    }
+  }
+
+  /** Back to the starting state. Clients are logged out, since the orders and numbers that they know are gone. */
+  reset(): void {
+    this.acceptor.logoutAll('The venue was reset. Log on again from sequence number 1.', false);
+    this.market.reset();
+    this.roster.reset();
+  }
+
+  /** Logs the clients out, and resolves once no handle is left. */
+  async stop(): Promise<void> {
+    const closed = this.listener.close();
+    this.turn(() => this.acceptor.logoutAll('The venue is shutting down.', true));
+    await closed;
+    clearInterval(this.ticker);
+    clearTimeout(this.alarm?.timer);
+  }
+
+  private setAlarm(): void {
+    const { clock, nextAlarmAt } = this.market;
+    if (clock.kind === 'manual' || nextAlarmAt === this.alarm?.at) return;
+    clearTimeout(this.alarm?.timer);
+    this.alarm = undefined;
+    if (nextAlarmAt === undefined) return;
+    const ring = (): void => this.turn(() => (this.alarm = undefined));
+    this.alarm = {
+      at: nextAlarmAt,
+      timer: setTimeout(ring, Math.min(LONGEST_TIMER_MS, Math.max(0, nextAlarmAt - clock.read()))).unref(),
+    };
+  }
+}
+
+/** An OMS that remembers ExecIDs must not meet the last run's again, unless the run is meant to repeat. */
+function idPrefix({ clock, seed }: Settings, startedAt: number): string {
+  if (seed !== undefined) return `${seed}-`;
+  return clock === 'manual'
+    ? ''
+    : `${Math.floor(startedAt / 100)
+        .toString(36)
+        .slice(-6)
+        .toUpperCase()}-`;
+}
