@@ -1,5 +1,6 @@
 import type { Quote } from './commands.js';
 import type { Instrument, Package, Single } from './instrument.js';
+import type { Notional } from './notional.js';
 import type { OrderView, PendingChange, Reason } from './order.js';
 import type { Price } from './price.js';
 import type { Refusal } from './refusal.js';
@@ -31,7 +32,7 @@ export interface LegFill {
   readonly price: Price;
   readonly qty: number;
   readonly cumQty: number;
-  readonly notional: bigint;
+  readonly notional: Notional;
 }
 
 export interface FillEvent {

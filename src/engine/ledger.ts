@@ -2,6 +2,7 @@ import type { Book } from './book/book.js';
 import { bookLegs, type LegTrade } from './complex/leg-fills.js';
 import type { Basis, FillEvent, MarketEvent } from './events.js';
 import type { Listings } from './listings.js';
+import { addNotional } from './notional.js';
 import { Order, type Ending, type Reason } from './order.js';
 import type { Price } from './price.js';
 import { opposite } from './side.js';
@@ -129,7 +130,7 @@ export class Ledger {
     const legFills = legs && bookLegs(order, legs);
     const ownPrice = order.reversed ? 0 - price : price;
     order.cumQty += qty;
-    order.notional += BigInt(ownPrice) * BigInt(qty);
+    order.notional = addNotional(order.notional, ownPrice, qty);
     const fillId = ++this.ids.fill;
     this.emit({
       kind: 'fill',

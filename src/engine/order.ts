@@ -1,3 +1,4 @@
+import type { Notional } from './notional.js';
 import type { Price } from './price.js';
 import { opposite, type Side } from './side.js';
 import type { Terms } from './terms.js';
@@ -39,7 +40,7 @@ export interface OrderView {
   readonly cumQty: number;
   readonly leavesQty: number;
   /** The sum of price times quantity over the fills. */
-  readonly notional: bigint;
+  readonly notional: Notional;
   readonly ending: Ending | undefined;
   readonly pending: PendingChange['kind'] | undefined;
 }
@@ -52,9 +53,9 @@ export class Order {
   orderQty: number;
   cumQty = 0;
   leavesQty: number;
-  notional = 0n;
+  notional: Notional = 0;
   /** A package's notional by leg, in the order written. */
-  legNotionals: readonly bigint[] | undefined = undefined;
+  legNotionals: readonly Notional[] | undefined = undefined;
   ending: Ending | undefined = undefined;
   pending: PendingChange | undefined = undefined;
   triggered = false;

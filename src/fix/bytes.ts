@@ -18,6 +18,7 @@ export function digitsAt(bytes: Buffer, start: number, end: number): number {
 
 /** One character a byte, so that any text goes back out exactly as it came. */
 export function textAt(bytes: Buffer, start: number, end: number): string {
+  if (end - start === 1) return String.fromCharCode(bytes[start] ?? 0);
   // Calling into Node costs more than joining a few characters.
   if (end - start > 8) return bytes.toString('latin1', start, end);
   let text = '';
@@ -25,9 +26,20 @@ export function textAt(bytes: Buffer, start: number, end: number): string {
   return text;
 }
 
-export function checksum(bytes: Buffer, start: number, end: number): number {
-  let sum = 0;
-  for (let at = start; at < end; at++) sum += bytes[at] ?? 0;
+export function viewOf(bytes: Buffer): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Four bytes at a time, summed in two lanes. Only the sum modulo 256 matters, so carries are dropped. */
+export function checksum(view: DataView, start: number, end: number): number {
+  let lanes = 0;
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    const word = view.getInt32(at, true);
+    lanes = (lanes + (word & 0xff00ff) + ((word >>> 8) & 0xff00ff)) & 0xff00ff;
+  }
+  let sum = lanes + (lanes >> 16);
+  for (; at < end; at++) sum += view.getUint8(at);
   return sum & 0xff;
 }
 

@@ -1,46 +1,48 @@
-import { checksum } from './bytes.js';
+import { pack, type Run } from './packed.js';
 import { BEGIN_STRING, Tag } from './tags.js';
 import { TIMESTAMP_LENGTH } from './time.js';
-import { digitCount, encodeFields, type FieldWriter } from './writer.js';
+import { encodeFields } from './encoded-fields.js';
+import { digitCount, type FieldWriter } from './writer.js';
 
 const BODY_LENGTH = 9;
-const PREFIX = `8=${BEGIN_STRING}\x01`;
+const PREFIX = pack(`8=${BEGIN_STRING}\x01`);
 const FIXED_HEADER_BYTES = '35=|34=|52=|'.length + TIMESTAMP_LENGTH;
 const POSS_DUP_BYTES = '43=Y|122=|'.length + TIMESTAMP_LENGTH;
-const TRAILERS = Array.from({ length: 256 }, (_, sum) => `10=${String(sum).padStart(3, '0')}\x01`);
+const TRAILER_BYTES = '10=000|'.length;
+/** All 256, end to end. */
+const TRAILERS = pack(Array.from({ length: 256 }, (_, sum) => `10=${String(sum).padStart(3, '0')}\x01`).join('')).view;
 
 /** A message without its envelope. It may start with routing fields, which belong to the header. */
-export interface Body {
-  readonly bytes: Buffer;
-  readonly start: number;
-  readonly end: number;
-}
+export type Body = Run;
 
 /** Wraps bodies in the standard header and trailer for one pair of CompIDs. */
 export class Envelope {
-  private readonly compIds: string;
+  private readonly compIds: Run;
 
   constructor(senderCompId: string, targetCompId: string) {
-    this.compIds = encodeFields([
-      [Tag.SenderCompID, senderCompId],
-      [Tag.TargetCompID, targetCompId],
-    ]);
+    this.compIds = pack(
+      encodeFields([
+        [Tag.SenderCompID, senderCompId],
+        [Tag.TargetCompID, targetCompId],
+      ]),
+    );
   }
 
   /** Appends one message to `out` and returns its size. With `firstSentAt` it is marked as a possible duplicate. */
   write(out: FieldWriter, msgType: string, seqNum: number, sentAt: number, body: Body, firstSentAt?: number): number {
-    const header = FIXED_HEADER_BYTES + msgType.length + digitCount(seqNum) + this.compIds.length;
+    const header = FIXED_HEADER_BYTES + msgType.length + digitCount(seqNum) + this.compIds.end;
     const before = out.length;
     out
-      .encoded(PREFIX)
+      .copy(PREFIX)
       .int(BODY_LENGTH, header + (firstSentAt === undefined ? 0 : POSS_DUP_BYTES) + body.end - body.start)
       .text(Tag.MsgType, msgType)
       .int(Tag.MsgSeqNum, seqNum)
-      .encoded(this.compIds)
+      .copy(this.compIds)
       .time(Tag.SendingTime, sentAt);
     if (firstSentAt !== undefined) out.text(Tag.PossDupFlag, 'Y').time(Tag.OrigSendingTime, firstSentAt);
-    out.copy(body.bytes, body.start, body.end);
-    out.encoded(TRAILERS[checksum(out.bytes, out.start + before, out.end)] ?? '');
+    out.copy(body);
+    const trailer = out.checksum(out.length - before) * TRAILER_BYTES;
+    out.copy({ view: TRAILERS, start: trailer, end: trailer + TRAILER_BYTES });
     return out.length - before;
   }
 }

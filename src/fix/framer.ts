@@ -1,4 +1,4 @@
-import { checksum, digitsAt, SOH, textAt } from './bytes.js';
+import { checksum, digitsAt, SOH, textAt, viewOf } from './bytes.js';
 
 export const MAX_BODY_BYTES = 1_048_576;
 
@@ -16,6 +16,7 @@ export type Frame =
 /** Cuts a byte stream into messages by BodyLength, and finds its feet again after a garbled one. */
 export class Framer {
   private bytes: Buffer = EMPTY;
+  private view = viewOf(EMPTY);
   private at = 0;
   /** Chunks are joined only once they can complete the message, so that a trickle costs linear time. */
   private held: Buffer[] = [];
@@ -24,16 +25,11 @@ export class Framer {
   private skipping = false;
 
   push(chunk: Buffer): void {
-    if (this.at === this.bytes.length) {
-      this.bytes = chunk;
-      this.at = 0;
-      return;
-    }
+    if (this.at === this.bytes.length) return this.read(chunk);
     this.held.push(chunk);
     this.missing -= chunk.length;
     if (this.missing > 0) return;
-    this.bytes = Buffer.concat([this.bytes.subarray(this.at), ...this.held]);
-    this.at = 0;
+    this.read(Buffer.concat([this.bytes.subarray(this.at), ...this.held]));
     this.held = [];
   }
 
@@ -66,12 +62,18 @@ export class Framer {
     if (bytes[trailer - 1] !== SOH || textAt(bytes, trailer, trailer + 3) !== '10=') {
       return this.garbled(trailer, `BodyLength(9) is ${bodyLength}, but CheckSum(10) does not start there`);
     }
-    const sum = checksum(bytes, start, trailer);
+    const sum = checksum(this.view, start, trailer);
     if (bytes[end - 1] !== SOH || digitsAt(bytes, trailer + 3, end - 1) !== sum) {
       return this.garbled(trailer, `CheckSum(10) should be ${String(sum).padStart(3, '0')}`);
     }
     this.at = end;
     return { kind: 'message', bytes, start, end };
+  }
+
+  private read(bytes: Buffer): void {
+    this.bytes = bytes;
+    this.view = viewOf(bytes);
+    this.at = 0;
   }
 
   private skipToStart(): Frame | undefined {

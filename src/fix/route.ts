@@ -1,5 +1,5 @@
 import type { Message } from './message.js';
-import { encodeFields } from './writer.js';
+import { encodeFields } from './encoded-fields.js';
 
 /** Sender and Target SubID and LocationID; OnBehalfOf and DeliverTo CompID, SubID and LocationID. */
 const PAIRS = [

@@ -40,23 +40,13 @@ export function timestampAt(bytes: Buffer, start: number, end: number): number {
 
 export const TIMESTAMP_LENGTH = 21;
 
-/** Two entries, because a report holds market time and wall time, and they differ under a manual clock. */
-let recent = { ms: NaN, text: '' };
-let earlier = recent;
 let today = { day: NaN, text: '' };
 
 /** `YYYYMMDD-HH:MM:SS.sss` */
 export function formatTimestamp(ms: number): string {
-  if (ms === recent.ms) return recent.text;
-  if (ms === earlier.ms) return earlier.text;
   const day = Math.floor(ms / DAY_MS);
   if (day !== today.day) today = { day, text: new Date(ms).toISOString().slice(0, 10).replaceAll('-', '') };
   const part = (unitMs: number, range: number, width: number): string =>
     String(Math.floor((ms - day * DAY_MS) / unitMs) % range).padStart(width, '0');
-  earlier = recent;
-  recent = {
-    ms,
-    text: `${today.text}-${part(3_600_000, 24, 2)}:${part(60_000, 60, 2)}:${part(1000, 60, 2)}.${part(1, 1000, 3)}`,
-  };
-  return recent.text;
+  return `${today.text}-${part(3_600_000, 24, 2)}:${part(60_000, 60, 2)}:${part(1000, 60, 2)}.${part(1, 1000, 3)}`;
 }

@@ -1,6 +1,6 @@
 import { quoted } from './bytes.js';
 import type { Dictionary, Layout, Slot } from './dictionary/dictionary.js';
-import { declaredLength, Fields, IGNORED, type Message } from './message.js';
+import { Fields, IGNORED, type Message } from './message.js';
 import { Tag } from './tags.js';
 import { SessionRejectReason as Reason, type Violation } from './violation.js';
 
@@ -56,7 +56,7 @@ class Validation {
       if (this.unknownTags === 'reject') return true;
       const tag = message.tagAt(this.position);
       if (tag !== IGNORED && (tag <= 0 || this.layout.slots.has(tag) || groupOf(this.layout, tag))) return true;
-      message.index.tags[this.position] = IGNORED;
+      message.ignore(this.position);
     }
     return false;
   }
@@ -66,13 +66,13 @@ class Validation {
     return this.value(slot, position) ?? (slot.group && this.group(slot.field.tag, slot.group, position));
   }
 
-  private value({ field, format, values }: Slot, position: number): Violation | undefined {
+  private value({ field, format, lengthTag, values }: Slot, position: number): Violation | undefined {
     const { message } = this;
     const { tag } = field;
     const start = message.startAt(position);
     const end = message.endAt(position);
     if (start === end) return this.fault(Reason.TagWithoutValue, tag, 'has no value. Give it one, or leave it out.');
-    if (field.type === 'DATA') return this.data(tag, position, end - start);
+    if (lengthTag !== undefined) return this.data(tag, lengthTag, position, end - start);
     // The list comes first, because FIX 4.4 lists two-digit values for some one-character fields.
     if (values?.has(message.textAt(position))) return undefined;
     if (!format.accepts(message.index.bytes, start, end)) {
@@ -84,10 +84,8 @@ class Validation {
     return this.fault(Reason.ValueIncorrect, tag, `is ${quoted(message.textAt(position))}. It must be ${choice}.`);
   }
 
-  private data(tag: number, position: number, length: number): Violation | undefined {
-    const lengthTag = this.dictionary.lengthTags[tag];
-    if (lengthTag === undefined) return undefined;
-    const declared = declaredLength(this.message.index, position, lengthTag);
+  private data(tag: number, lengthTag: number, position: number, length: number): Violation | undefined {
+    const declared = this.message.declaredLength(position, lengthTag);
     if (declared === length) return undefined;
     const data = this.dictionary.label(tag);
     return declared < 0

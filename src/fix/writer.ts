@@ -1,8 +1,24 @@
-import { EQUALS, SOH, ZERO } from './bytes.js';
-import { formatTimestamp } from './time.js';
+import { checksum, EQUALS, SOH, viewOf, ZERO } from './bytes.js';
+import { copyRun, pack, SPARE_BYTES, type Run } from './packed.js';
+import { formatTimestamp, TIMESTAMP_LENGTH } from './time.js';
 
+const EMPTY: Buffer = Buffer.alloc(0);
+const EMPTY_VIEW = viewOf(EMPTY);
 const QUESTION_MARK = 0x3f;
-const MAX_NUMBER_BYTES = 17;
+/** A tag or a whole number, and the byte after it. */
+const MAX_NUMBER_BYTES = 18;
+/** `tag=` as one word, for the tags of up to three digits. */
+const TAG_WORDS = Int32Array.from({ length: 1000 }, (_, tag) => Buffer.from(`${tag}=  `).readInt32LE());
+
+/** Two entries, because a report holds market time and wall time, and they can differ. */
+let recent = { ms: NaN, run: pack('') };
+let earlier = recent;
+
+function timestampRun(ms: number): Run {
+  if (ms === earlier.ms) return earlier.run;
+  if (ms !== recent.ms) [earlier, recent] = [recent, { ms, run: pack(formatTimestamp(ms)) }];
+  return recent.run;
+}
 
 export function digitCount(value: number): number {
   let digits = 1;
@@ -11,14 +27,14 @@ export function digitCount(value: number): number {
 }
 
 /** Encodes fields straight into a growing buffer. */
-export class FieldWriter {
-  bytes: Buffer;
+export class FieldWriter implements Run {
+  bytes = EMPTY;
+  view = EMPTY_VIEW;
   start = 0;
   end = 0;
+  private capacity = 0;
 
-  constructor(private readonly blockBytes = 1024) {
-    this.bytes = Buffer.allocUnsafe(0);
-  }
+  constructor(private readonly blockBytes = 1024) {}
 
   get length(): number {
     return this.end - this.start;
@@ -38,86 +54,100 @@ export class FieldWriter {
 
   /** Writes nothing for an absent or empty value. No value can end its field early or start another. */
   text(tag: number, value: string | undefined): this {
-    if (!value) return this;
-    this.reserve(MAX_NUMBER_BYTES + value.length + 2);
-    const { bytes } = this;
-    let at = this.putTag(tag);
-    for (let index = 0; index < value.length; index++) {
-      const code = value.charCodeAt(index);
-      bytes[at++] = code === SOH || code > 0xff ? QUESTION_MARK : code;
-    }
-    bytes[at] = SOH;
-    this.end = at + 1;
-    return this;
+    if (value === undefined || value.length === 0) return this;
+    return this.close(this.putText(this.open(tag, value.length), value));
   }
 
   int(tag: number, value: number | undefined): this {
     if (value === undefined) return this;
     if (value < 0) return this.text(tag, String(value));
-    this.reserve(2 * MAX_NUMBER_BYTES + 2);
-    const at = this.putDigits(this.putTag(tag), value);
+    return this.close(this.putDigits(this.open(tag, MAX_NUMBER_BYTES), value));
+  }
+
+  /** An ID that is a prefix and a whole number. */
+  numbered(tag: number, prefix: Run, value: number): this {
+    const at = this.open(tag, prefix.end - prefix.start + MAX_NUMBER_BYTES);
+    return this.close(this.putDigits(copyRun(prefix, this.view, at), value));
+  }
+
+  time(tag: number, ms: number | undefined): this {
+    if (ms === undefined) return this;
+    const at = this.open(tag, TIMESTAMP_LENGTH);
+    return this.close(copyRun(timestampRun(ms), this.view, at));
+  }
+
+  /** Fields that are already encoded, as `encodeFields` returns them. */
+  encoded(fields: string): this {
+    const { length } = fields;
+    if (length === 0) return this;
+    this.reserve(length);
+    const { bytes, end } = this;
+    for (let index = 0; index < length; index++) bytes[end + index] = fields.charCodeAt(index);
+    this.end += length;
+    return this;
+  }
+
+  copy(run: Run): this {
+    this.reserve(run.end - run.start);
+    this.end = copyRun(run, this.view, this.end);
+    return this;
+  }
+
+  /** The FIX checksum of the last `count` bytes. */
+  checksum(count: number): number {
+    return checksum(this.view, this.end - count, this.end);
+  }
+
+  private reserve(count: number): void {
+    if (this.end + count > this.capacity) this.grow(count);
+  }
+
+  private grow(count: number): void {
+    const grown = Buffer.allocUnsafe(Math.max(this.blockBytes, 2 * (this.length + count) + SPARE_BYTES));
+    this.end = this.bytes.copy(grown, 0, this.start, this.end);
+    this.start = 0;
+    this.bytes = grown;
+    this.view = viewOf(grown);
+    this.capacity = grown.length - SPARE_BYTES;
+  }
+
+  /** Writes `tag=` with room after it for a value, and returns where the value goes. */
+  private open(tag: number, valueBytes: number): number {
+    this.reserve(MAX_NUMBER_BYTES + valueBytes + 1);
+    if (tag >= TAG_WORDS.length) {
+      const at = this.putDigits(this.end, tag);
+      this.bytes[at] = EQUALS;
+      return at + 1;
+    }
+    this.view.setInt32(this.end, TAG_WORDS[tag] ?? 0, true);
+    return this.end + (tag < 10 ? 2 : tag < 100 ? 3 : 4);
+  }
+
+  private close(at: number): this {
     this.bytes[at] = SOH;
     this.end = at + 1;
     return this;
   }
 
-  time(tag: number, ms: number | undefined): this {
-    return ms === undefined ? this : this.text(tag, formatTimestamp(ms));
-  }
-
-  /** Fields that are already encoded, as `encodeFields` returns them. */
-  encoded(fields: string): this {
-    this.reserve(fields.length);
-    const { bytes, end } = this;
-    for (let index = 0; index < fields.length; index++) bytes[end + index] = fields.charCodeAt(index);
-    this.end += fields.length;
-    return this;
-  }
-
-  copy(source: Buffer, start: number, end: number): this {
-    this.reserve(end - start);
-    this.end += source.copy(this.bytes, this.end, start, end);
-    return this;
-  }
-
-  reserve(count: number): void {
-    if (this.end + count <= this.bytes.length) return;
-    const grown = Buffer.allocUnsafe(Math.max(this.blockBytes, 2 * (this.length + count)));
-    this.end = this.bytes.copy(grown, 0, this.start, this.end);
-    this.start = 0;
-    this.bytes = grown;
-  }
-
-  private putTag(tag: number): number {
-    const at = this.putDigits(this.end, tag);
-    this.bytes[at] = EQUALS;
-    return at + 1;
+  private putText(start: number, value: string): number {
+    const { bytes } = this;
+    const { length } = value;
+    for (let index = 0; index < length; index++) {
+      const code = value.charCodeAt(index);
+      bytes[start + index] = code === SOH || code > 0xff ? QUESTION_MARK : code;
+    }
+    return start + length;
   }
 
   private putDigits(start: number, value: number): number {
+    if (value > 0x7fffffff) return this.putText(start, String(value));
+    const { bytes } = this;
     const end = start + digitCount(value);
-    for (let at = end - 1, rest = value; at >= start; at--) {
-      const tens = Math.floor(rest / 10);
-      this.bytes[at] = ZERO + (rest - tens * 10);
+    for (let at = end - 1, rest = value | 0; at >= start; at--) {
+      const tens = (rest / 10) | 0;
+      bytes[at] = ZERO + rest - tens * 10;
       rest = tens;
     }
     return end;
   }
-}
-
-/** Encodes fields once, to be written many times. Absent values are left out. */
-export function encodeFields(fields: Iterable<readonly [tag: number, value: string | number | undefined]>): string {
-  let encoded = '';
-  for (const [tag, value] of fields) {
-    if (value !== undefined && value !== '') encoded += `${tag}=${String(value).replaceAll('\x01', '?')}\x01`;
-  }
-  return encoded;
-}
-
-/** The inverse of `encodeFields`. */
-export function decodeFields(encoded: string): [tag: number, value: string][] {
-  return encoded
-    .split('\x01')
-    .slice(0, -1)
-    .map((field) => [parseInt(field, 10), field.slice(field.indexOf('=') + 1)]);
 }

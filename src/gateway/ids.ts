@@ -1,8 +1,18 @@
+import { pack, type Run } from '../fix/packed.js';
+
 /** The venue's IDs as they go on the wire. The prefix keeps one run's apart from the last's. */
 export class WireIds {
+  /** For writing an ID without making a string of it. */
+  readonly orderPrefix: Run;
+  readonly fillPrefix: Run;
+  readonly reportPrefix: Run;
   private reports = 0;
 
-  constructor(private readonly prefix: string) {}
+  constructor(private readonly prefix: string) {
+    this.orderPrefix = pack(`${prefix}O`);
+    this.fillPrefix = pack(`${prefix}F`);
+    this.reportPrefix = pack(`${prefix}E`);
+  }
 
   order(orderId: number): string {
     return `${this.prefix}O${orderId}`;
@@ -20,6 +30,10 @@ export class WireIds {
   }
 
   nextReport(): string {
-    return `${this.prefix}E${++this.reports}`;
+    return `${this.prefix}E${this.nextReportNumber()}`;
+  }
+
+  nextReportNumber(): number {
+    return ++this.reports;
   }
 }

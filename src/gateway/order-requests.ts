@@ -4,7 +4,7 @@ import { quoted } from '../fix/bytes.js';
 import type { Message } from '../fix/message.js';
 import { reverseRoute } from '../fix/route.js';
 import { Tag } from '../fix/tags.js';
-import { encodeFields } from '../fix/writer.js';
+import { encodeFields } from '../fix/encoded-fields.js';
 import type { Client } from './client.js';
 import { codedText, ExecType } from './codes.js';
 import { readOrder } from './read/order.js';

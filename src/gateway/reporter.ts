@@ -1,7 +1,7 @@
 import type { MarketEvent } from '../engine/events.js';
 import type { OrderView, PendingChange, Reason } from '../engine/order.js';
 import { MsgType, Tag } from '../fix/tags.js';
-import { encodeFields } from '../fix/writer.js';
+import { encodeFields } from '../fix/encoded-fields.js';
 import type { Client } from './client.js';
 import { codedText, ExecType, QuoteStatus } from './codes.js';
 import type { WireIds } from './ids.js';

@@ -1,4 +1,6 @@
+import { viewOf } from '../fix/bytes.js';
 import type { Body } from '../fix/envelope.js';
+import { copyRun, SPARE_BYTES } from '../fix/packed.js';
 
 export interface SentMessage extends Body {
   readonly msgType: string;
@@ -13,8 +15,9 @@ const NOT_KEPT = -1;
 
 /** The messages that a session can resend, as bytes in slabs, so that a million cost the garbage collector nothing. */
 export class SentMessages {
-  private readonly slabs: Buffer[] = [];
-  private slab = Buffer.alloc(0);
+  private readonly slabs: DataView[] = [];
+  private slab = viewOf(Buffer.alloc(0));
+  private free = 0;
   private used = 0;
   /** By MsgSeqNum - 1: slab number times LARGEST_SLAB_BYTES, plus offset. */
   private readonly places: number[] = [];
@@ -31,34 +34,32 @@ export class SentMessages {
   keep(msgType: string, sentAt: number, body: Body): void {
     const length = body.end - body.start;
     const size = RECORD_HEADER_BYTES + length;
-    if (this.used + size > this.slab.length) {
-      const usual = Math.min(LARGEST_SLAB_BYTES, FIRST_SLAB_BYTES * 2 ** this.slabs.length);
-      this.slab = Buffer.allocUnsafeSlow(Math.max(usual, size));
-      this.slabs.push(this.slab);
-      this.used = 0;
-    }
+    if (size > this.free) this.addSlab(size);
     const { slab, used } = this;
-    slab.writeUInt32LE(length, used);
-    slab.writeDoubleLE(sentAt, used + 4);
-    slab[used + 12] = msgType.charCodeAt(0);
-    slab[used + 13] = msgType.length > 1 ? msgType.charCodeAt(1) : 0;
-    body.bytes.copy(slab, used + RECORD_HEADER_BYTES, body.start, body.end);
+    slab.setUint32(used, length);
+    slab.setFloat64(used + 4, sentAt);
+    slab.setUint8(used + 12, msgType.charCodeAt(0));
+    slab.setUint8(used + 13, msgType.length > 1 ? msgType.charCodeAt(1) : 0);
+    this.used = copyRun(body, slab, used + RECORD_HEADER_BYTES);
+    this.free -= size;
     this.places.push((this.slabs.length - 1) * LARGEST_SLAB_BYTES + used);
-    this.used += size;
   }
 
   get(seqNum: number): SentMessage | undefined {
     const place = this.places[seqNum - 1] ?? NOT_KEPT;
-    const bytes = place === NOT_KEPT ? undefined : this.slabs[Math.floor(place / LARGEST_SLAB_BYTES)];
-    if (!bytes) return undefined;
+    const view = place === NOT_KEPT ? undefined : this.slabs[Math.floor(place / LARGEST_SLAB_BYTES)];
+    if (!view) return undefined;
     const at = place % LARGEST_SLAB_BYTES;
     const start = at + RECORD_HEADER_BYTES;
-    return {
-      msgType: bytes.toString('latin1', at + 12, bytes[at + 13] === 0 ? at + 13 : start),
-      sentAt: bytes.readDoubleLE(at + 4),
-      bytes,
-      start,
-      end: start + bytes.readUInt32LE(at),
-    };
+    const msgType = String.fromCharCode(view.getUint8(at + 12), view.getUint8(at + 13)).replace('\0', '');
+    return { msgType, sentAt: view.getFloat64(at + 4), view, start, end: start + view.getUint32(at) };
+  }
+
+  /** A record larger than the usual slab gets one to itself. */
+  private addSlab(size: number): void {
+    this.free = Math.max(size, Math.min(LARGEST_SLAB_BYTES, FIRST_SLAB_BYTES * 2 ** this.slabs.length));
+    this.slab = viewOf(Buffer.allocUnsafeSlow(this.free + SPARE_BYTES));
+    this.slabs.push(this.slab);
+    this.used = 0;
   }
 }

@@ -1,6 +1,6 @@
 import { appendFileSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
-import { checksum } from '../fix/bytes.js';
+import { checksum, viewOf } from '../fix/bytes.js';
 import type { Dictionary } from '../fix/dictionary/dictionary.js';
 import { parseMessage } from '../fix/message.js';
 import { BEGIN_STRING, MsgType, Tag } from '../fix/tags.js';
@@ -66,6 +66,6 @@ export class MessageLog {
       `8=${message.textAt(0).replace(/[\r\n]/g, ' ')}\x019=${body.length}\x01${body}`,
       'latin1',
     );
-    return `${front.toString('latin1')}10=${String(checksum(front, 0, front.length)).padStart(3, '0')}\x01`;
+    return `${front.toString('latin1')}10=${String(checksum(viewOf(front), 0, front.length)).padStart(3, '0')}\x01`;
   }
 }

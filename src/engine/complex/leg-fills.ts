@@ -1,5 +1,6 @@
 import type { LegFill } from '../events.js';
 import { isSameSingle, type Single } from '../instrument.js';
+import { addNotional } from '../notional.js';
 import type { Order } from '../order.js';
 import type { Price } from '../price.js';
 import { opposite } from '../side.js';
@@ -18,11 +19,11 @@ export function bookLegs(order: Order, trades: readonly LegTrade[]): LegFill[] {
   order.legNotionals = (written.kind === 'package' ? written.legs : []).map((leg, index) => {
     const side = packageSide === 'buy' ? leg.side : opposite(leg.side);
     let cumQty = order.cumQty * leg.ratio;
-    let notional = order.legNotionals?.[index] ?? 0n;
+    let notional = order.legNotionals?.[index] ?? 0;
     for (const { instrument, price, qty } of trades) {
       if (!isSameSingle(instrument, leg.instrument)) continue;
       cumQty += qty;
-      notional += BigInt(price) * BigInt(qty);
+      notional = addNotional(notional, price, qty);
       fills.push({ index, instrument, side, price, qty, cumQty, notional });
     }
     return notional;

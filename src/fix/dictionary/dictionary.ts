@@ -12,6 +12,8 @@ export interface Layout {
 export interface Slot {
   readonly field: FieldSpec;
   readonly format: Format;
+  /** For a data field: the tag that holds its length. */
+  readonly lengthTag: number | undefined;
   readonly values: ReadonlySet<string> | undefined;
   readonly section: Section;
   /** Position in the layout, which matters inside a group. */
@@ -80,7 +82,16 @@ export class Dictionary {
         if (!field) throw new Error(`The dictionary uses ${member.name} without defining it`);
         const values = field.values && new Set(Object.keys(field.values));
         const group = member.kind === 'group' ? this.flatten([member.members]) : undefined;
-        slots.set(field.tag, { field, format: formatOf(field.type), values, section, rank: slots.size, group });
+        const lengthTag = this.lengthTags[field.tag];
+        slots.set(field.tag, {
+          field,
+          format: formatOf(field.type),
+          lengthTag,
+          values,
+          section,
+          rank: slots.size,
+          group,
+        });
         if (inRequired && member.required) required.push(field.tag);
       }
     };

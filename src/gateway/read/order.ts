@@ -4,7 +4,7 @@ import { quoted } from '../../fix/bytes.js';
 import type { Fields, Message } from '../../fix/message.js';
 import { reverseRoute } from '../../fix/route.js';
 import { Tag } from '../../fix/tags.js';
-import { encodeFields } from '../../fix/writer.js';
+import { encodeFields } from '../../fix/encoded-fields.js';
 import type { Client } from '../client.js';
 import { invert, ORD_TYPE, TIME_IN_FORCE } from '../codes.js';
 import type { Exchange } from '../exchange.js';
@@ -57,9 +57,22 @@ export function readOrder(exchange: Exchange, client: Client, message: Message, 
     timeInForce: readCode(message, Tag.TimeInForce, TIMES_IN_FORCE) ?? (mmtp ? 'ioc' : 'day'),
     origin,
     capacity,
-    instructions: Object.values(instructions).some((value) => value !== undefined) ? instructions : NO_INSTRUCTIONS,
-    memo: new Ticket(client, spelling, message.text(Tag.Side), reverseRoute(message), encodeFields(standing), parties),
+    instructions: hasAny(instructions) ? instructions : NO_INSTRUCTIONS,
+    memo: new Ticket(
+      client,
+      spelling,
+      message.text(Tag.Side),
+      reverseRoute(message),
+      standing.size > 0 ? encodeFields(standing) : '',
+      parties,
+    ),
   };
+}
+
+function hasAny(each: Instructions): boolean {
+  const sizes = each.stopPrice ?? each.expireAt ?? each.minQty ?? each.maxFloor;
+  const flags = each.postOnly ?? each.mmtp ?? each.wantsAuction;
+  return (sizes ?? flags ?? each.aiq ?? each.acronym ?? each.account ?? each.auctionId) !== undefined;
 }
 
 function readExpiry(exchange: Exchange, fields: Fields): number | undefined {

@@ -5,7 +5,7 @@ import type { Terms } from '../../engine/terms.js';
 import type { Fields, Message } from '../../fix/message.js';
 import { reverseRoute } from '../../fix/route.js';
 import { Tag } from '../../fix/tags.js';
-import { encodeFields } from '../../fix/writer.js';
+import { encodeFields } from '../../fix/encoded-fields.js';
 import type { Client } from '../client.js';
 import { NO_SYMBOL } from '../codes.js';
 import type { Exchange } from '../exchange.js';

@@ -1,6 +1,6 @@
 import type { Fields } from '../../fix/message.js';
 import { Tag } from '../../fix/tags.js';
-import { decodeFields, encodeFields } from '../../fix/writer.js';
+import { decodeFields, encodeFields } from '../../fix/encoded-fields.js';
 import type { Ticket } from '../ticket.js';
 
 const AIQ: readonly number[] = [Tag.AIQModifier, Tag.AIQLevel, Tag.AIQGroupID];

@@ -1,6 +1,7 @@
 import type { FillEvent, LegFill } from '../../engine/events.js';
+import { formatAverage } from '../../engine/notional.js';
 import type { OrderView } from '../../engine/order.js';
-import { formatAverage, formatPrice, type Price } from '../../engine/price.js';
+import { formatPrice, type Price } from '../../engine/price.js';
 import { MsgType, Tag } from '../../fix/tags.js';
 import { FieldWriter } from '../../fix/writer.js';
 import type { Client } from '../client.js';
@@ -32,7 +33,8 @@ export class ExecutionReports {
   constructor(private readonly ids: WireIds) {}
 
   report(ticket: Ticket, order: OrderView, execType: string, at: number, particulars = NONE): void {
-    this.start(ticket, order, this.ids.nextReport(), execType, particulars.clOrdId)
+    this.start(ticket, order, execType, particulars.clOrdId)
+      .numbered(Tag.ExecID, this.ids.reportPrefix, this.ids.nextReportNumber())
       .text(Tag.OrigClOrdID, particulars.origClOrdId)
       .text(Tag.Text, particulars.text)
       .encoded(particulars.more ?? '');
@@ -42,7 +44,7 @@ export class ExecutionReports {
   /** One report; for a package, then one more for each leg and price. */
   fill(ticket: Ticket, fill: FillEvent): void {
     const { order, fillId, at } = fill;
-    this.start(ticket, order, this.ids.fill(fillId), ExecType.Trade);
+    this.start(ticket, order, ExecType.Trade).numbered(Tag.ExecID, this.ids.fillPrefix, fillId);
     this.last(fill, fill.liquidity);
     this.finish(ticket, order, at);
     fill.legs?.forEach((leg, index) => this.legFill(ticket, fill, leg, index + 1));
@@ -54,7 +56,8 @@ export class ExecutionReports {
     const written = ticket.spelling.legs?.[leg.index];
     const orderQty = order.orderQty * ratio;
     const { cumQty, notional } = leg;
-    this.start(ticket, order, this.ids.fill(fillId, number), ExecType.Trade)
+    this.start(ticket, order, ExecType.Trade)
+      .text(Tag.ExecID, this.ids.fill(fillId, number))
       .text(Tag.SecondaryExecID, this.ids.fill(fillId))
       .encoded(encodeSingle(leg.instrument))
       // A leg that was written as a short sale is reported as one.
@@ -69,16 +72,16 @@ export class ExecutionReports {
   private start(
     ticket: Ticket,
     order: OrderView,
-    execId: string,
+
     execType: string,
     clOrdId = order.clOrdId,
   ): FieldWriter {
     return this.out
       .clear()
       .encoded(ticket.route)
-      .text(Tag.OrderID, this.ids.order(order.id))
+      .numbered(Tag.OrderID, this.ids.orderPrefix, order.id)
       .text(Tag.ClOrdID, clOrdId)
-      .text(Tag.ExecID, execId)
+
       .text(Tag.ExecType, execType);
   }
 
@@ -124,6 +127,6 @@ export class ExecutionReports {
 export function sendReport({ session, followers }: Client, report: FieldWriter, route: string): void {
   session.send(MsgType.ExecutionReport, report);
   if (followers.length === 0) return;
-  const { bytes, start, end } = report.text(Tag.CopyMsgIndicator, 'Y');
-  for (const follower of followers) follower.send(MsgType.ExecutionReport, { bytes, start: start + route.length, end });
+  const { view, start, end } = report.text(Tag.CopyMsgIndicator, 'Y');
+  for (const follower of followers) follower.send(MsgType.ExecutionReport, { view, start: start + route.length, end });
 }

@@ -2,7 +2,8 @@ import type { Leg, Package, Single } from '../../engine/instrument.js';
 import { formatPrice, type Price } from '../../engine/price.js';
 import type { Fields } from '../../fix/message.js';
 import { Tag } from '../../fix/tags.js';
-import { encodeFields, type FieldWriter } from '../../fix/writer.js';
+import { encodeFields } from '../../fix/encoded-fields.js';
+import type { FieldWriter } from '../../fix/writer.js';
 import { SIDE } from '../codes.js';
 import type { LegTicket, Spelling } from '../ticket.js';
 
