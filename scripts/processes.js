@@ -34,7 +34,7 @@ export function launch(command, args, options) {
       await sleep(10);
     }
   };
-  return { pid: child.pid, output, exited, stop, until };
+  return { pid: child.pid, stdin: child.stdin, output, exited, stop, until };
 }
 
 /** Runs `fixvenue serve` on free ports, with `settings` or else the default ones. */

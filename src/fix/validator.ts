@@ -133,7 +133,7 @@ class Validation {
         const text = `appears twice in one entry. Start each entry with ${dictionary.label(layout.first)}.`;
         return this.fault(Reason.TagRepeated, tag, text);
       }
-      if (previous && slot.rank < previous.rank && !isTolerated(previous.field.tag, tag)) {
+      if (previous && slot.rank < previous.rank && !isTolerated(countTag, previous.field.tag, tag)) {
         const text = `must come before ${dictionary.label(previous.field.tag)} in an entry of ${dictionary.label(countTag)}.`;
         return this.fault(Reason.GroupFieldsOutOfOrder, tag, text);
       }
@@ -185,7 +185,10 @@ function isListed(type: string, values: ReadonlySet<string>, value: string): boo
   return (type === 'INT' || type === 'NUMINGROUP') && values.has(String(Number(value)));
 }
 
-/** The rules of engagement take a leg's two echoed fields in either order. */
-function isTolerated(previous: number, tag: number): boolean {
-  return previous === Tag.LegRefID && tag === Tag.LegPositionEffect;
+/**
+ * FIX fixes the order of the fields in an entry. The venue's own spelling of a series, and of a leg's two echoed
+ * fields, has another order, so the entries that hold those are let off.
+ */
+function isTolerated(countTag: number, previous: number, tag: number): boolean {
+  return countTag === Tag.NoQuoteEntries || (previous === Tag.LegRefID && tag === Tag.LegPositionEffect);
 }

@@ -32,7 +32,7 @@ export function checkSettings(value: unknown, placeOf: (problem: Problem) => str
   const problems = 'problems' in result ? result.problems : inconsistencies(result.value);
   if ('value' in result && problems.length === 0) return result.value;
   throw new InputError(
-    problems.map((each) => `${placeOf(each)}${formatPath(each.path) || 'The settings'} ${each.text}`).join('\n'),
+    problems.map((each) => `${placeOf(each)}${formatPath(each.path) || 'The top level'} ${each.text}`).join('\n'),
   );
 }
 

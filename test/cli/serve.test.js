@@ -1,0 +1,68 @@
+import { expect } from 'chai';
+import { launch, MAIN, serve } from '../../scripts/processes.js';
+import { Client } from '../support/client.js';
+import { inBook, XYZ } from '../support/messages.js';
+import { bodyOf, fieldsOf } from '../support/wire.js';
+
+async function run(...args) {
+  const command = launch(process.execPath, [MAIN, ...args]);
+  return { code: await command.exited, ...command.output };
+}
+
+describe('fixvenue serve', () => {
+  for (const signal of ['SIGINT', 'SIGTERM']) {
+    it(`says where it is, gives a first fill, and on ${signal} logs clients out and exits 0`, async () => {
+      const venue = await serve(undefined);
+      expect((await fetch(`http://127.0.0.1:${venue.httpPort}/api/health`)).status).to.equal(200);
+      const client = await Client.connect(venue.fixPort, 'BROKER1');
+      await client.logOn('|141=Y');
+      client.send(inBook(XYZ).buy('1', 100, '10.00'));
+      client.send(inBook(XYZ).sell('2', 100, '10.00'));
+      expect((await client.drain()).map((report) => fieldsOf(report)[150])).to.deep.equal(['0', '0', 'F', 'F']);
+
+      const exited = venue.stop(signal);
+      expect(bodyOf(await client.next())).to.equal('35=5|58=The venue is shutting down.');
+      client.send('35=5');
+      expect(await exited).to.equal(0);
+      expect(venue.output.stdout)
+        .to.contain(`127.0.0.1:${venue.fixPort}`)
+        .and.contain('BROKER1')
+        .and.contain('Try next');
+    });
+  }
+
+  it("logs a refused logon on one line, whatever the client's CompID holds", async () => {
+    const venue = await serve({});
+    await (await Client.connect(venue.fixPort, 'X\nY\x1b')).logOn();
+    await venue.stop();
+    expect(venue.output.stderr).to.match(
+      /^\S+ warn +Refused a logon from \S+ SenderCompID\(49\) "X\\x0aY\\x1b" is not .* --open\.\n$/,
+    );
+  });
+
+  it('exits 2 with one line for bad usage, settings or a port in use', async () => {
+    const venue = await serve({});
+    const cases = [
+      [['serve', '--config', 'absent.yaml'], 'absent.yaml: cannot be read: there is no such file or folder.\n'],
+      [
+        ['serve', '--fix-port', 'x'],
+        "error: option '--fix-port <port>' argument 'x' is invalid. It must be a whole number from 0 to 65535.\n",
+      ],
+      [
+        ['serve', '--fix-port', '0', '--http-port', venue.httpPort],
+        `Cannot listen for HTTP on 127.0.0.1:${venue.httpPort}: the port is in use. Try --http-port 0 for a free one.\n`,
+      ],
+    ];
+    for (const [args, stderr] of cases) expect(await run(...args)).to.deep.equal({ code: 2, stdout: '', stderr });
+    await venue.stop();
+  });
+});
+
+describe('fixvenue demo', () => {
+  it('plays its story with field names, and exits 0', async () => {
+    const { code, stdout, stderr } = await run('demo');
+    expect({ code, stderr }).to.deep.equal({ code: 0, stderr: '' });
+    for (const text of ['Text(58)=AIQ', 'Text(58)=MMTP', 'Text(58)=COLLAR', '<- QuoteRequest', 'LastPx(31)=2.05'])
+      expect(stdout).to.contain(text);
+  });
+});

@@ -1,0 +1,53 @@
+// A QuickFIX C++ initiator with all its validation on, driven through standard input and output.
+// usage: initiator PORT DICTIONARY COMP_ID...
+// In:  COMP_ID 35=D|11=a|...   Out: COMP_ID ready, COMP_ID < message (accepted), COMP_ID > message (a Reject of its own)
+#include <quickfix/Application.h>
+#include <quickfix/DataDictionary.h>
+#include <quickfix/MessageStore.h>
+#include <quickfix/Session.h>
+#include <quickfix/SessionSettings.h>
+#include <quickfix/SocketInitiator.h>
+#include <algorithm>
+#include <iostream>
+#include <sstream>
+
+struct Relay : FIX::NullApplication {
+  static void print(const FIX::SessionID& session, std::string text) {
+    std::replace(text.begin(), text.end(), '\1', '|');
+    std::cout << session.getSenderCompID().getValue() + " " + text + "\n" << std::flush;
+  }
+  void onLogon(const FIX::SessionID& session) override { print(session, "ready"); }
+  void toAdmin(FIX::Message& message, const FIX::SessionID& session) override {
+    if (message.getHeader().getField(35) == "3") print(session, "> " + message.toString());
+  }
+  void fromAdmin(const FIX::Message& message, const FIX::SessionID& session) throw() override {
+    if (message.getHeader().getField(35) == "3") print(session, "< " + message.toString());
+  }
+  void fromApp(const FIX::Message& message, const FIX::SessionID& session) throw() override {
+    print(session, "< " + message.toString());
+  }
+};
+
+int main(int argc, char** argv) {
+  if (argc < 4) return std::cerr << "usage: initiator PORT DICTIONARY COMP_ID...\n", 2;
+  std::stringstream config;
+  config << "[DEFAULT]\nConnectionType=initiator\nBeginString=FIX.4.4\nTargetCompID=VENUE\nHeartBtInt=30\n"
+         << "StartTime=00:00:00\nEndTime=00:00:00\nSocketConnectHost=127.0.0.1\nSocketNodelay=Y\nResetOnLogon=Y\n"
+         << "UseDataDictionary=Y\nValidateFieldsOutOfOrder=Y\nValidateFieldsHaveValues=Y\nValidateUserDefinedFields=Y\n"
+         << "SocketConnectPort=" << argv[1] << "\nDataDictionary=" << argv[2] << "\n";
+  for (int i = 3; i < argc; i++) config << "[SESSION]\nSenderCompID=" << argv[i] << "\n";
+  FIX::SessionSettings settings(config);
+  FIX::DataDictionary dictionary(argv[2]);
+  Relay relay;
+  FIX::MemoryStoreFactory store;
+  FIX::SocketInitiator initiator(relay, store, settings);
+  initiator.start();
+
+  for (std::string compId, fields; std::cin >> compId >> std::ws && std::getline(std::cin, fields);) {
+    std::string text = "8=FIX.4.4|9=0|" + fields + "|10=000|";
+    std::replace(text.begin(), text.end(), '|', '\1');
+    FIX::Message message(text, dictionary, false);
+    FIX::Session::sendToTarget(message, FIX::SessionID("FIX.4.4", compId, "VENUE"));
+  }
+  initiator.stop();
+}

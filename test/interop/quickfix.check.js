@@ -1,0 +1,81 @@
+// Needs g++ and libquickfix-dev.
+import { expect } from 'chai';
+import { compile, DICTIONARY, launch, QUICKFIX_FLAGS } from '../../scripts/processes.js';
+import { ack, cancel, cancelled, fill, inBook, packageFill, rejected, replacing, XYZ } from '../support/messages.js';
+import { call50, call55, COA, expiredQuote, offer, vertical } from '../support/spreads.js';
+import { TestVenue } from '../support/test-venue.js';
+import { project } from '../support/wire.js';
+
+const { buy, sell } = inBook(XYZ);
+
+describe('a QuickFIX C++ initiator', () => {
+  it('trades singles and a spread, answers an RFR, and rejects nothing that the venue sends', async () => {
+    const venue = await TestVenue.start('');
+    const program = compile('test/interop/initiator.cpp', ...QUICKFIX_FLAGS);
+    const initiator = launch(program, [venue.port, DICTIONARY, 'A', 'MM'], { stdio: 'pipe' });
+    const linesOf = (compId) =>
+      initiator.output.stdout
+        .split('\n')
+        .slice(0, -1)
+        .filter((line) => line.startsWith(`${compId} `));
+    const read = { A: 0, MM: 0 };
+    const receive = async (expected) => {
+      for (const [compId, nested] of Object.entries(expected)) {
+        const wanted = nested.flat();
+        await initiator.until(() => linesOf(compId).length >= read[compId] + wanted.length);
+        const lines = linesOf(compId).slice(read[compId], (read[compId] += wanted.length));
+        expect(
+          lines.map((line, index) => (line.includes(' < ') ? project(line.split(' < ')[1], wanted[index]) : line)),
+        ).to.deep.equal(wanted);
+      }
+    };
+    const send = (compId, message, expected) => {
+      initiator.stdin.write(
+        `${compId} ${message}${/^35=([DFGq]|A[BC])\|/.test(message) ? '|60=20300102-14:30:00' : ''}\n`,
+      );
+      return receive(expected);
+    };
+
+    await receive({ A: ['A ready'], MM: ['MM ready'] });
+    await send('MM', sell('s', 100, '10.00', '|111=40'), { MM: [ack('s')] });
+    await send('A', buy('b', 30, 'market', '|1=acct|453=1|448=p|447=D|452=3|7928=DC|204=0'), {
+      A: [ack('b'), fill('b', 30, '10.00')],
+      MM: ['150=F'],
+    });
+    await send('MM', replacing('s', sell('s2', 90, '10.01', '|59=6|432=20300103')), { MM: ['150=5'] });
+    await send('MM', buy('own', 100, '10.01', '|7931=Y'), {
+      MM: [ack('own'), cancelled('s2', 'MMTP'), '150=D', cancelled('own', 'IOC')],
+    });
+    await send('A', cancel('b', 1), { A: ['35=9'] });
+    await send('A', buy('bad', 1, '1.001'), { A: [rejected('bad', 'INVALID_PRICE')] });
+    await send('A', vertical.buy('bad', 1, '1.001'), { A: [rejected('bad', 'INVALID_PRICE')] });
+    await send('A', buy('worse', 1, '1.00', '|21=9'), { A: ['35=3|371=21'] });
+    await send('A', '35=B|148=news|33=1|58=line', { A: ['35=j'] });
+
+    await send('MM', call50.quote('q50', '3.00', '3.20', 10), { MM: ['297=0'] });
+    await send('MM', call55.quote('q55', '1.00', '1.20', 10), { MM: ['297=0'] });
+    await send('A', vertical.buy('legged', 2, '2.20').replace('624=1', '624=1|564=O|654=first'), {
+      A: [ack('legged'), packageFill('legged', 2, '2.20')],
+      MM: ['11=q50', '11=q55'],
+    });
+    await send('A', vertical.buy('v', 5, '2.10', COA), { A: [ack('v')], MM: ['35=R|131=A1|555=2'] });
+    await send('MM', offer('response', 8, '2.05'), { MM: ['297=0'] });
+    await send('A', cancel('v', 1), { A: ['150=6'] });
+    await venue.call('POST', '/api/clock/advance', { ms: 500 });
+    await receive({
+      A: [packageFill('v', 5, '2.05'), '35=9'],
+      MM: [packageFill('response', 5, '2.05'), expiredQuote('response')],
+    });
+
+    await send('A', vertical.buy('resting', 1, '1.00'), { A: [ack('resting')] });
+    await send('A', '35=AF|584=m|585=7', { A: ['150=I|911=1'] });
+    await send('A', '35=q|11=all|530=7', { A: ['35=r', '150=4'] });
+    await send('A', '35=AF|584=m|585=7', { A: ['150=I|911=0'] });
+    await send('MM', '35=Z|117=all|298=4', { MM: ['297=6'] });
+
+    initiator.stdin.end();
+    expect(await initiator.exited).to.equal(0);
+    expect([linesOf('A').length, linesOf('MM').length]).to.deep.equal([read.A, read.MM]);
+    expect(venue.logged.filter((line) => /rejected the venue/.test(line))).to.deep.equal([]);
+  });
+});
