@@ -6,16 +6,17 @@ import ts from 'typescript-eslint';
 /** Each folder of src, and the folders that it may import. */
 const LAYERS = {
   engine: [],
+  'back-office': ['engine'],
   fix: [],
   session: ['fix'],
   gateway: ['engine', 'fix', 'session'],
   settings: ['engine'],
-  venue: ['engine', 'fix', 'session', 'gateway', 'settings'],
-  control: ['engine', 'settings', 'venue'],
+  venue: ['engine', 'back-office', 'fix', 'session', 'gateway', 'settings'],
+  control: ['engine', 'back-office', 'settings', 'venue'],
   demo: ['fix', 'settings', 'venue'],
   cli: ['settings', 'venue', 'control', 'demo'],
 };
-const WITHOUT_IO = ['engine', 'session', 'gateway'];
+const WITHOUT_IO = ['engine', 'back-office', 'session', 'gateway'];
 
 function layer([name, allowed]) {
   const barred = Object.keys(LAYERS).filter((other) => other !== name && !allowed.includes(other));

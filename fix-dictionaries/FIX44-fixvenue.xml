@@ -3415,6 +3415,7 @@
     <field name="ClearingFeeIndicator" required="N"/>
     <field name="SolicitedFlag" required="N"/>
     <field name="SideComplianceID" required="N"/>
+    <field name="CustomerOrFirm" required="N"/>
    </group>
   </component>
   <component name="SideCrossOrdCxlGrp">

@@ -5,6 +5,7 @@
   type: INT
   values: { '0': CUSTOMER, '1': FIRM, '2': BROKER_DEALER, '3': MARKET_MAKER }
   messages: &ordersAndQuotes [D, G, AB, AC, S, i, '8']
+  groupsOf: [SideCrossOrdModGrp] # Each side of a NewOrderCross.
 
 - tag: 7928 # No list of values: the PreventMatch spelling ends in a character of the sender's choice.
   name: AIQModifier

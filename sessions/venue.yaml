@@ -9,6 +9,7 @@ sessions:
   - { compId: BROKER3 }
   - { compId: MM1, role: marketMaker, acronyms: [MMA], appointments: [XYZ, ABC], rfr: true }
   - { compId: MM2, role: marketMaker, acronyms: [MMB], appointments: [XYZ, ABC], rfr: true }
+  - { compId: FLOOR1, floor: true }
   - { compId: DROP1, role: dropCopy, copies: [BROKER1, BROKER2] }
 
 equities:

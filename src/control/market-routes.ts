@@ -1,17 +1,29 @@
 import { z } from 'zod';
-import type { DepthLevel } from '../engine/inquiries.js';
 import { parseSymbol } from '../engine/instrument.js';
-import { formatPrice, type Price } from '../engine/price.js';
 import { price } from '../settings/scalars.js';
 import { NO_INPUT, route } from './route.js';
+import { instrumentView, levelsView, priceView, timeView } from './views.js';
 
 const awayPrice = price.nullable().optional();
 
-const formatLevels = (levels: DepthLevel[]): unknown[] =>
-  levels.map(({ price, qty }) => ({ price: formatPrice(price), qty }));
-const formatSide = (side: Price | undefined): string | null => (side === undefined ? null : formatPrice(side));
-
 export const marketRoutes = [
+  route(
+    {
+      method: 'GET',
+      path: '/api/strategies',
+      summary: 'Each strategy with a resting order or an auction: its derived market, and its book with the responses',
+      input: NO_INPUT,
+    },
+    ({ market }) =>
+      market.inquiries.strategies().map(({ strategy, derivedBid, derivedAsk, auction, bids, asks }) => ({
+        ...instrumentView(strategy),
+        derived: { bid: priceView(derivedBid), ask: priceView(derivedAsk) },
+        auction: auction ? { id: auction.id, endsAt: timeView(auction.endsAt) } : null,
+        bids: levelsView(bids),
+        asks: levelsView(asks),
+      })),
+  ),
+
   route(
     {
       method: 'GET',
@@ -21,7 +33,7 @@ export const marketRoutes = [
     },
     ({ market }, _input, { symbol = '' }) => {
       const { bids, asks } = market.inquiries.depth(parseSymbol(symbol));
-      return { bids: formatLevels(bids), asks: formatLevels(asks) };
+      return { bids: levelsView(bids), asks: levelsView(asks) };
     },
   ),
 
@@ -39,7 +51,7 @@ export const marketRoutes = [
         input[side] === null ? undefined : (input[side] ?? before[side]),
       );
       market.execute({ kind: 'awayQuote', instrument, bid, ask });
-      return { bid: formatSide(bid), ask: formatSide(ask) };
+      return { bid: priceView(bid), ask: priceView(ask) };
     },
   ),
 ];

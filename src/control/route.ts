@@ -28,6 +28,7 @@ export interface Route extends Description<z.ZodObject> {
 }
 
 export const NO_INPUT = z.object({});
+export const NEWEST = z.object({ limit: z.int().min(1).max(10_000).default(100) });
 
 /** One schema both validates a route's input and describes it in the OpenAPI document. */
 export function route<Input extends z.ZodObject>(

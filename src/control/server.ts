@@ -4,12 +4,16 @@ import { Refusal } from '../engine/refusal.js';
 import { causeOf, InputError } from '../settings/input-error.js';
 import type { Venue } from '../venue/venue.js';
 import { VERSION } from '../venue/version.js';
+import { backOfficeRoutes } from './back-office-routes.js';
+import { dayRoutes } from './day-routes.js';
 import { marketRoutes } from './market-routes.js';
 import { openApiDocument } from './openapi.js';
+import { orderRoutes } from './order-routes.js';
 import { HttpError, type Params } from './route.js';
+import { tradeRoutes } from './trade-routes.js';
 import { venueRoutes } from './venue-routes.js';
 
-const ROUTES = [...venueRoutes, ...marketRoutes];
+const ROUTES = [...venueRoutes, ...marketRoutes, ...dayRoutes, ...orderRoutes, ...tradeRoutes, ...backOfficeRoutes];
 const OPENAPI_PATH = '/api/openapi.json';
 
 export interface ControlServer {
@@ -18,7 +22,7 @@ export interface ControlServer {
 }
 
 export async function startControlServer(venue: Venue): Promise<ControlServer> {
-  const app = fastify({ forceCloseConnections: true });
+  const app = fastify({ forceCloseConnections: true, routerOptions: { maxParamLength: 2048 } });
   // `curl -d` labels JSON as a form, so the label is not consulted.
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', { parseAs: 'string' }, (_request, body, done) => done(null, body));

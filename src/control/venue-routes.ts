@@ -1,12 +1,15 @@
 import { z } from 'zod';
 import type { Venue } from '../venue/venue.js';
 import { HttpError, NO_INPUT, route } from './route.js';
+import { timeView } from './views.js';
 
+/** A schedule opens and closes each day on the way. */
+const TEN_YEARS_MS = 3653 * 86_400_000;
 /** FIX has four digits for the year. */
 const END_OF_TIME = Date.UTC(9999, 0, 1);
 
 function clockOf({ market }: Venue): { clock: string; now: string } {
-  return { clock: market.clock.kind, now: new Date(market.now).toISOString() };
+  return { clock: market.clock.kind, now: timeView(market.now) };
 }
 
 export const venueRoutes = [
@@ -22,7 +25,7 @@ export const venueRoutes = [
       method: 'POST',
       path: '/api/clock/advance',
       summary: 'Moves a manual clock, and answers once all that fell due has been sent',
-      input: z.object({ ms: z.int().min(0) }),
+      input: z.object({ ms: z.int().min(0).max(TEN_YEARS_MS) }),
     },
     (venue, { ms }) => {
       const { market } = venue;

@@ -38,13 +38,13 @@ export function amend(ledger: Ledger, order: Order, terms: Terms): boolean {
     order.leavesQty = leavesQty;
     order.triggered &&= terms.instructions.stopPrice === order.terms.instructions.stopPrice;
   }
-  const origClOrdId = order.clOrdId;
+  const { clOrdId: origClOrdId, terms: before } = order;
   order.terms = terms;
   order.clOrdId = terms.clOrdId;
   // FIX amends a quantity below CumQty to CumQty.
   order.orderQty = order.cumQty + leavesQty;
   if (order.orderQty === 0) order.ending = 'cancelled';
-  ledger.emit({ kind: 'replaced', at: ledger.now, order: order.view(), origClOrdId, keptPriority });
+  ledger.emit({ kind: 'replaced', at: ledger.now, order: order.view(), origClOrdId, keptPriority, before });
   return !keptPriority && order.isOpen;
 }
 

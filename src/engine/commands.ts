@@ -1,17 +1,13 @@
-import type { Instrument, Single } from './instrument.js';
+import type { Corrected, PastFill } from './events.js';
+import type { Single } from './instrument.js';
 import type { Reason } from './order.js';
 import type { Price } from './price.js';
-import type { Participant, Terms } from './terms.js';
+import type { Quote, Terms } from './terms.js';
 
-export interface Quote {
-  readonly participant: Participant;
-  readonly quoteId: string;
-  readonly instrument: Instrument;
-  /** The auction that it responds to. */
-  readonly auctionId?: string;
-  /** A bid, an offer, both or neither. */
-  readonly sides: readonly Terms[];
-  readonly memo?: unknown;
+/** A bust, or with `now` a correction, of one fill. */
+export interface Adjustment {
+  readonly was: PastFill;
+  readonly now: Corrected | undefined;
 }
 
 export type Command =
@@ -21,6 +17,13 @@ export type Command =
   /** Cancels those of the orders and quote sides that can be cancelled, all at one moment. */
   | { readonly kind: 'massCancel'; readonly orderIds: readonly number[]; readonly reason: Reason }
   | { readonly kind: 'quote'; readonly quote: Quote }
+  /** Replaces several books' quotes at one moment, or none of them. */
+  | { readonly kind: 'massQuote'; readonly quotes: readonly Quote[] }
+  | { readonly kind: 'floorTrade'; readonly sides: readonly [Terms, Terms] }
+  | { readonly kind: 'adjust'; readonly adjustments: readonly Adjustment[] }
+  | { readonly kind: 'open' }
+  | { readonly kind: 'close'; readonly endOfDate: number; readonly partial: boolean }
+  | { readonly kind: 'halt' | 'resume'; readonly symbol: string }
   | { readonly kind: 'awayQuote'; readonly instrument: Single; readonly bid?: Price; readonly ask?: Price }
   /** Only lets time pass. */
   | { readonly kind: 'tick' };

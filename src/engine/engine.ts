@@ -8,12 +8,16 @@ import { Inquiries } from './inquiries.js';
 import { Ledger, type Ids } from './ledger.js';
 import { Listings } from './listings.js';
 import type { Market } from './market.js';
+import { printFloorTrade } from './open-outcry.js';
 import { OrderDesk } from './order-desk.js';
 import { OrderRegister } from './order-register.js';
 import { QuoteDesk } from './quote-desk.js';
 import { Refusal } from './refusal.js';
 import type { Rulebook } from './rulebook.js';
 import { Strategies } from './strategies.js';
+import { adjustFill } from './trade-adjustment.js';
+import { TradingDay } from './trading-day.js';
+import { TradingStatus } from './trading-status.js';
 
 /** The market: commands and time in, events out. The same input always gives the same events. */
 export class Engine {
@@ -25,13 +29,20 @@ export class Engine {
   private readonly strategies: Strategies;
   private readonly orders: OrderDesk;
   private readonly quotes: QuoteDesk;
+  private readonly day: TradingDay;
 
   constructor(
     rulebook: Rulebook,
     readonly ids: Ids = { order: 0, trade: 0, fill: 0, auction: 0 },
   ) {
     const listings = new Listings(rulebook);
-    const market = { rulebook, listings, ledger: new Ledger(listings, ids), agenda: new Agenda() };
+    const market = {
+      rulebook,
+      listings,
+      ledger: new Ledger(listings, ids),
+      agenda: new Agenda(),
+      status: new TradingStatus(),
+    };
     this.market = market;
     this.register = new OrderRegister(ids.order + 1);
     this.singles = new SingleOrders(market);
@@ -39,7 +50,8 @@ export class Engine {
     this.strategies = new Strategies(market, this.auctions);
     this.orders = new OrderDesk(market, this.register, this.singles, this.auctions);
     this.quotes = new QuoteDesk(market, this.register, this.singles, this.auctions);
-    this.inquiries = new Inquiries(listings, this.register, this.auctions);
+    this.inquiries = new Inquiries(market, this.register, this.auctions, this.quotes);
+    this.day = new TradingDay(market, this.register, this.auctions);
   }
 
   /** When something next falls due. */
@@ -80,6 +92,24 @@ export class Engine {
         return this.orders.massCancel(command.orderIds, command.reason);
       case 'quote':
         return this.quotes.quote(command.quote);
+      case 'massQuote':
+        return this.quotes.massQuote(command.quotes);
+      case 'floorTrade':
+        return printFloorTrade(this.market, this.register, ...command.sides);
+      case 'adjust':
+        for (const adjustment of command.adjustments) {
+          const order = this.register.get(adjustment.was.orderId);
+          if (order) adjustFill(this.market.ledger, order, adjustment);
+        }
+        return;
+      case 'open':
+        return this.day.open();
+      case 'close':
+        return this.day.close(command.endOfDate, command.partial);
+      case 'halt':
+        return this.day.halt(command.symbol);
+      case 'resume':
+        return this.day.resume(command.symbol);
       case 'awayQuote': {
         const book = this.market.listings.single(command.instrument);
         book.away = { bid: command.bid, ask: command.ask };
@@ -109,5 +139,6 @@ export class Engine {
 
 function memberBehind(command: Command): string | undefined {
   if (command.kind === 'quote') return command.quote.participant.member;
+  if (command.kind === 'massQuote') return command.quotes[0]?.participant.member;
   return 'terms' in command ? command.terms.participant.member : undefined;
 }

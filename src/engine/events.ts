@@ -1,10 +1,10 @@
-import type { Quote } from './commands.js';
 import type { Instrument, Package, Single } from './instrument.js';
 import type { Notional } from './notional.js';
 import type { OrderView, PendingChange, Reason } from './order.js';
 import type { Price } from './price.js';
 import type { Refusal } from './refusal.js';
 import type { Side } from './side.js';
+import type { Quote, Terms } from './terms.js';
 
 /** The arithmetic behind one share of a pro rata allocation. */
 export interface ProRata {
@@ -18,7 +18,8 @@ export interface ProRata {
 
 /** The rule under which two orders were matched. */
 export interface Basis {
-  readonly rule: 'time' | 'hidden' | 'customer' | 'proRata' | 'legging' | 'complexBook' | 'auction' | 'leftover';
+  readonly rule:
+    'time' | 'hidden' | 'customer' | 'proRata' | 'legging' | 'complexBook' | 'auction' | 'leftover' | 'floor';
   readonly proRata?: ProRata;
   readonly auctionId?: string;
   readonly tier?: 1 | 2 | 3 | 4;
@@ -49,6 +50,38 @@ export interface FillEvent {
   readonly legs: readonly LegFill[] | undefined;
 }
 
+/** A fill that has been reported, in its order's own orientation. */
+export interface PastFill extends Pick<
+  FillEvent,
+  'at' | 'fillId' | 'tradeId' | 'price' | 'qty' | 'liquidity' | 'legs'
+> {
+  readonly orderId: number;
+}
+
+/** What a fill is corrected to. `legs` has an entry for each of the fill's own. */
+export interface Corrected {
+  readonly price: Price;
+  readonly qty: number;
+  readonly legs: readonly { readonly price: Price; readonly qty: number }[] | undefined;
+}
+
+export interface AdjustedEvent {
+  readonly kind: 'adjusted';
+  readonly at: number;
+  readonly order: OrderView;
+  readonly fillId: number;
+  readonly was: PastFill;
+  /** Undefined for a bust. */
+  readonly now: Corrected | undefined;
+  readonly legs: readonly LegFill[] | undefined;
+}
+
+export interface Counterparty {
+  readonly orderId: number;
+  readonly terms: Terms;
+  readonly arrivedAt: number;
+}
+
 /** One print for the tape. It follows the fills that it accounts for. */
 export interface TradeEvent {
   readonly kind: 'trade';
@@ -59,8 +92,9 @@ export interface TradeEvent {
   readonly price: Price;
   readonly qty: number;
   readonly takerSide: Side;
-  readonly takerOrderId: number;
-  readonly makerOrderId: number;
+  readonly taker: Counterparty;
+  readonly maker: Counterparty;
+  readonly onFloor: boolean;
 }
 
 /** A request for responses. Nothing in it depends on the side of the order. */
@@ -75,9 +109,9 @@ export interface RfrEvent {
 }
 
 export type AuctionRole = 'initiator' | 'reCoa' | 'joined' | 'waiting';
-export type AuctionEnding = 'timer' | 'betterOrder' | 'derivedMarket';
+export type AuctionEnding = 'timer' | 'betterOrder' | 'derivedMarket' | 'abandoned';
 
-interface OrderEvent<Kind extends string> {
+interface OnOrder<Kind extends string> {
   readonly kind: Kind;
   readonly at: number;
   /** The order once the event has happened. */
@@ -86,19 +120,20 @@ interface OrderEvent<Kind extends string> {
 
 export type MarketEvent =
   | FillEvent
+  | AdjustedEvent
   | TradeEvent
   | RfrEvent
-  | OrderEvent<'accepted'>
-  | OrderEvent<'rested'>
-  | (OrderEvent<'triggered'> & { readonly lastPrice: Price })
-  | (OrderEvent<'replaced'> & { readonly origClOrdId: string; readonly keptPriority: boolean })
-  | (OrderEvent<'decremented'> & { readonly qty: number; readonly reason: Reason })
+  | OnOrder<'accepted'>
+  | OnOrder<'rested'>
+  | (OnOrder<'triggered'> & { readonly lastPrice: Price })
+  | (OnOrder<'replaced'> & { readonly origClOrdId: string; readonly keptPriority: boolean; readonly before: Terms })
+  | (OnOrder<'decremented'> & { readonly qty: number; readonly reason: Reason })
   /** `origClOrdId` is set when it answers a cancel request. */
-  | (OrderEvent<'cancelled'> & { readonly reason: Reason; readonly origClOrdId: string | undefined })
-  | (OrderEvent<'expired'> & { readonly reason: Reason })
-  | (OrderEvent<'changePending'> & { readonly change: PendingChange })
-  | (OrderEvent<'changeTooLate'> & { readonly change: PendingChange })
-  | (OrderEvent<'enteredAuction'> & { readonly auctionId: string; readonly role: AuctionRole })
+  | (OnOrder<'cancelled'> & { readonly reason: Reason; readonly origClOrdId: string | undefined })
+  | (OnOrder<'expired'> & { readonly reason: Reason })
+  | (OnOrder<'changePending'> & { readonly change: PendingChange })
+  | (OnOrder<'changeTooLate'> & { readonly change: PendingChange })
+  | (OnOrder<'enteredAuction'> & { readonly auctionId: string; readonly role: AuctionRole })
   | { readonly kind: 'quoted'; readonly at: number; readonly quote: Quote; readonly sides: readonly OrderView[] }
   | {
       readonly kind: 'auctionEnded';
@@ -108,5 +143,12 @@ export type MarketEvent =
       /** The member whose order or quote ended it early. */
       readonly member: string | undefined;
     }
+  /** Why something did not happen to the order. No report goes out. */
+  | (OnOrder<'noted'> & { readonly text: string })
+  | { readonly kind: 'opened'; readonly at: number }
+  | { readonly kind: 'closed'; readonly at: number; readonly partial: boolean }
+  | { readonly kind: 'halted' | 'resumed'; readonly at: number; readonly symbol: string }
   /** The command changed nothing. */
   | { readonly kind: 'refused'; readonly at: number; readonly refusal: Refusal };
+
+export type OrderEvent = Extract<MarketEvent, { order: OrderView }>;

@@ -1,12 +1,14 @@
 import type { Auctions } from './auction/auctions.js';
 import { auctionFor } from './auction/responses.js';
+import { ComplexBook } from './complex/complex-book.js';
 import type { Instrument, Package, Single } from './instrument.js';
-import type { Listings } from './listings.js';
+import type { Market } from './market.js';
 import type { OrderRegister } from './order-register.js';
 import type { OrderView } from './order.js';
 import type { Price } from './price.js';
+import type { QuoteDesk } from './quote-desk.js';
 import { opposite, type Side } from './side.js';
-import { ComplexBook } from './complex/complex-book.js';
+import type { Quote } from './terms.js';
 
 export interface DepthLevel {
   readonly price: Price;
@@ -19,13 +21,53 @@ export interface Depth {
   readonly asks: DepthLevel[];
 }
 
+export interface StrategyView extends Depth {
+  readonly strategy: Package;
+  readonly derivedBid: Price | undefined;
+  readonly derivedAsk: Price | undefined;
+  readonly auction: { readonly id: string; readonly endsAt: number } | undefined;
+}
+
 /** What others may ask of the market. No answer lets them change it. A lookup throws a Refusal for an unknown name. */
 export class Inquiries {
   constructor(
-    private readonly listings: Listings,
+    private readonly market: Market,
     private readonly register: OrderRegister,
     private readonly auctions: Auctions,
+    private readonly quotes: QuoteDesk,
   ) {}
+
+  get isOpen(): boolean {
+    return this.market.status.isOpen;
+  }
+
+  get haltedSymbols(): string[] {
+    return [...this.market.status.halted];
+  }
+
+  /** Throws the Refusal that a quote would get. */
+  checkQuote(quote: Quote): void {
+    this.quotes.check(quote);
+  }
+
+  /** Each strategy with a resting order or a running auction. */
+  strategies(): StrategyView[] {
+    return this.market.listings.books.flatMap((book) => {
+      if (!(book instanceof ComplexBook)) return [];
+      const running = this.auctions.in(book);
+      if (!running && !book.bids.best && !book.asks.best) return [];
+      const auction = running && { id: running.id, endsAt: running.endsAt };
+      return [
+        {
+          strategy: book.instrument,
+          derivedBid: book.derivedFor('sell'),
+          derivedAsk: book.derivedFor('buy'),
+          auction,
+          ...this.depth(book.instrument),
+        },
+      ];
+    });
+  }
 
   order(orderId: number): OrderView | undefined {
     return this.register.get(orderId)?.view();
@@ -42,12 +84,12 @@ export class Inquiries {
   }
 
   awayQuote(instrument: Single): { readonly bid?: Price; readonly ask?: Price } {
-    return this.listings.single(instrument).away;
+    return this.market.listings.single(instrument).away;
   }
 
   /** A package's depth is priced as its legs are written, and shows the responses to its auction. */
   depth(instrument: Instrument): Depth {
-    const { book, reversed } = this.listings.find(instrument);
+    const { book, reversed } = this.market.listings.find(instrument);
     const responses = (book instanceof ComplexBook && this.auctions.in(book)?.responses) || [];
     const levels = (written: Side): DepthLevel[] => {
       const side = reversed ? opposite(written) : written;

@@ -1,6 +1,6 @@
 import type { Book } from './book/book.js';
 import { bookLegs, type LegTrade } from './complex/leg-fills.js';
-import type { Basis, FillEvent, MarketEvent } from './events.js';
+import type { Basis, Counterparty, FillEvent, MarketEvent } from './events.js';
 import type { Listings } from './listings.js';
 import { addNotional } from './notional.js';
 import { Order, type Ending, type Reason } from './order.js';
@@ -43,6 +43,10 @@ export class Ledger {
     this.events.push(event);
   }
 
+  note(order: Order, text: string): void {
+    this.emit({ kind: 'noted', at: this.now, order: order.view(), text });
+  }
+
   takeEvents(): MarketEvent[] {
     const { events } = this;
     this.events = [];
@@ -79,6 +83,7 @@ export class Ledger {
 
   stampArrival(order: Order): void {
     order.arrival = order.priority = ++this.arrivals;
+    order.arrivedAt = this.now;
   }
 
   nextTradeId(): number {
@@ -146,7 +151,7 @@ export class Ledger {
     });
   }
 
-  print(book: Book, tradeId: number, price: Price, qty: number, taker: Order, maker: Order): void {
+  print(book: Book, tradeId: number, price: Price, qty: number, taker: Order, maker: Order, onFloor = false): void {
     this.prints.push({ book, price });
     this.emit({
       kind: 'trade',
@@ -156,8 +161,9 @@ export class Ledger {
       price,
       qty,
       takerSide: opposite(maker.side),
-      takerOrderId: taker.id,
-      makerOrderId: maker.id,
+      taker: counterparty(taker),
+      maker: counterparty(maker),
+      onFloor,
     });
   }
 
@@ -205,6 +211,10 @@ export class Ledger {
     this.undo?.push(restorer(book, order));
     return book;
   }
+}
+
+function counterparty({ id, terms, arrivedAt }: Order): Counterparty {
+  return { orderId: id, terms, arrivedAt };
 }
 
 /** A function that puts an order back as it is now, provided that all later changes have been undone. */

@@ -47,6 +47,11 @@ export class Listings {
     if (book instanceof SingleBook) book.stops.remove(order);
   }
 
+  checkUnderlying(symbol: string): void {
+    if (this.equities.has(symbol) || this.classes.has(symbol) || this.opens(symbol)) return;
+    throw unlisted(`${symbol}, which is neither a listed equity nor the underlying of a class`);
+  }
+
   find(instrument: Instrument): Listing {
     return instrument.kind === 'package'
       ? this.strategy(instrument)

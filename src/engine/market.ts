@@ -2,6 +2,7 @@ import type { Agenda } from './agenda.js';
 import type { Ledger } from './ledger.js';
 import type { Listings } from './listings.js';
 import type { Rulebook } from './rulebook.js';
+import type { TradingStatus } from './trading-status.js';
 
 /** What every rule works on. */
 export interface Market {
@@ -9,4 +10,5 @@ export interface Market {
   readonly listings: Listings;
   readonly ledger: Ledger;
   readonly agenda: Agenda;
+  readonly status: TradingStatus;
 }

@@ -27,6 +27,7 @@ export class OrderDesk {
   submit(terms: Terms): void {
     const { ledger, listings } = this.market;
     const { book, reversed } = listings.find(terms.instrument);
+    this.market.status.check(terms.instrument.symbol);
     checkTerms(terms, book, ledger.now, 1);
     const { auctionId } = terms.instructions;
     const auction = auctionId === undefined ? undefined : auctionFor(this.auctions, auctionId);
@@ -62,6 +63,7 @@ export class OrderDesk {
     const order = this.changeable(orderId);
     const { book, reversed } = listings.find(terms.instrument);
     checkAmendment(order, terms, book.id, reversed);
+    this.market.status.check(terms.instrument.symbol);
     checkTerms(terms, book, ledger.now, 0);
     const { auctionId } = terms.instructions;
     if (auctionId !== undefined) {

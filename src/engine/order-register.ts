@@ -20,6 +20,10 @@ export class OrderRegister {
     return this.orders[id - this.firstId];
   }
 
+  allOpen(): Order[] {
+    return [...this.maybeOpen.keys()].flatMap((login) => this.openOf(login)).sort((a, b) => a.id - b.id);
+  }
+
   /** A login's open orders, responses and quote sides, oldest first. */
   openOf(login: string): readonly Order[] {
     const open = this.maybeOpen.get(login)?.filter((order) => order.isOpen) ?? [];

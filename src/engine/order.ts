@@ -20,10 +20,15 @@ export interface Reason {
     | 'POST_ONLY'
     | 'DISCONNECT'
     | 'EXPIRED'
-    | 'AUCTION_ENDED';
+    | 'AUCTION_ENDED'
+    | 'HALT'
+    | 'CLOSE'
+    | 'BUST';
   readonly text: string;
   /** The order that this one was kept from trading with. */
   readonly contraOrderId?: number;
+  /** The worst price that the collar allowed. */
+  readonly collarPrice?: Price;
 }
 
 /** A cancel or replace that waits for an auction to end. */
@@ -63,6 +68,8 @@ export class Order {
   inAuction = false;
   /** When it arrived or last lost priority, as a count of the venue's arrivals. */
   arrival = 0;
+  /** The market time of that arrival. */
+  arrivedAt = NaN;
   /** Its place in time in the queue. Later than `arrival` once a reserve slice has been refreshed. */
   priority = 0;
   /** What the book shows of it. */

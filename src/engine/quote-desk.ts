@@ -4,13 +4,12 @@ import type { Auctions } from './auction/auctions.js';
 import { auctionFor, checkResponder, withdrawal } from './auction/responses.js';
 import { SingleBook } from './book/single-book.js';
 import type { SingleOrders } from './book/single-orders.js';
-import type { Quote } from './commands.js';
 import type { ComplexBook } from './complex/complex-book.js';
 import type { Market } from './market.js';
 import type { OrderRegister } from './order-register.js';
 import type { Order, Reason } from './order.js';
 import { Refusal } from './refusal.js';
-import { isAppointed } from './terms.js';
+import { isAppointed, type Quote } from './terms.js';
 
 const REQUOTE: Reason = { code: 'REQUOTE', text: 'A new quote replaced it.' };
 
@@ -29,14 +28,23 @@ export class QuoteDesk {
   /** Cancels the sides that it replaces, emits `quoted`, then whatever the new sides do. Throws a Refusal. */
   quote(quote: Quote): void {
     if (quote.auctionId !== undefined) return this.respond(auctionFor(this.auctions, quote.auctionId), quote);
-    const book = this.check(quote);
-    const key = `${book.id} ${quote.participant.login}`;
-    const sides = this.swap(this.standing.get(key) ?? [], quote, book);
-    this.standing.set(key, sides);
-    for (const side of sides) this.singles.enter(book, side);
+    this.massQuote([quote]);
   }
 
-  private check(quote: Quote): SingleBook {
+  /** Of several quotes for one book, the last counts. */
+  massQuote(quotes: readonly Quote[]): void {
+    const checked = quotes.map((quote) => ({ quote, book: this.check(quote) }));
+    for (const [key, { quote, book }] of new Map(
+      checked.map((each) => [`${each.book.id} ${each.quote.participant.login}`, each]),
+    )) {
+      const sides = this.swap(this.standing.get(key) ?? [], quote, book);
+      this.standing.set(key, sides);
+      for (const side of sides) this.singles.enter(book, side);
+    }
+  }
+
+  /** For a quote that is no response. */
+  check(quote: Quote): SingleBook {
     const { book } = this.market.listings.find(quote.instrument);
     const { symbol } = quote.instrument;
     if (!isAppointed(quote.participant, symbol)) {
@@ -44,6 +52,7 @@ export class QuoteDesk {
     }
     if (!(book instanceof SingleBook))
       throw new Refusal('MISSING_FIELD', 'is required in a quote for a package.', 'auctionId');
+    this.market.status.check(symbol);
     this.checkSides(quote, book);
     return book;
   }

@@ -17,6 +17,10 @@ export type RefusalCode =
   | 'TOO_LATE'
   | 'PENDING'
   | 'FIRM_RESPONSE'
+  | 'CLOSED'
+  | 'HALTED'
+  | 'NO_LEG_PRICES'
+  | 'NO_CHANGE'
   | 'AIQ'
   | 'MMTP';
 
@@ -49,5 +53,16 @@ export class Refusal extends Error {
     readonly side?: 'buy' | 'sell',
   ) {
     super(text);
+  }
+}
+
+/** Runs `action`, and returns the Refusal that it throws, if any. */
+export function refusalOf(action: () => void): Refusal | undefined {
+  try {
+    action();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
   }
 }

@@ -41,7 +41,8 @@ export class Strategies {
       const auction = this.auctions.in(book);
       const reCoa = this.reCoas.get(book);
       const moved = reCoa?.observe(auction?.resumed ? auction.initiator.order : undefined);
-      const order = moved && !auction ? reCoa?.claim(this.market.ledger.now) : undefined;
+      const due = moved && !auction && this.market.status.trades(book.instrument.symbol);
+      const order = due ? reCoa?.claim(this.market.ledger.now) : undefined;
       if (order) this.auctions.resume(book, order);
       else if (!auction && !book.bids.best && !book.asks.best) {
         this.watchlist.remove(book);
@@ -59,7 +60,7 @@ export class Strategies {
       const step = nextRestingStep(this.market, book);
       if (step) ready.set(step.order.arrival, book);
     };
-    for (const book of books) enqueue(book);
+    for (const book of books) if (this.market.status.trades(book.instrument.symbol)) enqueue(book);
     for (let arrival; (arrival = ready.minKey()) !== undefined;) {
       const book = ready.get(arrival);
       ready.delete(arrival);

@@ -72,3 +72,14 @@ export function isAppointed({ marketMaker, appointments }: Participant, underlyi
 export function isImmediate({ timeInForce }: Terms): boolean {
   return timeInForce === 'ioc' || timeInForce === 'fok';
 }
+
+export interface Quote {
+  readonly participant: Participant;
+  readonly quoteId: string;
+  readonly instrument: Instrument;
+  /** The auction that it responds to. */
+  readonly auctionId?: string;
+  /** A bid, an offer, both or neither. */
+  readonly sides: readonly Terms[];
+  readonly memo?: unknown;
+}

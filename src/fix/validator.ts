@@ -187,8 +187,9 @@ function isListed(type: string, values: ReadonlySet<string>, value: string): boo
 
 /**
  * FIX fixes the order of the fields in an entry. The venue's own spelling of a series, and of a leg's two echoed
- * fields, has another order, so the entries that hold those are let off.
+ * fields, has another order, so those are let off, and so is CustomerOrFirm, to which FIX 4.4 gives no place.
  */
 function isTolerated(countTag: number, previous: number, tag: number): boolean {
-  return countTag === Tag.NoQuoteEntries || (previous === Tag.LegRefID && tag === Tag.LegPositionEffect);
+  const loose = countTag === Tag.NoQuoteEntries || previous === Tag.CustomerOrFirm;
+  return loose || (previous === Tag.LegRefID && tag === Tag.LegPositionEffect);
 }

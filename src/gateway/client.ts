@@ -19,8 +19,8 @@ export class Client {
   readonly participant: Participant;
   /** Every ClOrdID that was accepted for an order, its replaces and its cancel. */
   readonly orderIds = new Map<string, number>();
-  /** The IDs of the other requests seen, so that a PossResend is not carried out twice. */
-  readonly otherIds = new Set<string>();
+  /** The IDs of the other requests seen, so that a PossResend is not carried out twice; for an order, its reject. */
+  readonly otherIds = new Map<string, { readonly text: string; readonly at: number } | undefined>();
   /** The drop copy sessions that follow this one. */
   readonly followers: Session[] = [];
 

@@ -16,6 +16,8 @@ export const ExecType = {
   Restated: 'D',
   PendingReplace: 'E',
   Trade: 'F',
+  TradeCorrect: 'G',
+  TradeCancel: 'H',
   OrderStatus: 'I',
 } as const;
 

@@ -1,5 +1,7 @@
 import type { Command } from '../engine/commands.js';
+import type { PastFill } from '../engine/events.js';
 import type { Inquiries } from '../engine/inquiries.js';
+import type { Terms } from '../engine/terms.js';
 
 /** The market, as the gateway sees it. */
 export interface Exchange {
@@ -10,4 +12,6 @@ export interface Exchange {
   execute(command: Command): void;
   /** The end of a trading date, given as YYYYMMDD. */
   endOfDate(date: string): number;
+  /** In dollars. Undefined when the fill has no fee. */
+  readonly feeFor: (terms: Terms, fill: Pick<PastFill, 'price' | 'qty' | 'liquidity'>) => string | undefined;
 }

@@ -8,7 +8,9 @@ import type { Session } from '../session/session.js';
 import type { Client } from './client.js';
 import { codedText } from './codes.js';
 import type { Exchange } from './exchange.js';
+import { floorTrade } from './floor-requests.js';
 import type { WireIds } from './ids.js';
+import { massQuote } from './mass-quote.js';
 import { massCancel, massStatus } from './mass-requests.js';
 import { cancelOrder, newOrder, orderStatus, replaceOrder } from './order-requests.js';
 import { cancelQuotes, quote } from './quote-requests.js';
@@ -28,6 +30,8 @@ const SERVED = new Map<string, { readonly handle: Handler; readonly idTag?: numb
   [MsgType.OrderMassStatusRequest, { handle: massStatus }],
   [MsgType.OrderMassCancelRequest, { handle: massCancel, idTag: Tag.ClOrdID }],
   [MsgType.Quote, { handle: quote, idTag: Tag.QuoteID }],
+  [MsgType.MassQuote, { handle: massQuote, idTag: Tag.QuoteID }],
+  [MsgType.NewOrderCross, { handle: floorTrade, idTag: Tag.ClOrdID }],
   [MsgType.QuoteCancel, { handle: cancelQuotes }],
 ]);
 
@@ -45,7 +49,7 @@ export class Gateway implements Application {
     /** By CompID. */
     private readonly clients: ReadonlyMap<string, Client>,
   ) {
-    const reports = new ExecutionReports(ids);
+    const reports = new ExecutionReports(ids, exchange.feeFor);
     this.counter = { exchange, dictionary, ids, reports };
     this.reporter = new Reporter(clients, ids, reports);
   }
@@ -70,6 +74,15 @@ export class Gateway implements Application {
       served.idTag !== undefined && message.flag(Tag.PossResend) ? message.text(served.idTag) : undefined;
     if (resentId !== undefined && (client.orderIds.has(resentId) || client.otherIds.has(resentId))) return;
     served.handle(this.counter, client, message);
+  }
+
+  /** A ClOrdID need only be unique within a day, so those of finished orders may be used again. */
+  onNewDay(): void {
+    const { inquiries } = this.counter.exchange;
+    for (const { orderIds, otherIds } of this.clients.values()) {
+      otherIds.clear();
+      for (const [clOrdId, orderId] of orderIds) if (!inquiries.order(orderId)?.leavesQty) orderIds.delete(clOrdId);
+    }
   }
 
   /** Orders outlive a reset, so their IDs do too. */

@@ -18,10 +18,21 @@ export class WireIds {
     return `${this.prefix}O${orderId}`;
   }
 
-  /** The inverse of `order`. */
+  trade(tradeId: number): string {
+    return `${this.prefix}T${tradeId}`;
+  }
+
   parseOrder(text: string): number | undefined {
-    const digits = text.startsWith(`${this.prefix}O`) ? text.slice(this.prefix.length + 1) : '';
-    return /^\d+$/.test(digits) ? Number(digits) : undefined;
+    return this.parse('O', text);
+  }
+
+  parseTrade(text: string): number | undefined {
+    return this.parse('T', text);
+  }
+
+  /** A leg report's ExecID gives its package's fill. */
+  parseFill(text: string): number | undefined {
+    return this.parse('F', text.replace(/\.\d+$/, ''));
   }
 
   /** A fill's ExecID follows from the engine's number, so that a bust can name it later. */
@@ -35,5 +46,10 @@ export class WireIds {
 
   nextReportNumber(): number {
     return ++this.reports;
+  }
+
+  private parse(letter: string, text: string): number | undefined {
+    const digits = text.startsWith(this.prefix + letter) ? text.slice(this.prefix.length + 1) : '';
+    return /^\d+$/.test(digits) ? Number(digits) : undefined;
   }
 }

@@ -1,4 +1,5 @@
 import type { OrderView, Reason } from '../engine/order.js';
+import { refusalOf } from '../engine/refusal.js';
 import type { Fields, Message } from '../fix/message.js';
 import { reverseRoute } from '../fix/route.js';
 import { MsgType, Tag } from '../fix/tags.js';
@@ -9,7 +10,7 @@ import { codedText, ExecType, NO_ORDER_ID } from './codes.js';
 import { refuseDuplicate } from './order-requests.js';
 import { both, everything, oneSecurity, oneSecurityType, oneSide, oneUnderlying, type Scope } from './read/scope.js';
 import { readCode, required } from './read/values.js';
-import { refusalOf, refusalText } from './refusals.js';
+import { refusalText } from './refusals.js';
 import type { Counter, Handler } from './request.js';
 import { ticketOf } from './ticket.js';
 import { BusinessRejectReason, sendBusinessReject, sendOrderless } from './write/rejects.js';
@@ -36,7 +37,7 @@ export const massCancel: Handler = (counter, client, message) => {
       ({ terms, pending }) => terms.instructions.auctionId === undefined && pending !== 'cancel',
     );
   });
-  client.otherIds.add(clOrdId);
+  client.otherIds.set(clOrdId, undefined);
   const report = new FieldWriter()
     .encoded(reverseRoute(message))
     .text(Tag.ClOrdID, clOrdId)

@@ -1,7 +1,7 @@
 import type { OrderView } from '../engine/order.js';
-import { Refusal } from '../engine/refusal.js';
+import { Refusal, refusalOf } from '../engine/refusal.js';
 import { quoted } from '../fix/bytes.js';
-import type { Message } from '../fix/message.js';
+import type { Fields, Message } from '../fix/message.js';
 import { reverseRoute } from '../fix/route.js';
 import { Tag } from '../fix/tags.js';
 import { encodeFields } from '../fix/encoded-fields.js';
@@ -9,27 +9,39 @@ import type { Client } from './client.js';
 import { codedText, ExecType } from './codes.js';
 import { readOrder } from './read/order.js';
 import { asFarAsNamed, oneSide } from './read/scope.js';
-import { FieldRefusal, ordRejReason, refusalOf, refusalText } from './refusals.js';
+import { FieldRefusal, ordRejReason, refusalText } from './refusals.js';
 import type { Counter, Handler } from './request.js';
 import { ticketOf } from './ticket.js';
 import { sendCancelReject, sendOrderless } from './write/rejects.js';
 
-export const newOrder: Handler = ({ exchange, dictionary, ids }, client, message) => {
-  const clOrdId = message.text(Tag.ClOrdID) ?? '';
+export const newOrder: Handler = (counter, client, message) => {
+  const { exchange } = counter;
   const refusal = refusalOf(() => {
-    refuseDuplicate(client, clOrdId);
+    refuseDuplicate(client, message.text(Tag.ClOrdID) ?? '');
     exchange.execute({ kind: 'submit', terms: readOrder(exchange, client, message) });
   });
-  if (!refusal) return;
-  client.otherIds.add(clOrdId);
-  const text = refusalText(dictionary, refusal, message);
-  sendOrderless(client, ids, message, {
-    execType: ExecType.Rejected,
-    ordRejReason: ordRejReason(refusal.code),
-    text,
-    at: exchange.now,
-  });
+  if (refusal) rejectOrder(counter, client, message, refusal);
 };
+
+/** `side` holds the order's own fields, where the message has several orders. */
+export function rejectOrder(
+  { exchange, dictionary, ids }: Counter,
+  client: Client,
+  message: Message,
+  refusal: Refusal,
+  side: Fields = message,
+  more = '',
+): void {
+  const rejection = { text: refusalText(dictionary, refusal, message), at: exchange.now };
+  client.otherIds.set(side.text(Tag.ClOrdID) ?? '', rejection);
+  sendOrderless(
+    client,
+    ids,
+    message,
+    { ...rejection, execType: ExecType.Rejected, ordRejReason: ordRejReason(refusal.code), more },
+    side,
+  );
+}
 
 export const cancelOrder: Handler = (counter, client, message) => {
   change(counter, client, message, 'cancel', (order, clOrdId) => {
@@ -54,7 +66,7 @@ export const replaceOrder: Handler = (counter, client, message) => {
     exchange.execute({
       kind: 'replace',
       orderId: order.id,
-      terms: readOrder(exchange, client, message, ticketOf(order.terms)),
+      terms: readOrder(exchange, client, message, { replaced: ticketOf(order.terms) }),
     });
   });
 };
@@ -119,7 +131,7 @@ function change(
     carryOut(order, clOrdId);
   });
   if (!refusal) return;
-  client.otherIds.add(clOrdId);
+  client.otherIds.set(clOrdId, undefined);
   const text = refusalText(dictionary, refusal, message);
   sendCancelReject(client, ids, {
     route: reverseRoute(message),

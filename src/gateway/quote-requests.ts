@@ -1,15 +1,15 @@
 import { withdrawal } from '../engine/auction/responses.js';
 import type { OrderView, Reason } from '../engine/order.js';
-import { Refusal } from '../engine/refusal.js';
+import { Refusal, refusalOf } from '../engine/refusal.js';
 import type { Fields, Message } from '../fix/message.js';
 import { reverseRoute } from '../fix/route.js';
 import { Tag } from '../fix/tags.js';
 import type { Client } from './client.js';
 import { codedText, NO_SYMBOL, QuoteStatus } from './codes.js';
-import { readQuote } from './read/quote.js';
+import { quoteReader } from './read/quote.js';
 import { asFarAsNamed, everything, oneSecurityType, oneUnderlying, type Scope } from './read/scope.js';
 import { readCode, required } from './read/values.js';
-import { refusalOf, refusalText } from './refusals.js';
+import { refusalText } from './refusals.js';
 import type { Counter, Handler } from './request.js';
 import { spellAsSent } from './write/instrument.js';
 import { sendQuoteStatus } from './write/quote-messages.js';
@@ -26,8 +26,10 @@ const SCOPES = new Map<string, (fields: Fields) => Scope>([
 
 export const quote: Handler = (counter, client, message) => {
   const { exchange, dictionary } = counter;
-  client.otherIds.add(message.text(Tag.QuoteID) ?? '');
-  const refusal = refusalOf(() => exchange.execute({ kind: 'quote', quote: readQuote(exchange, client, message) }));
+  client.otherIds.set(message.text(Tag.QuoteID) ?? '', undefined);
+  const refusal = refusalOf(() =>
+    exchange.execute({ kind: 'quote', quote: quoteReader(exchange, client, message)(message) }),
+  );
   if (refusal)
     answer(counter, client, message, message, QuoteStatus.Rejected, refusalText(dictionary, refusal, message));
 };

@@ -53,6 +53,8 @@ const OTHER = 99;
 const ORD_REJ_REASONS: Partial<Record<RefusalCode, number>> = {
   UNKNOWN_SYMBOL: 1,
   INVALID_INSTRUMENT: 1,
+  CLOSED: 2,
+  HALTED: 2,
   UNKNOWN_AUCTION: 4,
   UNKNOWN_ORDER: 5,
   DUPLICATE: 6,
@@ -75,15 +77,4 @@ export function ordRejReason(code: RefusalCode): number {
 
 export function cxlRejReason(code: RefusalCode): number {
   return CXL_REJ_REASONS[code] ?? OTHER;
-}
-
-/** Runs `action`, and returns the Refusal that it throws, if any. */
-export function refusalOf(action: () => void): Refusal | undefined {
-  try {
-    action();
-    return undefined;
-  } catch (error) {
-    if (error instanceof Refusal) return error;
-    throw error;
-  }
 }

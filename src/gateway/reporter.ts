@@ -1,4 +1,4 @@
-import type { MarketEvent } from '../engine/events.js';
+import type { MarketEvent, OrderEvent } from '../engine/events.js';
 import type { OrderView, PendingChange, Reason } from '../engine/order.js';
 import { MsgType, Tag } from '../fix/tags.js';
 import { encodeFields } from '../fix/encoded-fields.js';
@@ -9,8 +9,6 @@ import { ticketOf, type Ticket } from './ticket.js';
 import type { ExecutionReports } from './write/execution-reports.js';
 import { encodeRfr, sendQuoteStatus } from './write/quote-messages.js';
 import { sendCancelReject } from './write/rejects.js';
-
-type OrderEvent = Extract<MarketEvent, { order: OrderView }>;
 
 /** ExecRestatementReason 5: partial decline of OrderQty. */
 const PARTIAL_DECLINE = encodeFields([[Tag.ExecRestatementReason, 5]]);
@@ -51,7 +49,8 @@ export class Reporter {
         const ticket = ticketOf(event.order.terms);
         if (!ticket) return;
         if (event.kind === 'fill') this.reports.fill(ticket, event);
-        else if (event.order.terms.instructions.quote)
+        else if (event.kind === 'adjusted') this.reports.adjustment(ticket, event);
+        else if (event.order.terms.instructions.quote && !followsBust(event))
           this.onQuoteSide(ticket, event, events[index - 1], events[index + 1]);
         else this.onOrder(ticket, event);
       }
@@ -71,7 +70,7 @@ export class Reporter {
         return reports.report(ticket, order, ExecType.Replaced, at, { origClOrdId: event.origClOrdId });
       case 'cancelled': {
         const { origClOrdId, reason } = event;
-        orderIds.set(order.clOrdId, order.id);
+        if (origClOrdId !== undefined) orderIds.set(order.clOrdId, order.id);
         return reports.report(
           ticket,
           order,
@@ -154,6 +153,11 @@ export class Reporter {
       at,
     });
   }
+}
+
+/** The report of a bust shows quantity as open again, so one of the same kind must take it back, for a quote too. */
+function followsBust(event: OrderEvent): boolean {
+  return 'reason' in event && event.reason.code === 'BUST';
 }
 
 function textOf({ code, text }: Reason): string {

@@ -1,4 +1,7 @@
+import { Listings } from '../engine/listings.js';
+import { refusalOf } from '../engine/refusal.js';
 import type { Path, Problem } from './as-typed.js';
+import { legsOf, rulebookOf } from './rulebook.js';
 import type { Settings } from './schema.js';
 import { suggest } from './suggest.js';
 
@@ -46,8 +49,29 @@ export function inconsistencies(settings: Settings): Problem[] {
         fault(`"${compId}" is not a trading session. ${suggest(compId, traders)}`, ...at, 'copies', item);
     });
   });
-  optionClasses.forEach(({ coa, reCoa }, index) => {
+  optionClasses.forEach(({ underlying, coa, reCoa }, index) => {
     if (reCoa && !coa) fault('needs auctions. Add "coa" to this class.', 'optionClasses', index, 'reCoa');
+    reCoa?.strategies.forEach((strategy, item) => {
+      const refusal = refusalOf(() =>
+        new Listings(rulebookOf(settings)).find({ kind: 'package', symbol: underlying, legs: legsOf(strategy) }),
+      );
+      if (refusal)
+        fault(
+          `is not a package that can trade here: the ${refusal.subject ?? 'list'} ${refusal.message}`,
+          'optionClasses',
+          index,
+          'reCoa',
+          'strategies',
+          item,
+          'legs',
+        );
+    });
+  });
+  const { schedule } = settings;
+  if (schedule && schedule.close <= schedule.open) fault('must be later than the opening.', 'schedule', 'close');
+  schedule?.earlyCloses.forEach(({ close }, index) => {
+    if (close <= schedule.open || close >= schedule.close)
+      fault('must be between the opening and the usual close.', 'schedule', 'earlyCloses', index, 'close');
   });
   return problems;
 }

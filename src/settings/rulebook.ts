@@ -1,21 +1,28 @@
-import type { Rulebook } from '../engine/rulebook.js';
+import { parseSymbol, type Leg } from '../engine/instrument.js';
+import type { ReCoaLimits, ReCoaRules, Rulebook } from '../engine/rulebook.js';
 import type { Settings } from './schema.js';
 
-const toMs = (seconds: number): number => Math.round(seconds * 1000);
+type ReCoaSettings = NonNullable<Settings['optionClasses'][number]['reCoa']>;
+type StrategySettings = ReCoaSettings['strategies'][number];
 
 export function rulebookOf({ equities, optionClasses, open, aiqDecrementException }: Settings): Rulebook {
+  const classes = optionClasses.map(({ reCoa, ...rules }) => ({ ...rules, reCoa: reCoa && reCoaRules(reCoa) }));
+  return { equities, open, aiqDecrementException, optionClasses: classes };
+}
+
+export function legsOf({ legs }: StrategySettings): Leg[] {
+  return legs.map(({ symbol, side, ratio }) => ({ instrument: parseSymbol(symbol), side, ratio }));
+}
+
+function reCoaRules(ofClass: ReCoaSettings): ReCoaRules {
+  const limits = (own: Partial<StrategySettings>): ReCoaLimits => ({
+    ticks: own.ticks ?? ofClass.ticks,
+    intervals: own.intervals ?? ofClass.intervals,
+    intervalMs: Math.round((own.intervalSeconds ?? ofClass.intervalSeconds) * 1000),
+    sleepMs: Math.round((own.sleepSeconds ?? ofClass.sleepSeconds) * 1000),
+  });
   return {
-    equities,
-    open,
-    aiqDecrementException,
-    optionClasses: optionClasses.map(({ reCoa, ...rules }) => ({
-      ...rules,
-      reCoa: reCoa && {
-        ticks: reCoa.ticks,
-        intervals: reCoa.intervals,
-        intervalMs: toMs(reCoa.intervalSeconds),
-        sleepMs: toMs(reCoa.sleepSeconds),
-      },
-    })),
+    ...limits({}),
+    strategies: ofClass.strategies.map((strategy) => ({ ...limits(strategy), legs: legsOf(strategy) })),
   };
 }

@@ -61,3 +61,23 @@ export const instant = spelled('a time with its zone, such as 2030-01-02T14:30:0
     : NaN;
   return ms >= 0 ? ms : undefined;
 });
+
+/** Dollars a share, as decimal text. */
+export const rate = spelled(
+  'dollars a share, with at most 8 decimals, such as 0.0004',
+  (text) => /^\d{1,3}(\.\d{1,8})?$/.exec(text)?.[0],
+);
+
+/** Read as minutes after midnight. */
+export const timeOfDay = spelled('a time of day, such as 09:30', (text) => {
+  const [, hours, minutes] = /^([01]?\d|2[0-3]):([0-5]\d)(?::00)?$/.exec(text) ?? [];
+  return hours === undefined ? undefined : Number(hours) * 60 + Number(minutes);
+});
+
+export const timeZone = spelled('a time zone, such as America/New_York', (text) => {
+  try {
+    return new Intl.DateTimeFormat('en', { timeZone: text }).resolvedOptions().timeZone;
+  } catch {
+    return undefined;
+  }
+});

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { formatPrice } from '../engine/price.js';
 import { DEFAULT_COLLAR, DEFAULT_RESPONSE_MS } from '../engine/rulebook.js';
-import { amount, date, instant, name, percent, price, spelled } from './scalars.js';
+import { amount, date, instant, name, percent, price, rate, spelled, timeOfDay, timeZone } from './scalars.js';
 
 const port = z.int().min(0).max(65_535);
 const count = z.int().min(0);
@@ -51,12 +51,38 @@ const coa = z.object({
   origins: z.array(z.enum(['customer', 'firm', 'brokerDealer', 'marketMaker'])).optional(),
 });
 
-/** The defaults are those of the filing's example. */
+const seconds = z.number().min(0);
+const reCoaLimits = z.object({ ticks: count, intervalSeconds: seconds, intervals: count, sleepSeconds: seconds });
+const leg = z.object({ symbol: name, side: z.enum(['buy', 'sell']), ratio: z.int().min(1).default(1) });
+
+/** The defaults are those of the filing's example. A strategy takes what it leaves out from its class. */
 const reCoa = z.object({
   ticks: count.default(2),
-  intervalSeconds: z.number().min(0).default(15),
+  intervalSeconds: seconds.default(15),
   intervals: count.default(1),
-  sleepSeconds: z.number().min(0).default(3600),
+  sleepSeconds: seconds.default(3600),
+  strategies: z.array(reCoaLimits.partial().extend({ legs: z.array(leg) })).default([]),
+});
+
+const schedule = z.object({
+  timeZone: timeZone.prefault('America/New_York'),
+  open: timeOfDay.prefault('09:30'),
+  close: timeOfDay.prefault('16:00'),
+  days: z
+    .array(z.enum(['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun']))
+    .min(1)
+    .default(['mon', 'tue', 'wed', 'thu', 'fri']),
+  holidays: z.array(date).default([]),
+  earlyCloses: z.array(z.object({ date, close: timeOfDay })).default([]),
+});
+
+/** The defaults are those of BX Rule 7018. */
+const fees = z.object({
+  addRate: rate.prefault('0.0004'),
+  minPrice: amount.prefault('1'),
+  tiers: z
+    .array(z.object({ aboveDailyShares: count, addRate: rate }))
+    .default([{ aboveDailyShares: 50_000_000, addRate: '0.00025' }]),
 });
 
 const optionClass = z.object({
@@ -79,6 +105,8 @@ export const settingsSchema = z.object({
   seed: count.optional(),
   open: off,
   messageLog: z.string().min(1).optional(),
+  schedule: schedule.optional(),
+  fees: fees.optional(),
   sessions: z.array(sessionSchema).default([]),
   aiqDecrementException: off,
   equities: z.array(equity).default([]),

@@ -1,64 +1,142 @@
+import { Blotter } from '../back-office/blotter.js';
+import { FeeLedger, feeFor } from '../back-office/fees.js';
+import { Surveillance } from '../back-office/surveillance.js';
 import type { Command } from '../engine/commands.js';
 import { Engine } from '../engine/engine.js';
 import type { MarketEvent } from '../engine/events.js';
 import type { Inquiries } from '../engine/inquiries.js';
-import type { Rulebook } from '../engine/rulebook.js';
+import type { Ids } from '../engine/ledger.js';
 import type { Exchange } from '../gateway/exchange.js';
+import { rulebookOf } from '../settings/rulebook.js';
+import type { Settings } from '../settings/schema.js';
+import { Calendar } from './calendar.js';
 import type { MarketClock } from './clock.js';
 
 export interface EventReader {
   publish(events: readonly MarketEvent[]): void;
 }
 
-const TICK: Command = { kind: 'tick' };
+/** All that a reset starts afresh. */
+interface Records {
+  readonly engine: Engine;
+  readonly blotter: Blotter;
+  readonly surveillance: Surveillance;
+  readonly fees: FeeLedger | undefined;
+}
 
-/** The engine on a clock. Every command, from FIX or the API, goes through here, and every reader sees every event. */
+const TICK: Command = { kind: 'tick' };
+const DAY_MS = 86_400_000;
+
+/** The engine on a clock and a calendar. Every command goes through here, and every reader sees every event. */
 export class RunningMarket implements Exchange {
   now: number;
+  readonly calendar: Calendar;
+  /** The readers that outlast a reset. */
   readonly readers: EventReader[] = [];
-  private engine: Engine;
+  /** Called when the market opens on another date than it last did. */
+  onNewDay: (() => void) | undefined;
+  records: Records;
+  private lastOpenDate = '';
+  /** The schedule's next opening or close. */
+  private bell: { readonly at: number; readonly opens: boolean } | undefined;
 
   constructor(
-    private readonly rulebook: Rulebook,
+    private readonly settings: Settings,
     readonly clock: MarketClock,
   ) {
-    this.engine = new Engine(rulebook);
+    this.calendar = new Calendar(settings.schedule);
     this.now = clock.read();
+    this.records = this.begin();
   }
 
   get inquiries(): Inquiries {
-    return this.engine.inquiries;
+    return this.records.engine.inquiries;
   }
 
   get nextAlarmAt(): number | undefined {
-    return this.engine.nextAlarmAt;
+    const due = this.records.engine.nextAlarmAt;
+    return this.bell ? Math.min(this.bell.at, due ?? Infinity) : due;
   }
 
   /** Reads the clock and does what has fallen due. Call it before a batch of commands: they all happen at that time. */
   catchUp(): void {
-    this.now = Math.max(this.now, this.clock.read());
-    if ((this.nextAlarmAt ?? Infinity) <= this.now) this.execute(TICK);
+    const now = Math.max(this.now, this.clock.read());
+    while (this.bell && this.bell.at <= now) {
+      const { at, opens } = this.bell;
+      this.now = at;
+      this.setBell();
+      // The API may have got there first.
+      if (opens && !this.inquiries.isOpen) this.open();
+      else if (!opens && this.inquiries.isOpen) this.close();
+    }
+    this.now = now;
+    if ((this.records.engine.nextAlarmAt ?? Infinity) <= now) this.execute(TICK);
   }
 
-  /** Moves a manual clock, and does what falls due. */
+  /** Moves the clock on, and does what falls due. */
   advance(ms: number): void {
     this.clock.advance(ms);
     this.catchUp();
   }
 
   execute(command: Command): void {
-    const events = this.engine.apply(command, this.now);
+    const { engine, blotter, surveillance, fees } = this.records;
+    const events = engine.apply(command, this.now);
+    blotter.publish(events);
+    surveillance.publish(events);
+    fees?.publish(events);
     for (const reader of this.readers) reader.publish(events);
     for (const event of events) if (event.kind === 'refused') throw event.refusal;
   }
 
-  endOfDate(date: string): number {
-    return Date.UTC(Number(date.slice(0, 4)), Number(date.slice(4, 6)) - 1, Number(date.slice(6)) + 1);
+  open(): void {
+    this.execute({ kind: 'open' });
+    const date = this.calendar.dateOf(this.now);
+    if (date !== this.lastOpenDate) this.onNewDay?.();
+    this.lastOpenDate = date;
   }
 
+  close(partial = this.calendar.isEarly(this.now)): void {
+    const { calendar } = this;
+    this.execute({ kind: 'close', endOfDate: calendar.endOfDate(calendar.dateOf(this.now)), partial });
+  }
+
+  /** Closes, moves either kind of clock to the next date's opening, or by a day with no schedule, and opens. */
+  nextDay(): void {
+    const { calendar } = this;
+    if (this.inquiries.isOpen) this.close(false);
+    const hours = calendar.hoursFrom(calendar.midnightAfter(calendar.dateOf(this.now)));
+    this.advance(hours ? hours.opensAt - this.now : DAY_MS);
+    if (!hours) this.open();
+  }
+
+  endOfDate(date: string): number {
+    return this.calendar.endOfDate(date);
+  }
+
+  readonly feeFor: Exchange['feeFor'] = (terms, fill) => this.settings.fees && feeFor(this.settings.fees, terms, fill);
+
   reset(): void {
-    this.engine = new Engine(this.rulebook, this.engine.ids);
     this.clock.rewind();
     this.now = this.clock.read();
+    this.records = this.begin(this.records.engine.ids);
+  }
+
+  private begin(ids?: Ids): Records {
+    const { settings, now } = this;
+    const dateOf = (at: number): string => this.calendar.dateOf(at);
+    const engine = new Engine(rulebookOf(settings), ids);
+    const fees = settings.fees && new FeeLedger(settings.fees, dateOf);
+    this.lastOpenDate = dateOf(now);
+    this.setBell();
+    if (this.bell?.opens) engine.apply({ kind: 'close', endOfDate: now, partial: false }, now);
+    else fees?.noteOpen(now);
+    return { engine, blotter: new Blotter(), surveillance: new Surveillance(dateOf), fees };
+  }
+
+  private setBell(): void {
+    const hours = this.calendar.hoursFrom(this.now);
+    this.bell =
+      hours && (hours.opensAt > this.now ? { at: hours.opensAt, opens: true } : { at: hours.closesAt, opens: false });
   }
 }

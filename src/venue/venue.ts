@@ -4,7 +4,6 @@ import { WireIds } from '../gateway/ids.js';
 import { Acceptor } from '../session/acceptor.js';
 import type { Log } from '../session/host.js';
 import { causeOf, InputError } from '../settings/input-error.js';
-import { rulebookOf } from '../settings/rulebook.js';
 import type { Settings } from '../settings/schema.js';
 import { MarketClock } from './clock.js';
 import { FixListener } from './fix-listener.js';
@@ -34,14 +33,12 @@ export class Venue {
   ) {
     const { compId } = settings;
     const dictionary = builtInDictionary();
-    this.market = new RunningMarket(
-      rulebookOf(settings),
-      new MarketClock(settings.clock, wallClock, settings.startTime),
-    );
+    this.market = new RunningMarket(settings, new MarketClock(settings.clock, wallClock, settings.startTime));
     this.roster = new Roster(settings, wallClock);
     this.ids = new WireIds(idPrefix(settings, wallClock()));
     const gateway = new Gateway(this.market, dictionary, this.ids, this.roster.clients);
     this.market.readers.push(gateway);
+    this.market.onNewDay = () => gateway.onNewDay();
     const messageLog =
       settings.messageLog === undefined ? undefined : new MessageLog(settings.messageLog, compId, dictionary, log);
     this.messageLog = messageLog;

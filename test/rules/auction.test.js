@@ -10,18 +10,22 @@ import {
   rejected,
   replacing,
 } from '../support/messages.js';
-import { bid, call50, call55, COA, expiredQuote, offer, quotedVenue, RFR, vertical } from '../support/spreads.js';
+import {
+  auctionOf,
+  bid,
+  call50,
+  call55,
+  COA,
+  expiredQuote,
+  offer,
+  quotedVenue,
+  RFR,
+  vertical,
+} from '../support/spreads.js';
 import { SESSIONS } from '../support/test-venue.js';
 import { bodyOf } from '../support/wire.js';
 
 const RESPONSE = '|9370=A1';
-
-/** A bids for the vertical, and its auction runs. */
-async function auctionOf(qty, price, more = '', size = 10) {
-  const venue = await quotedVenue('A B C MM MMB', {}, size);
-  await venue.send('A', vertical.buy('v', qty, price, COA + more), { A: [ack('v')], MM: [RFR] });
-  return venue;
-}
 
 describe('complex order auction', () => {
   it('asks subscribers for responses, in canonical order and without side or price', async () => {

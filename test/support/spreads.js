@@ -1,4 +1,4 @@
-import { call, inBook, inPackage } from './messages.js';
+import { ack, call, inBook, inPackage } from './messages.js';
 import { TestVenue } from './test-venue.js';
 
 export const call50 = inBook(call(50));
@@ -12,6 +12,13 @@ export const RFR = '35=R';
 export async function quotedVenue(compIds, settings, size = 10) {
   const venue = await TestVenue.start(`MMC ${compIds}`, settings);
   await venue.given('MMC', call50.quote('q50', '3.00', '3.20', size), call55.quote('q55', '1.00', '1.20', size));
+  return venue;
+}
+
+/** In that market A has bid for the vertical, as 'v', and auction A1 runs. */
+export async function auctionOf(qty, price, more = '') {
+  const venue = await quotedVenue('A B C MM MMB');
+  await venue.send('A', vertical.buy('v', qty, price, COA + more), { A: [ack('v')], MM: [RFR] });
   return venue;
 }
 

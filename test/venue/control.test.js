@@ -51,7 +51,7 @@ describe('control API', () => {
     const cases = [
       ['POST', '/api/clock/advance', { ms: -1 }, 400, 'ms is -1. It must be at least 0.'],
       ['POST', '/api/clock/advance', undefined, 400, 'ms is required.'],
-      ['POST', '/api/clock/advance', { ms: 9e15 }, 400, 'ms would take the clock past the year 9998.'],
+      ['POST', '/api/clock/advance', { ms: 9e15 }, 400, 'ms is 9000000000000000. It must be at most 315619200000.'],
       ['PUT', '/api/away/XYZ', { bidd: '1' }, 400, 'bidd is not a known key. Did you mean "bid"?'],
       ['PUT', '/api/away/XYZ', '{', 400, 'The body is not JSON'],
       ['GET', '/api/books/NOPE', undefined, 404, 'The instrument names NOPE, which is not a listed equity.'],

@@ -3,12 +3,13 @@ import type { Legger } from '../complex/legging.js';
 import { executePackage, leggerFor } from '../complex/matching.js';
 import type { AuctionEnding, AuctionRole } from '../events.js';
 import type { Market } from '../market.js';
-import type { Order } from '../order.js';
+import type { Order, Reason } from '../order.js';
 import { reaches } from '../side.js';
 import { isImmediate } from '../terms.js';
+import { mayRest } from '../time-in-force.js';
 import type { Auction } from './auction.js';
 import { auctioned, crosses, expireResponses, tradeOut } from './conclusion.js';
-import { isEligible, isMarketable, isOutbid } from './eligibility.js';
+import { ineligibility, isMarketable, isOutbid } from './eligibility.js';
 import { release } from './release.js';
 
 /** The running auctions, at most one a strategy, and the way of a package order past or through them. */
@@ -22,12 +23,16 @@ export class Auctions {
     return this.byId.get(auctionId);
   }
 
+  all(): Auction[] {
+    return [...this.byId.values()];
+  }
+
   in(book: ComplexBook): Auction | undefined {
     return this.byBook.get(book);
   }
 
   /** Rule 980NY(e)(2) and (8): what becomes of a package order on arrival. */
-  enter(legger: Legger, eligible = isEligible(legger.book, legger.order)): void {
+  enter(legger: Legger, eligible = this.isEligible(legger)): void {
     const { book, order } = legger;
     const auction = this.byBook.get(book);
     if (!auction) return eligible ? this.start(legger, 'initiator') : executePackage(this.market, legger);
@@ -71,10 +76,7 @@ export class Auctions {
     const { market } = this;
     const { ledger } = market;
     const { book, initiator } = auction;
-    this.byId.delete(auction.id);
-    this.byBook.delete(book);
-    ledger.changed.add(book);
-    ledger.emit({ kind: 'auctionEnded', at: ledger.now, auctionId: auction.id, ending, member });
+    this.retire(auction, ending, member);
 
     const takers = auctioned(auction, ender);
     const tradesBefore = ledger.ids.trade;
@@ -95,6 +97,35 @@ export class Auctions {
       else executePackage(market, legger);
     }
     for (const enter of later) enter();
+  }
+
+  /** Ends an auction with no trade, because nothing may trade. Orders that can rest do so. */
+  abandon(auction: Auction, reason: Reason): void {
+    const { market } = this;
+    this.retire(auction, 'abandoned', undefined);
+    expireResponses(market, auction);
+    for (const { order } of [...auctioned(auction), ...auction.waiting]) {
+      release(market, order);
+      if (!order.isOpen) continue;
+      if (mayRest(order)) market.ledger.rest(order);
+      else market.ledger.cancel(order, reason);
+    }
+  }
+
+  /** Its sender asks for an auction, and the class's limits admit it. */
+  private isEligible({ book, order }: Legger): boolean {
+    if (!order.terms.instructions.wantsAuction) return false;
+    const why = ineligibility(book, order);
+    if (why) this.market.ledger.note(order, `Not eligible for an auction: ${why}.`);
+    return !why;
+  }
+
+  private retire({ id, book }: Auction, ending: AuctionEnding, member: string | undefined): void {
+    const { ledger } = this.market;
+    this.byId.delete(id);
+    this.byBook.delete(book);
+    ledger.changed.add(book);
+    ledger.emit({ kind: 'auctionEnded', at: ledger.now, auctionId: id, ending, member });
   }
 
   private start(initiator: Legger, role: 'initiator' | 'reCoa'): void {

@@ -4,17 +4,19 @@ import { CENT } from '../price.js';
 import { opposite, reaches, SIDES } from '../side.js';
 import { isAppointed, type Participant } from '../terms.js';
 
-/** Rule 980NY(e)(1) and (2): the class's limits admit the order, and its sender asks for an auction. */
-export function isEligible(book: ComplexBook, order: Order): boolean {
+/** Rule 980NY(e)(1): why the class's limits keep an order from an auction, if they do. */
+export function ineligibility(book: ComplexBook, order: Order): string | undefined {
   const { coa } = book.rules;
   const { origin, instructions } = order.terms;
-  if (!coa || !instructions.wantsAuction || instructions.mmtp) return false;
-  return (
-    order.leavesQty >= (coa.minQty ?? 0) &&
-    book.optionLegs.length <= (coa.maxLegs ?? Infinity) &&
-    (coa.origins?.includes(origin) ?? true) &&
-    (coa.ticks === undefined || isWithinTicks(book, order, coa.ticks))
-  );
+  if (!coa) return 'the class has no auctions';
+  if (instructions.mmtp) return 'it is an MMTP order';
+  const { minQty = 0, maxLegs = Infinity, origins, ticks } = coa;
+  if (order.leavesQty < minQty) return `the class auctions ${minQty} or more`;
+  if (book.optionLegs.length > maxLegs) return `the class auctions ${maxLegs} series at most`;
+  if (origins && !origins.includes(origin)) return `the class does not auction origin ${origin}`;
+  if (ticks !== undefined && !isWithinTicks(book, order, ticks))
+    return `it is not within ${ticks} ticks of the derived market`;
+  return undefined;
 }
 
 /** Of the far side of the derived market. A marketable order is within any number. */

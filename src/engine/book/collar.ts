@@ -28,5 +28,5 @@ export function collarFor(book: SingleBook, side: Side): Collar | undefined {
   const text =
     `The rest would trade beyond ${formatPrice(limit)}, which is the greater of ${formatPrice(amount)} and ` +
     `${percent}% from the national best ${far} of ${formatPrice(reference)}.`;
-  return { limit, reason: { code: 'COLLAR', text } };
+  return { limit, reason: { code: 'COLLAR', text, collarPrice: limit } };
 }

@@ -12,6 +12,8 @@ import { legPrices } from './leg-prices.js';
 import { legOffer, takeLegOffer, type Legger, type LegOffer } from './legging.js';
 import { tradePackages, type PackagePrice } from './package-trade.js';
 
+const NO_LEG_PRICES =
+  "Did not trade with a resting package: its net price cannot be split into leg prices within each leg's market, with one option leg bettering any Customer.";
 const LEGGING: Basis = { rule: 'legging' };
 const COMPLEX_BOOK: Basis = { rule: 'complexBook' };
 
@@ -24,7 +26,7 @@ export function leggerFor(book: ComplexBook, order: Order): Legger {
 }
 
 /** The collar's reason, if the leg books would fill the order but for it. */
-export function stoppedByCollar({ book, order, collar }: Legger): Reason | undefined {
+function stoppedByCollar({ book, order, collar }: Legger): Reason | undefined {
   return collar && legOffer({ book, order }) ? collar.reason : undefined;
 }
 
@@ -40,6 +42,8 @@ export function executePackage(market: Market, legger: Legger): void {
       else return;
     }
   });
+  const passedOver = order.isOpen && order.requiredQty === 0 ? legger.book.contra(order.side).best : undefined;
+  if (passedOver && reaches(order.side, order.limit, passedOver.price)) market.ledger.note(order, NO_LEG_PRICES);
   restOrCancel(market.ledger, order, stoppedByCollar(legger));
 }
 

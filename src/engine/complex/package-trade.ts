@@ -28,5 +28,5 @@ export function tradePackages(
   const tradeId = ledger.nextTradeId();
   ledger.fill(taker, tradeId, at.price, qty, 'removed', basis, legs);
   ledger.fill(maker, tradeId, at.price, qty, 'added', basis, legs);
-  ledger.print(book, tradeId, at.price, qty, taker, maker);
+  ledger.print(book, tradeId, at.price, qty, taker, maker, basis.rule === 'floor');
 }

@@ -71,8 +71,8 @@ const SPELLING_TAGS = [
 const bareSymbols = new Map<string, Written<Single>>();
 const MAX_BARE_SYMBOLS = 10_000;
 
-export function readSingle(fields: Fields): Written<Single> {
-  const symbol = required(fields.text(Tag.Symbol), Tag.Symbol, 'to name the instrument');
+export function readSingle(fields: Fields, defaultSymbol?: string): Written<Single> {
+  const symbol = required(fields.text(Tag.Symbol) ?? defaultSymbol, Tag.Symbol, 'to name the instrument');
   const bare = !SPELLING_TAGS.some((tag) => fields.has(tag)) && symbol.length <= 32;
   const known = bare ? bareSymbols.get(symbol) : undefined;
   if (known) return known;

@@ -22,12 +22,24 @@ const TIMES_IN_FORCE = invert(TIME_IN_FORCE);
 export const PACKAGE_SIDES = new Map<string, Side>([...SIDES, ['B', 'buy'], ['C', 'sell']]);
 const POST_ONLY = '6';
 
-/** The terms of a new order, or of a replace of the order that has the ticket `replaced`. Throws a Refusal. */
-export function readOrder(exchange: Exchange, client: Client, message: Message, replaced?: Ticket): Terms {
+interface Context {
+  /** The ticket of the order that the message replaces. */
+  readonly replaced?: Ticket;
+  /** The side of a cross that holds the order's own fields. */
+  readonly side?: Fields;
+  /** Further fields for its reports, encoded. */
+  readonly echo?: string;
+}
+
+const PLAIN: Context = {};
+
+/** The terms of an order. Throws a Refusal. */
+export function readOrder(exchange: Exchange, client: Client, message: Message, context = PLAIN): Terms {
+  const { replaced, side: own = message, echo = '' } = context;
   const isPackage = message.has(Tag.NoLegs);
   const { instrument, spelling } = isPackage ? readPackage(message) : readSingle(message);
   refuseUnsupported(message);
-  const standing = readStanding(message, replaced);
+  const standing = readStanding(own, replaced);
   const { origin, capacity, account, acronym, aiq } = readIdentity(client, standing);
   const mmtp = message.flag(Tag.MMTP);
   const wantsAuction =
@@ -45,14 +57,14 @@ export function readOrder(exchange: Exchange, client: Client, message: Message, 
     wantsAuction: wantsAuction || undefined,
     auctionId: standing.get(Tag.AuctionID),
   };
-  const parties = readParties(message) ?? replaced?.parties ?? '';
+  const parties = readParties(own) ?? replaced?.parties ?? '';
   return {
     participant: client.participant,
-    clOrdId: required(message.text(Tag.ClOrdID), Tag.ClOrdID, 'on an order'),
+    clOrdId: required(own.text(Tag.ClOrdID), Tag.ClOrdID, 'on an order'),
     instrument,
-    side: required(readCode(message, Tag.Side, isPackage ? PACKAGE_SIDES : SIDES), Tag.Side, 'on an order'),
+    side: required(readCode(own, Tag.Side, isPackage ? PACKAGE_SIDES : SIDES), Tag.Side, 'on an order'),
     type: required(readCode(message, Tag.OrdType, ORD_TYPES), Tag.OrdType, 'on an order'),
-    qty: required(readQty(message, Tag.OrderQty), Tag.OrderQty, 'on an order'),
+    qty: required(readQty(own, Tag.OrderQty), Tag.OrderQty, 'on an order'),
     price: readPrice(message, Tag.Price),
     timeInForce: readCode(message, Tag.TimeInForce, TIMES_IN_FORCE) ?? (mmtp ? 'ioc' : 'day'),
     origin,
@@ -61,9 +73,9 @@ export function readOrder(exchange: Exchange, client: Client, message: Message, 
     memo: new Ticket(
       client,
       spelling,
-      message.text(Tag.Side),
+      own.text(Tag.Side),
       reverseRoute(message),
-      standing.size > 0 ? encodeFields(standing) : '',
+      standing.size > 0 ? encodeFields(standing) + echo : echo,
       parties,
     ),
   };

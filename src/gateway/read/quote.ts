@@ -1,7 +1,6 @@
-import type { Quote } from '../../engine/commands.js';
 import { nameOf, type Instrument, type Package } from '../../engine/instrument.js';
-import type { Side } from '../../engine/side.js';
-import type { Terms } from '../../engine/terms.js';
+import { SIDES, type Side } from '../../engine/side.js';
+import type { Quote, Terms } from '../../engine/terms.js';
 import type { Fields, Message } from '../../fix/message.js';
 import { reverseRoute } from '../../fix/route.js';
 import { Tag } from '../../fix/tags.js';
@@ -23,57 +22,68 @@ export const QUOTE_SIDE_TAGS: Record<Side, { readonly price: number; readonly si
   sell: { price: Tag.OfferPx, size: Tag.OfferSize },
 };
 
-/** A Quote, or with `entry` one entry of a MassQuote. Throws a Refusal. */
-export function readQuote(exchange: Exchange, client: Client, message: Message, entry: Fields = message): Quote {
-  const auctionId = message.text(Tag.QuoteReqID);
-  const { instrument, spelling } =
-    auctionId === undefined ? readQuoted(entry) : asInRfr(exchange.inquiries.strategyIn(auctionId), entry);
-  refuseUnsupported(entry);
+/**
+ * Reads what a message's quotes share, and returns a reader for each of them: the message itself for a Quote, and each
+ * entry for a MassQuote. Both throw a Refusal.
+ */
+export function quoteReader(
+  exchange: Exchange,
+  client: Client,
+  message: Message,
+): (entry: Fields, underlying?: string) => Quote {
+  refuseUnsupported(message);
   const standing = readStanding(message);
   const { origin, capacity, account, acronym, aiq } = readIdentity(client, standing);
   const { participant } = client;
   const quoteId = required(message.text(Tag.QuoteID), Tag.QuoteID, 'on a quote');
-  const memo = new Ticket(
-    client,
-    spelling,
-    undefined,
-    reverseRoute(message),
-    encodeFields(standing),
-    readParties(message) ?? '',
-  );
+  const auctionId = message.text(Tag.QuoteReqID);
   const instructions = { aiq, acronym, account, auctionId, quote: true };
+  const shared = {
+    participant,
+    clOrdId: quoteId,
+    type: 'limit',
+    timeInForce: 'day',
+    origin,
+    capacity,
+    instructions,
+  } as const;
+  const route = reverseRoute(message);
+  const parties = readParties(message) ?? '';
 
+  return (entry, underlying) => {
+    const { instrument, spelling } =
+      auctionId === undefined
+        ? readQuoted(entry, underlying)
+        : asInRfr(exchange.inquiries.strategyIn(auctionId), entry);
+    const echo = encodeFields([...standing, [Tag.SecondaryClOrdID, entry.text(Tag.QuoteEntryID)]]);
+    const memo = new Ticket(client, spelling, undefined, route, echo, parties);
+    const sides = readSides(entry).map((side): Terms => ({ ...shared, ...side, instrument, memo }));
+    // A MassQuote has one acknowledgement for all its entries.
+    return { participant, quoteId, instrument, auctionId, sides, memo: entry === message ? memo : undefined };
+  };
+}
+
+function readSides(entry: Fields): { side: Side; qty: number; price: number }[] {
   if (![Tag.BidPx, Tag.BidSize, Tag.OfferPx, Tag.OfferSize].some((tag) => entry.has(tag))) {
     throw new FieldRefusal('MISSING_FIELD', Tag.BidPx, 'or OfferPx(133) is required, with its size.');
   }
-  const sides = (['buy', 'sell'] as const).flatMap((side): Terms[] => {
+  return SIDES.flatMap((side) => {
     const tags = QUOTE_SIDE_TAGS[side];
     const size = readQty(entry, tags.size);
     if (size === 0 || (size === undefined && !entry.has(tags.price))) return [];
-    const qty = required(size, tags.size, 'with its price');
-    const price = required(readPrice(entry, tags.price), tags.price, 'with its size');
     return [
       {
-        participant,
-        clOrdId: quoteId,
-        instrument,
         side,
-        type: 'limit',
-        qty,
-        price,
-        timeInForce: 'day',
-        origin,
-        capacity,
-        instructions,
-        memo,
+        qty: required(size, tags.size, 'with its price'),
+        price: required(readPrice(entry, tags.price), tags.price, 'with its size'),
       },
     ];
   });
-  return { participant, quoteId, instrument, auctionId, sides, memo };
 }
 
-function readQuoted(fields: Fields): Written<Instrument> {
-  if (fields.group(Tag.NoLegs).length === 0 && fields.text(Tag.SecurityType) !== 'MLEG') return readSingle(fields);
+function readQuoted(fields: Fields, underlying: string | undefined): Written<Instrument> {
+  if (fields.group(Tag.NoLegs).length === 0 && fields.text(Tag.SecurityType) !== 'MLEG')
+    return readSingle(fields, underlying);
   throw new FieldRefusal(
     'MISSING_FIELD',
     Tag.QuoteReqID,

@@ -1,4 +1,4 @@
-import type { FillEvent, LegFill } from '../../engine/events.js';
+import type { AdjustedEvent, FillEvent, LegFill } from '../../engine/events.js';
 import { formatAverage } from '../../engine/notional.js';
 import type { OrderView } from '../../engine/order.js';
 import { formatPrice, type Price } from '../../engine/price.js';
@@ -6,6 +6,7 @@ import { MsgType, Tag } from '../../fix/tags.js';
 import { FieldWriter } from '../../fix/writer.js';
 import type { Client } from '../client.js';
 import { ExecType, ORD_TYPE, ordStatus, SIDE, TIME_IN_FORCE } from '../codes.js';
+import type { Exchange } from '../exchange.js';
 import type { WireIds } from '../ids.js';
 import type { Ticket } from '../ticket.js';
 import { encodeSingle, writeLegs } from './instrument.js';
@@ -22,6 +23,9 @@ export interface Particulars {
 
 type Quantities = Pick<OrderView, 'orderQty' | 'cumQty' | 'leavesQty' | 'notional' | 'ending' | 'pending'>;
 
+type Execution = Pick<FillEvent, 'order' | 'at' | 'fillId' | 'price' | 'qty' | 'liquidity' | 'legs'>;
+
+const EXCHANGE_FEE = '4';
 const LEG_REPORT = '2';
 const PACKAGE_REPORT = '3';
 const NONE: Particulars = {};
@@ -30,7 +34,10 @@ const NONE: Particulars = {};
 export class ExecutionReports {
   private readonly out = new FieldWriter();
 
-  constructor(private readonly ids: WireIds) {}
+  constructor(
+    private readonly ids: WireIds,
+    private readonly feeFor: Exchange['feeFor'],
+  ) {}
 
   report(ticket: Ticket, order: OrderView, execType: string, at: number, particulars = NONE): void {
     this.start(ticket, order, execType, particulars.clOrdId)
@@ -41,29 +48,57 @@ export class ExecutionReports {
     this.finish(ticket, order, at);
   }
 
-  /** One report; for a package, then one more for each leg and price. */
   fill(ticket: Ticket, fill: FillEvent): void {
-    const { order, fillId, at } = fill;
-    this.start(ticket, order, ExecType.Trade).numbered(Tag.ExecID, this.ids.fillPrefix, fillId);
-    this.last(fill, fill.liquidity);
-    this.finish(ticket, order, at);
-    fill.legs?.forEach((leg, index) => this.legFill(ticket, fill, leg, index + 1));
+    this.execution(ticket, fill, ExecType.Trade, undefined);
   }
 
-  private legFill(ticket: Ticket, { order, fillId, liquidity, at }: FillEvent, leg: LegFill, number: number): void {
+  adjustment(ticket: Ticket, { order, at, fillId, was, now, legs }: AdjustedEvent): void {
+    const { price, qty } = now ?? was;
+    const execType = now ? ExecType.TradeCorrect : ExecType.TradeCancel;
+    this.execution(ticket, { order, at, fillId, price, qty, liquidity: was.liquidity, legs }, execType, was.fillId);
+  }
+
+  /** One report; for a package, then one more for each leg and price. `refFillId` is the fill that it adjusts. */
+  private execution(ticket: Ticket, fill: Execution, execType: string, refFillId: number | undefined): void {
+    const { order, fillId, at, legs } = fill;
+    const { out, ids } = this;
+    this.start(ticket, order, execType).numbered(Tag.ExecID, ids.fillPrefix, fillId);
+    if (refFillId !== undefined) out.text(Tag.ExecRefID, ids.fill(refFillId));
+    this.last(fill, fill.liquidity);
+    const fee = execType === ExecType.TradeCancel ? undefined : this.feeFor(order.terms, fill);
+    if (fee)
+      out
+        .int(Tag.NoMiscFees, 1)
+        .text(Tag.MiscFeeAmt, fee)
+        .text(Tag.MiscFeeCurr, 'USD')
+        .text(Tag.MiscFeeType, EXCHANGE_FEE);
+    this.finish(ticket, order, at);
+    legs?.forEach((leg, index) => {
+      this.start(ticket, order, execType)
+        .text(Tag.ExecID, ids.fill(fillId, index + 1))
+        .text(Tag.ExecRefID, refFillId === undefined ? undefined : ids.fill(refFillId, index + 1));
+      this.finishLeg(ticket, fill, leg);
+    });
+  }
+
+  private finishLeg(ticket: Ticket, { order, fillId, liquidity, at }: Execution, leg: LegFill): void {
     const { instrument, side } = order.terms;
     const ratio = (instrument.kind === 'package' && instrument.legs[leg.index]?.ratio) || 1;
     const written = ticket.spelling.legs?.[leg.index];
     const orderQty = order.orderQty * ratio;
     const { cumQty, notional } = leg;
-    this.start(ticket, order, ExecType.Trade)
-      .text(Tag.ExecID, this.ids.fill(fillId, number))
+    this.out
       .text(Tag.SecondaryExecID, this.ids.fill(fillId))
       .encoded(encodeSingle(leg.instrument))
       // A leg that was written as a short sale is reported as one.
       .text(Tag.Side, side === 'buy' && written ? written.side : SIDE[leg.side]);
     this.last(leg, liquidity);
-    this.state(ticket, order, { ...order, orderQty, cumQty, leavesQty: orderQty - cumQty, notional }, at);
+    this.state(
+      ticket,
+      order,
+      { ...order, orderQty, cumQty, leavesQty: order.ending ? 0 : orderQty - cumQty, notional },
+      at,
+    );
     this.out.text(Tag.MultiLegReportingType, LEG_REPORT);
     if (written?.labelled) writeLegs(this.out, [written]);
     sendReport(ticket.client, this.out, ticket.route);

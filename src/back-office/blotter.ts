@@ -1,0 +1,144 @@
+import type { Basis, MarketEvent, OrderEvent, PastFill } from '../engine/events.js';
+import { IdIndex, NONE, Table } from './table.js';
+
+/** One thing that happened to an order. `event` is absent for the three plain kinds, which the row says in full. */
+export interface Entry {
+  readonly at: number;
+  readonly cumQty: number;
+  readonly leavesQty: number;
+  readonly kind: OrderEvent['kind'];
+  readonly event: OrderEvent | undefined;
+  readonly fill: (PastFill & { readonly basis: Basis }) | undefined;
+}
+
+const Column = { Previous: 0, Kind: 1, OrderId: 2, CumQty: 3, LeavesQty: 4, Qty: 5, TradeId: 6, FillId: 7 } as const;
+const Wide = { At: 0, Price: 1 } as const;
+const [KEPT, ACCEPTED, RESTED, FIRST_FILL] = [0, 1, 2, 3];
+/** A plain fill's kind is FIRST_FILL, plus twice its rule's place here, plus one if it added liquidity. */
+const PLAIN_RULES: readonly Basis['rule'][] = ['time', 'hidden', 'customer'];
+
+/** All that has happened to every order. The common events are kept as numbers, since a busy venue has millions. */
+export class Blotter {
+  private readonly rows = new Table(8, (cells) => new Int32Array(cells));
+  private readonly wide = new Table(2, (cells) => new Float64Array(cells));
+  private readonly kept = new Map<number, OrderEvent>();
+  /** An order's newest row, a trade's first row, and a fill's row. */
+  private readonly newestOfOrder = new IdIndex();
+  private readonly firstOfTrade = new IdIndex();
+  private readonly rowOfFill = new IdIndex();
+  /** The fills that stand, for a trade that has been corrected or busted. */
+  private readonly adjusted = new Map<number, PastFill[]>();
+
+  publish(events: readonly MarketEvent[]): void {
+    for (const event of events) {
+      if (event.kind === 'quoted')
+        for (const order of event.sides) this.record({ kind: 'accepted', at: event.at, order });
+      else if ('order' in event) this.record(event);
+    }
+  }
+
+  /** Oldest first. */
+  historyOf(orderId: number): Entry[] {
+    const entries: Entry[] = [];
+    for (let row = this.newestOfOrder.get(orderId); row !== NONE; row = this.rows.get(row, Column.Previous))
+      entries.push(this.entryAt(row));
+    return entries.reverse();
+  }
+
+  /** As first reported. Empty for an unknown trade. */
+  originalFillsOf(tradeId: number): PastFill[] {
+    const fills: PastFill[] = [];
+    // Nothing comes between the fills of one trade.
+    for (let row = this.firstOfTrade.get(tradeId); row !== NONE && row < this.rows.length; row++) {
+      const { fill } = this.entryAt(row);
+      if (fill?.tradeId !== tradeId) break;
+      fills.push(fill);
+    }
+    return fills;
+  }
+
+  /** As corrected. Empty for a busted trade. */
+  standingFillsOf(tradeId: number): readonly PastFill[] {
+    return this.adjusted.get(tradeId) ?? this.originalFillsOf(tradeId);
+  }
+
+  isAdjusted(tradeId: number): boolean {
+    return this.adjusted.has(tradeId);
+  }
+
+  tradeOfFill(fillId: number): number | undefined {
+    const row = this.rowOfFill.get(fillId);
+    return row === NONE ? undefined : this.rows.get(row, Column.TradeId);
+  }
+
+  newestTrades(count: number): number[] {
+    return this.firstOfTrade.newest(count);
+  }
+
+  newestOrders(count: number): number[] {
+    return this.newestOfOrder.newest(count);
+  }
+
+  private record(event: OrderEvent): void {
+    const { rows, wide } = this;
+    const { id, cumQty, leavesQty } = event.order;
+    const row = rows.addRow();
+    wide.addRow();
+    rows.set(row, Column.Previous, this.newestOfOrder.get(id));
+    rows.set(row, Column.OrderId, id);
+    rows.set(row, Column.CumQty, cumQty);
+    rows.set(row, Column.LeavesQty, leavesQty);
+    wide.set(row, Wide.At, event.at);
+    this.newestOfOrder.set(id, row);
+
+    let kind = event.kind === 'accepted' ? ACCEPTED : event.kind === 'rested' ? RESTED : KEPT;
+    if (event.kind === 'fill') {
+      const rule = PLAIN_RULES.indexOf(event.basis.rule);
+      if (rule >= 0) kind = FIRST_FILL + 2 * rule + (event.liquidity === 'added' ? 1 : 0);
+      rows.set(row, Column.Qty, event.qty);
+      wide.set(row, Wide.Price, event.price);
+      this.indexFill(row, event.tradeId, event.fillId);
+    } else if (event.kind === 'adjusted') {
+      const { was, now, fillId, legs } = event;
+      const others = this.standingFillsOf(was.tradeId).filter((fill) => fill.fillId !== was.fillId);
+      this.adjusted.set(
+        was.tradeId,
+        now ? [...others, { ...was, price: now.price, qty: now.qty, fillId, legs }] : others,
+      );
+      this.indexFill(row, was.tradeId, fillId);
+    }
+    rows.set(row, Column.Kind, kind);
+    if (kind === KEPT) this.kept.set(row, event);
+  }
+
+  private indexFill(row: number, tradeId: number, fillId: number): void {
+    this.rows.set(row, Column.TradeId, tradeId);
+    this.rows.set(row, Column.FillId, fillId);
+    this.rowOfFill.set(fillId, row);
+    if (this.firstOfTrade.get(tradeId) === NONE) this.firstOfTrade.set(tradeId, row);
+  }
+
+  private entryAt(row: number): Entry {
+    const cell = (column: number): number => this.rows.get(row, column);
+    const code = cell(Column.Kind);
+    const event = this.kept.get(row);
+    const at = this.wide.get(row, Wide.At);
+    const kind = event?.kind ?? (code === ACCEPTED ? 'accepted' : code === RESTED ? 'rested' : 'fill');
+    const entry = { at, cumQty: cell(Column.CumQty), leavesQty: cell(Column.LeavesQty), kind, event };
+    if (kind !== 'fill') return { ...entry, fill: undefined };
+
+    const full = event?.kind === 'fill' ? event : undefined;
+    const fill = {
+      at,
+      orderId: cell(Column.OrderId),
+      tradeId: cell(Column.TradeId),
+      fillId: cell(Column.FillId),
+      price: this.wide.get(row, Wide.Price),
+      qty: cell(Column.Qty),
+      liquidity: full?.liquidity ?? ((code - FIRST_FILL) % 2 === 1 ? 'added' : 'removed'),
+      basis: full?.basis ?? { rule: PLAIN_RULES[(code - FIRST_FILL) >> 1] ?? 'time' },
+      legs: full?.legs,
+    };
+    return { ...entry, fill };
+  }
+}

@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import type { Alert } from '../back-office/surveillance.js';
+import { formatPrice } from '../engine/price.js';
+import { spelled } from '../settings/scalars.js';
+import { suggest } from '../settings/suggest.js';
+import type { Venue } from '../venue/venue.js';
+import { orderRef } from './order-routes.js';
+import { HttpError, NO_INPUT, route } from './route.js';
+import { dateView, instrumentView, timeView } from './views.js';
+
+const month = spelled('a month, as 2030-01', (text) => /^(\d{4})-?(0[1-9]|1[0-2])$/.exec(text)?.slice(1).join(''));
+
+function alertView(venue: Venue, alert: Alert): object {
+  const { kind, member, at, text } = alert;
+  const common = { kind, member, at: timeView(at), text };
+  if (alert.kind === 'earlyAuctionEnd') return { ...common, auctionIds: alert.auctionIds };
+  const { tradeId, instrument, qty, price, taker, maker } = alert.trade;
+  const orders = [taker, maker].map(({ orderId }) => orderRef(venue, orderId));
+  return {
+    ...common,
+    tradeId: venue.ids.trade(tradeId),
+    instrument: instrumentView(instrument),
+    qty,
+    price: formatPrice(price),
+    orders,
+  };
+}
+
+export const backOfficeRoutes = [
+  route(
+    { method: 'GET', path: '/api/alerts', summary: 'Surveillance alerts, oldest first', input: NO_INPUT },
+    (venue) => venue.market.records.surveillance.alerts.map((alert) => alertView(venue, alert)),
+  ),
+
+  route(
+    {
+      method: 'GET',
+      path: '/api/statements/:member',
+      summary: "A member's fees for a month, by default this one",
+      input: z.object({ month: month.optional() }),
+    },
+    ({ market, roster }, input, { member = '' }) => {
+      const { fees } = market.records;
+      if (!fees) throw new HttpError(409, 'Fees are off. Add "fees: {}" to the settings.');
+      const members = [...new Set([...roster.clients.values()].map(({ profile }) => profile.member))];
+      if (!members.includes(member)) throw new HttpError(404, `${member} is not a member. ${suggest(member, members)}`);
+      const period = input.month ?? market.calendar.dateOf(market.now).slice(0, 6);
+      const statement = fees.statement(member, period);
+      return {
+        member,
+        month: dateView(period).slice(0, 7),
+        ...statement,
+        days: statement.days.map((day) => ({ ...day, date: dateView(day.date) })),
+      };
+    },
+  ),
+];

@@ -1,0 +1,20 @@
+import type { DepthLevel } from '../engine/inquiries.js';
+import { nameOf, symbolOf, type Instrument } from '../engine/instrument.js';
+import { formatPrice, type Price } from '../engine/price.js';
+
+// How the market's values look in JSON.
+
+export const timeView = (at: number): string => new Date(at).toISOString();
+
+export const dateView = (date: string): string => date.replace(/^(\d{4})(\d\d)/, '$1-$2-');
+
+export const priceView = (price: Price | undefined): string | null => (price === undefined ? null : formatPrice(price));
+
+export const levelsView = (levels: readonly DepthLevel[]): unknown[] =>
+  levels.map(({ price, qty }) => ({ price: formatPrice(price), qty }));
+
+export function instrumentView(instrument: Instrument): object {
+  if (instrument.kind !== 'package') return { symbol: symbolOf(instrument), name: nameOf(instrument) };
+  const legs = instrument.legs.map(({ instrument: leg, side, ratio }) => ({ symbol: symbolOf(leg), side, ratio }));
+  return { symbol: instrument.symbol, name: nameOf(instrument), legs };
+}

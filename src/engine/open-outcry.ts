@@ -1,0 +1,44 @@
+import { checkTerms } from './admission.js';
+import { ComplexBook } from './complex/complex-book.js';
+import { legPrices } from './complex/leg-prices.js';
+import { tradePackages } from './complex/package-trade.js';
+import type { Market } from './market.js';
+import type { OrderRegister } from './order-register.js';
+import type { Order } from './order.js';
+import { Refusal } from './refusal.js';
+import type { Terms } from './terms.js';
+
+/**
+ * NYSE Amex Rule 963NY(d): prints a package trade that was made on the floor. The two sides have one instrument and
+ * one price. Emits both sides' `accepted`, their fills and the trade. Throws a Refusal.
+ */
+export function printFloorTrade(market: Market, register: OrderRegister, first: Terms, second: Terms): void {
+  const { ledger, listings, status } = market;
+  const { book, reversed } = listings.find(first.instrument);
+  if (!(book instanceof ComplexBook))
+    throw new Refusal('INVALID_LEGS', 'is required: only a package trades in open outcry.', 'legs');
+  status.check(book.instrument.symbol);
+  const { price: written } = first;
+  if (written === undefined || first.type !== 'limit')
+    throw new Refusal('UNSUPPORTED', 'must be limit, with a price, for a floor trade.', 'type');
+  for (const terms of [first, second]) checkTerms(terms, book, ledger.now, 1);
+  if (first.side === second.side) throw new Refusal('MISMATCH', 'must buy on one side and sell on the other.', 'side');
+  if (first.qty !== second.qty) throw new Refusal('INVALID_QTY', 'must be the same on both sides.', 'qty');
+  const price = reversed ? 0 - written : written;
+  const prices = legPrices(book, price);
+  if (!prices) {
+    const text =
+      "cannot be split into leg prices within each leg's market, with one option leg bettering any Customer.";
+    throw new Refusal('NO_LEG_PRICES', text, 'price');
+  }
+
+  const accept = (terms: Terms): Order => {
+    const order = ledger.newOrder(terms, book, reversed);
+    register.add(order);
+    ledger.emit({ kind: 'accepted', at: ledger.now, order: order.view() });
+    return order;
+  };
+  tradePackages(ledger, book, accept(first), accept(second), { price, legPrices: prices }, first.qty, {
+    rule: 'floor',
+  });
+}

@@ -1,0 +1,163 @@
+import { expect } from 'chai';
+import { ack, cancel, cancelled, fill, inPackage, packageFill, replacing } from '../support/messages.js';
+import { auctionOf, bid, call50, COA, expiredQuote, offer, quotedVenue, RFR, vertical } from '../support/spreads.js';
+
+describe('auction eligibility', () => {
+  it("follows the class's limits on ticks, size, series and origin", async () => {
+    const coa = { ticks: 5, minQty: 2, maxLegs: 2, origins: ['customer'] };
+    const venue = await quotedVenue('A MM', { options: { coa } });
+    const butterfly = inPackage([1, 45], [-2, 50], [1, 55]);
+    await venue.given(
+      'A',
+      vertical.buy('far', 2, '2.14', COA),
+      vertical.buy('small', 1, '2.15', COA),
+      vertical.buy('firm', 2, '2.15', `${COA}|204=1`),
+      butterfly.buy('wide', 2, '9', COA),
+    );
+    await venue.send('A', vertical.buy('eligible', 2, '2.15', COA), { A: [ack('eligible')], MM: [RFR] });
+  });
+
+  it('starts none for an MMTP order', async () => {
+    const venue = await quotedVenue('MM');
+    await venue.send('MM', vertical.buy('v', 1, '2.00', `${COA}|7931=Y`), { MM: [ack('v'), cancelled('v', 'IOC')] });
+  });
+
+  it('lets the agent for an order at the top of a series respond', async () => {
+    const venue = await auctionOf(5, '2.10');
+    await venue.given('B', call50.buy('behind', 1, '2.99'), call50.buy('principal', 1, '3.00', '|528=P'));
+    await venue.send('B', offer('x', 5, '2.05'), { B: ['297=5|58=NOT_AUTHORIZED *'] });
+    await venue.given('B', call50.buy('agency', 1, '3.00'), offer('r', 5, '2.05'));
+    expect((await venue.get('/api/strategies'))[0]).to.deep.include({
+      asks: [{ price: '2.05', qty: 5 }],
+      derived: { bid: '1.80', ask: '2.20' },
+    });
+    await venue.advance(500, { A: packageFill('v', 5, '2.05'), B: packageFill('r', 5, '2.05') });
+  });
+});
+
+describe('orders during an auction', () => {
+  it('holds a marketable opposite order, allocates it by account type, and rests its balance', async () => {
+    const venue = await auctionOf(5, '2.10');
+    await venue.given('MM', offer('r', 5, '2.05'));
+    await venue.given('B', vertical.sell('customer', 8, '2.05'));
+    await venue.advance(500, {
+      A: packageFill('v', 5, '2.05'),
+      B: packageFill('customer', 5, '2.05'),
+      MM: [expiredQuote('r')],
+    });
+    expect((await venue.get('/api/strategies'))[0].asks).to.deep.equal([{ price: '2.05', qty: 3 }]);
+  });
+
+  it('fills a waiting FOK whole or not at all, and prices a waiting market order at the best other price', async () => {
+    const venue = await auctionOf(5, '2.10');
+    await venue.given('B', vertical.sell('fok', 6, '2.00', '|59=4'), vertical.sell('market', 2, 'market'));
+    await venue.advance(500, {
+      A: packageFill('v', 2, '2.00'),
+      B: [packageFill('market', 2, '2.00'), cancelled('fok', 'FOK')],
+    });
+  });
+
+  it('lets an equal or worse order join behind, sends the new size, and keeps the end', async () => {
+    const venue = await auctionOf(5, '2.10');
+    await venue.advance(400);
+    await venue.send('B', vertical.buy('worse', 3, '2.08', COA), {
+      B: [ack('worse')],
+      MM: ['131=A1|38=8|126=20300102-14:30:00.500'],
+    });
+    await venue.send('C', vertical.buy('equal', 2, '2.10', COA), { C: [ack('equal')], MM: ['131=A1|38=10'] });
+    await venue.given('MM', offer('r', 8, '2.05'));
+    await venue.advance(100, {
+      A: packageFill('v', 5, '2.05'),
+      C: packageFill('equal', 2, '2.05'),
+      B: packageFill('worse', 1, '2.05'),
+      MM: [5, 2, 1].flatMap((qty) => packageFill('r', qty, '2.05')),
+    });
+  });
+
+  it('ends at once for a better order, which is allocated second', async () => {
+    const venue = await auctionOf(5, '2.10');
+    await venue.given('MM', offer('r', 7, '2.05'));
+    await venue.send('B', vertical.buy('better', 5, '2.11', COA), {
+      A: packageFill('v', 5, '2.05'),
+      B: [ack('better'), packageFill('better', 2, '2.05')],
+      MM: [packageFill('r', 5, '2.05'), packageFill('r', 2, '2.05')],
+    });
+    await venue.advance(500);
+    expect((await venue.get('/api/strategies'))[0].bids).to.deep.equal([{ price: '2.11', qty: 3 }]);
+  });
+
+  it("ends at once when the derived market on the order's own side passes its limit", async () => {
+    const venue = await auctionOf(5, '1.90', '|59=3');
+    await venue.given('B', call50.buy('equal', 1, '3.10'));
+    await venue.send('B', call50.buy('better', 1, '3.11'), { B: [ack('better')], A: [cancelled('v', 'IOC')] });
+  });
+
+  it('keeps leftover responses firm for the other orders and responses of the interval, and no others', async () => {
+    const venue = await quotedVenue('A B C MM MMB');
+    await venue.given('C', vertical.buy('earlier', 1, '2.07'));
+    await venue.send('A', vertical.buy('v', 1, '2.10', COA), { A: [ack('v')], MM: [RFR] });
+    await venue.given('MM', offer('r', 10, '2.05'));
+    await venue.given('B', vertical.buy('unasked', 2, '2.06'));
+    await venue.given('MMB', bid('crossing', 3, '2.06'));
+    await venue.advance(500, {
+      A: packageFill('v', 1, '2.05'),
+      B: packageFill('unasked', 2, '2.05'),
+      MMB: packageFill('crossing', 3, '2.05'),
+      MM: [...[1, 2, 3].map((qty) => packageFill('r', qty, '2.05')), expiredQuote('r')],
+    });
+  });
+
+  it('holds a cancel until the end, then applies it to the balance, or refuses it', async () => {
+    for (const [size, outcome] of [
+      [2, '11=x|41=v|150=4|39=4|14=2'],
+      [5, '35=9|11=x|41=v|39=2|102=0|434=1'],
+    ]) {
+      const venue = await auctionOf(5, '2.10');
+      await venue.given('MM', offer('r', size, '2.05'));
+      await venue.send('A', cancel('v', 1, 'x'), { A: ['11=x|41=v|150=6|39=6|151=5'] });
+      await venue.send('A', cancel('v', 1, 'again'), { A: ['35=9|39=6|102=3'] });
+      await venue.advance(500, {
+        A: [`${fill('v', size, '2.05')}|39=6`, '442=2', '442=2', outcome],
+        MM: packageFill('r', size, '2.05'),
+      });
+    }
+  });
+
+  it('holds a replace likewise, and trades on the old terms', async () => {
+    const venue = await auctionOf(5, '2.10');
+    await venue.given('MM', offer('r', 2, '2.10'));
+    await venue.send('A', replacing('v', vertical.buy('v2', 4, '2.00')), { A: ['11=v2|41=v|150=E|39=E|38=5|44=2.10'] });
+    await venue.advance(500, {
+      A: [packageFill('v', 2, '2.10'), '11=v2|41=v|150=5|39=1|38=4|151=2|44=2.00'],
+      MM: packageFill('r', 2, '2.10'),
+    });
+  });
+
+  it('runs auctions at once in strategies that share a leg', async () => {
+    const venue = await quotedVenue('A B MM', {}, 4);
+    await venue.send('A', vertical.buy('v', 3, '2.20', COA), { A: [ack('v')], MM: ['131=A1'] });
+    await venue.advance(100);
+    await venue.send('B', inPackage([1, 50], [1, 55]).buy('w', 3, '4.40', `${COA}|59=3`), {
+      B: [ack('w')],
+      MM: ['131=A2'],
+    });
+    await venue.advance(400, { A: packageFill('v', 3, '2.20'), MMC: ['32=3', '32=3'] });
+    await venue.advance(100, { B: [packageFill('w', 1, '4.40'), cancelled('w', 'IOC')], MMC: ['32=1', '32=1'] });
+  });
+
+  it('applies AIQ before the shares, with the auctioned order as the incoming one', async () => {
+    const venue = await auctionOf(5, '2.10', '|7928=CO|204=1');
+    await venue.given('A', vertical.sell('own', 5, '2.05', '|7928=CN|204=1'));
+    await venue.given('MM', offer('r', 5, '2.05'));
+    await venue.advance(500, {
+      A: [cancelled('own', 'AIQ'), packageFill('v', 5, '2.05')],
+      MM: packageFill('r', 5, '2.05'),
+    });
+  });
+
+  it("applies MMTP between a waiting order and its sender's auctioned order", async () => {
+    const venue = await quotedVenue('MMB');
+    await venue.given('MMB', vertical.buy('v', 3, '2.10', COA), vertical.sell('mmtp', 5, '2.05', '|7931=Y'));
+    await venue.advance(500, { MMB: [cancelled('v', 'MMTP'), '11=mmtp|150=D|38=2', cancelled('mmtp', 'IOC')] });
+  });
+});

@@ -1,0 +1,114 @@
+import assert from 'node:assert/strict';
+import { nextRestingStep } from '../../dist/engine/complex/matching.js';
+import { preventionBetween } from './naive-book.js';
+
+const sum = (items, valueOf) => items.reduce((total, item) => total + valueOf(item), 0);
+const sign = (side) => (side === 'buy' ? 1 : -1);
+
+/** What must hold of an engine after every command. It follows the events, and then looks inside. */
+export class Invariants {
+  /** By order ID: what the fills add up to. */
+  #filled = new Map();
+  #open = new Set();
+  #stopped = new Set();
+
+  constructor(engine) {
+    this.engine = engine;
+  }
+
+  check(events) {
+    const positions = new Map();
+    for (const event of events) {
+      if (event.kind === 'halted' || event.kind === 'closed') this.#stopped.add(event.kind);
+      if (event.kind === 'resumed' || event.kind === 'opened')
+        this.#stopped.delete(event.kind === 'opened' ? 'closed' : 'halted');
+      if (event.kind === 'trade') this.#checkTrade(event);
+      if (event.kind === 'fill') this.#checkFill(event, positions);
+      if (event.kind === 'adjusted') this.#add(event.order.id, -event.was.qty, event.was.price);
+      for (const order of event.sides ?? (event.order ? [event.order] : [])) this.#checkOrder(order);
+    }
+    for (const [key, net] of positions) assert.equal(net, 0, `bought and sold differ in ${key}`);
+    for (const book of this.engine.market.listings.books) this.#checkBook(book);
+    for (const id of this.#open) this.#checkPlace(this.engine.register.get(id));
+  }
+
+  #add(id, qty, price) {
+    const before = this.#filled.get(id) ?? { qty: 0, notional: 0 };
+    this.#filled.set(id, { qty: before.qty + qty, notional: before.notional + qty * price });
+  }
+
+  #checkOrder({ id, orderQty, cumQty, leavesQty, notional, ending }) {
+    assert.deepEqual({ qty: cumQty, notional }, this.#filled.get(id) ?? { qty: 0, notional: 0 }, 'fills do not add up');
+    assert.equal(leavesQty, ending ? 0 : orderQty - cumQty, 'quantities do not add up');
+    if (leavesQty > 0) this.#open.add(id);
+    else this.#open.delete(id);
+  }
+
+  #checkTrade({ taker, maker }) {
+    assert.equal(this.#stopped.size, 0, 'a trade while halted or closed');
+    const [a, b] = [taker.terms.memo, maker.terms.memo];
+    assert(!preventionBetween(a, b) && !preventionBetween(b, a), 'a prevented pair traded');
+  }
+
+  #checkFill({ order, tradeId, price, qty, legs }, positions) {
+    const { instrument, side, price: limit } = order.terms;
+    this.#add(order.id, qty, price);
+    assert(limit === undefined || sign(side) * (limit - price) >= 0, 'a fill beyond the limit');
+    for (const each of legs ?? [{ instrument, side, price, qty }]) {
+      assert(each.price > 0 && (each.instrument.kind === 'equity' || each.price % 100 === 0), 'an impossible price');
+      const key = `trade ${tradeId}, strike ${each.instrument.strike}, at ${each.price}`;
+      positions.set(key, (positions.get(key) ?? 0) + sign(each.side) * each.qty);
+    }
+    if (!legs) return;
+    instrument.legs.forEach(({ ratio }, index) =>
+      assert.equal(
+        sum(legs, (leg) => (leg.index === index ? leg.qty : 0)),
+        ratio * qty,
+        'a leg out of ratio',
+      ),
+    );
+    // In hundredths of a unit, since stock counts per 100 shares. A share price is rounded to half a unit.
+    const cost = sum(
+      legs,
+      (leg) => sign(leg.side) * sign(side) * leg.price * leg.qty * (leg.instrument.kind === 'equity' ? 1 : 100),
+    );
+    const rounding = sum(legs, (leg) => (leg.instrument.kind === 'equity' ? leg.qty / 2 : 0));
+    assert(Math.abs(cost - 100 * price * qty) <= rounding, 'the legs do not sum to the net price');
+  }
+
+  #checkBook(book) {
+    for (const level of [...book.bids, ...book.asks]) {
+      const orders = [...level];
+      assert.deepEqual(
+        [level.totalQty, level.displayedQty],
+        [sum(orders, (order) => order.leavesQty), sum(orders, (order) => order.displayedQty)],
+      );
+      assert(
+        orders.length > 0 && orders.every((order) => order.leavesQty > 0 && order.limit === level.price),
+        'a stale level',
+      );
+    }
+    if (!book.legs) assert(!(book.bids.best?.price >= book.asks.best?.price), 'a crossed book');
+    // Packages may cross, but only for want of leg prices.
+    else if (this.#stopped.size === 0)
+      assert.equal(nextRestingStep(this.engine.market, book), undefined, 'a resting package could trade');
+  }
+
+  /** An open order rests, waits for its stop, or belongs to a running auction. */
+  #checkPlace(order) {
+    const { timeInForce, instructions } = order.terms;
+    const auction = this.engine.auctions.in(this.engine.market.listings.bookOf(order));
+    const held =
+      auction && [auction.initiator, ...auction.joined, ...auction.waiting].some((each) => each.order === order);
+    const places = [
+      order.isResting,
+      held,
+      auction?.responses.includes(order),
+      instructions.stopPrice !== undefined && !order.triggered,
+    ];
+    assert.equal(places.filter(Boolean).length, 1, `order ${order.id} is in ${places}`);
+    assert(!order.isResting || (timeInForce !== 'ioc' && timeInForce !== 'fok'), 'an immediate order rests');
+    assert(held || !order.pending, 'a change is pending outside an auction');
+    assert(held || !(instructions.expireAt <= this.engine.market.ledger.now), 'an order outlived its expiry');
+  }
+}

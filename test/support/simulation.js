@@ -1,0 +1,224 @@
+// A seeded stream of every kind of command, with the market's invariants checked after each.
+import { createHash } from 'node:crypto';
+import { Blotter } from '../../dist/back-office/blotter.js';
+import { Engine } from '../../dist/engine/engine.js';
+import { EQUITY, participantOf, rulebook, SENDERS, series, termsOf } from './flow.js';
+import { Invariants } from './invariants.js';
+
+const FAIR = new Map([
+  [EQUITY, 500_000],
+  [series(45), 60_000],
+  [series(50), 30_000],
+  [series(55), 10_000],
+]);
+const [, LOW, MIDDLE, HIGH] = FAIR.keys();
+const SHAPES = [
+  [
+    [1, MIDDLE],
+    [-1, HIGH],
+  ],
+  [
+    [1, MIDDLE],
+    [-2, HIGH],
+  ],
+  [
+    [1, LOW],
+    [-2, MIDDLE],
+    [1, HIGH],
+  ],
+  [
+    [100, EQUITY],
+    [-1, MIDDLE],
+  ],
+  [
+    [33, EQUITY],
+    [2, LOW],
+    [-3, HIGH],
+  ],
+];
+const RULES = rulebook({
+  coa: { responseMs: 100, ticks: 12 },
+  reCoa: { ticks: 3, intervalMs: 200, intervals: 1, sleepMs: 2000 },
+});
+
+class Simulation {
+  now = 0;
+  engine = new Engine(RULES);
+  blotter = new Blotter();
+  recent = [];
+  rfrs = [];
+
+  constructor(seed) {
+    this.state = seed;
+  }
+
+  /** A whole number below `bound`, from a 32-bit counter and a mixing function. */
+  below(bound) {
+    let x = (this.state = (this.state + 0x9e3779b9) | 0);
+    x = Math.imul(x ^ (x >>> 16), 0x21f0aaad);
+    x = Math.imul(x ^ (x >>> 15), 0x735a2d97);
+    return ((x ^ (x >>> 15)) >>> 0) % bound;
+  }
+
+  pick(...choices) {
+    return choices[this.below(choices.length)];
+  }
+
+  oneIn(count, value = true) {
+    return this.below(count) === 0 ? value : undefined;
+  }
+
+  priceOf(instrument, side) {
+    const cents = ({ instrument: leg, side: legSide, ratio }) =>
+      ((legSide === 'buy' ? 1 : -1) * ratio * FAIR.get(this.known(leg))) / (leg.kind === 'equity' ? 10_000 : 100);
+    const fair =
+      instrument.kind === 'package'
+        ? 100 * Math.round(instrument.legs.reduce((sum, leg) => sum + cents(leg), 0))
+        : FAIR.get(instrument);
+    return fair + (side === 'buy' ? 1 : -1) * (this.below(12) - 8) * 100;
+  }
+
+  known({ strike }) {
+    return [...FAIR.keys()].find((each) => each.strike === strike);
+  }
+
+  package() {
+    const sign = this.pick(1, -1);
+    const legs = this.pick(...SHAPES).map(([ratio, instrument]) => ({
+      instrument,
+      side: ratio * sign > 0 ? 'buy' : 'sell',
+      ratio: Math.abs(ratio),
+    }));
+    return { kind: 'package', symbol: 'XYZ', legs: this.oneIn(2) ? legs : legs.reverse() };
+  }
+
+  order(instrument, sender = this.pick(...SENDERS), side = this.pick('buy', 'sell')) {
+    const qty = (1 + this.below(9)) * (instrument === EQUITY ? 50 : 1);
+    const order = {
+      ...sender,
+      id: 'o',
+      side,
+      qty,
+      price: this.priceOf(instrument, side),
+      origin: this.pick('customer', 'firm', 'marketMaker'),
+    };
+    return {
+      ...order,
+      aiq: this.oneIn(4, { modifier: this.pick('CN', 'CO', 'DC', 'CB', 'CS'), level: this.pick('MPID', 'MEMBER') }),
+    };
+  }
+
+  submit(instrument) {
+    const order = this.order(instrument);
+    order.tif = this.pick('day', 'day', 'day', 'day', 'day', 'gtc', 'gtd', 'ioc', 'fok');
+    if (order.acronym && this.oneIn(6))
+      Object.assign(order, { mmtp: true, tif: 'ioc', origin: 'marketMaker', aiq: undefined });
+    if (order.tif === 'gtd') order.expireAt = this.now + 1 + this.below(500);
+    if (order.tif === 'ioc') order.minQty = this.oneIn(3, 1 + this.below(order.qty));
+    if (instrument.kind === 'package') order.wantsAuction = this.oneIn(2);
+    else
+      Object.assign(order, {
+        floor: this.oneIn(5, this.below(3) * (instrument === EQUITY ? 50 : 1)),
+        stop: this.oneIn(15, this.priceOf(instrument, 'sell')),
+        postOnly: this.oneIn(20),
+      });
+    if (this.oneIn(15)) order.price = undefined;
+    return { kind: 'submit', terms: termsOf(order, instrument) };
+  }
+
+  quote(instrument, auctionId) {
+    const sender = this.pick(...SENDERS.slice(3));
+    const sides = ['buy', 'sell'].map((side) =>
+      termsOf({ ...this.order(instrument, sender, side), origin: 'marketMaker', quote: true, auctionId }, instrument),
+    );
+    return { participant: participantOf(sender), quoteId: 'q', instrument, auctionId, sides };
+  }
+
+  respond({ auctionId, strategy }) {
+    if (this.oneIn(2)) return { kind: 'quote', quote: this.quote(strategy, auctionId) };
+    return { kind: 'submit', terms: termsOf({ ...this.order(strategy), auctionId }, strategy) };
+  }
+
+  change(orderId) {
+    const { terms } = this.engine.inquiries.order(orderId);
+    if (this.oneIn(2)) return { kind: 'cancel', orderId, clOrdId: 'c' };
+    const price = terms.price === undefined || this.oneIn(2) ? terms.price : this.priceOf(terms.instrument, terms.side);
+    return {
+      kind: 'replace',
+      orderId,
+      terms: termsOf({ ...terms.memo, qty: this.below(terms.qty + 3), price }, terms.instrument),
+    };
+  }
+
+  floorTrade() {
+    const instrument = this.package();
+    const buyer = { ...this.order(instrument, SENDERS[2], 'buy'), aiq: undefined };
+    return { kind: 'floorTrade', sides: [termsOf(buyer, instrument), termsOf({ ...buyer, side: 'sell' }, instrument)] };
+  }
+
+  next() {
+    const { inquiries } = this.engine;
+    if (!inquiries.isOpen && this.oneIn(3)) return { kind: 'open' };
+    if (inquiries.haltedSymbols.length > 0 && this.oneIn(5)) return { kind: 'resume', symbol: 'XYZ' };
+    const roll = this.below(1000);
+    const single = this.pick(...FAIR.keys());
+    if (roll < 330) return this.submit(single);
+    if (roll < 580) return this.submit(this.package());
+    if (roll < 660) return { kind: 'quote', quote: this.quote(single) };
+    if (roll < 680) return { kind: 'massQuote', quotes: [this.quote(LOW), this.quote(MIDDLE)] };
+    if (roll < 780 && this.rfrs.length > 0) return this.respond(this.pick(...this.rfrs));
+    if (roll < 920 && this.recent.length > 0) return this.change(this.pick(...this.recent));
+    if (roll < 930)
+      return {
+        kind: 'awayQuote',
+        instrument: EQUITY,
+        bid: this.oneIn(2, this.priceOf(EQUITY, 'buy')),
+        ask: this.oneIn(2, this.priceOf(EQUITY, 'sell')),
+      };
+    if (roll < 940) return this.floorTrade();
+    if (roll < 950)
+      return {
+        kind: 'massCancel',
+        orderIds: inquiries.openOrders(this.pick(...SENDERS).login).map(({ id }) => id),
+        reason: { code: 'MASS_CANCEL', text: '' },
+      };
+    if (roll < 956)
+      return {
+        kind: 'adjust',
+        adjustments: this.blotter
+          .standingFillsOf(this.pick(0, ...this.blotter.newestTrades(5)))
+          .map((was) => ({ was })),
+      };
+    if (roll < 959) return { kind: 'halt', symbol: 'XYZ' };
+    if (roll < 961) return { kind: 'close', endOfDate: this.now + 100, partial: false };
+    this.now += this.below(150);
+    return { kind: 'tick' };
+  }
+
+  run(commands) {
+    const hash = createHash('sha256');
+    const seen = new Set();
+    const invariants = new Invariants(this.engine);
+    for (let count = 1; count <= commands; count++) {
+      this.now += this.below(3);
+      const events = this.engine.apply(this.next(), this.now);
+      this.blotter.publish(events);
+      try {
+        invariants.check(events);
+      } catch (cause) {
+        throw new Error(`Command ${count}: ${cause.message}`, { cause });
+      }
+      for (const event of events) {
+        const { kind, order, at, price, qty, legs, basis, reason, role, ending } = event;
+        hash.update(JSON.stringify([kind, at, order?.id, order?.leavesQty, price, qty, legs?.map((leg) => leg.price)]));
+        seen.add([kind, basis?.rule, basis?.tier, reason?.code, role, ending].filter(Boolean).join(' '));
+        if (kind === 'accepted') this.recent = [...this.recent.slice(-11), order.id];
+        if (kind === 'rfr') this.rfrs = [...this.rfrs.slice(-2), event];
+      }
+    }
+    return { digest: hash.digest('hex'), seen: [...seen].sort() };
+  }
+}
+
+/** Throws at the first broken invariant. Returns a digest of the events, and the kinds of event that occurred. */
+export const simulate = (seed, commands) => new Simulation(seed).run(commands);
