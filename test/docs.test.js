@@ -1,0 +1,51 @@
+import { expect } from 'chai';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { parse } from 'yaml';
+import { checkSettings } from '../dist/settings/load.js';
+import { ROOT } from '../scripts/processes.js';
+import { TestVenue } from './support/test-venue.js';
+
+const read = (...parts) => readFileSync(path.join(ROOT, ...parts), 'utf8');
+
+describe('the manual', () => {
+  it('gives each rule clause a source and a test that exists', () => {
+    const rows = read('docs/market-rules.md')
+      .split('\n')
+      .filter((line) => line.startsWith('|') && !/^\| (Clause|---)/.test(line));
+    expect(rows.length).to.be.above(100);
+    for (const row of rows) {
+      const [, title, file] = /^\| \S.*\| \S.*\| \[(.+)\]\((.+)\) +\|$/.exec(row) ?? expect.fail(row);
+      const titles = read('docs', file)
+        .split('\n')
+        .filter((line) => /^ +it\(/.test(line));
+      expect(
+        titles.some((line) => line.includes(title)),
+        row,
+      ).to.equal(true);
+    }
+  });
+
+  it('links only to files that exist', () => {
+    for (const page of ['README.md', ...readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`)]) {
+      for (const [, target] of read(page).matchAll(/\]\(([^)#:]+)(?:#[^)]*)?\)/g)) {
+        expect(existsSync(path.join(ROOT, path.dirname(page), target)), `${page}: ${target}`).to.equal(true);
+      }
+    }
+  });
+
+  it('shows valid settings, and names every key', () => {
+    const page = read('docs/settings.md');
+    const settings = checkSettings(parse(/```yaml\n(.*?)```/s.exec(page)[1]));
+    const keys = new Set([...JSON.stringify(settings).matchAll(/"(\w+)":/g)].map(([, key]) => key));
+    expect([...keys].filter((key) => !new RegExp(`\\b${key}\\b`).test(page))).to.deep.equal([]);
+  });
+
+  it('lists every route', async () => {
+    const { paths } = await (await TestVenue.start('')).get('/api/openapi.json');
+    const page = read('docs/control-api.md').replace('`…/resume`', '/api/symbols/XYZ/resume');
+    expect(
+      Object.keys(paths).filter((route) => !new RegExp(route.replace(/\{\w+\}/, '\\w+')).test(page)),
+    ).to.deep.equal([]);
+  });
+});
