@@ -10,11 +10,15 @@ const LAYERS = {
   fix: [],
   session: ['fix'],
   gateway: ['engine', 'fix', 'session'],
-  settings: ['engine'],
+  settings: ['engine', 'fix'],
   venue: ['engine', 'back-office', 'fix', 'session', 'gateway', 'settings'],
   control: ['engine', 'back-office', 'settings', 'venue'],
   demo: ['fix', 'settings', 'venue'],
-  cli: ['settings', 'venue', 'control', 'demo'],
+  report: ['fix', 'settings'],
+  script: ['engine', 'fix', 'settings', 'venue', 'control', 'report'],
+  logs: ['fix', 'settings', 'script'],
+  library: ['fix', 'settings', 'venue', 'control', 'report', 'script'],
+  cli: ['fix', 'settings', 'venue', 'control', 'demo', 'report', 'script', 'logs'],
 };
 const WITHOUT_IO = ['engine', 'back-office', 'session', 'gateway'];
 

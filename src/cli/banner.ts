@@ -1,13 +1,11 @@
-import { fileURLToPath } from 'node:url';
 import type { Settings } from '../settings/schema.js';
-import { VERSION } from '../venue/version.js';
+import { DICTIONARY_FILE, VERSION } from '../venue/package-files.js';
 
 export interface Ports {
   readonly fixPort: number;
   readonly httpPort: number;
 }
 
-const DICTIONARY_FILE = fileURLToPath(new URL('../../fix-dictionaries/FIX44-fixvenue.xml', import.meta.url));
 const ROLES = { broker: '', marketMaker: ' (Market-Maker)', dropCopy: ' (drop copy)' };
 const MOST_LISTED = 12;
 

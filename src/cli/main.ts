@@ -1,17 +1,12 @@
 #!/usr/bin/env node
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { InputError } from '../settings/input-error.js';
-import { VERSION } from '../venue/version.js';
+import { VERSION } from '../venue/package-files.js';
+import { address, httpAddress, shard, wholeNumber } from './arguments.js';
+import type { RunFlags } from './run.js';
 import type { ServeFlags } from './serve.js';
 
 const BAD_USAGE = 2;
-
-function wholeNumber(most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number from 0 to ${most}.`);
-  };
-}
 
 // Each command is imported when it runs, so that none waits for another's packages.
 const program = new Command('fixvenue')
@@ -52,6 +47,39 @@ program
   .command('demo')
   .description('watch brokers trade, meet AIQ, MMTP and the collar, and win an auction')
   .action(async () => (await import('../demo/demo.js')).runDemo((line) => console.log(line)));
+
+program
+  .command('run')
+  .description('run session scripts (.fix) or QuickFIX acceptance cases (.def), each against a fresh venue')
+  .argument('<scripts...>', 'files, or folders to search')
+  .option('--config <file>', "the venue's settings (default: a built-in venue)")
+  .option('--connect <host:port>', 'use this FIX 4.4 acceptor instead of a fresh venue', address)
+  .option('--target <compId>', "that acceptor's CompID (default: from the settings)")
+  .option('--control <host:port>', "that acceptor's control API, if it is a fixvenue", httpAddress)
+  .option('--filter <text>', 'run only the scripts with this text in their name')
+  .option('--shard <i/n>', 'run only the i-th of n shares', shard)
+  .option('--timeout <ms>', 'how long to wait for a message (default: 3000)', wholeNumber(3_600_000))
+  .option('--check', 'check the syntax and the settings, and run nothing')
+  .option('--update', "rewrite each script's expectations to be the actual replies")
+  .option('--junit <file>', 'write a JUnit XML report')
+  .option('--html <file>', 'write an HTML report, with a sequence diagram for each script')
+  .option('--json <file>', 'write a JSON report')
+  .action(async (paths: string[], flags: RunFlags) => (await import('./run.js')).run(paths, flags));
+
+program
+  .command('decode')
+  .description('print the FIX messages in a log with the names of their fields and values')
+  .argument('[log]', 'a file (default: standard input)')
+  .option('--script', 'print a session script that replays the log instead')
+  .action(async (log: string | undefined, flags: { script?: boolean }) =>
+    (await import('./decode.js')).decode(log, flags),
+  );
+
+program
+  .command('init')
+  .description('write a starter venue, scripts, client settings and a CI workflow')
+  .argument('[folder]', 'where to write them (default: here)')
+  .action(async (folder: string | undefined) => (await import('./init.js')).init(folder));
 
 // A reader that has seen enough, such as `head`, is no fault, and must not stop a venue.
 for (const stream of [process.stdout, process.stderr]) {

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import type { Entry } from '../back-office/blotter.js';
 import { explain } from '../back-office/explanation.js';
-import { symbolOf } from '../engine/instrument.js';
+import { parseSymbol, symbolOf } from '../engine/instrument.js';
 import { formatAverage } from '../engine/notional.js';
 import type { OrderView } from '../engine/order.js';
 import { formatPrice } from '../engine/price.js';
-import type { Terms } from '../engine/terms.js';
-import { name } from '../settings/scalars.js';
+import { NO_INSTRUCTIONS, type Terms } from '../engine/terms.js';
+import { name, price } from '../settings/scalars.js';
 import type { Venue } from '../venue/venue.js';
 import { HttpError, NEWEST, route } from './route.js';
 import { instrumentView, priceView, timeView } from './views.js';
@@ -105,7 +105,35 @@ function explainOrder(venue: Venue, id: string, session: string | undefined): ob
   return historyView(venue, order);
 }
 
+/** Orders that are entered by API belong to no session. */
+const HOUSE = { login: '(house)', member: '(house)', mpid: '(house)', marketMaker: false, appointments: [] };
+
 export const orderRoutes = [
+  route(
+    {
+      method: 'POST',
+      path: '/api/orders',
+      summary: 'Enters a limit order for the house, in an equity or an OSI symbol',
+      input: z.object({
+        symbol: name,
+        side: z.enum(['buy', 'sell']),
+        qty: z.int().min(1),
+        price,
+        timeInForce: z.enum(['day', 'gtc', 'ioc', 'fok']).default('day'),
+      }),
+    },
+    (venue, { symbol, ...order }) => {
+      const { market } = venue;
+      const identity = { participant: HOUSE, clOrdId: '(house)', origin: 'firm', capacity: 'principal' } as const;
+      market.execute({
+        kind: 'submit',
+        terms: { ...identity, ...order, instrument: parseSymbol(symbol), type: 'limit', instructions: NO_INSTRUCTIONS },
+      });
+      const entered = market.inquiries.order(market.records.engine.ids.order);
+      return entered && orderView(venue, entered);
+    },
+  ),
+
   route(
     { method: 'GET', path: '/api/orders', summary: 'The newest orders and quote sides, newest first', input: NEWEST },
     (venue, { limit }) =>

@@ -1,20 +1,11 @@
 import type { AddressInfo } from 'node:net';
 import fastify from 'fastify';
-import { Refusal } from '../engine/refusal.js';
 import { causeOf, InputError } from '../settings/input-error.js';
 import type { Venue } from '../venue/venue.js';
-import { VERSION } from '../venue/version.js';
-import { backOfficeRoutes } from './back-office-routes.js';
-import { dayRoutes } from './day-routes.js';
-import { marketRoutes } from './market-routes.js';
+import { VERSION } from '../venue/package-files.js';
 import { openApiDocument } from './openapi.js';
-import { orderRoutes } from './order-routes.js';
 import { HttpError, type Params } from './route.js';
-import { tradeRoutes } from './trade-routes.js';
-import { venueRoutes } from './venue-routes.js';
-
-const ROUTES = [...venueRoutes, ...marketRoutes, ...dayRoutes, ...orderRoutes, ...tradeRoutes, ...backOfficeRoutes];
-const OPENAPI_PATH = '/api/openapi.json';
+import { answerToError, notFound, OPENAPI_PATH, ROUTES } from './routes.js';
 
 export interface ControlServer {
   readonly port: number;
@@ -44,12 +35,11 @@ export async function startControlServer(venue: Venue): Promise<ControlServer> {
   }
   app.get(OPENAPI_PATH, () => openApiDocument(ROUTES, VERSION));
   app.setNotFoundHandler(({ method, url }) => {
-    throw new HttpError(404, `There is no ${method} ${url}. ${OPENAPI_PATH} lists the routes.`);
+    throw notFound(method, url);
   });
-  app.setErrorHandler((error: Error & { statusCode?: number }, _request, reply) => {
-    if (!(error instanceof Refusal)) return reply.code(error.statusCode ?? 500).send({ error: error.message });
-    const text = error.subject ? `The ${error.subject} ${error.message}` : error.message;
-    return reply.code(error.code.startsWith('UNKNOWN') ? 404 : 409).send({ error: text });
+  app.setErrorHandler((error: Error, _request, reply) => {
+    const { status, body } = answerToError(error);
+    return reply.code(status).send(body);
   });
 
   const { host, httpPort } = venue.settings.listen;

@@ -7,9 +7,8 @@ import {
   type IJsFixConfig,
   type ISessionDescription,
 } from 'jspurefix';
-import { fileURLToPath } from 'node:url';
+import { DICTIONARY_FILE } from '../venue/package-files.js';
 
-const DICTIONARY_FILE = fileURLToPath(new URL('../../fix-dictionaries/FIX44-fixvenue.xml', import.meta.url));
 const PATIENCE_MS = 10_000;
 
 /** One message as it crossed the wire, with `|` between its fields. */

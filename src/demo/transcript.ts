@@ -1,42 +1,30 @@
 import type { Dictionary } from '../fix/dictionary/dictionary.js';
+import { nameFields, nameOfMessage } from '../fix/names.js';
+import { ENVELOPE_TAGS, splitPairs } from '../fix/pairs.js';
 import { Tag } from '../fix/tags.js';
 import type { Line } from './trader.js';
 
-/** The envelope and the timestamps, which would bury the story. */
-const LEFT_OUT = new Set<number>([
-  Tag.BeginString,
-  9,
-  10,
-  Tag.MsgSeqNum,
-  Tag.MsgType,
-  Tag.SenderCompID,
-  Tag.SendingTime,
-  Tag.TargetCompID,
-  Tag.TransactTime,
-]);
+/** These would bury the story. */
+const LEFT_OUT = [...ENVELOPE_TAGS, Tag.MsgType, Tag.TransactTime];
 const WIDTH = 116;
 const INDENT = '      ';
 
 /** A message with the names of its fields and values. */
 export function formatLine(dictionary: Dictionary, { compId, direction, text }: Line): string {
-  const fields = text
-    .split('|')
-    .filter((field) => field !== '')
-    .map((field) => ({ tag: parseInt(field, 10), value: field.slice(field.indexOf('=') + 1) }));
-  const msgType = fields.find(({ tag }) => tag === Tag.MsgType)?.value ?? '';
+  const pairs = splitPairs(dictionary, text, '|');
   const rows: string[] = [];
-  for (const { tag, value } of fields.filter((field) => !LEFT_OUT.has(field.tag))) {
-    const meaning = dictionary.field(tag)?.values?.[value];
-    const named =
-      meaning && meaning !== value && !/^(YES|NO)$/.test(meaning)
-        ? ` ${meaning.toLowerCase().replaceAll('_', ' ')}`
-        : '';
-    const field = `${dictionary.label(tag)}=${value}${named}`;
+  for (const { label, value } of nameFields(
+    dictionary,
+    pairs.filter(([tag]) => !LEFT_OUT.includes(tag)),
+  )) {
+    const field = `${label}=${value}`;
     const row = rows.pop();
     if (row === undefined) rows.push(INDENT + field);
     else if (row.length + field.length + 2 > WIDTH) rows.push(row, INDENT + field);
     else rows.push(`${row}  ${field}`);
   }
-  const heading = `  ${compId.padEnd(7)} ${direction === 'sent' ? '->' : '<-'} ${dictionary.messageName(msgType) ?? msgType}`;
-  return [heading, ...rows].join('\n');
+  return [
+    `  ${compId.padEnd(7)} ${direction === 'sent' ? '->' : '<-'} ${nameOfMessage(dictionary, pairs)}`,
+    ...rows,
+  ].join('\n');
 }

@@ -4,7 +4,6 @@ import { TIMESTAMP_LENGTH } from './time.js';
 import { encodeFields } from './encoded-fields.js';
 import { digitCount, type FieldWriter } from './writer.js';
 
-const BODY_LENGTH = 9;
 const PREFIX = pack(`8=${BEGIN_STRING}\x01`);
 const FIXED_HEADER_BYTES = '35=|34=|52=|'.length + TIMESTAMP_LENGTH;
 const POSS_DUP_BYTES = '43=Y|122=|'.length + TIMESTAMP_LENGTH;
@@ -34,7 +33,7 @@ export class Envelope {
     const before = out.length;
     out
       .copy(PREFIX)
-      .int(BODY_LENGTH, header + (firstSentAt === undefined ? 0 : POSS_DUP_BYTES) + body.end - body.start)
+      .int(Tag.BodyLength, header + (firstSentAt === undefined ? 0 : POSS_DUP_BYTES) + body.end - body.start)
       .text(Tag.MsgType, msgType)
       .int(Tag.MsgSeqNum, seqNum)
       .copy(this.compIds)

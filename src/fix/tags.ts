@@ -4,6 +4,8 @@ export const Tag = {
   AvgPx: 6,
   BeginSeqNo: 7,
   BeginString: 8,
+  BodyLength: 9,
+  CheckSum: 10,
   ClOrdID: 11,
   CumQty: 14,
   EndSeqNo: 16,

@@ -73,7 +73,7 @@ export class Connection {
     if (typeof message === 'string') return this.garbled(message);
     const bytes = (): Buffer => frame.bytes.subarray(frame.start, frame.end);
     if (!conversation) return this.admit(message, bytes(), now);
-    host.tap?.(conversation.session, bytes());
+    this.link.tap?.(bytes());
     conversation.receive(message, bytes, now);
   }
 
@@ -103,9 +103,8 @@ export class Connection {
       return this.refuse(text, session);
     }
 
-    const { tap } = host;
-    link.tap = tap && ((sent) => tap(session, sent));
-    tap?.(session, bytes);
+    if (host.taps.length > 0) link.tap = (seen) => host.taps.forEach((tap) => tap(compId, seen));
+    link.tap?.(bytes);
     const logon = readLogon(host, session, message);
     if (typeof logon === 'string') {
       // It takes a number, because the client's engine counts it.

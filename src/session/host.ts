@@ -24,6 +24,6 @@ export interface Host {
   readonly wallClock: () => number;
   /** The session for a client's CompID, if it may log on. */
   readonly findSession: (compId: string) => Session | undefined;
-  /** Sees each whole message of a known session, in either direction. */
-  readonly tap?: (session: Session, bytes: Buffer) => void;
+  /** Each sees every whole message of a known session, in either direction. */
+  readonly taps: readonly ((compId: string, bytes: Buffer) => void)[];
 }

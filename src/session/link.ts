@@ -14,7 +14,7 @@ const BLOCK_BYTES = 65_536;
 /** The outgoing half of a connection. It gathers messages, so that a socket is written once for each read. */
 export class Link {
   lastSentAt = 0;
-  /** Sees each whole message as it is queued. */
+  /** Sees each whole message in either direction. */
   tap: ((bytes: Buffer) => void) | undefined;
   private readonly out = new FieldWriter(BLOCK_BYTES);
   private closing = false;

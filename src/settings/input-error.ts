@@ -10,6 +10,8 @@ const SYSTEM_ERRORS: Record<string, string> = {
   ENOSPC: 'the disk is full',
   EADDRINUSE: 'the port is in use',
   EADDRNOTAVAIL: 'this machine has no such address',
+  ECONNREFUSED: 'nothing listens there',
+  ABORT_ERR: 'the time ran out',
   ENOTFOUND: 'the host is not known',
 };
 

@@ -3,27 +3,48 @@ import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Docume
 import { formatPath, parseAsTyped, type Problem } from './as-typed.js';
 import { inconsistencies } from './consistency.js';
 import { InputError } from './input-error.js';
+import { overlay } from './overlay.js';
 import { settingsSchema, type Settings } from './schema.js';
 import { readTextFile } from './text-file.js';
 
 export const DEFAULT_SETTINGS_FILE = fileURLToPath(new URL('../../sessions/venue.yaml', import.meta.url));
 
-/** Reads a YAML or JSON file. Throws an InputError with a line for each problem. */
+/** YAML or JSON, and where it stands. */
+export interface SettingsText {
+  readonly file: string;
+  readonly firstLine: number;
+  readonly text: string;
+}
+
+export function readSettingsText(file: string): SettingsText {
+  return { file, firstLine: 1, text: readTextFile(file) };
+}
+
+/** Throws an InputError with a line for each problem. */
 export function loadSettings(file: string): Settings {
-  const { document, lines } = parseYaml(readTextFile(file));
-  const place = (offset: number): string => {
-    const { line, col } = lines.linePos(offset);
-    return `${file}:${line}:${col}`;
-  };
-  const [error] = document.errors;
-  if (error) throw new InputError(`${place(error.pos[0])}: not valid YAML or JSON: ${error.message}.`);
-  let value: unknown;
-  try {
-    value = document.toJS();
-  } catch (cause) {
-    throw new InputError(`${file}: not valid YAML: ${(cause as Error).message}.`);
+  return layerSettings([readSettingsText(file)]);
+}
+
+/** Lays each text over those before it. Each layer must leave the settings valid, so a problem is in the newest. */
+export function layerSettings(layers: readonly SettingsText[]): Settings {
+  let merged: unknown = {};
+  let settings = checkSettings(merged);
+  for (const { file, firstLine, text } of layers) {
+    const { document, lines } = parseYaml(text);
+    const place = (offset: number): string => {
+      const { line, col } = lines.linePos(offset);
+      return `${file}:${firstLine + line - 1}:${col}`;
+    };
+    const [error] = document.errors;
+    if (error) throw new InputError(`${place(error.pos[0])}: not valid YAML or JSON: ${error.message}.`);
+    try {
+      merged = overlay(merged, document.toJS() ?? {});
+    } catch (cause) {
+      throw new InputError(`${place(0)}: not valid YAML: ${(cause as Error).message}.`);
+    }
+    settings = checkSettings(merged, (problem) => `${place(offsetOf(document, problem))}: `);
   }
-  return checkSettings(value ?? {}, (problem) => `${place(offsetOf(document, problem))}: `);
+  return settings;
 }
 
 /** Validates settings that are already data, and fills in the defaults. */

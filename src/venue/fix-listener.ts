@@ -11,6 +11,9 @@ const LINGER_MS = 2000;
 export class FixListener {
   private readonly server = net.createServer({ noDelay: true }, (socket) => this.serve(socket));
 
+  /** By the client's port. */
+  readonly sockets = new Map<number | undefined, net.Socket>();
+
   constructor(
     private readonly acceptor: Acceptor,
     /** Runs one piece of work on the venue, and sends what came of it. */
@@ -29,6 +32,9 @@ export class FixListener {
   }
 
   private serve(socket: net.Socket): void {
+    const { remotePort } = socket;
+    this.sockets.set(remotePort, socket);
+    socket.on('close', () => this.sockets.get(remotePort) === socket && this.sockets.delete(remotePort));
     let how = 'disconnected';
     const connection = this.acceptor.open({
       peer: `${socket.remoteAddress ?? '?'}:${socket.remotePort ?? '?'}`,

@@ -1,4 +1,5 @@
 import winston from 'winston';
+import { printable } from '../fix/text.js';
 import type { Log } from '../session/host.js';
 
 export const LOG_LEVELS = ['silent', 'error', 'warn', 'info', 'debug'] as const;
@@ -19,8 +20,4 @@ export function createLog(level: LogLevel, format: 'text' | 'json'): Log {
     // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- winston types it as an interface
     transports: [new winston.transports.Console({ stderrLevels: [...LOG_LEVELS] })],
   });
-}
-
-function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }

@@ -1,9 +1,8 @@
 import { appendFileSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
-import { checksum, viewOf } from '../fix/bytes.js';
 import type { Dictionary } from '../fix/dictionary/dictionary.js';
-import { parseMessage } from '../fix/message.js';
-import { BEGIN_STRING, MsgType, Tag } from '../fix/tags.js';
+import { framePairs, maskSecrets, splitPairs, type Pair } from '../fix/pairs.js';
+import { BEGIN_STRING } from '../fix/tags.js';
 import { formatTimestamp } from '../fix/time.js';
 import type { Log } from '../session/host.js';
 import { causeOf, InputError } from '../settings/input-error.js';
@@ -31,7 +30,7 @@ export class MessageLog {
 
   record(compId: string, bytes: Buffer, now: number): void {
     const raw = bytes.toString('latin1');
-    const line = `${formatTimestamp(now)} : ${NEEDS_CARE.test(raw) ? this.masked(bytes) : raw}\n`;
+    const line = `${formatTimestamp(now)} : ${NEEDS_CARE.test(raw) ? this.masked(raw) : raw}\n`;
     this.unwritten.set(compId, (this.unwritten.get(compId) ?? '') + line);
   }
 
@@ -51,21 +50,11 @@ export class MessageLog {
   }
 
   /** Hides secrets and keeps the message on one line. Lengths and the checksum are redone, so that it still parses. */
-  private masked(bytes: Buffer): string {
-    const message = parseMessage(this.dictionary, bytes);
-    if (typeof message === 'string') return '';
-    const fields = message.entries().slice(2, -1);
-    for (const field of fields) {
-      const [tag, value] = field;
-      if (tag === Tag.Password || tag === Tag.NewPassword) field[1] = '***';
-      else if (tag === Tag.RawData && message.msgType === MsgType.Logon) field[1] = '*'.repeat(value.length);
-      else field[1] = value.replace(/[\r\n]/g, ' ');
-    }
-    const body = fields.map(([tag, value]) => `${tag}=${value}\x01`).join('');
-    const front = Buffer.from(
-      `8=${message.textAt(0).replace(/[\r\n]/g, ' ')}\x019=${body.length}\x01${body}`,
-      'latin1',
-    );
-    return `${front.toString('latin1')}10=${String(checksum(viewOf(front), 0, front.length)).padStart(3, '0')}\x01`;
+  private masked(raw: string): string {
+    const pairs = maskSecrets(splitPairs(this.dictionary, raw)).map(([tag, value]): Pair => [
+      tag,
+      value.replace(/[\r\n]/g, ' '),
+    ]);
+    return framePairs(pairs.slice(2, -1), pairs[0]?.[1]);
   }
 }

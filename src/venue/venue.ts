@@ -1,8 +1,9 @@
+import type { Socket } from 'node:net';
 import { builtInDictionary } from '../fix/dictionary/built-in.js';
 import { Gateway } from '../gateway/gateway.js';
 import { WireIds } from '../gateway/ids.js';
 import { Acceptor } from '../session/acceptor.js';
-import type { Log } from '../session/host.js';
+import type { Host, Log } from '../session/host.js';
 import { causeOf, InputError } from '../settings/input-error.js';
 import type { Settings } from '../settings/schema.js';
 import { MarketClock } from './clock.js';
@@ -15,6 +16,8 @@ const SESSION_TICK_MS = 50;
 /** setTimeout takes no more. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+type Tap = Host['taps'][number];
+
 /** A whole venue behind its FIX port. */
 export class Venue {
   readonly market: RunningMarket;
@@ -23,6 +26,7 @@ export class Venue {
   private readonly acceptor: Acceptor;
   private readonly listener: FixListener;
   private readonly messageLog: MessageLog | undefined;
+  private readonly taps: Tap[] = [];
   private ticker: NodeJS.Timeout | undefined;
   private alarm: { readonly at: number; readonly timer: NodeJS.Timeout } | undefined;
 
@@ -42,6 +46,7 @@ export class Venue {
     const messageLog =
       settings.messageLog === undefined ? undefined : new MessageLog(settings.messageLog, compId, dictionary, log);
     this.messageLog = messageLog;
+    if (messageLog) this.watch((client, bytes) => messageLog.record(client, bytes, wallClock()));
     this.acceptor = new Acceptor({
       compId,
       dictionary,
@@ -49,7 +54,7 @@ export class Venue {
       log,
       wallClock,
       findSession: (client) => this.roster.find(client),
-      tap: messageLog && ((session, bytes) => messageLog.record(session.compId, bytes, wallClock())),
+      taps: this.taps,
     });
     this.listener = new FixListener(this.acceptor, (work) => this.turn(work));
   }
@@ -64,6 +69,16 @@ export class Venue {
     });
     this.ticker = setInterval(() => this.turn(() => this.acceptor.tick()), SESSION_TICK_MS);
     return port;
+  }
+
+  /** `tap` sees every message of the sessions that log on from now. */
+  watch(tap: Tap): void {
+    this.taps.push(tap);
+  }
+
+  /** The venue's end of a client's connection. */
+  socketFrom(clientPort: number | undefined): Socket | undefined {
+    return this.listener.sockets.get(clientPort);
   }
 
   /** Brings market time up to date, does `work`, then writes each socket once. All that changes the venue comes here. */

@@ -18,6 +18,7 @@ export class Rig {
       compId: 'V',
       dictionary: builtInDictionary(),
       wallClock,
+      taps: [],
       log: { info: record, warn: record },
       findSession: (compId) => (compId === 'C' ? this.session : undefined),
       application: {

@@ -35,17 +35,26 @@ export class Dictionary {
   constructor(private readonly spec: DictionarySpec) {
     for (const field of spec.fields) {
       this.fieldsByTag.set(field.tag, field);
-      this.fieldsByName.set(field.name, field);
+      this.fieldsByName.set(field.name.toLowerCase(), field);
     }
     for (const message of spec.messages) this.messages.set(message.msgType, message);
     for (const { tag, name, type } of spec.fields) {
       if (type !== 'DATA') continue;
-      this.lengthTags[tag] = (this.fieldsByName.get(`${name}Len`) ?? this.fieldsByName.get(`${name}Length`))?.tag;
+      this.lengthTags[tag] = this.tagNamed(`${name}Len`) ?? this.tagNamed(`${name}Length`);
     }
   }
 
   field(tag: number): FieldSpec | undefined {
     return this.fieldsByTag.get(tag);
+  }
+
+  /** In any letter case. */
+  tagNamed(name: string): number | undefined {
+    return this.fieldsByName.get(name.toLowerCase())?.tag;
+  }
+
+  get fieldNames(): string[] {
+    return this.spec.fields.map(({ name }) => name);
   }
 
   /** A field as people write it: `Price(44)`. */
@@ -78,7 +87,7 @@ export class Dictionary {
           add(this.spec.components[member.name] ?? [], section, inRequired && member.required);
           continue;
         }
-        const field = this.fieldsByName.get(member.name);
+        const field = this.fieldsByName.get(member.name.toLowerCase());
         if (!field) throw new Error(`The dictionary uses ${member.name} without defining it`);
         const values = field.values && new Set(Object.keys(field.values));
         const group = member.kind === 'group' ? this.flatten([member.members]) : undefined;

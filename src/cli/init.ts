@@ -1,0 +1,32 @@
+import { copyFileSync, existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { causeOf, InputError } from '../settings/input-error.js';
+import { DEFAULT_SETTINGS_FILE } from '../settings/load.js';
+import { DICTIONARY_FILE, STARTER_FOLDER } from '../venue/package-files.js';
+
+/** Writes a starter project. A file that is already there is left as it is. */
+export function init(folder = '.'): void {
+  const starter = readdirSync(STARTER_FOLDER, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    statSync(path.join(STARTER_FOLDER, name)).isFile(),
+  );
+  const sources = new Map([
+    ['venue.yaml', DEFAULT_SETTINGS_FILE],
+    ...starter.sort().map((name) => [name.replace(/^github/, '.github'), path.join(STARTER_FOLDER, name)] as const),
+    [path.join('clients', path.basename(DICTIONARY_FILE)), DICTIONARY_FILE],
+  ]);
+  for (const [name, source] of sources) {
+    const file = path.join(folder, name);
+    const exists = existsSync(file);
+    try {
+      mkdirSync(path.dirname(file), { recursive: true });
+      if (!exists) copyFileSync(source, file);
+    } catch (error) {
+      throw new InputError(`${file}: cannot be written: ${causeOf(error)}.`);
+    }
+    console.log(`${exists ? 'kept   ' : 'created'} ${file}`);
+  }
+  console.log(`
+Next${folder === '.' ? '' : `, in ${folder}`}:
+  npx fixvenue run scripts --config venue.yaml   runs the scripts
+  npx fixvenue serve --config venue.yaml         starts the venue that the files in clients/ connect to`);
+}

@@ -1,0 +1,58 @@
+import { prepareReports, writeReports, type ReportFiles } from '../report/files.js';
+import { resultText, summaryLine } from '../report/plain-text.js';
+import { tally, type Result } from '../report/report.js';
+import { findScripts } from '../script/discovery.js';
+import { DEFAULT_TIMEOUT_MS, loadRuns, play } from '../script/runner.js';
+import { InputError } from '../settings/input-error.js';
+import { DEFAULT_SETTINGS_FILE, readSettingsText } from '../settings/load.js';
+import { VERSION } from '../venue/package-files.js';
+import type { Address, Shard } from './arguments.js';
+
+export interface RunFlags extends ReportFiles {
+  readonly config?: string;
+  readonly connect?: Address;
+  readonly target?: string;
+  readonly control?: URL;
+  readonly filter?: string;
+  readonly shard?: Shard;
+  readonly timeout?: number;
+  readonly check?: boolean;
+  readonly update?: boolean;
+}
+
+export async function run(paths: readonly string[], flags: RunFlags): Promise<void> {
+  const { config, connect, target, control, filter = '', shard = { index: 1, count: 1 } } = flags;
+  if (!connect && (target ?? control))
+    throw new InputError('--target and --control describe the acceptor that --connect names. Add --connect HOST:PORT.');
+  const loaded = loadRuns(findScripts(paths), readSettingsText(config ?? DEFAULT_SETTINGS_FILE), config !== undefined);
+  const named = loaded.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()));
+  if (named.length === 0) throw new InputError(`No script has "${filter}" in its name.`);
+  const runs = named.filter((_, index) => index % shard.count === shard.index - 1);
+  if (runs.length === 0)
+    throw new InputError(
+      `No script falls in shard ${shard.index}/${shard.count}, since there are only ${named.length}. Use fewer shards.`,
+    );
+  if (flags.check) return console.log(`${runs.length} checked, and none run: the syntax and the settings are sound.`);
+
+  prepareReports(flags);
+  const started = new Date().toISOString();
+  const options = {
+    remote: connect && { ...connect, compId: target, control },
+    timeoutMs: flags.timeout ?? DEFAULT_TIMEOUT_MS,
+    update: flags.update ?? false,
+  };
+  const results: Result[] = [];
+  for (const each of runs) {
+    const result = await play(each, options);
+    results.push(result);
+    console.log(
+      `[${String(results.length).padStart(String(runs.length).length)}/${runs.length}] ${resultText(result)}`,
+    );
+  }
+  console.log(summaryLine(results));
+  const acceptor = connect
+    ? `${connect.host}:${connect.port}`
+    : `a fresh venue for each script, from ${config ?? 'the default settings'}`;
+  writeReports(flags, { title: 'fixvenue run', properties: { fixvenue: VERSION, started, acceptor }, results });
+  process.exitCode = tally(results).failed > 0 ? 1 : 0;
+}

@@ -1,0 +1,39 @@
+import { accessSync, constants, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { builtInDictionary } from '../fix/dictionary/built-in.js';
+import { causeOf, InputError } from '../settings/input-error.js';
+import { htmlReport } from './html.js';
+import { jsonReport } from './json.js';
+import { junitReport } from './junit.js';
+import type { Report } from './report.js';
+
+export interface ReportFiles {
+  readonly junit?: string;
+  readonly html?: string;
+  readonly json?: string;
+}
+
+/** Makes their folders, so that a bad path is found before the run and not after it. */
+export function prepareReports({ junit, html, json }: ReportFiles): void {
+  for (const file of [junit, html, json]) {
+    attempt(file, (named) => {
+      mkdirSync(path.dirname(named), { recursive: true });
+      accessSync(path.dirname(named), constants.W_OK);
+      if (statSync(named, { throwIfNoEntry: false })?.isDirectory()) throw new Error('it is a folder, not a file');
+    });
+  }
+}
+
+export function writeReports({ junit, html, json }: ReportFiles, report: Report): void {
+  attempt(junit, (file) => writeFileSync(file, junitReport(report)));
+  attempt(html, (file) => writeFileSync(file, htmlReport(report, builtInDictionary())));
+  attempt(json, (file) => writeFileSync(file, jsonReport(report)));
+}
+
+function attempt(file: string | undefined, action: (file: string) => void): void {
+  try {
+    if (file !== undefined) action(file);
+  } catch (error) {
+    throw new InputError(`${file ?? ''}: the report cannot be written: ${causeOf(error)}.`);
+  }
+}

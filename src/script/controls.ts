@@ -1,0 +1,102 @@
+import { parsePrice } from '../engine/price.js';
+import type { Piece } from './piece.js';
+import type { Action, Template } from './script.js';
+import { readReference } from './values.js';
+
+type Reader = (rest: Piece, saved: ReadonlySet<string>) => Action;
+
+/** JSON has escapes of its own, so only `${name}` is special here. */
+function template(
+  piece: Piece | undefined,
+  saved: ReadonlySet<string>,
+  encode: (text: string) => string = String,
+): Template {
+  let at = 0;
+  return (piece?.text.split(/(\$\{\s*\w+\s*\})/) ?? []).map((part, index) => {
+    const start = at;
+    at += part.length;
+    return piece && index % 2 === 1 ? readReference(piece.slice(start, at), saved) : encode(part);
+  });
+}
+
+function usage(rest: Piece, count: number, example: string): Piece[] {
+  const words = rest.words();
+  if (words.length !== count) throw rest.error(`Write it as in "${example}".`);
+  return words;
+}
+
+function plain(path: string, example: string): Reader {
+  return (rest) => {
+    usage(rest, 0, example);
+    return { kind: 'api', method: 'POST', path: [path], body: [] };
+  };
+}
+
+function about(prefix: string, suffix: string, example: string): Reader {
+  return (rest, saved) => {
+    const [name] = usage(rest, 1, example);
+    return {
+      kind: 'api',
+      method: 'POST',
+      path: [prefix, ...template(name, saved, encodeURIComponent), suffix],
+      body: [],
+    };
+  };
+}
+
+const away: Reader = (rest, saved) => {
+  const [symbol, ...sides] = usage(rest, 3, 'away XYZ 6.00 6.05');
+  const [bid, ask] = sides.map((side) => {
+    if (side.text === '-') return null;
+    if (parsePrice(side.text) === undefined)
+      throw side.error(`"${side.text}" is not a price. Write 6.05, or - for none.`);
+    return side.text;
+  });
+  return {
+    kind: 'api',
+    method: 'PUT',
+    path: ['/api/away/', ...template(symbol, saved, encodeURIComponent)],
+    body: [JSON.stringify({ bid, ask })],
+  };
+};
+
+const correct: Reader = (rest, saved) => {
+  const [id, body] = rest.splitWord();
+  if (!body.text.startsWith('{')) throw rest.error('Write it as in "correct ${fill} { price: 10.02 }".');
+  return {
+    kind: 'api',
+    method: 'POST',
+    path: ['/api/trades/', ...template(id, saved, encodeURIComponent), '/correct'],
+    body: template(body, saved),
+  };
+};
+
+const api: Reader = (rest, saved) => {
+  const arrow = rest.text.indexOf('=>');
+  const [method, afterMethod] = (arrow < 0 ? rest : rest.slice(0, arrow)).splitWord();
+  const [path, body] = afterMethod.splitWord();
+  if (!/^(GET|POST|PUT|DELETE)$/i.test(method.text) || !path.text.startsWith('/api/'))
+    throw rest.error('Write it as in "api GET /api/books/XYZ => { bids: [] }".');
+  const expected = arrow < 0 ? undefined : template(rest.slice(arrow + 2).trim(), saved);
+  return {
+    kind: 'api',
+    method: method.text.toUpperCase(),
+    path: template(path, saved),
+    body: template(body, saved),
+    expected,
+  };
+};
+
+/** The statements that are calls of the control API. */
+export const CONTROLS = new Map<string, Reader>([
+  ['away', away],
+  ['halt', about('/api/symbols/', '/halt', 'halt XYZ')],
+  ['resume', about('/api/symbols/', '/resume', 'resume XYZ')],
+  ['open', plain('/api/day/open', 'open')],
+  ['close', plain('/api/day/close', 'close')],
+  ['next day', plain('/api/day/next', 'next day')],
+  ['reset', plain('/api/reset', 'reset')],
+  ['bust', about('/api/trades/', '/bust', 'bust ${fill}')],
+  ['correct', correct],
+  ['api', api],
+]);

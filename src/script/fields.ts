@@ -1,0 +1,82 @@
+import type { Dictionary } from '../fix/dictionary/dictionary.js';
+import { ENVELOPE_TAGS, splitPairs } from '../fix/pairs.js';
+import { Tag } from '../fix/tags.js';
+import { toWire } from '../fix/text.js';
+import { suggest } from '../settings/suggest.js';
+import type { Piece } from './piece.js';
+import { literal, type Field } from './script.js';
+import { readMatcher, readNamedValue, readTemplate } from './values.js';
+
+export type Purpose = 'send' | 'expect';
+
+/** What differs from one run to the next, and so is left out of an expectation that was not written by hand. */
+export const VOLATILE_TAGS: readonly number[] = [
+  Tag.OrderID,
+  Tag.ExecID,
+  Tag.ExecRefID,
+  Tag.SecondaryExecID,
+  Tag.TransactTime,
+  Tag.OrigSendingTime,
+  Tag.ExpireTime,
+];
+
+// eslint-disable-next-line no-control-regex -- SOH is a delimiter
+const WHOLE_MESSAGE = /(?<!\d)8=FIX[\w.]*(\x01|\^A|\|)9=\d+\1.*\1(?:10=\d{3})/;
+/** A field of a typed line ends at a delimiter that is neither escaped nor inside a pattern. */
+// eslint-disable-next-line no-control-regex -- SOH is a delimiter
+const TYPED_FIELD = /(?:[^|=\x01]*=\s*<\s*match\b.*?>\s*(?=\||\x01|\^A|$)|(?:\\.|(?!\^A)[^|\x01])+)/gi;
+
+/** The fields of a `>` or `<` line, which may run over several pieces. Adds the names that it saves to `saved`. */
+export function readFields(
+  dictionary: Dictionary,
+  pieces: readonly Piece[],
+  purpose: Purpose,
+  saved: Set<string>,
+): Field[] {
+  const fields = pieces.flatMap((piece) => {
+    const whole = WHOLE_MESSAGE.exec(piece.text);
+    if (whole) return readPasted(dictionary, whole[0], whole[1] ?? '|', purpose);
+    const typed = [...piece.text.matchAll(TYPED_FIELD)].map((match) =>
+      piece.slice(match.index, match.index + match[0].length).trim(),
+    );
+    return typed.filter(({ text }) => text !== '').map((field) => readField(dictionary, field, purpose, saved));
+  });
+  for (const { value } of fields) if (value.kind === 'save') saved.add(value.name);
+  return fields;
+}
+
+/** A whole message from a log is taken literally, but for what belongs to that one sending. */
+function readPasted(dictionary: Dictionary, text: string, delimiter: string, purpose: Purpose): Field[] {
+  const stale = [...ENVELOPE_TAGS, ...(purpose === 'expect' ? VOLATILE_TAGS : [])];
+  return splitPairs(dictionary, toWire(text), delimiter)
+    .filter(([tag]) => !stale.includes(tag))
+    .map(([tag, value]) => literal(tag, value));
+}
+
+function readField(dictionary: Dictionary, piece: Piece, purpose: Purpose, saved: ReadonlySet<string>): Field {
+  const equals = piece.text.indexOf('=');
+  if (equals < 1)
+    throw piece.error(
+      `"${piece.text}" is not a field. Write tag=value, such as 55=XYZ or Symbol=XYZ. A | in a value is written \\|.`,
+    );
+  const key = piece.slice(0, equals).trim();
+  const text = piece.slice(equals + 1).trim();
+  const tagIsNamed = !/^-?\d+$/.test(key.text);
+  const tag = tagIsNamed ? dictionary.tagNamed(key.text) : Number(key.text);
+  if (tag === undefined)
+    throw key.error(`"${key.text}" is not a FIX field. ${suggest(key.text, dictionary.fieldNames)}`);
+  const written = [key.text, text.text] as const;
+
+  const matcher = readMatcher(text);
+  if (matcher) {
+    const sendable = matcher.kind === 'absent' || matcher.kind === 'time';
+    if (purpose === 'send' && !sendable) throw text.error(`${text.text} cannot be sent. It belongs on a "<" line.`);
+    if (purpose === 'expect' && matcher.kind === 'time' && matcher.clock === 'now')
+      throw text.error('<now> never matches exactly. Use <any> or <market>.');
+    return { tag, value: matcher, written };
+  }
+  if (purpose === 'expect' && text.text === '')
+    throw key.error(`${dictionary.label(tag)} has no value. Write <any> or <absent>.`);
+  const named = readNamedValue(dictionary, tag, text, tagIsNamed);
+  return { tag, value: { kind: 'text', template: named === undefined ? readTemplate(text, saved) : [named] }, written };
+}

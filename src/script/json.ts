@@ -1,0 +1,35 @@
+import { parseDocument } from 'yaml';
+import { syntaxError, type Place } from './script.js';
+import { isSameNumber } from './matching.js';
+
+/** JSON, or YAML's shorter spelling of it. Scalars stay text, so that a price is never a binary fraction. */
+export function readJson(text: string, place: Place): unknown {
+  const document = parseDocument(text, { schema: 'failsafe', customTags: ['null'], prettyErrors: false });
+  const [error] = document.errors;
+  if (error) throw syntaxError(place, `This is not JSON: ${error.message}.`);
+  return document.toJS();
+}
+
+/** Where `actual` departs from `expected`. An object may have more keys; a list must have the same length. */
+export function jsonDifferences(expected: unknown, actual: unknown, path = 'the answer'): string[] {
+  const differs = [
+    `${path}: expected ${JSON.stringify(expected)}, got ${actual === undefined ? 'nothing' : JSON.stringify(actual)}`,
+  ];
+  if (Array.isArray(expected)) {
+    if (!Array.isArray(actual) || actual.length !== expected.length) return differs;
+    return expected.flatMap((item, index) => jsonDifferences(item, actual[index], `${path}[${index}]`));
+  }
+  if (typeof expected === 'object' && expected !== null) {
+    if (typeof actual !== 'object' || actual === null) return differs;
+    const values = new Map<string, unknown>(Object.entries(actual));
+    return Object.entries(expected).flatMap(([key, item]) =>
+      jsonDifferences(item, values.get(key), path === 'the answer' ? key : `${path}.${key}`),
+    );
+  }
+  const scalar =
+    typeof actual === 'string' || typeof actual === 'number' || typeof actual === 'boolean' ? String(actual) : actual;
+  return expected === scalar ||
+    (typeof expected === 'string' && typeof scalar === 'string' && isSameNumber(expected, scalar))
+    ? []
+    : differs;
+}

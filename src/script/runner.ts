@@ -1,0 +1,121 @@
+import { builtInDictionary } from '../fix/dictionary/built-in.js';
+import type { Result } from '../report/report.js';
+import { InputError } from '../settings/input-error.js';
+import { layerSettings, type SettingsText } from '../settings/load.js';
+import type { Settings } from '../settings/schema.js';
+import { readTextFile } from '../settings/text-file.js';
+import { Venue } from '../venue/venue.js';
+import { parseDefinition } from './definitions.js';
+import { ScriptFailure } from './failure.js';
+import { parseScripts } from './parser.js';
+import { Player } from './player.js';
+import { formatPlace, type Script } from './script.js';
+import { Stage } from './stage.js';
+import { ownTarget, remoteTarget, type Target } from './target.js';
+import { Updater } from './updater.js';
+
+export const DEFAULT_TIMEOUT_MS = 3000;
+
+/** A script that has been read, with the settings of its venue. */
+export interface Run {
+  readonly name: string;
+  readonly script: Script;
+  readonly settings: Settings;
+}
+
+export interface RunOptions {
+  /** An acceptor to use in place of a fresh venue. */
+  readonly remote?: { readonly host: string; readonly port: number; readonly compId?: string; readonly control?: URL };
+  readonly timeoutMs: number;
+  readonly update: boolean;
+}
+
+const isDefinition = (file: string): boolean => /\.def$/i.test(file);
+
+/** Reads every file before any is run. Throws an InputError with a line for each that has a fault. */
+export function loadRuns(files: readonly string[], base: SettingsText, baseIsChosen: boolean): Run[] {
+  const dictionary = builtInDictionary();
+  const faults = new Set<string>();
+  const plain = layerSettings([base]);
+  const runs = files.flatMap((file) => {
+    try {
+      const text = readTextFile(file);
+      const scripts = isDefinition(file)
+        ? [parseDefinition(dictionary, file, text)]
+        : parseScripts(dictionary, file, text);
+      return scripts.map((script) => {
+        const inline = script.settings.map(({ place, text: yaml }) => ({
+          file: place.file,
+          firstLine: place.line,
+          text: yaml,
+        }));
+        const layers = !isDefinition(file) ? [base, ...inline] : baseIsChosen ? [base] : inline;
+        const settings = layers.length === 1 && layers[0] === base ? plain : layerSettings(layers);
+        return { name: script.caseName ? `${file} [${script.caseName}]` : file, script, settings };
+      });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faults.add(error.message);
+      return [];
+    }
+  });
+  if (faults.size > 0) throw new InputError([...faults].join('\n'));
+  return runs;
+}
+
+export async function play(
+  { name, script, settings }: Run,
+  { remote, timeoutMs, update }: RunOptions,
+): Promise<Result> {
+  const startedAt = performance.now();
+  const warnings: string[] = [];
+  let venue: Venue | undefined;
+  let target: Target;
+  if (remote)
+    target = remoteTarget(
+      remote.host,
+      remote.port,
+      { ...settings, compId: remote.compId ?? settings.compId },
+      remote.control,
+    );
+  else {
+    const listen = { host: '127.0.0.1', fixPort: 0, httpPort: 0 };
+    venue = new Venue(
+      { ...settings, listen, clock: 'manual' },
+      { info: () => undefined, warn: (text) => warnings.push(text) },
+    );
+    target = ownTarget(venue, await venue.listen());
+  }
+  const stage = new Stage(target, builtInDictionary(), timeoutMs);
+  const updater = update && !isDefinition(script.file) ? new Updater(stage, script) : undefined;
+  const player = new Player(stage, updater);
+  const result = (outcome: Pick<Result, 'status' | 'failure' | 'remark'>): Result => ({
+    name,
+    file: script.file,
+    ...outcome,
+    durationMs: Math.round(performance.now() - startedAt),
+    transcript: stage.transcript,
+  });
+  try {
+    await player.play(script.steps);
+    await player.finish();
+    return result({ status: 'passed', remark: updater?.save() ? 'updated' : undefined });
+  } catch (error) {
+    if (!(error instanceof ScriptFailure)) throw error;
+    const { statement, message, details } = error;
+    const logged = warnings.slice(-3).map((text) => `The venue logged: ${text}`);
+    return result({
+      status: 'failed',
+      failure: {
+        place: formatPlace(statement.place),
+        statement: statement.text,
+        message,
+        details: [...details, ...logged],
+      },
+    });
+  } finally {
+    if (remote) await player.leave();
+    stage.close();
+    await venue?.stop();
+  }
+}
