@@ -33,7 +33,7 @@ export default defineConfig(
   { ignores: ['dist', 'coverage'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
-  { files: ['test/**'], languageOptions: { globals: globals.mocha } },
+  { files: ['test/**', 'examples/**'], languageOptions: { globals: globals.mocha } },
   {
     files: ['src/**/*.ts'],
     extends: [ts.configs.strictTypeChecked],

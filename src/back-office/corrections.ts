@@ -52,10 +52,14 @@ export function correct(parties: readonly Party[], { price, legs = [], qty }: Co
       price: priceOf(leg.instrument, leg.price),
       qty: (leg.qty / was.qty) * packages,
     }));
-    const costOf = (index: number): number =>
-      reports.reduce((sum, leg) => sum + (leg.index === index ? leg.price * (leg.qty / packages) : 0), 0);
-    const net =
-      legs.length === 0 ? was.price : instrument.legs.reduce((sum, leg, index) => sum + partOf(leg, costOf(index)), 0);
+    const change = (index: number): number =>
+      (was.legs ?? []).reduce(
+        (sum, leg) =>
+          sum + (leg.index === index ? (priceOf(leg.instrument, leg.price) - leg.price) * (leg.qty / was.qty) : 0),
+        0,
+      );
+    // By difference, because a share price has been rounded and the net price has not.
+    const net = instrument.legs.reduce((sum, leg, index) => sum + partOf(leg, change(index)), was.price);
     return { was, now: { price: net, qty: packages, legs: reports } };
   });
   const changed = adjustments.filter(

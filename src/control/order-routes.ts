@@ -83,7 +83,7 @@ function explainOrder(venue: Venue, id: string, session: string | undefined): ob
   const clients = [...roster.clients.values()].filter(
     ({ profile }) => session === undefined || profile.compId === session,
   );
-  const owners = clients.filter((client) => client.orderIds.has(clOrdId) || client.otherIds.get(clOrdId));
+  const owners = clients.filter((client) => client.orderIds.has(clOrdId) || client.rejections.get(clOrdId));
   if (owners.length > 1) {
     throw new HttpError(
       409,
@@ -91,7 +91,7 @@ function explainOrder(venue: Venue, id: string, session: string | undefined): ob
     );
   }
   const [owner] = owners;
-  const rejection = owner?.orderIds.has(clOrdId) ? undefined : owner?.otherIds.get(clOrdId);
+  const rejection = owner?.orderIds.has(clOrdId) ? undefined : owner?.rejections.get(clOrdId);
   if (rejection) {
     return {
       clOrdId: id,

@@ -66,17 +66,18 @@ export class Engine {
       ledger.now = Math.max(ledger.now, agenda.nextAt);
       for (const alarm of agenda.take(agenda.nextAt)) {
         this.ring(alarm);
-        this.settle(undefined);
+        this.settle(ledger.arrivals);
       }
     }
     ledger.now = Math.max(ledger.now, now);
+    const { arrivals } = ledger;
     try {
       this.carryOut(command);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       ledger.emit({ kind: 'refused', at: ledger.now, refusal: error });
     }
-    this.settle(memberBehind(command));
+    this.settle(arrivals, memberBehind(command));
     return ledger.takeEvents();
   }
 
@@ -132,8 +133,13 @@ export class Engine {
   }
 
   /** Lets the consequences run out: packages that became marketable first, then stops, and re-COA last. */
-  private settle(member: string | undefined): void {
-    while (this.strategies.react(member) || this.singles.triggerNext() || this.strategies.review());
+  private settle(arrivalsBefore: number, sender?: string): void {
+    for (let member = sender; ;) {
+      if (this.strategies.react(member)) continue;
+      const stop = this.singles.triggerNext();
+      if (stop) member = stop.terms.participant.member;
+      else if (!this.strategies.review(arrivalsBefore)) return;
+    }
   }
 }
 

@@ -8,9 +8,9 @@ export function scheduleExpiry({ agenda }: Market, order: Order): void {
   if (expireAt !== undefined) agenda.add(expireAt, { kind: 'expiry', orderId: order.id });
 }
 
-/** Expires an open order whose time has come. One that an auction holds waits for its end. */
+/** Expires an open order whose time has come. */
 export function expireIfDue({ ledger, listings }: Market, order: Order): void {
-  if (!order.isOpen || order.inAuction || (order.terms.instructions.expireAt ?? Infinity) > ledger.now) return;
+  if (!order.isOpen || (order.terms.instructions.expireAt ?? Infinity) > ledger.now) return;
   listings.forgetStop(order);
   ledger.expire(order, GTD);
 }

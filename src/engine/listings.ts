@@ -1,7 +1,7 @@
 import { SingleBook } from './book/single-book.js';
 import { ComplexBook } from './complex/complex-book.js';
 import { canonical, checkPackage } from './complex/strategy.js';
-import { nameOf, type Instrument, type Package, type Series, type Single } from './instrument.js';
+import { nameOf, parseOsi, type Instrument, type Package, type Series, type Single } from './instrument.js';
 import type { Order } from './order.js';
 import { formatPrice, MAX_PRICE } from './price.js';
 import { Refusal } from './refusal.js';
@@ -48,6 +48,8 @@ export class Listings {
   }
 
   checkUnderlying(symbol: string): void {
+    const series = parseOsi(symbol);
+    if (series) throw new Refusal('MISMATCH', `A series cannot be named here. Name its underlying, ${series.symbol}.`);
     if (this.equities.has(symbol) || this.classes.has(symbol) || this.opens(symbol)) return;
     throw unlisted(`${symbol}, which is neither a listed equity nor the underlying of a class`);
   }

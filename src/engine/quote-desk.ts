@@ -52,7 +52,8 @@ export class QuoteDesk {
     }
     if (!(book instanceof SingleBook))
       throw new Refusal('MISSING_FIELD', 'is required in a quote for a package.', 'auctionId');
-    this.market.status.check(symbol);
+    // A quote with no size is a cancel.
+    if (quote.sides.length > 0) this.market.status.check(symbol);
     this.checkSides(quote, book);
     return book;
   }

@@ -35,14 +35,14 @@ export class Strategies {
   }
 
   /** Once the market is at rest: starts the re-COAs that are due. False when no strategy had changed. */
-  review(): boolean {
+  review(arrivalsBefore: number): boolean {
     if (this.stirred.size === 0) return false;
     for (const book of this.stirred) {
       const auction = this.auctions.in(book);
       const reCoa = this.reCoas.get(book);
       const moved = reCoa?.observe(auction?.resumed ? auction.initiator.order : undefined);
       const due = moved && !auction && this.market.status.trades(book.instrument.symbol);
-      const order = due ? reCoa?.claim(this.market.ledger.now) : undefined;
+      const order = due ? reCoa?.claim(this.market.ledger.now, arrivalsBefore) : undefined;
       if (order) this.auctions.resume(book, order);
       else if (!auction && !book.bids.best && !book.asks.best) {
         this.watchlist.remove(book);

@@ -24,6 +24,11 @@ export class Framer {
   /** The bytes ahead belong to something already reported as garbled. */
   private skipping = false;
 
+  /** Whether it waits for the rest of a message whose BodyLength it has read. */
+  get isMidMessage(): boolean {
+    return this.missing > 0;
+  }
+
   push(chunk: Buffer): void {
     if (this.at === this.bytes.length) return this.read(chunk);
     this.held.push(chunk);

@@ -29,7 +29,7 @@ export function valuesByName(dictionary: Dictionary, tag: number): Map<string, s
   const named = Object.keys(field?.values ?? {}).map(
     (value) => [nameOfValue(dictionary, tag, value) ?? value, value] as const,
   );
-  const flags = field?.type === 'BOOLEAN' ? { Yes: 'Y', No: 'N', True: 'Y', False: 'N' } : {};
+  const flags: Record<string, string> = field?.type === 'BOOLEAN' ? { Yes: 'Y', No: 'N', True: 'Y', False: 'N' } : {};
   return new Map([...named, ...Object.entries({ ...flags, ...ALIASES[tag] })]);
 }
 

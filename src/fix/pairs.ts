@@ -52,11 +52,13 @@ export function framePairs(pairs: readonly Pair[], beginString = BEGIN_STRING): 
   return `${front}10=${checksumOf(front)}\x01`;
 }
 
+const USER_REQUEST = 'BE';
+
 export function maskSecrets(pairs: readonly Pair[]): Pair[] {
-  const isLogon = valueOf(pairs, Tag.MsgType) === MsgType.Logon;
+  const signsOn = [MsgType.Logon, USER_REQUEST].includes(valueOf(pairs, Tag.MsgType) ?? '');
   return pairs.map(([tag, value]) => {
     if (tag === Tag.Password || tag === Tag.NewPassword) return [tag, '***'];
-    return [tag, tag === Tag.RawData && isLogon ? '*'.repeat(value.length) : value];
+    return [tag, tag === Tag.SecureData || (tag === Tag.RawData && signsOn) ? '*'.repeat(value.length) : value];
   });
 }
 

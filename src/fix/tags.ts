@@ -33,6 +33,7 @@ export const Tag = {
   Text: 58,
   TimeInForce: 59,
   TransactTime: 60,
+  SecureData: 91,
   RawData: 96,
   PossResend: 97,
   EncryptMethod: 98,

@@ -19,8 +19,12 @@ export class Client {
   readonly participant: Participant;
   /** Every ClOrdID that was accepted for an order, its replaces and its cancel. */
   readonly orderIds = new Map<string, number>();
-  /** The IDs of the other requests seen, so that a PossResend is not carried out twice; for an order, its reject. */
-  readonly otherIds = new Map<string, { readonly text: string; readonly at: number } | undefined>();
+  /** The last reject of each ClOrdID, for its explanation. */
+  readonly rejections = new Map<string, { readonly text: string; readonly at: number }>();
+  /** The ClOrdIDs refused since the sequence was last reset. A client that resets has lost those answers. */
+  readonly refusedIds = new Set<string>();
+  /** The quotes and mass requests seen, as their MsgType and ID. */
+  readonly requestKeys = new Set<string>();
   /** The drop copy sessions that follow this one. */
   readonly followers: Session[] = [];
 

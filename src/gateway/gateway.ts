@@ -19,20 +19,25 @@ import type { Counter, Handler } from './request.js';
 import { ExecutionReports } from './write/execution-reports.js';
 import { BusinessRejectReason, sendBusinessReject } from './write/rejects.js';
 
-/** `idTag` holds the ID by which a PossResend of the message is recognised. */
-const SERVED = new Map<string, { readonly handle: Handler; readonly idTag?: number }>([
-  [MsgType.NewOrderSingle, { handle: newOrder, idTag: Tag.ClOrdID }],
-  [MsgType.NewOrderMultileg, { handle: newOrder, idTag: Tag.ClOrdID }],
-  [MsgType.OrderCancelRequest, { handle: cancelOrder, idTag: Tag.ClOrdID }],
-  [MsgType.OrderCancelReplaceRequest, { handle: replaceOrder, idTag: Tag.ClOrdID }],
-  [MsgType.MultilegOrderCancelReplace, { handle: replaceOrder, idTag: Tag.ClOrdID }],
+interface Served {
+  readonly handle: Handler;
+  /** How a PossResend of it is recognised: by the session's ClOrdIDs, or by the ID in this tag. A query has neither. */
+  readonly knownBy?: 'clOrdId' | number;
+}
+
+const SERVED = new Map<string, Served>([
+  [MsgType.NewOrderSingle, { handle: newOrder, knownBy: 'clOrdId' }],
+  [MsgType.NewOrderMultileg, { handle: newOrder, knownBy: 'clOrdId' }],
+  [MsgType.NewOrderCross, { handle: floorTrade, knownBy: 'clOrdId' }],
+  [MsgType.OrderCancelRequest, { handle: cancelOrder, knownBy: 'clOrdId' }],
+  [MsgType.OrderCancelReplaceRequest, { handle: replaceOrder, knownBy: 'clOrdId' }],
+  [MsgType.MultilegOrderCancelReplace, { handle: replaceOrder, knownBy: 'clOrdId' }],
   [MsgType.OrderStatusRequest, { handle: orderStatus }],
   [MsgType.OrderMassStatusRequest, { handle: massStatus }],
-  [MsgType.OrderMassCancelRequest, { handle: massCancel, idTag: Tag.ClOrdID }],
-  [MsgType.Quote, { handle: quote, idTag: Tag.QuoteID }],
-  [MsgType.MassQuote, { handle: massQuote, idTag: Tag.QuoteID }],
-  [MsgType.NewOrderCross, { handle: floorTrade, idTag: Tag.ClOrdID }],
-  [MsgType.QuoteCancel, { handle: cancelQuotes }],
+  [MsgType.OrderMassCancelRequest, { handle: massCancel, knownBy: Tag.ClOrdID }],
+  [MsgType.Quote, { handle: quote, knownBy: Tag.QuoteID }],
+  [MsgType.MassQuote, { handle: massQuote, knownBy: Tag.QuoteID }],
+  [MsgType.QuoteCancel, { handle: cancelQuotes, knownBy: Tag.QuoteID }],
 ]);
 
 const DISCONNECT: Reason = { code: 'DISCONNECT', text: 'The session ended, and it is set to cancel on disconnect.' };
@@ -70,24 +75,20 @@ export class Gateway implements Application {
       const text = codedText('NOT_AUTHORIZED', 'A drop copy session only listens.');
       return sendBusinessReject(client, message, BusinessRejectReason.NotAuthorized, text);
     }
-    const resentId =
-      served.idTag !== undefined && message.flag(Tag.PossResend) ? message.text(served.idTag) : undefined;
-    if (resentId !== undefined && (client.orderIds.has(resentId) || client.otherIds.has(resentId))) return;
-    served.handle(this.counter, client, message);
+    if (!isRepeat(client, message, served)) served.handle(this.counter, client, message);
   }
 
   /** A ClOrdID need only be unique within a day, so those of finished orders may be used again. */
   onNewDay(): void {
     const { inquiries } = this.counter.exchange;
-    for (const { orderIds, otherIds } of this.clients.values()) {
-      otherIds.clear();
+    for (const { orderIds, rejections, refusedIds, requestKeys } of this.clients.values()) {
+      for (const ids of [rejections, refusedIds, requestKeys]) ids.clear();
       for (const [clOrdId, orderId] of orderIds) if (!inquiries.order(orderId)?.leavesQty) orderIds.delete(clOrdId);
     }
   }
 
-  /** Orders outlive a reset, so their IDs do too. */
   onSequenceReset(session: Session): void {
-    this.clientOf(session).otherIds.clear();
+    this.clientOf(session).refusedIds.clear();
   }
 
   onDisconnect(session: Session): void {
@@ -102,4 +103,17 @@ export class Gateway implements Application {
     if (!client) throw new Error(`Session ${compId} has no client`);
     return client;
   }
+}
+
+/** Whether a message is a PossResend of one that has been seen. Takes note of it if not. */
+function isRepeat(client: Client, message: Message, { knownBy }: Served): boolean {
+  const mayRepeat = message.flag(Tag.PossResend);
+  if (typeof knownBy === 'number') {
+    const key = `${message.msgType} ${message.text(knownBy) ?? ''}`;
+    const seen = client.requestKeys.has(key);
+    client.requestKeys.add(key);
+    return mayRepeat && seen;
+  }
+  const clOrdId = knownBy && mayRepeat ? message.text(Tag.ClOrdID) : undefined;
+  return clOrdId !== undefined && (client.orderIds.has(clOrdId) || client.refusedIds.has(clOrdId));
 }

@@ -32,7 +32,6 @@ export const massQuote: Handler = (counter, client, message) => {
   const { exchange } = counter;
   const quotes: Quote[] = [];
   const refused: RefusedEntry[] = [];
-  client.otherIds.set(message.text(Tag.QuoteID) ?? '', undefined);
   const whole = refusalOf(() => {
     if (message.has(Tag.QuoteReqID))
       throw new FieldRefusal('UNSUPPORTED', Tag.QuoteReqID, 'belongs on a Quote: a MassQuote cannot answer an RFR.');

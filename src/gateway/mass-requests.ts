@@ -37,7 +37,6 @@ export const massCancel: Handler = (counter, client, message) => {
       ({ terms, pending }) => terms.instructions.auctionId === undefined && pending !== 'cancel',
     );
   });
-  client.otherIds.set(clOrdId, undefined);
   const report = new FieldWriter()
     .encoded(reverseRoute(message))
     .text(Tag.ClOrdID, clOrdId)

@@ -33,7 +33,9 @@ export function rejectOrder(
   more = '',
 ): void {
   const rejection = { text: refusalText(dictionary, refusal, message), at: exchange.now };
-  client.otherIds.set(side.text(Tag.ClOrdID) ?? '', rejection);
+  const clOrdId = side.text(Tag.ClOrdID) ?? '';
+  client.rejections.set(clOrdId, rejection);
+  client.refusedIds.add(clOrdId);
   sendOrderless(
     client,
     ids,
@@ -131,7 +133,7 @@ function change(
     carryOut(order, clOrdId);
   });
   if (!refusal) return;
-  client.otherIds.set(clOrdId, undefined);
+  client.refusedIds.add(clOrdId);
   const text = refusalText(dictionary, refusal, message);
   sendCancelReject(client, ids, {
     route: reverseRoute(message),

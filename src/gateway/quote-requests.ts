@@ -26,7 +26,6 @@ const SCOPES = new Map<string, (fields: Fields) => Scope>([
 
 export const quote: Handler = (counter, client, message) => {
   const { exchange, dictionary } = counter;
-  client.otherIds.set(message.text(Tag.QuoteID) ?? '', undefined);
   const refusal = refusalOf(() =>
     exchange.execute({ kind: 'quote', quote: quoteReader(exchange, client, message)(message) }),
   );

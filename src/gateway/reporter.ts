@@ -104,7 +104,9 @@ export class Reporter {
     const clOrdId = requestId(change);
     const text = codedText(
       'TOO_LATE',
-      order.leavesQty > 0 ? 'A cancel overtook it.' : 'Nothing was left of the order when its auction ended.',
+      order.leavesQty > 0
+        ? 'The balance of the order is being cancelled.'
+        : 'Nothing was left of the order when its auction ended.',
     );
     // With no request to reject, a status report takes the order out of its pending state.
     if (clOrdId === undefined) return this.reports.report(ticket, order, ExecType.OrderStatus, at, { text });

@@ -50,8 +50,12 @@ export async function startVenue(settings?: string | object): Promise<TestVenue>
     httpPort: control.port,
     compId: venue.settings.compId,
     api,
-    addLiquidity: async (order) => void (await api('POST', '/api/orders', order)),
-    advance: async (ms) => void (await api('POST', '/api/clock/advance', { ms })),
+    addLiquidity: async (order) => {
+      await api('POST', '/api/orders', order);
+    },
+    advance: async (ms) => {
+      await api('POST', '/api/clock/advance', { ms });
+    },
 
     async waitForMessage(text, { session, from, timeoutMs = DEFAULT_TIMEOUT_MS } = {}) {
       const fields = readFields(

@@ -65,11 +65,11 @@ function actionFor(dictionary: Dictionary, statement: Statement, verb: string, s
   );
 }
 
-/** Fills in times, and BodyLength and CheckSum where the case leaves them out. */
+/** Fills in times, in the whole seconds that the cases' own lengths assume, and BodyLength and CheckSum where the case leaves them out. */
 function complete(wire: string, saved: Saved): string {
   const text = wire
     .replace(/<TIME([-+]\d+)?>/g, (_, seconds: string | undefined) =>
-      formatTimestamp(Date.now() + Number(seconds ?? 0) * 1000),
+      formatTimestamp(Date.now() + Number(seconds ?? 0) * 1000).slice(0, -'.000'.length),
     )
     .replace('\x01112=TEST\x01', (field) =>
       saved.has(TEST_REQ_ID) ? `\x01112=${saved.get(TEST_REQ_ID) ?? ''}\x01` : field,

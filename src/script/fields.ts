@@ -24,7 +24,8 @@ export const VOLATILE_TAGS: readonly number[] = [
 const WHOLE_MESSAGE = /(?<!\d)8=FIX[\w.]*(\x01|\^A|\|)9=\d+\1.*\1(?:10=\d{3})/;
 /** A field of a typed line ends at a delimiter that is neither escaped nor inside a pattern. */
 // eslint-disable-next-line no-control-regex -- SOH is a delimiter
-const TYPED_FIELD = /(?:[^|=\x01]*=\s*<\s*match\b.*?>\s*(?=\||\x01|\^A|$)|(?:\\.|(?!\^A)[^|\x01])+)/gi;
+const TYPED_FIELD =
+  /\^A|(?:[^|=\x01]*=\s*<\s*[mM][aA][tT][cC][hH]\b.*?>\s*(?=\||\x01|\^A|$)|(?:\\.|(?!\^A)[^|\x01])+)/g;
 
 /** The fields of a `>` or `<` line, which may run over several pieces. Adds the names that it saves to `saved`. */
 export function readFields(
@@ -39,7 +40,9 @@ export function readFields(
     const typed = [...piece.text.matchAll(TYPED_FIELD)].map((match) =>
       piece.slice(match.index, match.index + match[0].length).trim(),
     );
-    return typed.filter(({ text }) => text !== '').map((field) => readField(dictionary, field, purpose, saved));
+    return typed
+      .filter(({ text }) => text !== '' && text !== '^A')
+      .map((field) => readField(dictionary, field, purpose, saved));
   });
   for (const { value } of fields) if (value.kind === 'save') saved.add(value.name);
   return fields;

@@ -13,7 +13,6 @@ export interface Received {
 /** A client's TCP connection. It keeps all that arrives, so that a message that comes early is never missed. */
 export class Line {
   readonly inbox: Received[] = [];
-  closed = false;
   private wake: (() => void) | undefined;
 
   private constructor(
@@ -37,10 +36,11 @@ export class Line {
     });
     // An error is followed by the close, which is all that a script can see of it.
     socket.on('error', () => undefined);
-    socket.on('close', () => {
-      this.closed = true;
-      this.wake?.();
-    });
+    socket.on('close', () => this.wake?.());
+  }
+
+  get closed(): boolean {
+    return this.socket.destroyed;
   }
 
   static async open(
@@ -81,6 +81,5 @@ export class Line {
     this.socket.end();
     await this.until(() => this.closed, timeoutMs);
     this.socket.destroy();
-    this.closed = true;
   }
 }

@@ -38,7 +38,7 @@ export class Connection {
   tick(): void {
     const now = this.host.wallClock();
     if (this.isOver()) return;
-    if (this.conversation) this.conversation.tick(now);
+    if (this.conversation) this.conversation.tick(now, this.framer.isMidMessage);
     else if (now - this.openedAt >= LOGON_WAIT_MS) {
       this.refuse(`No whole Logon came in ${LOGON_WAIT_MS / 1000} seconds. Check BodyLength(9) and the SOH bytes.`);
     }
@@ -96,6 +96,8 @@ export class Connection {
           : 'Add it under "sessions" in the settings, or start the venue with --open.';
       return this.refuse(`SenderCompID(49) ${quoted(compId)} is not a session of this venue. ${mend}`);
     }
+    if (host.taps.length > 0) link.tap = (seen) => host.taps.forEach((tap) => tap(compId, seen));
+    link.tap?.(bytes);
     if (session.link) {
       const text = `${compId} is already logged on. Close that connection first, or use another CompID.`;
       // The live connection's sequence must not move.
@@ -103,8 +105,6 @@ export class Connection {
       return this.refuse(text, session);
     }
 
-    if (host.taps.length > 0) link.tap = (seen) => host.taps.forEach((tap) => tap(compId, seen));
-    link.tap?.(bytes);
     const logon = readLogon(host, session, message);
     if (typeof logon === 'string') {
       // It takes a number, because the client's engine counts it.

@@ -89,7 +89,7 @@ export class Conversation {
     if (this.gap.isOpen) this.catchUp(now);
   }
 
-  tick(now: number): void {
+  tick(now: number, isMidMessage: boolean): void {
     const { session, heartbeatMs } = this;
     if (this.logoutSentAt !== undefined) {
       if (now - this.logoutSentAt >= LOGOUT_WAIT_MS) this.end('did not answer the Logout');
@@ -100,7 +100,10 @@ export class Conversation {
     const patienceMs = heartbeatMs * SILENCE_FACTOR;
     if (this.testRequestAt !== undefined) {
       if (now - this.testRequestAt < patienceMs) return;
-      this.abort('The TestRequest got no answer. Send a Heartbeat at least every HeartBtInt(108) seconds.');
+      const mend = isMidMessage
+        ? 'A message is unfinished: check its BodyLength(9).'
+        : 'Send a Heartbeat at least every HeartBtInt(108) seconds.';
+      this.abort(`The TestRequest got no answer. ${mend}`);
     } else if (now - this.lastReceivedAt >= patienceMs) {
       this.testRequestAt = now;
       session.sendOnce(MsgType.TestRequest, new FieldWriter().text(Tag.TestReqID, `TEST-${session.nextOutbound}`));
@@ -237,7 +240,7 @@ export class Conversation {
     const { session } = this;
     const next = message.count(Tag.NewSeqNo);
     if (next === undefined || next < session.nextInbound) {
-      const text = `NewSeqNo(36) cannot lower the sequence. It must be ${session.nextInbound} or more.`;
+      const text = `NewSeqNo(36) is out of range. It must be from ${session.nextInbound} to ${Number.MAX_SAFE_INTEGER}.`;
       return { reason: Reason.ValueIncorrect, tag: Tag.NewSeqNo, text };
     }
     this.gap.skip(session.nextInbound, next);

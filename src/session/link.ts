@@ -9,6 +9,8 @@ export interface Transport {
   close(): void;
 }
 
+/** A client that lets this much pile up unread, or asks for it at once, is cut off. */
+export const MAX_BACKLOG_BYTES = 256 * 1_048_576;
 const BLOCK_BYTES = 65_536;
 
 /** The outgoing half of a connection. It gathers messages, so that a socket is written once for each read. */
@@ -26,6 +28,10 @@ export class Link {
     private readonly unflushed: Link[],
   ) {}
 
+  get isOverfull(): boolean {
+    return this.out.length > MAX_BACKLOG_BYTES;
+  }
+
   send(envelope: Envelope, msgType: string, seqNum: number, now: number, body: Body, firstSentAt?: number): void {
     const { out } = this;
     const size = envelope.write(out, msgType, seqNum, now, body, firstSentAt);
@@ -42,6 +48,7 @@ export class Link {
 
   flush(): void {
     this.waiting = false;
+    this.closing ||= this.isOverfull;
     if (this.out.length > 0) this.transport.write(this.out.take());
     if (this.closing) this.transport.close();
   }

@@ -39,7 +39,9 @@ export function readLogon(host: Host, session: Session, message: Message): Logon
   const nextInbound = resets ? 1 : session.nextInbound;
   if (seqNum < nextInbound) return tooLow(nextInbound, seqNum);
   const nextOutbound = resets ? 1 : session.nextOutbound;
-  const nextExpected = message.count(Tag.NextExpectedMsgSeqNum);
+  const nextExpected = message.has(Tag.NextExpectedMsgSeqNum)
+    ? Number(message.text(Tag.NextExpectedMsgSeqNum))
+    : undefined;
   if (nextExpected !== undefined && (nextExpected < 1 || nextExpected > nextOutbound)) {
     return (
       `NextExpectedMsgSeqNum(789) is ${nextExpected}, but the venue's next message is ${nextOutbound}. ` +

@@ -59,7 +59,7 @@ export class Session {
   resend(first: number, last: number): void {
     const { link, envelope } = this;
     const now = this.wallClock();
-    for (let seqNum = first; link && seqNum <= last;) {
+    for (let seqNum = first; link && !link.isOverfull && seqNum <= last;) {
       const message = this.sent.get(seqNum);
       if (message) {
         link.send(envelope, message.msgType, seqNum++, now, message, Math.min(message.sentAt, now));

@@ -29,10 +29,12 @@ export function parseAsTyped<Schema extends z.ZodType>(
   return { problems: result.error.issues.map(({ path, message }) => ({ path, text: message })) };
 }
 
-/** `sessions[0].compId` */
+/** `sessions[0].compId`. With no space after its colon, a key holds its value too, which may be a password. */
 export function formatPath(path: Path): string {
   return path
-    .map((key, index) => (typeof key === 'number' ? `[${key}]` : `${index > 0 ? '.' : ''}${String(key)}`))
+    .map((key, index) =>
+      typeof key === 'number' ? `[${key}]` : `${index > 0 ? '.' : ''}${String(key).replace(/:.+/s, ':…')}`,
+    )
     .join('');
 }
 
@@ -67,13 +69,14 @@ function tidyObject(shape: z.core.$ZodShape, value: object, path: Path, problems
     const text = key === undefined ? `is not a known key. ${suggest(typed, known)}` : 'is given twice. Keep one.';
     if (key === undefined || !schema || tidied.has(key)) problems.push({ path: [...path, typed], text, atKey: true });
     // Null has a meaning of its own where the schema allows it.
-    else
-      tidied.set(
-        key,
-        item === null && z.safeParse(schema, null).success ? null : tidy(schema, item, [...path, key], problems),
-      );
+    else tidied.set(key, item === null && isNullable(schema) ? null : tidy(schema, item, [...path, key], problems));
   }
   return Object.fromEntries(tidied);
+}
+
+function isNullable(schema: z.core.$ZodType): boolean {
+  if (schema instanceof z.ZodOptional) return isNullable(schema.unwrap());
+  return schema instanceof z.ZodPipe ? isNullable(schema.in) : schema instanceof z.ZodNullable;
 }
 
 const EXPECTED: Record<string, string> = {

@@ -36,11 +36,11 @@ export function layerSettings(layers: readonly SettingsText[]): Settings {
       return `${file}:${firstLine + line - 1}:${col}`;
     };
     const [error] = document.errors;
-    if (error) throw new InputError(`${place(error.pos[0])}: not valid YAML or JSON: ${error.message}.`);
+    if (error) throw new InputError(`${place(error.pos[0])}: not valid YAML or JSON: ${plainly(error.message)}.`);
     try {
       merged = overlay(merged, document.toJS() ?? {});
     } catch (cause) {
-      throw new InputError(`${place(0)}: not valid YAML: ${(cause as Error).message}.`);
+      throw new InputError(`${place(0)}: not valid YAML: ${plainly((cause as Error).message)}.`);
     }
     settings = checkSettings(merged, (problem) => `${place(offsetOf(document, problem))}: `);
   }
@@ -55,6 +55,11 @@ export function checkSettings(value: unknown, placeOf: (problem: Problem) => str
   throw new InputError(
     problems.map((each) => `${placeOf(each)}${formatPath(each.path) || 'The top level'} ${each.text}`).join('\n'),
   );
+}
+
+/** What follows a colon in the parser's message is the user's text, which may be a password. */
+function plainly(message: string): string {
+  return message.includes('multiple documents') ? 'it holds more than one document' : message.replace(/: .*/s, '');
 }
 
 /** Scalars stay text, so that 0.10 is never a binary fraction and the CompID 007 keeps its zeros. */

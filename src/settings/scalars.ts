@@ -43,8 +43,7 @@ export const percent = spelled('a percentage from 0 to 100, such as 5', (text) =
   return Number(digits) <= 100 ? digits : undefined;
 });
 
-/** Read as YYYYMMDD. */
-export const date = spelled('a date, as 2030-01-18 or 20300118', (text) => {
+function readDate(text: string): string | undefined {
   const [, year, month = '', day = ''] =
     /^(\d{4})(\d\d)(\d\d)$/.exec(text) ??
     /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T ]00:00:00(?:\.0+)?Z?)?$/.exec(text) ??
@@ -52,13 +51,15 @@ export const date = spelled('a date, as 2030-01-18 or 20300118', (text) => {
   const iso = `${year ?? ''}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`;
   const ms = Date.parse(iso);
   return year && !Number.isNaN(ms) && new Date(ms).toISOString().startsWith(iso) ? iso.replaceAll('-', '') : undefined;
-});
+}
+
+/** Read as YYYYMMDD. */
+export const date = spelled('a date, as 2030-01-18 or 20300118', readDate);
 
 /** Read as epoch milliseconds. */
-export const instant = spelled('a time with its zone, such as 2030-01-02T14:30:00Z', (text) => {
-  const ms = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[-+]\d\d:\d\d)$/.test(text)
-    ? Date.parse(text.replace(' ', 'T'))
-    : NaN;
+export const instant = spelled('a time from 1970 to 2999 with its zone, such as 2030-01-02T14:30:00Z', (text) => {
+  const day = /^([12]\d{3}-\d\d-\d\d)[T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[-+]\d\d:\d\d)$/.exec(text)?.[1];
+  const ms = day && readDate(day) ? Date.parse(text.replace(' ', 'T')) : NaN;
   return ms >= 0 ? ms : undefined;
 });
 

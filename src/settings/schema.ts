@@ -15,7 +15,12 @@ export const sessionSchema = z
     member: name.optional(),
     mpid: name.optional(),
     role: z.enum(['broker', 'marketMaker', 'dropCopy']).default('broker'),
-    password: z.string().min(1).optional(),
+    // YAML reads an unquoted #word as no value, which must not turn the check off.
+    password: z
+      .string()
+      .nullable()
+      .pipe(z.string({ error: 'has no value. Put it in quotes.' }).min(1))
+      .optional(),
     resetOnLogon: off,
     cancelOnDisconnect: off,
     coaByDefault: off,

@@ -2,7 +2,7 @@ import { closest, distance } from 'fastest-levenshtein';
 
 /** A sentence that offers the nearest known name, or lists them when none is near. */
 export function suggest(name: string, known: readonly string[]): string {
-  if (known.length === 0) return 'There are none.';
+  if (known.length === 0) return 'None is taken here.';
   const byLowerCase = new Map(known.map((each) => [each.toLowerCase(), each]));
   const typed = name.toLowerCase();
   const nearest = closest(typed, [...byLowerCase.keys()]);

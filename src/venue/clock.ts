@@ -1,7 +1,7 @@
 /** Market time, in epoch milliseconds. SendingTime and heartbeats never use it. */
 export class MarketClock {
-  private readonly createdAt: number;
-  private readonly startTime: number;
+  private startedAt: number;
+  private readonly startTime: number | undefined;
   private advancedMs = 0;
 
   constructor(
@@ -9,19 +9,22 @@ export class MarketClock {
     private readonly wallClock: () => number,
     startTime?: number,
   ) {
-    this.createdAt = wallClock();
-    this.startTime = startTime ?? this.createdAt;
+    this.startedAt = wallClock();
+    this.startTime = startTime ?? (kind === 'manual' ? this.startedAt : undefined);
   }
 
   read(): number {
-    return this.startTime + (this.kind === 'manual' ? this.advancedMs : this.wallClock() - this.createdAt);
+    const elapsedMs = this.kind === 'real' ? this.wallClock() - this.startedAt : 0;
+    return (this.startTime ?? this.startedAt) + elapsedMs + this.advancedMs;
   }
 
+  /** Either kind can jump ahead. */
   advance(ms: number): void {
     this.advancedMs += ms;
   }
 
   rewind(): void {
+    this.startedAt = this.wallClock();
     this.advancedMs = 0;
   }
 }

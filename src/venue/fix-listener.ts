@@ -1,9 +1,8 @@
 import { once } from 'node:events';
 import net from 'node:net';
 import type { Acceptor } from '../session/acceptor.js';
+import { MAX_BACKLOG_BYTES } from '../session/link.js';
 
-/** A client that has let this much pile up unread is not coming back for it. */
-const MAX_BACKLOG_BYTES = 256 * 1_048_576;
 /** How long a closed connection may take to accept its last bytes. */
 const LINGER_MS = 2000;
 

@@ -8,7 +8,7 @@ import type { Log } from '../session/host.js';
 import { causeOf, InputError } from '../settings/input-error.js';
 
 // eslint-disable-next-line no-control-regex -- SOH is the delimiter
-const NEEDS_CARE = /[\r\n]|\x010*(?:554|925|96)=/;
+const NEEDS_CARE = /[\r\n]|\x010*(?:554|925|91|96)=/;
 
 /** Each session's traffic, in a file named and written as QuickFIX's FileLog does it. */
 export class MessageLog {

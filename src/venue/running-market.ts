@@ -104,7 +104,8 @@ export class RunningMarket implements Exchange {
   /** Closes, moves either kind of clock to the next date's opening, or by a day with no schedule, and opens. */
   nextDay(): void {
     const { calendar } = this;
-    if (this.inquiries.isOpen) this.close(false);
+    // The rest of the day counts as having passed, so it is partial only if the schedule cuts it short.
+    if (this.inquiries.isOpen) this.close(calendar.isEarly(calendar.endOfDate(calendar.dateOf(this.now))));
     const hours = calendar.hoursFrom(calendar.midnightAfter(calendar.dateOf(this.now)));
     this.advance(hours ? hours.opensAt - this.now : DAY_MS);
     if (!hours) this.open();

@@ -1,13 +1,11 @@
 import { expect } from 'chai';
-import { launch, MAIN, serve } from '../../scripts/processes.js';
+import { serve } from '../../scripts/processes.js';
+import { fixvenue } from '../support/cli.js';
 import { Client } from '../support/client.js';
 import { inBook, XYZ } from '../support/messages.js';
 import { bodyOf, fieldsOf } from '../support/wire.js';
 
-async function run(...args) {
-  const command = launch(process.execPath, [MAIN, ...args]);
-  return { code: await command.exited, ...command.output };
-}
+const run = (...args) => fixvenue(undefined, ...args);
 
 describe('fixvenue serve', () => {
   for (const signal of ['SIGINT', 'SIGTERM']) {

@@ -183,6 +183,16 @@ describe('order entry', () => {
     await venue.send('MM', resent(quote('q', '0.50', '2.00', 1)), {});
   });
 
+  it('knows a PossResend of a quote or a mass request after a reset, and keeps their IDs apart from ClOrdIDs', async () => {
+    const venue = await TestVenue.start('MM');
+    const requests = { '35=r': '35=q|11=7|530=7', '297=0': quote('7', '0.50', '2.00', 1), '297=6': '35=Z|117=7|298=4' };
+    for (const [answer, request] of Object.entries(requests)) await venue.send('MM', request, { MM: [answer] });
+    venue.clients.get('MM').nextSeqNum = 1;
+    await venue.send('MM', '35=A|98=0|108=0|141=Y', { MM: ['35=A'] });
+    for (const request of Object.values(requests)) await venue.send('MM', request.replace(/^35=\w+/, '$&|97=Y'), {});
+    await venue.given('MM', buy('7', 1, '1.00').replace('35=D', '35=D|97=Y'));
+  });
+
   it('routes reports back the way that the order came', async () => {
     const venue = await TestVenue.start('A');
     await venue.send('A', buy('a', 1, '1.00').replace('35=D', '35=D|50=desk|115=CLIENT'), {

@@ -1,5 +1,5 @@
-// A QuickFIX C++ initiator with all its validation on, driven through standard input and output.
-// usage: initiator PORT DICTIONARY COMP_ID...
+// A QuickFIX C++ initiator that is driven through standard input and output.
+// usage: initiator SETTINGS.cfg
 // In:  COMP_ID 35=D|11=a|...   Out: COMP_ID ready, COMP_ID < message (accepted), COMP_ID > message (a Reject of its own)
 #include <quickfix/Application.h>
 #include <quickfix/DataDictionary.h>
@@ -9,7 +9,6 @@
 #include <quickfix/SocketInitiator.h>
 #include <algorithm>
 #include <iostream>
-#include <sstream>
 
 struct Relay : FIX::NullApplication {
   static void print(const FIX::SessionID& session, std::string text) {
@@ -29,15 +28,9 @@ struct Relay : FIX::NullApplication {
 };
 
 int main(int argc, char** argv) {
-  if (argc < 4) return std::cerr << "usage: initiator PORT DICTIONARY COMP_ID...\n", 2;
-  std::stringstream config;
-  config << "[DEFAULT]\nConnectionType=initiator\nBeginString=FIX.4.4\nTargetCompID=VENUE\nHeartBtInt=30\n"
-         << "StartTime=00:00:00\nEndTime=00:00:00\nSocketConnectHost=127.0.0.1\nSocketNodelay=Y\nResetOnLogon=Y\n"
-         << "UseDataDictionary=Y\nValidateFieldsOutOfOrder=Y\nValidateFieldsHaveValues=Y\nValidateUserDefinedFields=Y\n"
-         << "SocketConnectPort=" << argv[1] << "\nDataDictionary=" << argv[2] << "\n";
-  for (int i = 3; i < argc; i++) config << "[SESSION]\nSenderCompID=" << argv[i] << "\n";
-  FIX::SessionSettings settings(config);
-  FIX::DataDictionary dictionary(argv[2]);
+  if (argc != 2) return std::cerr << "usage: initiator SETTINGS.cfg\n", 2;
+  FIX::SessionSettings settings(argv[1]);
+  FIX::DataDictionary dictionary(settings.get().getString("DataDictionary"));
   Relay relay;
   FIX::MemoryStoreFactory store;
   FIX::SocketInitiator initiator(relay, store, settings);

@@ -17,11 +17,18 @@ function pack() {
 
 describe('the installed package', () => {
   for (const [name, source] of Object.entries({ 'npm pack': pack, 'a git URL': () => `git+${pathToFileURL(ROOT)}` })) {
-    it(`runs the demo in an empty folder, from ${name}`, () => {
+    it(`runs the demo, the starter project and the library in an empty folder, from ${name}`, () => {
       const folder = scratch();
       writeFileSync(path.join(folder, 'package.json'), '{}');
       run(folder, 'npm', 'install', '--engine-strict', '--no-audit', '--no-fund', '--prefer-offline', source());
       expect(run(folder, 'npx', '--no-install', 'fixvenue', 'demo')).to.contain('LastPx(31)=2.05');
+      run(folder, 'npx', '--no-install', 'fixvenue', 'init');
+      expect(
+        run(folder, 'npx', '--no-install', 'fixvenue', 'run', 'scripts', 'node_modules/fixvenue/sessions/scripts'),
+      ).to.match(/\d{3} passed, 0 failed/);
+      const program =
+        "const venue = await (await import('fixvenue')).startVenue(); console.log(venue.compId); await venue.stop();";
+      expect(run(folder, process.execPath, '--input-type=module', '-e', program)).to.equal('VENUE\n');
     });
   }
 });

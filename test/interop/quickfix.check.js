@@ -1,6 +1,9 @@
 // Needs g++ and libquickfix-dev.
 import { expect } from 'chai';
-import { compile, DICTIONARY, launch, QUICKFIX_FLAGS } from '../../scripts/processes.js';
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { compile, launch, QUICKFIX_FLAGS } from '../../scripts/processes.js';
+import { fixvenue, folderWith } from '../support/cli.js';
 import { ack, cancel, cancelled, fill, inBook, packageFill, rejected, replacing, XYZ } from '../support/messages.js';
 import { call50, call55, COA, expiredQuote, offer, vertical } from '../support/spreads.js';
 import { TestVenue } from '../support/test-venue.js';
@@ -12,7 +15,16 @@ describe('a QuickFIX C++ initiator', () => {
   it('trades singles and a spread, answers an RFR, and rejects nothing that the venue sends', async () => {
     const venue = await TestVenue.start('');
     const program = compile('test/interop/initiator.cpp', ...QUICKFIX_FLAGS);
-    const initiator = launch(program, [venue.port, DICTIONARY, 'A', 'MM'], { stdio: 'pipe' });
+    // The settings that `init` writes, with all validation on and a second session.
+    const cwd = folderWith({});
+    await fixvenue(cwd, 'init');
+    const strict = ['ValidateFieldsOutOfOrder', 'ValidateFieldsHaveValues', 'ValidateUserDefinedFields']
+      .map((key) => `${key}=Y\n`)
+      .join('');
+    const [defaults, session] = readFileSync(path.join(cwd, 'clients/quickfix.cfg'), 'utf8').split(/(?=\[SESSION])/);
+    const sessions = ['A', 'MM'].map((compId) => session.replace('BROKER1', compId)).join('');
+    writeFileSync(path.join(cwd, 'test.cfg'), defaults.replace('9878', venue.port) + strict + sessions);
+    const initiator = launch(program, ['test.cfg'], { cwd, stdio: 'pipe' });
     const linesOf = (compId) =>
       initiator.output.stdout
         .split('\n')

@@ -212,6 +212,7 @@ describe('books', () => {
       '211=0.01': 'PegOffsetValue(211)',
       '389=0.01': 'DiscretionOffsetValue(389)',
       '168=20310101-00:00:00': 'EffectiveTime(168)',
+      '231=10': 'ContractMultiplier(231)',
       '15=EUR': 'Currency(15)',
       '65=WI': 'SymbolSfx(65)',
       '78=1|79=other|80=10': 'NoAllocs(78)',

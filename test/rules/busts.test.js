@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { ack, cancelled, inBook, packageFill, XYZ } from '../support/messages.js';
+import { ack, cancelled, inBook, inPackage, packageFill, XYZ } from '../support/messages.js';
 import { quotedVenue, vertical } from '../support/spreads.js';
 import { TestVenue } from '../support/test-venue.js';
 
@@ -66,6 +66,24 @@ describe('busts and corrections', () => {
         cancelled('v', 'BUST'),
       ],
     });
+  });
+
+  it("keeps a stock package's net price in cents when an option leg is corrected", async () => {
+    const venue = await quotedVenue('A B');
+    await venue.act('PUT', '/api/away/XYZ', { bid: '50.00', ask: '50.10' });
+    const hedge = inPackage([300, 'stock'], [-1, 50]);
+    await venue.given('B', hedge.sell('s', 1, '147.02'));
+    await venue.send('A', hedge.buy('b', 1, '147.02'), {
+      A: [ack('b'), '442=3', '31=50.0433', '31=3.11'],
+      B: packageFill('s', 1, '147.02'),
+    });
+    const reports = ['150=G|31=147.03', '31=50.0433', '31=3.10'];
+    await venue.act(
+      'POST',
+      '/api/trades/T1/correct',
+      { legs: [{ symbol: 'XYZ300118C00050000', price: '3.10' }] },
+      { A: reports, B: reports },
+    );
   });
 
   it('corrects a package by its legs, and works out the net price', async () => {

@@ -48,13 +48,60 @@ describe('orders during an auction', () => {
     expect((await venue.get('/api/strategies'))[0].asks).to.deep.equal([{ price: '2.05', qty: 3 }]);
   });
 
-  it('fills a waiting FOK whole or not at all, and prices a waiting market order at the best other price', async () => {
-    const venue = await auctionOf(5, '2.10');
-    await venue.given('B', vertical.sell('fok', 6, '2.00', '|59=4'), vertical.sell('market', 2, 'market'));
+  it('fills a waiting FOK whole or not at all, and lets one that cannot fill change nothing', async () => {
+    const venue = await auctionOf(5, '2.10', '|7928=CN');
+    await venue.given('A', vertical.sell('own', 50, '2.00', '|59=4|7928=CN'));
+    await venue.given('B', vertical.sell('large', 10, '2.00', '|59=4'), vertical.sell('fits', 5, '2.00', '|59=4'));
     await venue.advance(500, {
-      A: packageFill('v', 2, '2.00'),
-      B: [packageFill('market', 2, '2.00'), cancelled('fok', 'FOK')],
+      A: [packageFill('v', 5, '2.00'), cancelled('own', 'FOK')],
+      B: [packageFill('fits', 5, '2.00'), cancelled('large', 'FOK')],
     });
+  });
+
+  it('prices a waiting order that is through the derived market, or a market order, at its edge', async () => {
+    for (const price of ['1.75', 'market']) {
+      const venue = await auctionOf(5, '2.10');
+      await venue.given('MM', offer('outside', 1, '1.70'));
+      await venue.given('B', vertical.sell('firm', 1, '1.79', '|204=1'));
+      await venue.given('C', vertical.sell('customer', 4, price));
+      await venue.advance(500, {
+        A: [packageFill('v', 4, '1.80'), packageFill('v', 1, '1.80')],
+        C: packageFill('customer', 4, '1.80'),
+        B: packageFill('firm', 1, '1.80'),
+        MM: [expiredQuote('outside')],
+      });
+    }
+  });
+
+  it('expires a GTD order at its time, even while it waits', async () => {
+    const venue = await auctionOf(5, '2.10');
+    await venue.given('B', vertical.sell('s', 5, '2.00', '|59=6|126=20300102-14:30:00.100'));
+    await venue.advance(500, { B: ['150=C|14=0'] });
+  });
+
+  it('does not cross two responses through a resting order', async () => {
+    const venue = await auctionOf(5, '1.90');
+    await venue.given('B', vertical.sell('resting', 5, '2.05', '|204=1'));
+    await venue.given('MM', offer('sells', 5, '2.15'));
+    await venue.given('MMB', bid('buys', 5, '2.04'), bid('buys more', 5, '2.15'));
+    await venue.advance(500, {
+      B: packageFill('resting', 5, '2.15'),
+      MM: [expiredQuote('sells')],
+      MMB: packageFill('buys more', 5, '2.15'),
+    });
+
+    const older = await quotedVenue('A B MM MMB');
+    await older.given('B', vertical.sell('older', 5, '2.05'));
+    await older.send('A', vertical.buy('v', 5, '1.90', COA), { A: [ack('v')], MM: [RFR] });
+    await older.given('MM', offer('sells', 5, '2.15'));
+    await older.given('MMB', bid('buys', 5, '2.15'));
+    await older.advance(500, { MM: [expiredQuote('sells')], MMB: [expiredQuote('buys')] });
+  });
+
+  it('does not let a replace keep an IOC alive', async () => {
+    const venue = await auctionOf(5, '2.10', '|59=3');
+    await venue.send('A', replacing('v', vertical.buy('v2', 5, '2.11', COA)), { A: ['150=E'] });
+    await venue.advance(500, { A: ['35=9|11=v2|102=0|434=2', cancelled('v', 'IOC')] });
   });
 
   it('lets an equal or worse order join behind, sends the new size, and keeps the end', async () => {

@@ -54,6 +54,19 @@ describe('fees', () => {
     });
   });
 
+  it('count a scheduled early close as partial, however the day ends', async () => {
+    const venue = await TestVenue.start('', {
+      fees: {},
+      schedule: { earlyCloses: [{ date: '2030-01-02', close: '13:00' }] },
+    });
+    for (let day = 0; day < 2; day++) await venue.act('POST', '/api/day/next');
+    expect((await venue.get('/api/statements/ALPHA')).days.map(({ partial }) => partial)).to.deep.equal([
+      true,
+      false,
+      false,
+    ]);
+  });
+
   it('take their rates from the settings, and drop a busted trade', async () => {
     const venue = await TestVenue.start('A B', { fees: { addRate: '0.001', tiers: [] } });
     await trade(venue, 100, '1.00', '137=0.10');

@@ -76,6 +76,24 @@ describe('re-COA', () => {
     await venue.advance(500, { A: ['150=4'] });
   });
 
+  it('has one set of timers for both sides of a strategy', async () => {
+    const { venue, moveOffer } = await filingsMarket({ ...LIMITS, ticks: 30 });
+    await venue.given('B', vertical.sell('offer', 7, '0.99'));
+    await moveOffer(100, '38=5');
+    await venue.advance(500);
+    await moveOffer(101);
+  });
+
+  it("is not set off by an order's own arrival", async () => {
+    const { venue } = await filingsMarket();
+    await venue.given('B', call50.sell('behind', 9, '2.02'), call55.buy('more', 9, '1.00', '|204=1'));
+    await venue.send('A', vertical.buy('sweep', 15, '1.01'), {
+      A: [ack('sweep'), packageFill('sweep', 10, '1.01')],
+      MMC: ['32=10', '32=5'],
+      B: ['32=5'],
+    });
+  });
+
   it('is off unless the class turns it on', async () => {
     await (await filingsMarket(null)).moveOffer(100);
   });

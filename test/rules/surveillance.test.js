@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { ack, inBook, XYZ } from '../support/messages.js';
-import { COA, quotedVenue, vertical } from '../support/spreads.js';
+import { ack, cancel, inBook, XYZ } from '../support/messages.js';
+import { call50, COA, quotedVenue, vertical } from '../support/spreads.js';
 import { TestVenue } from '../support/test-venue.js';
 
 const { buy, sell } = inBook(XYZ);
@@ -36,6 +36,18 @@ describe('surveillance', () => {
         text: 'B has ended 3 or more auctions early in one day.',
       },
     ]);
+  });
+
+  it('blames the owner of a stop that ends an auction, not whoever triggered it', async () => {
+    const venue = await quotedVenue('A B C');
+    for (const id of ['1', '2', '3']) {
+      await venue.given('A', vertical.buy(id, 1, '1.85', COA));
+      await venue.send('B', call50.sell(`s${id}`, 1, '3.00'), { B: ['150=0', '150=F'], MMC: ['150=F'] });
+      await venue.given('C', call50.buy(id, 1, '3.10', '|99=3.20').replace('40=2', '40=4'));
+      await venue.send('B', call50.buy(`b${id}`, 1, '3.20'), { B: ['150=0', '150=F'], MMC: ['150=F'] });
+      await venue.send('C', cancel(id, 1), { C: ['150=4'] });
+    }
+    expect(await alertsOf(venue)).to.deep.equal(['earlyAuctionEnd C']);
   });
 
   it('flags a principal trade with an own agency order unless one was exposed for a second', async () => {

@@ -17,6 +17,10 @@ describe('the trading day', () => {
     await venue.send('MM', quote('q', '1.00', '1.10', 1), { MM: ['297=5|58=HALTED *'] });
     await venue.send('A', replacing('a', buy('a2', 1, '1.01')), { A: ['35=9|58=HALTED *'] });
     await venue.send('A', cancel('a', 1), { A: ['150=4'] });
+    await venue.send('MM', quote('none', '1.00', '1.10', 0), { MM: ['297=6'] });
+    expect((await venue.call('POST', '/api/symbols/XYZ300118C00050000/halt')).body.error).to.contain(
+      'Name its underlying, XYZ',
+    );
     await venue.given('A', inBook('55=ABC').buy('elsewhere', 1, '1.00'));
     expect((await venue.call('POST', '/api/symbols/XYZ/halt')).status).to.equal(409);
     await venue.act('POST', '/api/symbols/XYZ/resume');
@@ -78,6 +82,13 @@ describe('the trading day', () => {
     expect(await venue.get('/api/day')).to.include({ now: '2030-03-12T13:30:00.000Z', open: true });
     await venue.advance(24 * HOUR, { A: [`${expired('tuesday')}|60=20300312-17:00:00.000`] });
     expect(await venue.get('/api/day')).to.include({ date: '2030-03-13', open: true });
+  });
+
+  it('moves a real clock to the next day too, and a reset brings it back', async () => {
+    const venue = await TestVenue.start('', { clock: 'real', schedule: {} });
+    expect((await venue.call('POST', '/api/day/next')).body).to.include({ date: '2030-01-03', open: true });
+    await venue.act('POST', '/api/reset');
+    expect(await venue.get('/api/day')).to.include({ date: '2030-01-02', open: true });
   });
 
   it('cancels on disconnect where the session is set to, and reports it by resend', async () => {

@@ -109,6 +109,6 @@ export class Invariants {
     assert.equal(places.filter(Boolean).length, 1, `order ${order.id} is in ${places}`);
     assert(!order.isResting || (timeInForce !== 'ioc' && timeInForce !== 'fok'), 'an immediate order rests');
     assert(held || !order.pending, 'a change is pending outside an auction');
-    assert(held || !(instructions.expireAt <= this.engine.market.ledger.now), 'an order outlived its expiry');
+    assert(!(instructions.expireAt <= this.engine.market.ledger.now), 'an order outlived its expiry');
   }
 }

@@ -89,6 +89,14 @@ describe('settings', () => {
       [options('reCoa: {}')]: 'v.yaml:2:70: optionClasses[0].reCoa needs auctions. Add "coa" to this class.',
       [options('').replace('2030-01-18', '01/02/2030')]:
         'v.yaml:2:36: optionClasses[0].expirations[0] is "01/02/2030". It must be a date, as 2030-01-18 or 20300118.',
+      'sessions:\n  - compId: A\n    password: #secret':
+        'v.yaml:3:15: sessions[0].password has no value. Put it in quotes.',
+      'sessions: [{ compId: A, password:secret }]':
+        'v.yaml:1:25: sessions[0].password:… is not a known key. Did you mean "password"?',
+      'sessions: [{ compId: A, password: *secret }]':
+        'v.yaml:1:1: not valid YAML: Unresolved alias (the anchor must be set before the alias).',
+      'startTime: 2030-02-30T10:00:00Z':
+        'v.yaml:1:12: startTime is "2030-02-30T10:00:00Z". It must be a time from 1970 to 2999 with its zone, such as 2030-01-02T14:30:00Z.',
       'just words': 'v.yaml:1:1: The top level is "just words". It must be a set of keys and values.',
     };
     for (const [content, message] of Object.entries(cases)) expect(load(content)).to.equal(message);

@@ -8,9 +8,12 @@ import type { Market } from '../market.js';
 import { byArrival, type Order } from '../order.js';
 import { clearTier } from '../prevention/prevention.js';
 import { CENT, type Price } from '../price.js';
-import { prefers, reaches } from '../side.js';
+import { opposite, prefers, reaches } from '../side.js';
 import { matchAtLeastRequired } from '../time-in-force.js';
 import type { Auction } from './auction.js';
+
+/** Bettering a Customer by the widest tick, on a leg of ratio 3. */
+const WIDEST_STEP_CENTS = 30;
 
 /** Package interest on the other side, by net price. */
 type Contras = Map<Price, Order[]>;
@@ -27,7 +30,7 @@ export function allocate(market: Market, auction: Auction, legger: Legger, held:
       if (!reaches(order.side, order.limit, level.price)) break;
       for (const each of level) resting.push(each);
     }
-    const contras = byPrice(order, [...held, ...resting], legOffer(legger)?.price);
+    const contras = byPrice(legger, [...held, ...resting]);
     while (order.isOpen) {
       const best = bestPriced(legger, contras);
       const offer = legOffer(legger);
@@ -46,33 +49,50 @@ export function allocate(market: Market, auction: Auction, legger: Legger, held:
 /** Rule 980NY(e)(7): trades a response against the earlier responses that it crosses, and nothing else. */
 export function crossResponses(market: Market, auction: Auction, response: Order, earlier: readonly Order[]): void {
   const legger = { book: auction.book, order: response };
-  const contras = byPrice(response, earlier, undefined);
+  const resting = auction.book.contra(response.side).best?.price;
+  // It does not trade with the complex book, so it must not trade through it either.
+  const beatsBook = ({ limit = 0 }: Order): boolean => resting === undefined || prefers(response.side, limit, resting);
+  const contras = byPrice(legger, earlier.filter(beatsBook));
   for (let best; response.isOpen && (best = bestPriced(legger, contras));) {
     shareTier(market, legger, contras, best, () => ({ rule: 'leftover', auctionId: auction.id }));
   }
 }
 
-/** Groups the contras that `order` reaches by price, best first, each group in time order. */
-function byPrice(order: Order, candidates: readonly Order[], legPrice: Price | undefined): Contras {
-  const { side, limit } = order;
+/** Groups the contras that the order reaches by price, best first, each group in time order. */
+function byPrice(legger: Legger, candidates: readonly Order[]): Contras {
+  const { side, limit } = legger.order;
   const opposed = candidates.filter((each) => each.isOpen && each.side !== side).sort(byArrival);
   const bestFirst = (a: Price, b: Price): number => (side === 'buy' ? a - b : b - a);
-  // A market order has no price to trade at, so it matches the best that the order could otherwise get.
-  const legCents =
-    legPrice === undefined ? undefined : (side === 'buy' ? Math.floor : Math.ceil)(legPrice / CENT) * CENT;
-  const [marketPrice] = [limit, legCents, ...opposed.map((each) => each.limit)]
-    .filter((price) => price !== undefined)
-    .sort(bestFirst);
+  const edge = opposed.some(({ inAuction }) => inAuction) ? nearEdge(legger) : undefined;
+  const otherwise = (): Price | undefined =>
+    [limit, ...opposed.map((each) => each.limit)]
+      .filter((price) => price !== undefined)
+      .sort(bestFirst)
+      .find((price) => legPrices(legger.book, price));
 
   const contras: Contras = new Map();
   for (const contra of opposed) {
-    const price = contra.limit ?? marketPrice;
+    // A waiting order that is priced through the derived market, or not at all, would otherwise be left out.
+    const isThrough = contra.inAuction && edge !== undefined && reaches(contra.side, contra.limit, edge);
+    const price = isThrough ? edge : (contra.limit ?? otherwise());
     if (price === undefined || !reaches(side, limit, price)) continue;
     const group = contras.get(price);
     if (group) group.push(contra);
     else contras.set(price, [contra]);
   }
   return new Map([...contras].sort(([a], [b]) => bestFirst(a, b)));
+}
+
+/** The best price for the order that has leg prices: its own side of the derived market, or just inside Customers there. */
+function nearEdge({ book, order: { side } }: Legger): Price | undefined {
+  const derived = book.derivedFor(opposite(side));
+  if (derived === undefined) return undefined;
+  const [round, inward] = side === 'buy' ? [Math.ceil, 1] : [Math.floor, -1];
+  const steps = Array.from(
+    { length: WIDEST_STEP_CENTS + 1 },
+    (_, cents) => (round(derived / CENT) + inward * cents) * CENT + 0,
+  );
+  return steps.find((price) => legPrices(book, price));
 }
 
 /** Each trade with the legs moves their market, so a price that was passed over is tried again. */
@@ -98,10 +118,11 @@ function shareTier(
   if (rest.length > 0) contras.set(at.price, rest);
   else contras.delete(at.price);
 
+  // An order that needs more than there is takes no part, and so prevents nothing.
   const tier = clearTier(
     market,
     order,
-    group.filter((each) => each.isCustomer === customers),
+    group.filter((each) => each.isCustomer === customers && each.requiredQty <= order.leavesQty),
   );
   for (const { order: contra, qty, proRata } of sharesMeetingMinimums(tier, order.leavesQty)) {
     tradePackages(market.ledger, book, order, contra, at, qty, { ...basis(customers), proRata });

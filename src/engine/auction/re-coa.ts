@@ -7,20 +7,14 @@ import type { ReCoaLimits } from '../rulebook.js';
 import { opposite, prefers, type Side } from '../side.js';
 import { isMarketable, isWithinTicks } from './eligibility.js';
 
-interface Timer {
-  /** re-COAs in this cycle. */
-  count: number;
-  /** The interval timer, or the sleep timer, runs until then. */
-  readyAt: number;
-}
-
 type Prices = Record<Side, Price | undefined>;
-
-const freshTimers = (): Record<Side, Timer> => ({ buy: { count: 0, readyAt: 0 }, sell: { count: 0, readyAt: 0 } });
 
 /** re-COA, C2 Rule 6.13: one strategy's timers, and the prices that it last saw. */
 export class ReCoa {
-  private timers = freshTimers();
+  /** re-COAs in this cycle. */
+  private count = 0;
+  /** The interval timer, or the sleep timer, runs until then. */
+  private readyAt = 0;
   private top: Prices = { buy: undefined, sell: undefined };
   private derived: Prices;
 
@@ -49,26 +43,25 @@ export class ReCoa {
    */
   observe(lifted: Order | undefined): boolean {
     const top = { buy: this.topPrice('buy', lifted), sell: this.topPrice('sell', lifted) };
-    if (differ(top, this.top)) this.timers = freshTimers();
+    if (differ(top, this.top)) this.count = this.readyAt = 0;
     this.top = top;
     const before = this.derived;
     this.derived = this.derivedMarket();
     return differ(before, this.derived);
   }
 
-  /** The order to auction after a change in the derived market, if any. Its timer starts. */
-  claim(now: number): Order | undefined {
+  /** The order to auction after a change in the derived market, if any. It must have arrived before the change. */
+  claim(now: number, restingBy: number): Order | undefined {
     const { book, limits } = this;
     const [order] = [book.bids.top, book.asks.top]
       .filter((top) => top !== undefined)
-      .filter((top) => now >= this.timers[top.side].readyAt)
+      .filter((top) => top.arrival <= restingBy)
       .filter((top) => !isMarketable(book, top) && isWithinTicks(book, top, limits.ticks))
       .sort(byArrival);
-    if (!order) return undefined;
-    const timer = this.timers[order.side];
-    const cycleIsOver = ++timer.count > limits.intervals;
-    if (cycleIsOver) timer.count = 0;
-    timer.readyAt = now + (cycleIsOver ? limits.sleepMs : limits.intervalMs);
+    if (!order || now < this.readyAt) return undefined;
+    const cycleIsOver = ++this.count > limits.intervals;
+    if (cycleIsOver) this.count = 0;
+    this.readyAt = now + (cycleIsOver ? limits.sleepMs : limits.intervalMs);
     return order;
   }
 

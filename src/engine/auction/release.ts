@@ -2,6 +2,7 @@ import { amend } from '../amendment.js';
 import { expireIfDue, scheduleExpiry } from '../expiry.js';
 import type { Market } from '../market.js';
 import type { Order } from '../order.js';
+import { isImmediate } from '../terms.js';
 
 /**
  * Lets go of an order that an auction held, and carries out the cancel or replace that waited for that. Returns true
@@ -12,10 +13,9 @@ export function release(market: Market, order: Order): boolean {
   const change = order.pending;
   order.inAuction = false;
   order.pending = undefined;
-  expireIfDue(market, order);
   if (!change) return false;
   if (order.isOpen && change.kind === 'cancel') ledger.cancel(order, change.reason, change.clOrdId);
-  else if (order.isOpen && change.kind === 'replace') {
+  else if (order.isOpen && change.kind === 'replace' && !isImmediate(order.terms)) {
     const arrivesAnew = amend(ledger, order, change.terms);
     scheduleExpiry(market, order);
     expireIfDue(market, order);

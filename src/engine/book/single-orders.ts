@@ -24,8 +24,8 @@ export class SingleOrders {
     else book.stops.add(order, stopPrice);
   }
 
-  /** Executes the next stop that has been hit. False when there is none. */
-  triggerNext(): boolean {
+  /** Executes the next stop that has been hit. Returns it, or undefined when there is none. */
+  triggerNext(): Order | undefined {
     const { ledger, listings } = this.market;
     for (const { book, price } of ledger.takePrints()) {
       if (!(book instanceof SingleBook)) continue;
@@ -34,11 +34,11 @@ export class SingleOrders {
       for (const order of book.stops.takeHit(price)) this.triggered.push({ order, lastPrice: price });
     }
     const next = this.triggered[this.nextTriggered];
-    if (!next) return false;
+    if (!next) return undefined;
     if (++this.nextTriggered === this.triggered.length) [this.triggered, this.nextTriggered] = [[], 0];
     const book = listings.bookOf(next.order);
     if (book instanceof SingleBook) this.trigger(book, next.order, next.lastPrice);
-    return true;
+    return next.order;
   }
 
   private trigger(book: SingleBook, order: Order, lastPrice: Price): void {

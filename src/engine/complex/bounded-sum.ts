@@ -20,11 +20,19 @@ export function solveBoundedSum(unknowns: readonly Unknown[], target: number): n
   // solution, so if there is one at all, there is one at most 2W steps away.
   const heaviest = Math.max(...near.map(({ weight }) => Math.abs(weight)));
   const steps = 2 * heaviest;
-  for (let window = 1; ; window = Math.min(window * 4, steps)) {
+  const free = near.filter(({ low, high }) => low < high);
+  if (residual % free.reduce((factor, { weight }) => greatestCommonDivisor(factor, Math.abs(weight)), 0) !== 0)
+    return undefined;
+  const widest = Math.min(steps, Math.max(...near.map(({ low, high }) => high - low)));
+  for (let window = 1; ; window = Math.min(window * 4, widest)) {
     const moves = search(near, residual, window, Math.min(window * near.length, steps) * heaviest);
     if (moves) return near.map(({ preferred }, index) => preferred + (moves[index] ?? 0));
-    if (window === steps) return undefined;
+    if (window >= widest) return undefined;
   }
+}
+
+export function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? a : greatestCommonDivisor(b, a % b);
 }
 
 /** Moves the preferred values until the sum is within one weight of the target, each in proportion to its room. */

@@ -1,6 +1,7 @@
 import { compareSingles, nameOf, SHARES_PER_LOT, type Leg, type Package } from '../instrument.js';
 import { Refusal } from '../refusal.js';
 import { opposite } from '../side.js';
+import { greatestCommonDivisor } from './bounded-sum.js';
 
 export const MAX_LEGS = 16;
 /** Bounds the search for leg prices. */
@@ -20,7 +21,7 @@ export function canonical({ symbol, legs }: Package): { strategy: Package; rever
 /** The definitions of NYSE Amex Rule 900.3NY. Throws a Refusal. */
 export function checkPackage({ symbol, legs }: Package): void {
   if (legs.length < 2 || legs.length > MAX_LEGS) {
-    throw new Refusal('INVALID_LEGS', `is ${legs.length}. A package has 2 to ${MAX_LEGS} legs.`, 'legs');
+    throw new Refusal('INVALID_LEGS', `must number 2 to ${MAX_LEGS}, not ${legs.length}.`, 'legs');
   }
   const names = new Set<string>();
   for (const { instrument, ratio } of legs) {
@@ -54,8 +55,4 @@ function checkRatios(legs: readonly Leg[]): void {
   const lots = shares === undefined ? 0 : shares % SHARES_PER_LOT === 0 ? shares / SHARES_PER_LOT : 1;
   const factor = contracts.reduce(greatestCommonDivisor, lots);
   if (factor > 1) refuse(`Put them in lowest terms: divide by ${factor}, and multiply the quantity by it.`);
-}
-
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestCommonDivisor(b, a % b);
 }

@@ -15,7 +15,7 @@ const ALWAYS = {
   futureSettlement: [64, 193, 192, 640, 588],
   yieldsAndSpreads: [236, 218],
   symbolSuffix: [65, 601],
-  legPrices: [566, 686, 681, 684],
+  legTerms: [687, 566, 686, 681, 684],
   quoteMinimums: [647, 648],
 };
 for (const tag of Object.values(ALWAYS).flat()) HARMLESS[tag] = [];
@@ -25,6 +25,7 @@ HARMLESS[15] = ['USD']; // Currency
 HARMLESS[63] = HARMLESS[587] = ['0']; // SettlType: regular
 HARMLESS[114] = ['N']; // LocateReqd
 HARMLESS[121] = ['N']; // ForexReq
+HARMLESS[231] = HARMLESS[614] = ['100', '1']; // ContractMultiplier: an option's, or a share's
 HARMLESS[423] = ['2']; // PriceType: per unit
 HARMLESS[537] = ['1']; // QuoteType: tradeable
 HARMLESS[563] = ['1']; // MultiLegRptTypeReq: the package and its legs
@@ -36,7 +37,7 @@ export function refuseUnsupported(fields: Fields): void {
     const harmless = tag > 0 && tag < HARMLESS.length ? HARMLESS[tag] : undefined;
     if (!harmless) continue;
     const value = fields.textAt(position);
-    if (harmless.includes(value.replace(/^0+(?=\d)/, ''))) continue;
+    if (harmless.includes(value.replace(/^0+(?=\d)|\.0*$/g, ''))) continue;
     const mend = harmless.length > 0 ? `Send ${harmless.join(' or ')}, or leave it out.` : 'Leave it out.';
     throw new FieldRefusal('UNSUPPORTED', tag, `is ${quoted(value)}, which the venue does not carry out. ${mend}`);
   }
