@@ -10,15 +10,18 @@ const LAYERS = {
   fix: [],
   session: ['fix'],
   gateway: ['engine', 'fix', 'session'],
-  settings: ['engine', 'fix'],
+  settings: ['engine', 'fix', 'session'],
   venue: ['engine', 'back-office', 'fix', 'session', 'gateway', 'settings'],
-  control: ['engine', 'back-office', 'settings', 'venue'],
+  control: ['engine', 'back-office', 'fix', 'gateway', 'settings', 'venue'],
   demo: ['fix', 'settings', 'venue'],
   report: ['fix', 'settings'],
   script: ['engine', 'fix', 'settings', 'venue', 'control', 'report'],
   logs: ['fix', 'settings', 'script'],
   library: ['fix', 'settings', 'venue', 'control', 'report', 'script'],
-  cli: ['fix', 'settings', 'venue', 'control', 'demo', 'report', 'script', 'logs'],
+  audit: ['engine', 'fix'],
+  certify: ['engine', 'fix', 'gateway', 'settings', 'venue', 'report', 'script', 'audit'],
+  broker: ['engine', 'venue', 'certify'],
+  cli: ['fix', 'audit', 'certify', 'broker', 'settings', 'venue', 'control', 'demo', 'report', 'script', 'logs'],
 };
 const WITHOUT_IO = ['engine', 'back-office', 'session', 'gateway'];
 

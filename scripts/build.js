@@ -18,4 +18,6 @@ const standard = await readQuickFixXml(resolve('jspurefix/data/FIX44.xml'));
 const merged = withAdditions(standard, parse(readFileSync('fix-dictionaries/additions.yaml', 'utf8')));
 writeFileSync('dist/fix/dictionary/fix44.json', JSON.stringify(merged));
 writeFileSync('fix-dictionaries/FIX44-fixvenue.xml', writeQuickFixXml(merged));
+const { protocolSchema } = await import('../dist/certify/protocol.js');
+writeFileSync('docs/driver-protocol.schema.json', `${JSON.stringify(protocolSchema(), undefined, 2)}\n`);
 writeFileSync('dist/.built', '');

@@ -31,6 +31,7 @@ const MATCHED_BY: Record<Basis['rule'], Explanation> = {
   complexBook: { text: 'in the complex book: by price, Customers first, then time', rule: COMPLEX },
   auction: { text: 'at the end of an auction', rule: `${AUCTION}(6)` },
   leftover: { text: "between an auction's leftover responses", rule: `${AUCTION}(7)` },
+  onDemand: { text: "with the house, at a tester's demand" },
   floor: { text: 'in open outcry', rule: 'NYSE Amex Rule 963NY(d)' },
 };
 

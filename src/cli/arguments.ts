@@ -36,3 +36,8 @@ export function shard(text: string): Shard {
   if (index >= 1 && index <= count) return { index, count };
   throw new InvalidArgumentError('It must be I/N, with I from 1 to N, such as 2/4.');
 }
+
+/** For a flag that may be given more than once. */
+export function several(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((each) => each.trim())];
+}

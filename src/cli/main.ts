@@ -2,7 +2,9 @@
 import { Command, CommanderError, Option } from 'commander';
 import { InputError } from '../settings/input-error.js';
 import { VERSION } from '../venue/package-files.js';
-import { address, httpAddress, shard, wholeNumber } from './arguments.js';
+import { address, httpAddress, several, shard, wholeNumber } from './arguments.js';
+import type { BrokerFlags } from './broker.js';
+import type { CertifyFlags } from './certify.js';
 import type { RunFlags } from './run.js';
 import type { ServeFlags } from './serve.js';
 
@@ -33,7 +35,11 @@ program
   )
   .option('--ready-file <file>', 'write both ports here, as JSON, once they listen')
   .option('--open', 'admit any CompID, and list any symbol or series at first use')
-  .option('--seed <n>', 'make a run repeatable: the same seed gives the same IDs', wholeNumber(Number.MAX_SAFE_INTEGER))
+  .option(
+    '--seed <n>',
+    'make a run repeatable: the same seed gives the same IDs and faults',
+    wholeNumber(Number.MAX_SAFE_INTEGER),
+  )
   .option('--message-log <folder>', "log each session's messages there, in QuickFIX's format")
   .addOption(
     new Option('--log-level <level>', 'how much to log on standard error')
@@ -65,6 +71,42 @@ program
   .option('--html <file>', 'write an HTML report, with a sequence diagram for each script')
   .option('--json <file>', 'write a JSON report')
   .action(async (paths: string[], flags: RunFlags) => (await import('./run.js')).run(paths, flags));
+
+program
+  .command('certify')
+  .description('grade an OMS: the venue plays the market, and holds what the OMS sends and believes against the truth')
+  .option('--driver <command>', 'start this adapter to work the OMS (default: tell a person what to do)')
+  .option('--suite <names>', 'run only these suites, with commas between them', several)
+  .option('--filter <text>', 'run only the cases with this text in their name')
+  .option('--shard <i/n>', 'run only the i-th of n shares', shard)
+  .option('--profile <file>', "the OMS's CompID and features, and the cases to skip")
+  .option('--cases <paths>', 'run these case files or folders instead of the built-in ones', several)
+  .option('--fix-port <port>', 'the FIX port (default: a free one with a driver, else 9878)', wholeNumber(65_535))
+  .option(
+    '--timeout <ms>',
+    'how long each step may take (default: 5000 with a driver, else ten minutes)',
+    wholeNumber(3_600_000),
+  )
+  .option('--seed <n>', 'the seed of the faults and the IDs (default: 1)', wholeNumber(Number.MAX_SAFE_INTEGER))
+  .option('--list', 'list the cases, and run nothing')
+  .option('--junit <file>', 'write a JUnit XML report')
+  .option('--html <file>', "write a certificate, with each case's messages")
+  .option('--json <file>', 'write a JSON report')
+  .action(async (flags: CertifyFlags) => (await import('./certify.js')).certify(flags));
+
+program
+  .command('broker')
+  .description('run the reference OMS, as a driver for certify')
+  .option('--defect <name>', 'plant one bug in it')
+  .option('--list-defects', 'list the bugs that can be planted')
+  .action(async (flags: BrokerFlags) => (await import('./broker.js')).broker(flags));
+
+program
+  .command('audit')
+  .description('check FIX logs against the protocol and the order state model, and list what they never exercised')
+  .argument('<logs...>', 'files, or - for standard input')
+  .option('--json <file>', 'write the findings as JSON')
+  .action(async (logs: string[], flags: { json?: string }) => (await import('./audit.js')).audit(logs, flags));
 
 program
   .command('decode')

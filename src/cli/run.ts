@@ -6,32 +6,25 @@ import { DEFAULT_TIMEOUT_MS, loadRuns, play } from '../script/runner.js';
 import { InputError } from '../settings/input-error.js';
 import { DEFAULT_SETTINGS_FILE, readSettingsText } from '../settings/load.js';
 import { VERSION } from '../venue/package-files.js';
-import type { Address, Shard } from './arguments.js';
+import type { Address } from './arguments.js';
+import { progress, select, type Selection } from './selection.js';
 
-export interface RunFlags extends ReportFiles {
+export interface RunFlags extends ReportFiles, Selection {
   readonly config?: string;
   readonly connect?: Address;
   readonly target?: string;
   readonly control?: URL;
-  readonly filter?: string;
-  readonly shard?: Shard;
   readonly timeout?: number;
   readonly check?: boolean;
   readonly update?: boolean;
 }
 
 export async function run(paths: readonly string[], flags: RunFlags): Promise<void> {
-  const { config, connect, target, control, filter = '', shard = { index: 1, count: 1 } } = flags;
+  const { config, connect, target, control } = flags;
   if (!connect && (target ?? control))
     throw new InputError('--target and --control describe the acceptor that --connect names. Add --connect HOST:PORT.');
   const loaded = loadRuns(findScripts(paths), readSettingsText(config ?? DEFAULT_SETTINGS_FILE), config !== undefined);
-  const named = loaded.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()));
-  if (named.length === 0) throw new InputError(`No script has "${filter}" in its name.`);
-  const runs = named.filter((_, index) => index % shard.count === shard.index - 1);
-  if (runs.length === 0)
-    throw new InputError(
-      `No script falls in shard ${shard.index}/${shard.count}, since there are only ${named.length}. Use fewer shards.`,
-    );
+  const runs = select(loaded, flags, 'script');
   if (flags.check) return console.log(`${runs.length} checked, and none run: the syntax and the settings are sound.`);
 
   prepareReports(flags);
@@ -45,9 +38,7 @@ export async function run(paths: readonly string[], flags: RunFlags): Promise<vo
   for (const each of runs) {
     const result = await play(each, options);
     results.push(result);
-    console.log(
-      `[${String(results.length).padStart(String(runs.length).length)}/${runs.length}] ${resultText(result)}`,
-    );
+    console.log(`${progress(results.length, runs.length)} ${resultText(result)}`);
   }
   console.log(summaryLine(results));
   const acceptor = connect

@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import type { Entry } from '../back-office/blotter.js';
 import { explain } from '../back-office/explanation.js';
+import { withdrawal } from '../engine/auction/responses.js';
 import { parseSymbol, symbolOf } from '../engine/instrument.js';
 import { formatAverage } from '../engine/notional.js';
 import type { OrderView } from '../engine/order.js';
-import { formatPrice } from '../engine/price.js';
-import { NO_INSTRUCTIONS, type Terms } from '../engine/terms.js';
-import { name, price } from '../settings/scalars.js';
+import { formatPrice, parsePrice } from '../engine/price.js';
+import { houseTerms, type Terms } from '../engine/terms.js';
+import { ON_DEMAND } from '../gateway/order-faults.js';
+import { name, price, spelled } from '../settings/scalars.js';
 import type { Venue } from '../venue/venue.js';
 import { HttpError, NEWEST, route } from './route.js';
 import { instrumentView, priceView, timeView } from './views.js';
@@ -75,8 +77,15 @@ function historyView(venue: Venue, order: OrderView): object {
   return { ...orderView(venue, order), history: entries.map((entry) => stepView(venue, entry, firstTerms)) };
 }
 
+interface Rejected {
+  readonly clOrdId: string;
+  readonly session: string | undefined;
+  readonly status: 'rejected';
+  readonly history: readonly object[];
+}
+
 /** A ClOrdID is tried first, since a tester has chosen it. */
-function explainOrder(venue: Venue, id: string, session: string | undefined): object {
+function findOrder(venue: Venue, id: string, session: string | undefined): OrderView | Rejected {
   const { roster, market, ids } = venue;
   // IDs are kept as the bytes that were sent, which a URL gives as UTF-8.
   const clOrdId = Buffer.from(id).toString('latin1');
@@ -102,13 +111,51 @@ function explainOrder(venue: Venue, id: string, session: string | undefined): ob
   }
   const order = market.inquiries.order(owner?.orderIds.get(clOrdId) ?? ids.parseOrder(id) ?? 0);
   if (!order) throw new HttpError(404, `No order has the ClOrdID or OrderID ${id}.`);
-  return historyView(venue, order);
+  return order;
 }
 
-/** Orders that are entered by API belong to no session. */
-const HOUSE = { login: '(house)', member: '(house)', mpid: '(house)', marketMaker: false, appointments: [] };
+function explainOrder(venue: Venue, id: string, session: string | undefined): object {
+  const found = findOrder(venue, id, session);
+  return 'terms' in found ? historyView(venue, found) : found;
+}
+
+function openOrder(venue: Venue, id: string, session: string | undefined): OrderView {
+  const found = findOrder(venue, id, session);
+  if ('terms' in found && found.leavesQty > 0) return found;
+  throw new HttpError(409, 'The order is not open.');
+}
+
+const netPrice = spelled('a price with a point and at most 4 decimals, such as 6.05', parsePrice);
 
 export const orderRoutes = [
+  route(
+    {
+      method: 'POST',
+      path: '/api/orders/:id/fill',
+      summary: 'Has the house fill an order, whatever its priority: by default all of it, at its limit',
+      input: z.object({ qty: z.int().min(1).optional(), price: netPrice.optional(), session: name.optional() }),
+    },
+    (venue, { session, ...fill }, { id = '' }) => {
+      venue.market.execute({ kind: 'fillOnDemand', orderId: openOrder(venue, id, session).id, ...fill });
+      return explainOrder(venue, id, session);
+    },
+  ),
+
+  route(
+    {
+      method: 'POST',
+      path: '/api/orders/:id/cancel',
+      summary: 'Cancels an order, as the venue',
+      input: z.object({ session: name.optional() }),
+    },
+    (venue, { session }, { id = '' }) => {
+      const order = openOrder(venue, id, session);
+      if (order.terms.instructions.auctionId !== undefined) throw withdrawal();
+      venue.market.execute({ kind: 'massCancel', orderIds: [order.id], reason: ON_DEMAND });
+      return explainOrder(venue, id, session);
+    },
+  ),
+
   route(
     {
       method: 'POST',
@@ -124,11 +171,7 @@ export const orderRoutes = [
     },
     (venue, { symbol, ...order }) => {
       const { market } = venue;
-      const identity = { participant: HOUSE, clOrdId: '(house)', origin: 'firm', capacity: 'principal' } as const;
-      market.execute({
-        kind: 'submit',
-        terms: { ...identity, ...order, instrument: parseSymbol(symbol), type: 'limit', instructions: NO_INSTRUCTIONS },
-      });
+      market.execute({ kind: 'submit', terms: houseTerms({ ...order, instrument: parseSymbol(symbol) }) });
       const entered = market.inquiries.order(market.records.engine.ids.order);
       return entered && orderView(venue, entered);
     },

@@ -14,7 +14,7 @@ export class HttpError extends Error {
 export type Params = Readonly<Record<string, string | undefined>>;
 
 interface Description<Input extends z.ZodObject> {
-  readonly method: 'GET' | 'POST' | 'PUT';
+  readonly method: 'GET' | 'POST' | 'PUT' | 'DELETE';
   /** With `:name` for each parameter. */
   readonly path: string;
   readonly summary: string;

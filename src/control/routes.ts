@@ -2,6 +2,7 @@ import { Refusal } from '../engine/refusal.js';
 import type { Venue } from '../venue/venue.js';
 import { backOfficeRoutes } from './back-office-routes.js';
 import { dayRoutes } from './day-routes.js';
+import { faultRoutes } from './fault-routes.js';
 import { marketRoutes } from './market-routes.js';
 import { orderRoutes } from './order-routes.js';
 import { HttpError } from './route.js';
@@ -15,6 +16,7 @@ export const ROUTES = [
   ...orderRoutes,
   ...tradeRoutes,
   ...backOfficeRoutes,
+  ...faultRoutes,
 ];
 export const OPENAPI_PATH = '/api/openapi.json';
 

@@ -21,6 +21,9 @@ export type Command =
   | { readonly kind: 'massQuote'; readonly quotes: readonly Quote[] }
   | { readonly kind: 'floorTrade'; readonly sides: readonly [Terms, Terms] }
   | { readonly kind: 'adjust'; readonly adjustments: readonly Adjustment[] }
+  | { readonly kind: 'fillOnDemand'; readonly orderId: number; readonly qty?: number; readonly price?: Price }
+  /** Ends every auction and order, and forgets the away quotes and the last trades. */
+  | { readonly kind: 'clear'; readonly reason: Reason }
   | { readonly kind: 'open' }
   | { readonly kind: 'close'; readonly endOfDate: number; readonly partial: boolean }
   | { readonly kind: 'halt' | 'resume'; readonly symbol: string }

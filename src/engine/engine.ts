@@ -4,6 +4,7 @@ import { SingleOrders } from './book/single-orders.js';
 import type { Command } from './commands.js';
 import type { MarketEvent } from './events.js';
 import { expireIfDue } from './expiry.js';
+import { fillOnDemand } from './fill-on-demand.js';
 import { Inquiries } from './inquiries.js';
 import { Ledger, type Ids } from './ledger.js';
 import { Listings } from './listings.js';
@@ -103,6 +104,10 @@ export class Engine {
           if (order) adjustFill(this.market.ledger, order, adjustment);
         }
         return;
+      case 'fillOnDemand':
+        return fillOnDemand(this.market, this.register, command.orderId, command.qty, command.price);
+      case 'clear':
+        return this.day.clear(command.reason);
       case 'open':
         return this.day.open();
       case 'close':

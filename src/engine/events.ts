@@ -19,7 +19,16 @@ export interface ProRata {
 /** The rule under which two orders were matched. */
 export interface Basis {
   readonly rule:
-    'time' | 'hidden' | 'customer' | 'proRata' | 'legging' | 'complexBook' | 'auction' | 'leftover' | 'floor';
+    | 'time'
+    | 'hidden'
+    | 'customer'
+    | 'proRata'
+    | 'legging'
+    | 'complexBook'
+    | 'auction'
+    | 'leftover'
+    | 'floor'
+    | 'onDemand';
   readonly proRata?: ProRata;
   readonly auctionId?: string;
   readonly tier?: 1 | 2 | 3 | 4;

@@ -124,7 +124,7 @@ export class Ledger {
     const leavesQty = order.leavesQty - qty;
     if (qty <= 0 || leavesQty < 0) throw new Error(`Order ${order.id} cannot fill ${qty} of ${order.leavesQty}`);
     if (!order.isResting) order.leavesQty = leavesQty;
-    else if (leavesQty > 0 && qty !== order.displayedQty) {
+    else if (leavesQty > 0 && (qty < order.displayedQty || order.displayedQty === 0)) {
       book.own(order.side).resize(order, leavesQty, Math.max(0, order.displayedQty - qty));
     } else {
       book.own(order.side).remove(order);
@@ -149,6 +149,14 @@ export class Ledger {
       basis,
       legs: legFills,
     });
+  }
+
+  /** Two orders trade in a book of their own: emits the incoming order's fill, the resting order's, and the trade. */
+  trade(book: Book, incoming: Order, resting: Order, price: Price, qty: number, basis: Basis): void {
+    const tradeId = this.nextTradeId();
+    this.fill(incoming, tradeId, price, qty, 'removed', basis);
+    this.fill(resting, tradeId, price, qty, 'added', basis);
+    this.print(book, tradeId, price, qty, incoming, resting);
   }
 
   print(book: Book, tradeId: number, price: Price, qty: number, taker: Order, maker: Order, onFloor = false): void {

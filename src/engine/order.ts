@@ -23,7 +23,8 @@ export interface Reason {
     | 'AUCTION_ENDED'
     | 'HALT'
     | 'CLOSE'
-    | 'BUST';
+    | 'BUST'
+    | 'ON_DEMAND';
   readonly text: string;
   /** The order that this one was kept from trading with. */
   readonly contraOrderId?: number;

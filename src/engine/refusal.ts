@@ -21,6 +21,7 @@ export type RefusalCode =
   | 'HALTED'
   | 'NO_LEG_PRICES'
   | 'NO_CHANGE'
+  | 'ON_DEMAND'
   | 'AIQ'
   | 'MMTP';
 

@@ -83,3 +83,24 @@ export interface Quote {
   readonly sides: readonly Terms[];
   readonly memo?: unknown;
 }
+
+/** The venue's own account, which belongs to no session. */
+const HOUSE: Participant = {
+  login: '(house)',
+  member: '(house)',
+  mpid: '(house)',
+  marketMaker: false,
+  appointments: [],
+};
+
+export function houseTerms(order: Pick<Terms, 'instrument' | 'side' | 'qty' | 'price' | 'timeInForce'>): Terms {
+  return {
+    ...order,
+    participant: HOUSE,
+    clOrdId: HOUSE.login,
+    type: 'limit',
+    origin: 'firm',
+    capacity: 'principal',
+    instructions: NO_INSTRUCTIONS,
+  };
+}

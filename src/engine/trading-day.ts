@@ -41,6 +41,16 @@ export class TradingDay {
     for (const book of listings.books) if (book instanceof SingleBook) book.lastPrice = undefined;
   }
 
+  clear(reason: Reason): void {
+    const { ledger, listings } = this.market;
+    for (const auction of this.auctions.all()) this.auctions.abandon(auction, reason);
+    for (const order of this.register.allOpen()) {
+      listings.forgetStop(order);
+      ledger.cancel(order, reason);
+    }
+    for (const book of listings.books) if (book instanceof SingleBook) [book.lastPrice, book.away] = [undefined, {}];
+  }
+
   halt(symbol: string): void {
     const { status, ledger, listings } = this.market;
     listings.checkUnderlying(symbol);

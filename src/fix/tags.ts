@@ -159,3 +159,5 @@ export const MsgType = {
 } as const;
 
 export const BEGIN_STRING = 'FIX.4.4';
+
+export const SESSION_MSG_TYPES: readonly string[] = ['0', '1', '2', '3', '4', '5', 'A'];

@@ -25,6 +25,10 @@ export class Client {
   readonly refusedIds = new Set<string>();
   /** The quotes and mass requests seen, as their MsgType and ID. */
   readonly requestKeys = new Set<string>();
+  /** The requests that a fault keeps waiting, each until a wall time. */
+  readonly held: { readonly serve: () => void; readonly until: number }[] = [];
+  /** When a throttle last let messages through. */
+  readonly admittedAt: number[] = [];
   /** The drop copy sessions that follow this one. */
   readonly followers: Session[] = [];
 

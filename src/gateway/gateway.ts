@@ -12,6 +12,7 @@ import { floorTrade } from './floor-requests.js';
 import type { WireIds } from './ids.js';
 import { massQuote } from './mass-quote.js';
 import { massCancel, massStatus } from './mass-requests.js';
+import { releaseHeld, serveWithFaults } from './order-faults.js';
 import { cancelOrder, newOrder, orderStatus, replaceOrder } from './order-requests.js';
 import { cancelQuotes, quote } from './quote-requests.js';
 import { Reporter } from './reporter.js';
@@ -53,6 +54,7 @@ export class Gateway implements Application {
     ids: WireIds,
     /** By CompID. */
     private readonly clients: ReadonlyMap<string, Client>,
+    private readonly wallClock: () => number,
   ) {
     const reports = new ExecutionReports(ids, exchange.feeFor);
     this.counter = { exchange, dictionary, ids, reports };
@@ -75,7 +77,14 @@ export class Gateway implements Application {
       const text = codedText('NOT_AUTHORIZED', 'A drop copy session only listens.');
       return sendBusinessReject(client, message, BusinessRejectReason.NotAuthorized, text);
     }
-    if (!isRepeat(client, message, served)) served.handle(this.counter, client, message);
+    if (isRepeat(client, message, served)) return;
+    if (session.faults.isArmed || client.held.length > 0)
+      serveWithFaults(this.counter, client, message, served.handle, this.wallClock());
+    else served.handle(this.counter, client, message);
+  }
+
+  tick(): void {
+    for (const client of this.clients.values()) releaseHeld(client, this.wallClock());
   }
 
   /** A ClOrdID need only be unique within a day, so those of finished orders may be used again. */

@@ -3,7 +3,7 @@ import { Refusal, refusalOf } from '../engine/refusal.js';
 import { quoted } from '../fix/bytes.js';
 import type { Fields, Message } from '../fix/message.js';
 import { reverseRoute } from '../fix/route.js';
-import { Tag } from '../fix/tags.js';
+import { MsgType, Tag } from '../fix/tags.js';
 import { encodeFields } from '../fix/encoded-fields.js';
 import type { Client } from './client.js';
 import { codedText, ExecType } from './codes.js';
@@ -46,7 +46,7 @@ export function rejectOrder(
 }
 
 export const cancelOrder: Handler = (counter, client, message) => {
-  change(counter, client, message, 'cancel', (order, clOrdId) => {
+  change(counter, client, message, (order, clOrdId) => {
     if (!asFarAsNamed(message)(order.terms))
       throw new FieldRefusal('MISMATCH', Tag.Symbol, 'must name the instrument of the order.');
     if (!oneSide(message)(order.terms)) throw new FieldRefusal('MISMATCH', Tag.Side, 'must be that of the order.');
@@ -56,7 +56,7 @@ export const cancelOrder: Handler = (counter, client, message) => {
 
 export const replaceOrder: Handler = (counter, client, message) => {
   const { exchange } = counter;
-  change(counter, client, message, 'replace', (order) => {
+  change(counter, client, message, (order) => {
     const isPackage = order.terms.instrument.kind === 'package';
     if (isPackage !== message.has(Tag.NoLegs)) {
       throw new FieldRefusal(
@@ -100,10 +100,10 @@ function change(
   counter: Counter,
   client: Client,
   message: Message,
-  responseTo: 'cancel' | 'replace',
+
   carryOut: (order: OrderView, clOrdId: string) => void,
 ): void {
-  const { exchange, dictionary, ids } = counter;
+  const { ids } = counter;
   const clOrdId = message.text(Tag.ClOrdID) ?? '';
   const origClOrdId = message.text(Tag.OrigClOrdID) ?? '';
   const order = findOrder(counter, client, origClOrdId);
@@ -132,7 +132,14 @@ function change(
     }
     carryOut(order, clOrdId);
   });
-  if (!refusal) return;
+  if (refusal) refuseChange(counter, client, message, refusal);
+}
+
+export function refuseChange(counter: Counter, client: Client, message: Message, refusal: Refusal): void {
+  const { exchange, dictionary, ids } = counter;
+  const [clOrdId = '', origClOrdId = ''] = [message.text(Tag.ClOrdID), message.text(Tag.OrigClOrdID)];
+  const order = findOrder(counter, client, origClOrdId);
+  const responseTo = message.msgType === MsgType.OrderCancelRequest ? 'cancel' : 'replace';
   client.refusedIds.add(clOrdId);
   const text = refusalText(dictionary, refusal, message);
   sendCancelReject(client, ids, {

@@ -25,9 +25,14 @@ export function prepareReports({ junit, html, json }: ReportFiles): void {
 }
 
 export function writeReports({ junit, html, json }: ReportFiles, report: Report): void {
-  attempt(junit, (file) => writeFileSync(file, junitReport(report)));
-  attempt(html, (file) => writeFileSync(file, htmlReport(report, builtInDictionary())));
-  attempt(json, (file) => writeFileSync(file, jsonReport(report)));
+  writeFile(junit, () => junitReport(report));
+  writeFile(html, () => htmlReport(report, builtInDictionary()));
+  writeFile(json, () => jsonReport(report));
+}
+
+/** Does nothing when no file was asked for. */
+export function writeFile(file: string | undefined, content: () => string): void {
+  attempt(file, (named) => writeFileSync(named, content()));
 }
 
 function attempt(file: string | undefined, action: (file: string) => void): void {

@@ -4,7 +4,7 @@ import { valueOf, type Pair } from '../fix/pairs.js';
 import { Tag } from '../fix/tags.js';
 import { Markup, markup } from './markup.js';
 import { failureLines, safeText, summaryLine } from './plain-text.js';
-import type { Moment, Report, Result } from './report.js';
+import { tally, type Moment, type Report, type Result } from './report.js';
 
 const STYLE = new Markup(`
 :root { color-scheme: light dark; --line: light-dark(#c9ced6, #454c58); --soft: light-dark(#5b6472, #9aa4b2);
@@ -30,7 +30,7 @@ pre { background: var(--tint); border-left: 3px solid var(--failed); padding: .6
 
 /** One file that needs nothing else, and can run nothing. Failed tests are open. */
 export function htmlReport({ title, properties, results }: Report, dictionary: Dictionary): string {
-  const verdict = results.some(({ status }) => status === 'failed') ? 'failed' : 'passed';
+  const verdict = tally(results).failed > 0 ? 'failed' : tally(results).passed > 0 ? 'passed' : 'skipped';
   return markup`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

@@ -32,18 +32,6 @@ function plain(path: string, example: string): Reader {
   };
 }
 
-function about(prefix: string, suffix: string, example: string): Reader {
-  return (rest, saved) => {
-    const [name] = usage(rest, 1, example);
-    return {
-      kind: 'api',
-      method: 'POST',
-      path: [prefix, ...template(name, saved, encodeURIComponent), suffix],
-      body: [],
-    };
-  };
-}
-
 const away: Reader = (rest, saved) => {
   const [symbol, ...sides] = usage(rest, 3, 'away XYZ 6.00 6.05');
   const [bid, ask] = sides.map((side) => {
@@ -60,16 +48,19 @@ const away: Reader = (rest, saved) => {
   };
 };
 
-const correct: Reader = (rest, saved) => {
-  const [id, body] = rest.splitWord();
-  if (!body.text.startsWith('{')) throw rest.error('Write it as in "correct ${fill} { price: 10.02 }".');
-  return {
-    kind: 'api',
-    method: 'POST',
-    path: ['/api/trades/', ...template(id, saved, encodeURIComponent), '/correct'],
-    body: template(body, saved),
+/** A name, then an optional body. */
+function withBody(method: string, prefix: string, suffix: string, example: string): Reader {
+  return (rest, saved) => {
+    const [name, body] = rest.splitWord();
+    if (name.text === '' || !/^(\{|$)/.test(body.text)) throw rest.error(`Write it as in "${example}".`);
+    return {
+      kind: 'api',
+      method,
+      path: [prefix, ...template(name, saved, encodeURIComponent), suffix],
+      body: template(body, saved),
+    };
   };
-};
+}
 
 const api: Reader = (rest, saved) => {
   const arrow = rest.text.indexOf('=>');
@@ -90,13 +81,17 @@ const api: Reader = (rest, saved) => {
 /** The statements that are calls of the control API. */
 export const CONTROLS = new Map<string, Reader>([
   ['away', away],
-  ['halt', about('/api/symbols/', '/halt', 'halt XYZ')],
-  ['resume', about('/api/symbols/', '/resume', 'resume XYZ')],
+  ['halt', withBody('POST', '/api/symbols/', '/halt', 'halt XYZ')],
+  ['resume', withBody('POST', '/api/symbols/', '/resume', 'resume XYZ')],
   ['open', plain('/api/day/open', 'open')],
   ['close', plain('/api/day/close', 'close')],
   ['next day', plain('/api/day/next', 'next day')],
   ['reset', plain('/api/reset', 'reset')],
-  ['bust', about('/api/trades/', '/bust', 'bust ${fill}')],
-  ['correct', correct],
+  ['bust', withBody('POST', '/api/trades/', '/bust', 'bust ${fill}')],
+  ['correct', withBody('POST', '/api/trades/', '/correct', 'correct ${fill} { price: 10.02 }')],
+  ['fill', withBody('POST', '/api/orders/', '/fill', 'fill a { qty: 40 }')],
+  ['cancel', withBody('POST', '/api/orders/', '/cancel', 'cancel a')],
+  ['fault', withBody('POST', '/api/sessions/', '/faults', 'fault BROKER1 { kind: drop }')],
+  ['clear faults', withBody('DELETE', '/api/sessions/', '/faults', 'clear faults BROKER1')],
   ['api', api],
 ]);

@@ -23,8 +23,8 @@ export const VOLATILE_TAGS: readonly number[] = [
 // eslint-disable-next-line no-control-regex -- SOH is a delimiter
 const WHOLE_MESSAGE = /(?<!\d)8=FIX[\w.]*(\x01|\^A|\|)9=\d+\1.*\1(?:10=\d{3})/;
 /** A field of a typed line ends at a delimiter that is neither escaped nor inside a pattern. */
-// eslint-disable-next-line no-control-regex -- SOH is a delimiter
 const TYPED_FIELD =
+  // eslint-disable-next-line no-control-regex -- SOH is a delimiter
   /\^A|(?:[^|=\x01]*=\s*<\s*[mM][aA][tT][cC][hH]\b.*?>\s*(?=\||\x01|\^A|$)|(?:\\.|(?!\^A)[^|\x01])+)/g;
 
 /** The fields of a `>` or `<` line, which may run over several pieces. Adds the names that it saves to `saved`. */

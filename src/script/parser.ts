@@ -18,13 +18,30 @@ const KEYWORDS = [
 const MESSAGE_LINE = /^([^\s<>]+)\s*([<>])/;
 const DEFAULT_SILENCE_MS = 100;
 
+/** Further statements and constants, for files that are more than scripts. */
+export interface Dialect<Directive> {
+  readonly constants: ReadonlyMap<string, string>;
+  readonly keywords: readonly string[];
+  /** It may add to the names that have been `saved`. */
+  readonly read: (keyword: string, rest: Piece, saved: Set<string>) => Directive;
+}
+
+type Directed<Directive> = [Directive] extends [never]
+  ? never
+  : { readonly kind: 'directive'; readonly directive: Directive };
+
 /** One script for each row of the file's table, or one in all. Throws an InputError that names the place. */
-export function parseScripts(dictionary: Dictionary, file: string, text: string): Script[] {
+export function parseScripts<Directive = never>(
+  dictionary: Dictionary,
+  file: string,
+  text: string,
+  dialect?: Dialect<Directive>,
+): Script<Statement & Directed<Directive>>[] {
   const { statements, settings, rows } = readSource(file, text);
   if (statements.length === 0)
     throw new InputError(`${file}:1:1: The script is empty. Start with "logon" and a CompID.`);
   return (rows.length > 0 ? rows : [undefined]).map((row) => {
-    const parser = new Parser(dictionary, row);
+    const parser = new Parser(dictionary, row, dialect);
     return {
       file,
       caseName: row && [...row].map(([name, value]) => `${name}=${value}`).join(', '),
@@ -35,7 +52,7 @@ export function parseScripts(dictionary: Dictionary, file: string, text: string)
 }
 
 /** Reads statements in order. It remembers the sessions and names so far, so that a misspelt one is caught before a run. */
-export class Parser {
+export class Parser<Directive = never> {
   private readonly constants: Map<string, string>;
   private readonly saved = new Set<string>();
   /** By lower-case name: the name as first written, and its CompID. */
@@ -44,8 +61,9 @@ export class Parser {
   constructor(
     private readonly dictionary: Dictionary,
     row?: ReadonlyMap<string, string>,
+    private readonly dialect?: Dialect<Directive>,
   ) {
-    this.constants = new Map(row);
+    this.constants = new Map([...(dialect?.constants ?? []), ...(row ?? [])]);
   }
 
   expand(text: string): string {
@@ -55,8 +73,8 @@ export class Parser {
     );
   }
 
-  parse(statements: readonly (readonly Piece[])[]): Step[] {
-    const steps: Step[] = [];
+  parse(statements: readonly (readonly Piece[])[]): (Step | (Statement & Directed<Directive>))[] {
+    const steps: (Step | (Statement & Directed<Directive>))[] = [];
     let block:
       { readonly opening: Piece; readonly statement: Statement; readonly expectations: Expectation[] } | undefined;
     for (const lines of statements) {
@@ -68,6 +86,11 @@ export class Parser {
         lastLine: more.at(-1)?.place.line ?? first.place.line,
         text: [first, ...more].map(({ text }) => text).join(''),
       };
+      const directed = block ? undefined : this.directive(first, more);
+      if (directed) {
+        steps.push({ ...statement, ...directed });
+        continue;
+      }
       const action = this.statement(statement, first, more);
       if (action === 'end') {
         if (!block) throw first.error('There is nothing for "end" to close.');
@@ -88,6 +111,14 @@ export class Parser {
     }
     if (block) throw block.opening.error('"any order" has no "end".');
     return steps;
+  }
+
+  private directive(first: Piece, more: readonly Piece[]): Directed<Directive> | undefined {
+    const [word, rest] = first.splitWord();
+    const keyword = word.text.toLowerCase();
+    if (!this.dialect?.keywords.includes(keyword) || /^[<>]/.test(rest.text)) return undefined;
+    if (more[0]) throw more[0].error('A line that starts with | can only continue a message.');
+    return { kind: 'directive', directive: this.dialect.read(keyword, rest, this.saved) } as Directed<Directive>;
   }
 
   private statement(
@@ -201,7 +232,7 @@ export class Parser {
         'A message starts with a session, then ">" to send it or "<" to expect it, as in "BROKER1 > 35=D|...".',
       );
     return line.error(
-      `"${word.text}" is not a statement. ${suggest(word.text === 'expect' ? line.text : word.text, KEYWORDS)}`,
+      `"${word.text}" is not a statement. ${suggest(word.text === 'expect' ? line.text : word.text, [...KEYWORDS, ...(this.dialect?.keywords ?? [])])}`,
     );
   }
 }

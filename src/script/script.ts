@@ -92,9 +92,9 @@ export interface InlineSettings {
 }
 
 /** One run: a file, or one row of its table. */
-export interface Script {
+export interface Script<Extra = never> {
   readonly file: string;
   readonly caseName: string | undefined;
   readonly settings: readonly InlineSettings[];
-  readonly steps: readonly Step[];
+  readonly steps: readonly (Step | Extra)[];
 }

@@ -25,6 +25,7 @@ export class Connection {
     unflushed: Link[],
   ) {
     this.link = new Link(transport, unflushed);
+    this.link.onCut = () => this.hangUp('was cut off by a fault');
     this.openedAt = host.wallClock();
   }
 
@@ -38,6 +39,7 @@ export class Connection {
   tick(): void {
     const now = this.host.wallClock();
     if (this.isOver()) return;
+    this.link.tick(now);
     if (this.conversation) this.conversation.tick(now, this.framer.isMidMessage);
     else if (now - this.openedAt >= LOGON_WAIT_MS) {
       this.refuse(`No whole Logon came in ${LOGON_WAIT_MS / 1000} seconds. Check BodyLength(9) and the SOH bytes.`);
@@ -74,7 +76,13 @@ export class Connection {
     const bytes = (): Buffer => frame.bytes.subarray(frame.start, frame.end);
     if (!conversation) return this.admit(message, bytes(), now);
     this.link.tap?.(bytes());
-    conversation.receive(message, bytes, now);
+    const { session } = conversation;
+    if (this.link.isMuted(now)) return;
+    const fault = session.faults.isArmed
+      ? session.faults.strike(['ignore', 'demandResend'], message.entries())
+      : undefined;
+    if (fault?.kind !== 'ignore') conversation.receive(message, bytes, now);
+    if (fault) session.inflict(fault);
   }
 
   private garbled(why: string): void {
@@ -105,7 +113,9 @@ export class Connection {
       return this.refuse(text, session);
     }
 
-    const logon = readLogon(host, session, message);
+    const logon = session.faults.strike(['refuseLogon'], message.entries())
+      ? 'A tester had this Logon refused. Try again.'
+      : readLogon(host, session, message);
     if (typeof logon === 'string') {
       // It takes a number, because the client's engine counts it.
       session.sendOnce(MsgType.Logout, new FieldWriter().text(Tag.Text, logon), link);

@@ -95,6 +95,8 @@ export class Conversation {
       if (now - this.logoutSentAt >= LOGOUT_WAIT_MS) this.end('did not answer the Logout');
       return;
     }
+    // A venue that plays dead leaves it to the client to give up.
+    if (this.link.isMuted(now)) return void (this.lastReceivedAt = now);
     this.requestResend(now);
     if (heartbeatMs === 0) return;
     const patienceMs = heartbeatMs * SILENCE_FACTOR;

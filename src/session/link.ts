@@ -1,5 +1,6 @@
 import type { Body, Envelope } from '../fix/envelope.js';
 import { FieldWriter } from '../fix/writer.js';
+import { garble, Holdup, type Damage } from './impairment.js';
 
 /** The socket, as far as the session layer needs one. */
 export interface Transport {
@@ -19,6 +20,11 @@ export class Link {
   /** Sees each whole message in either direction. */
   tap: ((bytes: Buffer) => void) | undefined;
   private readonly out = new FieldWriter(BLOCK_BYTES);
+  /** Told when the line is cut. */
+  onCut: (() => void) | undefined;
+  private readonly holdup = new Holdup();
+  private mutedUntil = 0;
+  private isCut = false;
   private closing = false;
   private waiting = false;
 
@@ -32,11 +38,50 @@ export class Link {
     return this.out.length > MAX_BACKLOG_BYTES;
   }
 
-  send(envelope: Envelope, msgType: string, seqNum: number, now: number, body: Body, firstSentAt?: number): void {
-    const { out } = this;
-    const size = envelope.write(out, msgType, seqNum, now, body, firstSentAt);
-    this.tap?.(out.bytes.subarray(out.end - size, out.end));
+  send(
+    envelope: Envelope,
+    msgType: string,
+    seqNum: number,
+    now: number,
+    body: Body,
+    firstSentAt?: number,
+    damage?: Damage,
+  ): void {
+    const { out, holdup } = this;
     this.lastSentAt = now;
+    if (this.isMuted(now)) return;
+    const size = envelope.write(out, msgType, seqNum, now, body, firstSentAt);
+    this.awaitFlush();
+    if (!damage && !this.tap && holdup.isEmpty) return;
+    const message = out.bytes.subarray(out.end - size, out.end);
+    if (damage?.kind === 'garble') garble(message);
+    this.tap?.(message);
+    if (!damage && holdup.isEmpty) return;
+    holdup.add(Buffer.from(message), damage, now);
+    out.end -= size;
+    this.tick(now);
+  }
+
+  /** Lets out what a fault has kept back for long enough. */
+  tick(now: number): void {
+    for (const bytes of this.holdup.takeDue(now)) {
+      this.out.encoded(bytes.toString('latin1'));
+      this.awaitFlush();
+    }
+  }
+
+  /** While it is muted, nothing passes in either direction. */
+  isMuted(now: number): boolean {
+    return this.isCut || now < this.mutedUntil;
+  }
+
+  muteUntil(at: number): void {
+    this.mutedUntil = at;
+  }
+
+  /** Ends the connection without a word, once the work in hand is done. */
+  cut(): void {
+    this.isCut = true;
     this.awaitFlush();
   }
 
@@ -47,6 +92,7 @@ export class Link {
   }
 
   flush(): void {
+    if (this.isCut) this.onCut?.();
     this.waiting = false;
     this.closing ||= this.isOverfull;
     if (this.out.length > 0) this.transport.write(this.out.take());

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
+import type { z } from 'zod';
 import { formatPath, parseAsTyped, type Problem } from './as-typed.js';
 import { inconsistencies } from './consistency.js';
 import { InputError } from './input-error.js';
@@ -29,22 +30,35 @@ export function loadSettings(file: string): Settings {
 export function layerSettings(layers: readonly SettingsText[]): Settings {
   let merged: unknown = {};
   let settings = checkSettings(merged);
-  for (const { file, firstLine, text } of layers) {
-    const { document, lines } = parseYaml(text);
-    const place = (offset: number): string => {
-      const { line, col } = lines.linePos(offset);
-      return `${file}:${firstLine + line - 1}:${col}`;
-    };
-    const [error] = document.errors;
-    if (error) throw new InputError(`${place(error.pos[0])}: not valid YAML or JSON: ${plainly(error.message)}.`);
-    try {
-      merged = overlay(merged, document.toJS() ?? {});
-    } catch (cause) {
-      throw new InputError(`${place(0)}: not valid YAML: ${plainly((cause as Error).message)}.`);
-    }
-    settings = checkSettings(merged, (problem) => `${place(offsetOf(document, problem))}: `);
+  for (const layer of layers) {
+    const { value, placeOf } = readYaml(layer);
+    merged = overlay(merged, value);
+    settings = checkSettings(merged, placeOf);
   }
   return settings;
+}
+
+/** Any other file of a user's that has a schema. Throws an InputError with a line for each problem. */
+export function loadYaml<Schema extends z.ZodType>(file: string, schema: Schema): z.output<Schema> {
+  const { value, placeOf } = readYaml(readSettingsText(file));
+  const result = parseAsTyped(schema, value);
+  if ('value' in result) return result.value;
+  throw errorFor(result.problems, placeOf);
+}
+
+function readYaml({ file, firstLine, text }: SettingsText): { value: unknown; placeOf: (problem: Problem) => string } {
+  const { document, lines } = parseYaml(text);
+  const place = (offset: number): string => {
+    const { line, col } = lines.linePos(offset);
+    return `${file}:${firstLine + line - 1}:${col}`;
+  };
+  const [error] = document.errors;
+  if (error) throw new InputError(`${place(error.pos[0])}: not valid YAML or JSON: ${plainly(error.message)}.`);
+  try {
+    return { value: document.toJS() ?? {}, placeOf: (problem) => `${place(offsetOf(document, problem))}: ` };
+  } catch (cause) {
+    throw new InputError(`${place(0)}: not valid YAML: ${plainly((cause as Error).message)}.`);
+  }
 }
 
 /** Validates settings that are already data, and fills in the defaults. */
@@ -52,7 +66,11 @@ export function checkSettings(value: unknown, placeOf: (problem: Problem) => str
   const result = parseAsTyped(settingsSchema, value);
   const problems = 'problems' in result ? result.problems : inconsistencies(result.value);
   if ('value' in result && problems.length === 0) return result.value;
-  throw new InputError(
+  throw errorFor(problems, placeOf);
+}
+
+function errorFor(problems: readonly Problem[], placeOf: (problem: Problem) => string): InputError {
+  return new InputError(
     problems.map((each) => `${placeOf(each)}${formatPath(each.path) || 'The top level'} ${each.text}`).join('\n'),
   );
 }
@@ -66,9 +84,9 @@ function plainly(message: string): string {
 function parseYaml(text: string): { document: Document; lines: LineCounter } {
   // YAML forbids tabs as indentation, so try the widths that editors show them at.
   const attempts = (/^ *\t/m.test(text) ? [2, 4, 8] : [0]).map((width) => {
-    const spaced = text.replace(/^[ \t\u00a0]+/gm, (indent) =>
-      indent.replaceAll('\t', ' '.repeat(width)).replaceAll('\u00a0', ' '),
-    );
+    const spaced = text
+      .replace(/:\u00a0/g, ': ')
+      .replace(/^[ \t\u00a0]+/gm, (indent) => indent.replaceAll('\t', ' '.repeat(width)).replaceAll('\u00a0', ' '));
     const lines = new LineCounter();
     const options = {
       schema: 'failsafe',

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { formatPrice } from '../engine/price.js';
 import { DEFAULT_COLLAR, DEFAULT_RESPONSE_MS } from '../engine/rulebook.js';
+import { faultFields, faultOf } from './fault-schema.js';
 import { amount, date, instant, name, percent, price, rate, spelled, timeOfDay, timeZone } from './scalars.js';
 
 const port = z.int().min(0).max(65_535);
@@ -30,6 +31,7 @@ export const sessionSchema = z
     acronyms: names,
     appointments: names,
     copies: names,
+    faults: z.array(faultFields.transform(faultOf)).default([]),
   })
   .transform((session) => ({
     ...session,

@@ -31,7 +31,7 @@ export class Roster {
   }
 
   private enrol(profile: ClientProfile): Client {
-    const client = new Client(profile, new Session(profile, this.settings.compId, this.wallClock));
+    const client = new Client(profile, new Session(profile, this.settings.compId, this.wallClock, this.settings.seed));
     this.clients.set(profile.compId, client);
     return client;
   }

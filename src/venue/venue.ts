@@ -23,6 +23,7 @@ export class Venue {
   readonly market: RunningMarket;
   readonly roster: Roster;
   readonly ids: WireIds;
+  private readonly gateway: Gateway;
   private readonly acceptor: Acceptor;
   private readonly listener: FixListener;
   private readonly messageLog: MessageLog | undefined;
@@ -40,7 +41,8 @@ export class Venue {
     this.market = new RunningMarket(settings, new MarketClock(settings.clock, wallClock, settings.startTime));
     this.roster = new Roster(settings, wallClock);
     this.ids = new WireIds(idPrefix(settings, wallClock()));
-    const gateway = new Gateway(this.market, dictionary, this.ids, this.roster.clients);
+    const gateway = new Gateway(this.market, dictionary, this.ids, this.roster.clients, wallClock);
+    this.gateway = gateway;
     this.market.readers.push(gateway);
     this.market.onNewDay = () => gateway.onNewDay();
     const messageLog =
@@ -67,7 +69,14 @@ export class Venue {
         `Cannot listen for FIX on ${host}:${fixPort}: ${causeOf(error)}. Try --fix-port 0 for a free one.`,
       );
     });
-    this.ticker = setInterval(() => this.turn(() => this.acceptor.tick()), SESSION_TICK_MS);
+    this.ticker = setInterval(
+      () =>
+        this.turn(() => {
+          this.gateway.tick();
+          this.acceptor.tick();
+        }),
+      SESSION_TICK_MS,
+    );
     return port;
   }
 

@@ -27,7 +27,7 @@ export function sweep(market: Market, book: SingleBook, incoming: Order, limit: 
     else if (isPrevented(incoming, queue.head)) prevent(market, incoming, queue.head);
     else {
       const qty = Math.min(incoming.leavesQty, queue.head.availableQty);
-      trade(market, book, incoming, queue.head, level.price, qty, BASES[queue.rule]);
+      market.ledger.trade(book, incoming, queue.head, level.price, qty, BASES[queue.rule]);
     }
   }
 }
@@ -35,22 +35,6 @@ export function sweep(market: Market, book: SingleBook, incoming: Order, limit: 
 function shareOut(market: Market, book: SingleBook, incoming: Order, tier: readonly Order[], price: Price): void {
   const others = clearTier(market, incoming, tier);
   for (const { order, qty, proRata } of shareProRata(others, incoming.leavesQty)) {
-    trade(market, book, incoming, order, price, qty, { rule: 'proRata', proRata });
+    market.ledger.trade(book, incoming, order, price, qty, { rule: 'proRata', proRata });
   }
-}
-
-function trade(
-  market: Market,
-  book: SingleBook,
-  incoming: Order,
-  resting: Order,
-  price: Price,
-  qty: number,
-  basis: Basis,
-): void {
-  const { ledger } = market;
-  const tradeId = ledger.nextTradeId();
-  ledger.fill(incoming, tradeId, price, qty, 'removed', basis);
-  ledger.fill(resting, tradeId, price, qty, 'added', basis);
-  ledger.print(book, tradeId, price, qty, incoming, resting);
 }

@@ -87,7 +87,12 @@ export function sendCancelReject({ session }: Client, ids: WireIds, reject: Canc
   session.send(MsgType.OrderCancelReject, out);
 }
 
-export const BusinessRejectReason = { Other: 0, UnsupportedMessageType: 3, NotAuthorized: 6 } as const;
+export const BusinessRejectReason = {
+  Other: 0,
+  UnsupportedMessageType: 3,
+  ApplicationNotAvailable: 4,
+  NotAuthorized: 6,
+} as const;
 
 export function sendBusinessReject({ session }: Client, request: Message, reason: number, text: string): void {
   const out = new FieldWriter()

@@ -1,0 +1,202 @@
+import type { Decimal } from 'decimal.js';
+import { Money } from '../engine/price.js';
+import { quoted } from '../fix/bytes.js';
+import { valueOf } from '../fix/pairs.js';
+import { MsgType, Tag } from '../fix/tags.js';
+import type { Flag, Seen } from './findings.js';
+
+interface Order {
+  /** The last that the venue accepted, and those asked for since. */
+  clOrdId: string;
+  readonly pendingIds: Set<string>;
+  readonly side: string | undefined;
+  /** The log has the order from its start, so its fills can be added up. */
+  isWhole: boolean;
+  /** The OrdStatus that ended it. */
+  ended?: string;
+  cumQty: Decimal;
+  notional: Decimal;
+  /** By ExecID. */
+  readonly fills: Map<string, readonly [qty: Decimal, price: Decimal]>;
+}
+
+const NEW_ORDERS: readonly string[] = [MsgType.NewOrderSingle, MsgType.NewOrderMultileg];
+const CHANGES: readonly string[] = [
+  MsgType.OrderCancelRequest,
+  MsgType.OrderCancelReplaceRequest,
+  MsgType.MultilegOrderCancelReplace,
+];
+/** Done for day, cancelled, rejected and expired: LeavesQty may then be zero. */
+const INACTIVE = /^[348BC]$/;
+const ZERO = new Money(0);
+
+function decimalIn({ pairs }: Seen, tag: number): Decimal | undefined {
+  const text = valueOf(pairs, tag) ?? '';
+  return /^-?(\d+\.?\d*|\.\d+)$/.test(text) ? new Money(text) : undefined;
+}
+
+/** One client's orders, held against FIX's order state model. */
+export class OrderModel {
+  /** By every ClOrdID that each has had. */
+  private readonly orders = new Map<string, Order>();
+  /** The date on which each ClOrdID was used. */
+  private readonly used = new Map<string, string>();
+  private readonly execIds = new Set<string>();
+
+  constructor(private readonly flag: Flag) {}
+
+  request(message: Seen): void {
+    const { msgType, pairs } = message;
+    const clOrdId = valueOf(pairs, Tag.ClOrdID);
+    if (clOrdId === undefined || ![...NEW_ORDERS, ...CHANGES].includes(msgType)) return;
+    const date = valueOf(pairs, Tag.SendingTime)?.slice(0, 8) ?? '';
+    if (this.used.get(clOrdId) === date) {
+      if (valueOf(pairs, Tag.PossResend) !== 'Y')
+        this.flag(
+          message,
+          'clOrdId',
+          `ClOrdID(11) ${quoted(clOrdId)} has been used before. Every order, cancel and replace needs a new one.`,
+        );
+      return;
+    }
+    this.used.set(clOrdId, date);
+    if (NEW_ORDERS.includes(msgType)) return void this.orders.set(clOrdId, newOrder(message, clOrdId, true));
+
+    const origClOrdId = valueOf(pairs, Tag.OrigClOrdID) ?? '';
+    const order = this.orders.get(origClOrdId);
+    // It may be from before the log. The venue's answer will tell.
+    if (!order) return;
+    if (origClOrdId !== order.clOrdId && !order.pendingIds.has(origClOrdId) && !order.ended) {
+      this.flag(
+        message,
+        'chain',
+        `OrigClOrdID(41) is ${quoted(origClOrdId)}, but the order's last accepted ClOrdID is ${quoted(order.clOrdId)}. Name that one.`,
+      );
+    }
+    if (order.isWhole && isBuy(valueOf(pairs, Tag.Side)) !== isBuy(order.side))
+      this.flag(message, 'chain', 'Side(54) differs from that of the order.');
+    order.pendingIds.add(clOrdId);
+    this.orders.set(clOrdId, order);
+  }
+
+  cancelReject(message: Seen): void {
+    const { pairs } = message;
+    const clOrdId = valueOf(pairs, Tag.ClOrdID) ?? '';
+    const origClOrdId = valueOf(pairs, Tag.OrigClOrdID) ?? '';
+    this.orders.get(clOrdId)?.pendingIds.delete(clOrdId);
+    if (this.orders.has(origClOrdId) || valueOf(pairs, Tag.CxlRejReason) !== '1') return;
+    this.flag(
+      message,
+      'chain',
+      `OrigClOrdID(41) ${quoted(origClOrdId)} names no order that the log or the venue knows.`,
+      message.target,
+    );
+  }
+
+  report(message: Seen): void {
+    const field = (tag: number): string => valueOf(message.pairs, tag) ?? '';
+    const execType = field(Tag.ExecType);
+    if (execType !== 'I' && this.execIds.has(field(Tag.ExecID))) {
+      if (field(Tag.PossResend) !== 'Y')
+        this.flag(message, 'execId', `ExecID(17) ${quoted(field(Tag.ExecID))} has been used before.`);
+      return;
+    }
+    this.execIds.add(field(Tag.ExecID));
+    this.checkQuantities(message, field(Tag.OrdStatus));
+    const clOrdId = field(Tag.ClOrdID);
+    // A leg's quantities are its own, and a reject is about no order.
+    if (field(Tag.MultiLegReportingType) === '2' || field(Tag.OrdStatus) === '8') return;
+    const order =
+      this.orders.get(clOrdId) ?? this.orders.get(field(Tag.OrigClOrdID)) ?? newOrder(message, clOrdId, false);
+    this.orders.set(clOrdId, order);
+    if (execType === '5') {
+      order.clOrdId = clOrdId;
+      order.pendingIds.delete(clOrdId);
+    }
+    if (order.isWhole) this.checkFills(message, order, execType);
+    if (/^[4C]$/.test(execType)) order.ended = execType;
+  }
+
+  private checkQuantities(message: Seen, ordStatus: string): void {
+    const [orderQty, cumQty, leavesQty] = [Tag.OrderQty, Tag.CumQty, Tag.LeavesQty].map((tag) =>
+      decimalIn(message, tag),
+    );
+    if (!orderQty || !cumQty || !leavesQty || ordStatus === '8') return;
+    const shown = `OrderQty(38) ${orderQty.toFixed()}, CumQty(14) ${cumQty.toFixed()} and LeavesQty(151) ${leavesQty.toFixed()}`;
+    const addsUp =
+      cumQty.plus(leavesQty).eq(orderQty) || (INACTIVE.test(ordStatus) && leavesQty.isZero() && cumQty.lte(orderQty));
+    if (!addsUp) this.flag(message, 'quantity', `${shown} do not add up.`);
+    else if (
+      (ordStatus === '2' && !leavesQty.isZero()) ||
+      (ordStatus === '0' && !cumQty.isZero()) ||
+      (ordStatus === '1' && (cumQty.isZero() || leavesQty.isZero()))
+    ) {
+      this.flag(message, 'state', `OrdStatus(39) ${ordStatus} does not fit ${shown}.`);
+    }
+  }
+
+  private checkFills(message: Seen, order: Order, execType: string): void {
+    const add = ([qty, price]: readonly [Decimal, Decimal], sign: number): void => {
+      order.cumQty = order.cumQty.plus(qty.times(sign));
+      order.notional = order.notional.plus(qty.times(price).times(sign));
+    };
+    if (execType === 'G' || execType === 'H') {
+      const reference = valueOf(message.pairs, Tag.ExecRefID) ?? '';
+      const was = order.fills.get(reference);
+      if (was) add(was, -1);
+      else this.flag(message, 'execId', `ExecRefID(19) ${quoted(reference)} names no standing fill of this order.`);
+      order.fills.delete(reference);
+    }
+    if (execType === 'F' || execType === 'G') {
+      const fill = [decimalIn(message, Tag.LastQty) ?? ZERO, decimalIn(message, Tag.LastPx) ?? ZERO] as const;
+      order.fills.set(valueOf(message.pairs, Tag.ExecID) ?? '', fill);
+      add(fill, 1);
+      if (execType === 'F' && order.ended)
+        this.flag(
+          message,
+          'state',
+          `A fill came after the order had ${order.ended === '4' ? 'been cancelled' : 'expired'}.`,
+        );
+    }
+    const [cumQty, avgPx] = [Tag.CumQty, Tag.AvgPx].map((tag) => decimalIn(message, tag));
+    if (cumQty && !cumQty.eq(order.cumQty)) {
+      this.flag(
+        message,
+        'quantity',
+        `CumQty(14) is ${cumQty.toFixed()}, but the order's fills add up to ${order.cumQty.toFixed()}.`,
+      );
+      // Every later report would be flagged for the same fault.
+      order.isWhole = false;
+    } else if (avgPx && !avgPx.isZero() && cumQty?.gt(0)) {
+      const exact = order.notional.div(cumQty);
+      if (
+        exact
+          .minus(avgPx)
+          .abs()
+          .gte(`1e-${Math.max(2, avgPx.decimalPlaces())}`)
+      ) {
+        this.flag(
+          message,
+          'price',
+          `AvgPx(6) is ${avgPx.toFixed()}, but the order's fills average ${exact.toDecimalPlaces(8).toFixed()}.`,
+        );
+      }
+    }
+  }
+}
+
+function newOrder({ pairs }: Seen, clOrdId: string, isWhole: boolean): Order {
+  return {
+    clOrdId,
+    pendingIds: new Set(),
+    side: valueOf(pairs, Tag.Side),
+    isWhole,
+    cumQty: ZERO,
+    notional: ZERO,
+    fills: new Map(),
+  };
+}
+
+function isBuy(side: string | undefined): boolean {
+  return side === '1' || side === '3' || side === 'B';
+}

@@ -1,0 +1,76 @@
+import type { Instruction, Oms } from './oms.js';
+import type { OrderTerms } from './protocol.js';
+
+/** A person at an OMS: they are told what to do, and only the wire shows whether it was done. */
+export class Attendant implements Oms {
+  readonly name = 'attended, so only the wire was checked, and not what the OMS believes';
+  readonly supports = undefined;
+  readonly books = undefined;
+
+  constructor(private readonly print: (line: string) => void) {}
+
+  instruct(instruction: Instruction): Promise<void> {
+    this.print(`  -> ${inWords(instruction)}`);
+    return Promise.resolve();
+  }
+
+  show(text: string): void {
+    this.print(`     ${text}`);
+  }
+
+  checkAlive(): void {
+    // A person who has left shows as a time-out.
+  }
+
+  stop(): Promise<void> {
+    return Promise.resolve();
+  }
+}
+
+/** Orders are named `case/key`, and a person needs only the key. */
+const short = (order: string): string => order.slice(order.lastIndexOf('/') + 1);
+
+function inWords(instruction: Instruction): string {
+  switch (instruction.op) {
+    case 'connect': {
+      const { host, port, senderCompId, targetCompId, heartBtInt, reset } = instruction;
+      const numbers = reset ? 'Start both sequences from 1' : 'Keep your sequence numbers';
+      return `Log on to ${host}:${port} as ${senderCompId}, with TargetCompID ${targetCompId} and HeartBtInt ${heartBtInt}. ${numbers}.`;
+    }
+    case 'disconnect':
+      return 'Log out.';
+    case 'place':
+      return `Send an order, called ${short(instruction.order)} here: ${orderInWords(instruction)}.`;
+    case 'cancel':
+      return `Cancel order ${short(instruction.order)}.`;
+    case 'replace':
+      return `Replace order ${short(instruction.order)}: ${instruction.qty} in all, at ${instruction.price}.`;
+    case 'respond':
+      return `Answer the latest RFR: ${instruction.side} ${instruction.qty} at ${instruction.price}. It is called ${short(instruction.order)} here.`;
+  }
+}
+
+function orderInWords({
+  side,
+  qty,
+  symbol,
+  legs,
+  price,
+  stopPrice,
+  timeInForce,
+  expireTime,
+  aiq,
+  mmtp,
+  auction,
+}: OrderTerms): string {
+  const what = legs ? `of (${legs.map((leg) => `${leg.side} ${leg.ratio} ${leg.symbol}`).join(', ')})` : symbol;
+  const parts = [
+    `${side === 'sellShort' ? 'sell short' : side} ${qty} ${what} at ${price ?? 'market'}`,
+    stopPrice && `stop ${stopPrice}`,
+    timeInForce.toUpperCase() + (expireTime ? ` until ${expireTime} UTC` : ''),
+    aiq && `AIQ ${aiq.modifier} at level ${aiq.level}${aiq.group ? ` ${aiq.group}` : ''}`,
+    mmtp && 'MMTP',
+    auction && 'asking for an auction',
+  ];
+  return parts.filter(Boolean).join(', ');
+}

@@ -1,0 +1,88 @@
+import type { Reason } from '../engine/order.js';
+import { Refusal, refusalOf } from '../engine/refusal.js';
+import type { Message } from '../fix/message.js';
+import { MsgType, Tag } from '../fix/tags.js';
+import type { FaultKind } from '../session/faults.js';
+import type { Client } from './client.js';
+import { codedText } from './codes.js';
+import { refuseChange, rejectOrder } from './order-requests.js';
+import type { Counter, Handler } from './request.js';
+import { BusinessRejectReason, sendBusinessReject } from './write/rejects.js';
+
+export const ON_DEMAND: Reason = { code: 'ON_DEMAND', text: 'A tester cancelled the order.' };
+
+const NEW_ORDERS: readonly string[] = [MsgType.NewOrderSingle, MsgType.NewOrderMultileg];
+const CHANGES: readonly string[] = [
+  MsgType.OrderCancelRequest,
+  MsgType.OrderCancelReplaceRequest,
+  MsgType.MultilegOrderCancelReplace,
+];
+const SECOND_MS = 1000;
+
+/** Serves a request as `handle` would, but for the first fault that strikes it. `now` is wall time. */
+export function serveWithFaults(
+  counter: Counter,
+  client: Client,
+  message: Message,
+  handle: Handler,
+  now: number,
+): void {
+  const { exchange } = counter;
+  const { faults } = client.session;
+  const isNew = NEW_ORDERS.includes(message.msgType);
+  const isChange = CHANGES.includes(message.msgType);
+  const kinds: FaultKind[] = isNew ? ['reject', 'fill', 'cancel'] : isChange ? ['reject', 'fillFirst'] : [];
+  const serve = (): void => {
+    const fault = faults.strike(kinds, message.entries());
+    const clOrdId = message.text(isNew ? Tag.ClOrdID : Tag.OrigClOrdID) ?? '';
+    const isDuplicate = isNew && client.orderIds.has(clOrdId);
+    const act = (): void => {
+      const order = exchange.inquiries.order(client.orderIds.get(clOrdId) ?? 0);
+      if (!fault || !order || isDuplicate) return;
+      // An order that has finished, or cannot be priced, escapes.
+      if (fault.kind === 'cancel') exchange.execute({ kind: 'massCancel', orderIds: [order.id], reason: ON_DEMAND });
+      else
+        refusalOf(() =>
+          exchange.execute({
+            kind: 'fillOnDemand',
+            orderId: order.id,
+            qty: Math.min(fault.qty ?? Infinity, order.leavesQty),
+          }),
+        );
+    };
+    if (fault?.kind === 'reject') {
+      const refusal = new Refusal('ON_DEMAND', 'A tester had this request refused.');
+      return isNew ? rejectOrder(counter, client, message, refusal) : refuseChange(counter, client, message, refusal);
+    }
+    if (isChange) act();
+    handle(counter, client, message);
+    if (isNew) act();
+  };
+
+  if (isThrottled(counter, client, message, now)) return;
+  const hold = faults.strike(['hold'], message.entries());
+  // Requests keep their order, so those behind a held one wait too.
+  if (hold || client.held.length > 0) client.held.push({ serve, until: hold ? now + (hold.ms ?? Infinity) : now });
+  else serve();
+}
+
+/** Serves the held requests whose time has come. */
+export function releaseHeld({ held }: Client, now: number): void {
+  while (held[0] && held[0].until <= now) held.shift()?.serve();
+}
+
+function isThrottled({ exchange }: Counter, client: Client, message: Message, now: number): boolean {
+  const fault = client.session.faults.strike(['throttle'], message.entries());
+  if (!fault) return false;
+  const { admittedAt } = client;
+  while (admittedAt[0] !== undefined && admittedAt[0] <= now - SECOND_MS) admittedAt.shift();
+  if (admittedAt.length < (fault.perSecond ?? 0)) {
+    admittedAt.push(now);
+    return false;
+  }
+  const text = codedText('THROTTLED', 'Too many messages. This one was not carried out.');
+  if (NEW_ORDERS.includes(message.msgType))
+    client.rejections.set(message.text(Tag.ClOrdID) ?? '', { text, at: exchange.now });
+  sendBusinessReject(client, message, BusinessRejectReason.ApplicationNotAvailable, text);
+  return true;
+}
