@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { name } from '../settings/scalars.js';
-import { checkSettings, loadYaml } from '../settings/load.js';
-import type { Settings } from '../settings/schema.js';
+import { loadYaml } from '../settings/load.js';
 import { FEATURES } from './protocol.js';
 
 const profileSchema = z.object({
@@ -28,9 +27,9 @@ export function venueSettings(
   fixPort: number,
   seed: number,
   responds: boolean,
-): Settings {
+): object {
   const firm = { role: 'marketMaker', member: 'FIRM', mpid: 'FIRM', acronyms: ['OMS'], appointments: ['XYZ'] };
-  return checkSettings({
+  return {
     compId: venueCompId,
     listen: { host, fixPort },
     clock: 'manual',
@@ -44,5 +43,5 @@ export function venueSettings(
     optionClasses: [
       { underlying: 'XYZ', expirations: ['2030-01-18'], strikes: [45, 50, 55], coa: { responseMs: 500 } },
     ],
-  });
+  };
 }

@@ -12,6 +12,7 @@ import { tally, type Result } from '../report/report.js';
 import { findScripts } from '../script/discovery.js';
 import { ownTarget } from '../script/target.js';
 import { InputError } from '../settings/input-error.js';
+import { checkSettings } from '../settings/load.js';
 import { suggest } from '../settings/suggest.js';
 import { CASES_FOLDER, VERSION } from '../venue/package-files.js';
 import { Venue } from '../venue/venue.js';
@@ -75,7 +76,7 @@ export async function certify(flags: CertifyFlags): Promise<void> {
       seed,
       features.includes('respond'),
     );
-    venue = new Venue(settings, { info: () => undefined, warn: (text) => warnings.push(text) });
+    venue = new Venue(checkSettings(settings), { info: () => undefined, warn: (text) => warnings.push(text) });
     const client = venue.roster.clients.get(profile.compId);
     if (!client) throw new Error('The venue has no session for the OMS');
     const wire = new WireWatch(venue, client, oms);
@@ -100,7 +101,7 @@ export async function certify(flags: CertifyFlags): Promise<void> {
     const { passed, failed } = tally(results);
     const verdict = failed > 0 ? 'failed' : passed > 0 ? 'passed' : 'failed, because no case applied';
     console.log(`Certification ${verdict}.\n${summaryLine(results)}`);
-    const shown = JSON.stringify(settings, (key, value: unknown) => (key === 'password' ? '***' : value));
+    const shown = JSON.stringify(settings, (key, value: unknown) => (key === 'password' && value ? '***' : value));
     const properties = {
       verdict,
       OMS: [profile.name, oms.name].filter(Boolean).join(': '),

@@ -53,14 +53,17 @@ export class Mailbox {
         else resolve(outcome);
       };
       const waiter = { wants, settle };
-      const timer = setTimeout(() => {
-        const last = this.unclaimed.slice(-LAST_MESSAGES).map(({ message }) => `\n  ${message.text}`);
-        settle(
-          new Error(
-            `No message with ${wanted} came in ${timeoutMs} ms. ${last.length > 0 ? `The last others:${last.join('')}` : 'Nor did any other.'}`,
-          ),
-        );
-      }, timeoutMs);
+      const timer = setTimeout(
+        () => {
+          const last = this.unclaimed.slice(-LAST_MESSAGES).map(({ message }) => `\n  ${message.text}`);
+          settle(
+            new Error(
+              `No message with ${wanted} came in ${timeoutMs} ms. ${last.length > 0 ? `The last others:${last.join('')}` : 'Nor did any other.'}`,
+            ),
+          );
+        },
+        Math.min(timeoutMs, 2 ** 31 - 1),
+      );
       this.waiters.add(waiter);
     });
   }

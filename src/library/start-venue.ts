@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { callRoute } from '../control/routes.js';
 import { startControlServer } from '../control/server.js';
 import { builtInDictionary } from '../fix/dictionary/built-in.js';
@@ -64,9 +65,15 @@ export async function startVenue(settings?: string | object): Promise<TestVenue>
         'expect',
         new Set(),
       );
+      if (fields.length === 0) throw new Error('Name the fields to wait for, such as "35=8|150=F".');
+      const listed = [...venue.roster.clients.keys()];
+      const compId =
+        listed.find((each) => each === session) ??
+        listed.find((each) => each.toLowerCase() === session?.toLowerCase()) ??
+        session;
       return mailbox.claim(
         (message, pairs) =>
-          (session ?? message.session) === message.session &&
+          (compId ?? message.session) === message.session &&
           (from ?? message.from) === message.from &&
           compare(fields, pairs, stage).every(({ holds }) => holds),
         text,
@@ -97,6 +104,7 @@ export async function startVenue(settings?: string | object): Promise<TestVenue>
 }
 
 function forTests(given: string | object = DEFAULT_SETTINGS_FILE): Settings {
+  if (given instanceof URL) return forTests(fileURLToPath(given));
   const settings = typeof given === 'string' ? loadSettings(given) : checkSettings(given);
   const clock = typeof given === 'object' && 'clock' in given ? settings.clock : 'manual';
   return { ...settings, clock, listen: { host: '127.0.0.1', fixPort: 0, httpPort: 0 } };

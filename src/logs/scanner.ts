@@ -12,7 +12,7 @@ export interface LoggedMessage {
   readonly complete: boolean;
 }
 
-const DELIMITER = String.raw`\x01|\^A|\||<SOH>|\\x01|\\001|\xe2\x90\x81`;
+const DELIMITER = String.raw`\x01|\^A| \| |\||<SOH>|\\x01|\\001|\xe2\x90\x81`;
 /** A whole message, or one that has been cut down to start at MsgType. */
 const START = new RegExp(
   String.raw`(?<!\d)(?:8=FIX[\w.]*(${DELIMITER})(?:9=(\d+)\1)?|35=\w{1,2}(${DELIMITER})(?=\d+=))`,

@@ -76,11 +76,21 @@ class Transcriber {
     for (const [index, message] of this.messages.entries()) {
       // A client's message takes effect at the time of its answer.
       this.advanceTo(this.marketTimeOf(this.isFromVenue(message) ? message : (this.messages[index + 1] ?? [])));
-      this.add(message);
+      if (!this.isAnsweredLogout(message, index)) this.add(message);
     }
     return ['# Made from a log. Its venue needs the same sessions and instruments.', ...start, ...this.lines, ''].join(
       '\n',
     );
+  }
+
+  /** Reports may still come before the answer, so the script logs out there. */
+  private isAnsweredLogout(message: Message, index: number): boolean {
+    if (typeOf(message) !== MsgType.Logout || this.isFromVenue(message)) return false;
+    const compId = valueOf(message, Tag.SenderCompID);
+    const next = this.messages.find(
+      (each, at) => at > index && /^[A5]$/.test(typeOf(each)) && valueOf(each, Tag.TargetCompID) === compId,
+    );
+    return typeOf(next ?? []) === MsgType.Logout;
   }
 
   private add(message: Message): void {

@@ -80,6 +80,7 @@ function gist(pairs: readonly Pair[], dictionary: Dictionary): string {
     show(Tag.ExecType, Tag.QuoteStatus, Tag.Side),
     show(Tag.LastQty, Tag.OrderQty),
     price && `@ ${price}`,
+    valueOf(pairs, Tag.PossDupFlag) === 'Y' && '(resent)',
   ]
     .filter(Boolean)
     .join(' ');

@@ -10,7 +10,9 @@ const MARKS = { passed: 'ok  ', failed: 'FAIL', skipped: 'skip' };
 /** A script's own text may hold a password too. */
 export function safeText(text: string): string {
   return printable(
-    text.replaceAll('\x01', '|').replace(/((?<![\w.])(?:554|925|password|newpassword)\s*=\s*)(?:\\.|[^|])*/gi, '$1***'),
+    text
+      .replaceAll('\x01', '|')
+      .replace(/((?:(?<![\w.])|(?<=\^A|\\x01))(?:554|925|password|newpassword)\s*=\s*)(?:\\.|[^|])*/gi, '$1***'),
   );
 }
 

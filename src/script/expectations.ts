@@ -8,6 +8,8 @@ import type { Stage } from './stage.js';
 
 /** Told of each departure from the script. The usual one fails the run; `--update` has one that rewrites the script. */
 export interface Referee {
+  /** May take messages that stand before the expected one out of the inbox. */
+  passOver?(expectation: Expectation, inbox: Received[]): void;
   met(expectation: Expectation): void;
   different(expectation: Expectation, message: Received, comparisons: readonly Comparison[]): void;
   missing(expectation: Expectation, why: string): void;
@@ -52,6 +54,7 @@ export async function expectMessages(
   for (const session of new Set(expectations.map((each) => each.session))) {
     const wanted = expectations.filter((each) => each.session === session);
     const [, line] = stage.find(session);
+    if (wanted[0] && expectations.length === 1) referee.passOver?.(wanted[0], line.inbox);
     const messages: Received[] = [];
     const gather = (): boolean => {
       for (let next; messages.length < wanted.length && (next = takeNext(stage, session, wanted));) messages.push(next);
@@ -59,13 +62,19 @@ export async function expectMessages(
     };
     await line.until(gather, stage.timeoutMs);
 
-    const table = wanted.map(({ fields }) => messages.map(({ pairs }) => compare(fields, pairs, stage)));
     const faults = (comparisons: readonly Comparison[] = []): number =>
       comparisons.filter(({ holds }) => !holds).length;
-    const owners = pairUp(
-      table.map((row) => row.map((comparisons, index) => faults(comparisons) === 0 && !messages[index]?.garbled)),
-      messages.length,
-    );
+    let table: Comparison[][][] = [];
+    let owners: (number | undefined)[] = [];
+    // One line of a block may use what another saves, so each round can fit one more.
+    for (let round = 0; round < wanted.length && (round === 0 || owners.includes(undefined)); round++) {
+      for (const [at, owner] of owners.entries()) save(stage, table[owner ?? -1]?.[at] ?? []);
+      table = wanted.map(({ fields }) => messages.map(({ pairs }) => compare(fields, pairs, stage)));
+      owners = pairUp(
+        table.map((row) => row.map((comparisons, index) => faults(comparisons) === 0 && !messages[index]?.garbled)),
+        messages.length,
+      );
+    }
     const paired = new Set(owners);
     for (const [index, expectation] of wanted.entries()) {
       const row = table[index] ?? [];
@@ -82,10 +91,14 @@ export async function expectMessages(
       else if (paired.has(index)) referee.met(expectation);
       else referee.different(expectation, message, comparisons);
       if (message) owners[at] = index;
-      for (const { field, actual } of comparisons)
-        if (field.value.kind === 'save' && actual !== undefined) stage.saved.set(field.value.name, actual);
+      save(stage, comparisons);
     }
   }
+}
+
+function save(stage: Stage, comparisons: readonly Comparison[]): void {
+  for (const { field, actual } of comparisons)
+    if (field.value.kind === 'save' && actual !== undefined) stage.saved.set(field.value.name, actual);
 }
 
 /** Reports each message that is still waiting to be expected. */
@@ -106,11 +119,7 @@ export function takeNext(stage: Stage, session: string, wanted: readonly Expecta
       return exact ?? (named && (testReqId !== undefined || !needsId));
     };
     if (wanted.some(asks)) return message;
-    if (msgType === MsgType.TestRequest && !line.closed)
-      stage.send(session, [
-        [Tag.MsgType, MsgType.Heartbeat],
-        [Tag.TestReqID, testReqId],
-      ]);
+    if (msgType === MsgType.TestRequest) stage.answerTestRequest(session, message);
   }
   return undefined;
 }

@@ -5,7 +5,7 @@ import { toWire } from '../fix/text.js';
 import { suggest } from '../settings/suggest.js';
 import type { Piece } from './piece.js';
 import { literal, type Field } from './script.js';
-import { readMatcher, readNamedValue, readTemplate } from './values.js';
+import { readMatcher, readNamedValue, readTemplate, writeText } from './values.js';
 
 export type Purpose = 'send' | 'expect';
 
@@ -21,7 +21,8 @@ export const VOLATILE_TAGS: readonly number[] = [
 ];
 
 // eslint-disable-next-line no-control-regex -- SOH is a delimiter
-const WHOLE_MESSAGE = /(?<!\d)8=FIX[\w.]*(\x01|\^A|\|)9=\d+\1.*\1(?:10=\d{3})/;
+const WHOLE_MESSAGE = /(?<!\d)8=FIX[\w.]*(\x01|\^A| \| |\||<SOH>|\\x01)9=\d+\1.*\1(?:10=\d{3})\1?/;
+const LOG_TIME = /^\s*\d{8}-\d\d:\d\d:\d\d[.\d]*\s*:?\s*/;
 /** A field of a typed line ends at a delimiter that is neither escaped nor inside a pattern. */
 const TYPED_FIELD =
   // eslint-disable-next-line no-control-regex -- SOH is a delimiter
@@ -34,15 +35,21 @@ export function readFields(
   purpose: Purpose,
   saved: Set<string>,
 ): Field[] {
-  const fields = pieces.flatMap((piece) => {
-    const whole = WHOLE_MESSAGE.exec(piece.text);
-    if (whole) return readPasted(dictionary, whole[0], whole[1] ?? '|', purpose);
-    const typed = [...piece.text.matchAll(TYPED_FIELD)].map((match) =>
-      piece.slice(match.index, match.index + match[0].length).trim(),
-    );
-    return typed
+  const readTyped = (piece: Piece): Field[] =>
+    [...piece.text.matchAll(TYPED_FIELD)]
+      .map((match) => piece.slice(match.index, match.index + match[0].length).trim())
       .filter(({ text }) => text !== '' && text !== '^A')
       .map((field) => readField(dictionary, field, purpose, saved));
+  const fields = pieces.flatMap((piece) => {
+    const whole = WHOLE_MESSAGE.exec(piece.text);
+    if (!whole) return readTyped(piece.slice(LOG_TIME.exec(piece.text)?.[0].length ?? 0));
+    // A log's own words may stand around the message. Fields typed there count.
+    const [before, after] = [piece.slice(0, whole.index), piece.slice(whole.index + whole[0].length)];
+    return [
+      ...(/^\s*\w+\s*=.*\|\s*$/.test(before.text) ? readTyped(before) : []),
+      ...readPasted(dictionary, whole[0], whole[1] ?? '|', purpose),
+      ...(after.text.includes('=') ? readTyped(after) : []),
+    ];
   });
   for (const { value } of fields) if (value.kind === 'save') saved.add(value.name);
   return fields;
@@ -53,7 +60,7 @@ function readPasted(dictionary: Dictionary, text: string, delimiter: string, pur
   const stale = [...ENVELOPE_TAGS, ...(purpose === 'expect' ? VOLATILE_TAGS : [])];
   return splitPairs(dictionary, toWire(text), delimiter)
     .filter(([tag]) => !stale.includes(tag))
-    .map(([tag, value]) => literal(tag, value));
+    .map(([tag, value]) => ({ ...literal(tag, value), written: [String(tag), writeText(value)] }));
 }
 
 function readField(dictionary: Dictionary, piece: Piece, purpose: Purpose, saved: ReadonlySet<string>): Field {

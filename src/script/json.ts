@@ -7,7 +7,11 @@ export function readJson(text: string, place: Place): unknown {
   const document = parseDocument(text, { schema: 'failsafe', customTags: ['null'], prettyErrors: false });
   const [error] = document.errors;
   if (error) throw syntaxError(place, `This is not JSON: ${error.message}.`);
-  return document.toJS();
+  try {
+    return document.toJS();
+  } catch (cause) {
+    throw syntaxError(place, `This is not JSON: ${(cause as Error).message}.`);
+  }
 }
 
 /** Where `actual` departs from `expected`. An object may have more keys; a list must have the same length. */

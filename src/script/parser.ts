@@ -16,6 +16,7 @@ const KEYWORDS = [
   ...['advance', 'wait', 'timeout', 'let', 'settings', 'cases', 'include', ...CONTROLS.keys()],
 ];
 const MESSAGE_LINE = /^([^\s<>]+)\s*([<>])/;
+const SECRET_COLUMN = /(?:554|925|password)\s*=\s*\$\{\s*(\w+)/gi;
 const DEFAULT_SILENCE_MS = 100;
 
 /** Further statements and constants, for files that are more than scripts. */
@@ -40,11 +41,13 @@ export function parseScripts<Directive = never>(
   const { statements, settings, rows } = readSource(file, text);
   if (statements.length === 0)
     throw new InputError(`${file}:1:1: The script is empty. Start with "logon" and a CompID.`);
+  const uses = statements.flat().flatMap((line) => [...line.text.matchAll(SECRET_COLUMN)]);
+  const isSecret = (column: string): boolean => uses.some(([, name]) => name?.toLowerCase() === column);
   return (rows.length > 0 ? rows : [undefined]).map((row) => {
     const parser = new Parser(dictionary, row, dialect);
     return {
       file,
-      caseName: row && [...row].map(([name, value]) => `${name}=${value}`).join(', '),
+      caseName: row && [...row].map(([name, value]) => `${name}=${isSecret(name) ? '***' : value}`).join(', '),
       settings: settings.map((block) => ({ ...block, text: parser.expand(block.text) })),
       steps: parser.parse(statements),
     };
@@ -67,9 +70,8 @@ export class Parser<Directive = never> {
   }
 
   expand(text: string): string {
-    return text.replace(
-      /(?<!\\)\$\{\s*(\w+)\s*\}/g,
-      (whole, name: string) => this.constants.get(name.toLowerCase()) ?? whole,
+    return text.replace(/(?<!\\)\$\{\s*(\w+)\s*\}/g, (whole, name: string) =>
+      this.saved.has(name.toLowerCase()) ? whole : (this.constants.get(name.toLowerCase()) ?? whole),
     );
   }
 
@@ -204,6 +206,7 @@ export class Parser<Directive = never> {
   private define(rest: Piece, more: readonly Piece[]): undefined {
     const [, name, value = ''] = /^(\w+)\s*=\s*(.*)$/.exec(rest.text) ?? [];
     if (name === undefined) throw rest.error('Write it as in "let price = 10.00".');
+    this.saved.delete(name.toLowerCase());
     this.constants.set(name.toLowerCase(), value + more.map(({ text }) => text).join(''));
     return undefined;
   }

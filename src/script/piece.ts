@@ -42,9 +42,12 @@ const UNIT_MS = new Map([
   ['d', 86_400_000],
 ]);
 
+const LONGEST_MS = 36_525 * 86_400_000;
+
 export function readDuration(piece: Piece): number {
   const [, amount, unit = ''] = /^(\d+(?:\.\d+)?)\s*([a-z]*)$/i.exec(piece.text) ?? [];
   const unitMs = UNIT_MS.get(unit.toLowerCase());
+  if (Number(amount) * (unitMs ?? 0) > LONGEST_MS) throw piece.error(`"${piece.text}" is over 100 years.`);
   if (amount !== undefined && unitMs) return Math.round(Number(amount) * unitMs);
   throw piece.error(
     `"${piece.text}" is not a length of time. Write a number and its unit, such as 500ms, 15s, 2m, 1h or 1d.`,

@@ -16,6 +16,14 @@ const LAST_CALL = 'END-OF-SCRIPT';
 const GRACE_MS = 50;
 const LEAVING_MS = 500;
 
+function fieldsOf(step: Step): readonly Field[] {
+  return step.kind === 'expect'
+    ? step.expectations.flatMap(({ fields }) => fields)
+    : 'fields' in step
+      ? step.fields
+      : [];
+}
+
 /** Carries out a script's steps. Throws a ScriptFailure at the first that goes wrong. */
 export class Player {
   constructor(
@@ -24,25 +32,38 @@ export class Player {
   ) {}
 
   async play(steps: readonly Step[]): Promise<void> {
+    const { stage } = this;
     for (const step of steps) {
-      if (step.kind !== 'expect' || !this.stage.current) this.stage.current = step;
+      if (step.kind === 'closed' || step.kind === 'raw') stage.leftToScript.add(step.session);
+      for (const { session, fields, exact } of step.kind === 'expect' ? step.expectations : []) {
+        const msgType = fields.find(({ tag }) => tag === Tag.MsgType)?.value;
+        if (exact || (msgType && textOf(msgType, stage) === MsgType.TestRequest)) stage.leftToScript.add(session);
+      }
+    }
+    for (const step of steps) {
+      if (step.kind !== 'expect' || !stage.current) stage.current = step;
+      if (fieldsOf(step).some(({ value }) => value.kind === 'time' && value.clock === 'market'))
+        await stage.target.readClock?.();
       await this.step(step);
-      await this.stage.settle();
+      await stage.settle();
     }
   }
 
   /** Makes sure that nothing more has come. */
   async finish(): Promise<void> {
     const { stage } = this;
-    for (const { name, line, loggedOn } of stage.sessions.values()) {
+    const sessions = [...stage.sessions.values()];
+    // One session's last message may cause a report to another, so the earlier ones are asked again.
+    for (const [turn, { name, line, loggedOn }] of [...sessions, ...sessions.slice(0, -1)].entries()) {
       if (line && !line.closed && !stage.target.settle) {
+        const id = `${LAST_CALL}-${turn + 1}`;
         if (loggedOn)
           stage.send(name, [
             [Tag.MsgType, MsgType.TestRequest],
-            [Tag.TestReqID, LAST_CALL],
+            [Tag.TestReqID, id],
           ]);
         await line.until(
-          () => line.inbox.some(({ pairs }) => valueOf(pairs, Tag.TestReqID) === LAST_CALL),
+          () => line.inbox.some(({ pairs }) => valueOf(pairs, Tag.TestReqID) === id),
           loggedOn ? stage.timeoutMs : GRACE_MS,
         );
       }

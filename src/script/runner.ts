@@ -99,7 +99,17 @@ export async function play(
   try {
     await player.play(script.steps);
     await player.finish();
-    return result({ status: 'passed', remark: updater?.save() ? 'updated' : undefined });
+    const text = updater?.text;
+    if (!updater || text === undefined) return result({ status: 'passed' });
+    // An acceptor of someone else's is not in its first state, so there the new script is only read.
+    const [updated = script] = parseScripts(builtInDictionary(), script.file, text);
+    const trial = remote ? undefined : await play({ name, script: updated, settings }, { timeoutMs, update: false });
+    if (trial?.failure) {
+      const message = `It was not updated, because the new script would fail here. ${trial.failure.message}`;
+      return result({ status: 'failed', failure: { ...trial.failure, message } });
+    }
+    updater.save(text);
+    return result({ status: 'passed', remark: 'updated' });
   } catch (error) {
     if (!(error instanceof ScriptFailure)) throw error;
     const { statement, message, details } = error;

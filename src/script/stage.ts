@@ -18,6 +18,9 @@ export class Stage implements Surroundings {
   readonly sessions = new Map<string, Initiator>();
   /** The statement that was running when each message arrived. */
   readonly causes = new WeakMap<Received, Statement>();
+  /** The sessions whose TestRequests the script deals with itself. The others' are answered as they come. */
+  readonly leftToScript = new Set<string>();
+  private readonly answered = new WeakSet<Received>();
   current: Statement | undefined;
 
   constructor(
@@ -79,6 +82,16 @@ export class Stage implements Surroundings {
     );
   }
 
+  answerTestRequest(name: string, request: Received): void {
+    const [, line] = this.find(name);
+    if (this.answered.has(request) || !line.socket.writable) return;
+    this.answered.add(request);
+    this.send(name, [
+      [Tag.MsgType, MsgType.Heartbeat],
+      [Tag.TestReqID, valueOf(request.pairs, Tag.TestReqID)],
+    ]);
+  }
+
   async settle(): Promise<void> {
     const sockets = [...this.sessions.values()].flatMap(({ line }) => (line ? [line.socket] : []));
     await this.target.settle?.(sockets, this.timeoutMs);
@@ -102,5 +115,7 @@ export class Stage implements Surroundings {
         ? { kind: 'note', text: `${session.name} gets ${this.describe(message)}` }
         : { kind: 'received', session: session.name, pairs },
     );
+    if (msgType === MsgType.TestRequest && session.loggedOn && !this.leftToScript.has(session.name))
+      this.answerTestRequest(session.name, message);
   }
 }

@@ -12,6 +12,8 @@ export interface Target {
   /** Its CompID, and its sessions' CompIDs and passwords, as far as they are known. */
   readonly settings: Settings;
   readonly marketTime: () => number;
+  /** Brings `marketTime` up to date, where that takes a call. */
+  readonly readClock?: () => Promise<void>;
   /** Undefined when it has no control API. */
   readonly call: ((method: string, path: string, body: unknown) => Promise<Answer>) | undefined;
   /** Resolves once nothing is on its way in either direction. Undefined when that cannot be known. */
@@ -59,5 +61,19 @@ export function remoteTarget(host: string, port: number, settings: Settings, con
       };
     }
   };
-  return { host, port, settings, marketTime: Date.now, call: control && call, settle: undefined };
+  let told = NaN;
+  const readClock = async (): Promise<void> => {
+    const { body } = await call('GET', '/api/clock', undefined);
+    told = Date.parse(String((body as { now?: unknown } | null)?.now));
+  };
+  const marketTime = (): number => (Number.isNaN(told) ? Date.now() : told);
+  return {
+    host,
+    port,
+    settings,
+    marketTime,
+    readClock: control && readClock,
+    call: control && call,
+    settle: undefined,
+  };
 }

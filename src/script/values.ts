@@ -63,6 +63,8 @@ export function readMatcher(piece: Piece): Value | undefined {
         throw argument.error('<save> needs a name of letters and digits, as in <save id>.');
       return { kind, name: argument.text.toLowerCase() };
     case 'match':
+      if (/(?<!\\)\$\{/.test(argument.text))
+        throw argument.error('A pattern can hold a "let" name, but not a saved value.');
       try {
         return { kind, pattern: new RegExp(argument.text) };
       } catch (error) {

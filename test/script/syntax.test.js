@@ -131,6 +131,8 @@ describe('--update', () => {
       ),
     );
     expect(results[0]).to.include({ status: 'passed', remark: 'updated' });
-    expect((await runText(text, { update: true })).results[0]).to.include({ status: 'passed', remark: undefined });
+    expect((await runText(text, { update: true })).results[0])
+      .to.include({ status: 'passed' })
+      .and.not.have.property('remark');
   });
 });
