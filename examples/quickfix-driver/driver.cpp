@@ -9,6 +9,7 @@
 
 #include <iostream>
 #include <mutex>
+#include <set>
 
 using nlohmann::json;
 using std::string;
@@ -25,6 +26,7 @@ class Oms : public FIX::NullApplication {
   std::mutex mutex;
   std::map<string, std::shared_ptr<Order>> byName, byClOrdId;
   std::map<string, long> positions;
+  std::set<string> execIds;
 
   void fromApp(const FIX::Message& message, const FIX::SessionID&) noexcept override {
     std::lock_guard<std::mutex> lock(mutex);
@@ -33,7 +35,7 @@ class Oms : public FIX::NullApplication {
     if (!byClOrdId.count(id)) return;
     Order& order = *byClOrdId[id];
     if (type == "j" && order.status == "pendingNew") order.status = "rejected";
-    if (type != "8") return;
+    if (type != "8" || !execIds.insert(get(17)).second) return;
     static const std::map<string, string> statuses = {
         {"0", "new"},      {"1", "partiallyFilled"}, {"2", "filled"},  {"4", "cancelled"},     {"6", "pendingCancel"},
         {"8", "rejected"}, {"A", "pendingNew"},      {"C", "expired"}, {"E", "pendingReplace"}};

@@ -12,8 +12,11 @@ interface Order {
   readonly side: string | undefined;
   /** The log has the order from its start, so its fills can be added up. */
   isWhole: boolean;
-  /** The OrdStatus that ended it. */
+  /** The ExecType that ended it. */
   ended?: string;
+  isReported?: boolean;
+  /** The highest OrderQty of its requests. */
+  mostAsked: Decimal;
   cumQty: Decimal;
   notional: Decimal;
   /** By ExecID. */
@@ -28,6 +31,7 @@ const CHANGES: readonly string[] = [
 ];
 /** Done for day, cancelled, rejected and expired: LeavesQty may then be zero. */
 const INACTIVE = /^[348BC]$/;
+const ENDINGS: Record<string, string> = { 4: 'been cancelled', 8: 'been rejected', C: 'expired' };
 const ZERO = new Money(0);
 
 function decimalIn({ pairs }: Seen, tag: number): Decimal | undefined {
@@ -41,6 +45,7 @@ export class OrderModel {
   private readonly orders = new Map<string, Order>();
   /** The date on which each ClOrdID was used. */
   private readonly used = new Map<string, string>();
+  /** Each with its date, since an ExecID need only be unique within a day. */
   private readonly execIds = new Set<string>();
 
   constructor(private readonly flag: Flag) {}
@@ -76,6 +81,7 @@ export class OrderModel {
     if (order.isWhole && isBuy(valueOf(pairs, Tag.Side)) !== isBuy(order.side))
       this.flag(message, 'chain', 'Side(54) differs from that of the order.');
     order.pendingIds.add(clOrdId);
+    order.mostAsked = Money.max(order.mostAsked, decimalIn(message, Tag.OrderQty) ?? ZERO);
     this.orders.set(clOrdId, order);
   }
 
@@ -96,25 +102,54 @@ export class OrderModel {
   report(message: Seen): void {
     const field = (tag: number): string => valueOf(message.pairs, tag) ?? '';
     const execType = field(Tag.ExecType);
-    if (execType !== 'I' && this.execIds.has(field(Tag.ExecID))) {
+    const datedExecId = `${field(Tag.SendingTime).slice(0, 8)} ${field(Tag.ExecID)}`;
+    if (execType !== 'I' && this.execIds.has(datedExecId)) {
       if (field(Tag.PossResend) !== 'Y')
         this.flag(message, 'execId', `ExecID(17) ${quoted(field(Tag.ExecID))} has been used before.`);
       return;
     }
-    this.execIds.add(field(Tag.ExecID));
+    this.execIds.add(datedExecId);
     this.checkQuantities(message, field(Tag.OrdStatus));
     const clOrdId = field(Tag.ClOrdID);
+    const known = this.orders.get(clOrdId);
+    // The reject of a repeated ClOrdID says nothing of the first order.
+    if (execType === '8' && known?.isWhole && !known.isReported) known.ended = execType;
     // A leg's quantities are its own, and a reject is about no order.
     if (field(Tag.MultiLegReportingType) === '2' || field(Tag.OrdStatus) === '8') return;
     const order =
       this.orders.get(clOrdId) ?? this.orders.get(field(Tag.OrigClOrdID)) ?? newOrder(message, clOrdId, false);
     this.orders.set(clOrdId, order);
+    if (order.isWhole) this.checkHistory(message, order, execType);
+    order.isReported = true;
     if (execType === '5') {
       order.clOrdId = clOrdId;
       order.pendingIds.delete(clOrdId);
     }
     if (order.isWhole) this.checkFills(message, order, execType);
     if (/^[4C]$/.test(execType)) order.ended = execType;
+  }
+
+  private checkHistory(message: Seen, order: Order, execType: string): void {
+    const { pairs } = message;
+    const origClOrdId = valueOf(pairs, Tag.OrigClOrdID);
+    if (/^[45]$/.test(execType) && origClOrdId !== undefined && this.orders.get(origClOrdId) !== order)
+      this.flag(message, 'chain', `OrigClOrdID(41) ${quoted(origClOrdId)} is no ClOrdID of this order.`);
+    if (order.ended && /^[05F]$/.test(execType))
+      this.flag(
+        message,
+        'state',
+        `ExecType(150) ${execType} came after the order had ${ENDINGS[order.ended] ?? 'ended'}.`,
+      );
+    const orderQty = decimalIn(message, Tag.OrderQty);
+    if (execType === 'D' && orderQty) order.mostAsked = Money.max(order.mostAsked, orderQty);
+    if (orderQty?.gt(order.mostAsked)) {
+      this.flag(
+        message,
+        'quantity',
+        `OrderQty(38) is ${orderQty.toFixed()}, but no more than ${order.mostAsked.toFixed()} was asked for.`,
+      );
+      order.mostAsked = orderQty;
+    }
   }
 
   private checkQuantities(message: Seen, ordStatus: string): void {
@@ -125,7 +160,10 @@ export class OrderModel {
     const shown = `OrderQty(38) ${orderQty.toFixed()}, CumQty(14) ${cumQty.toFixed()} and LeavesQty(151) ${leavesQty.toFixed()}`;
     const addsUp =
       cumQty.plus(leavesQty).eq(orderQty) || (INACTIVE.test(ordStatus) && leavesQty.isZero() && cumQty.lte(orderQty));
-    if (!addsUp) this.flag(message, 'quantity', `${shown} do not add up.`);
+    const execType = valueOf(message.pairs, Tag.ExecType) ?? '';
+    if (/^[4C]$/.test(execType) && /^[01]$/.test(ordStatus))
+      this.flag(message, 'state', `OrdStatus(39) ${ordStatus} does not fit ExecType(150) ${execType}.`);
+    else if (!addsUp || leavesQty.isNegative()) this.flag(message, 'quantity', `${shown} do not add up.`);
     else if (
       (ordStatus === '2' && !leavesQty.isZero()) ||
       (ordStatus === '0' && !cumQty.isZero()) ||
@@ -151,12 +189,6 @@ export class OrderModel {
       const fill = [decimalIn(message, Tag.LastQty) ?? ZERO, decimalIn(message, Tag.LastPx) ?? ZERO] as const;
       order.fills.set(valueOf(message.pairs, Tag.ExecID) ?? '', fill);
       add(fill, 1);
-      if (execType === 'F' && order.ended)
-        this.flag(
-          message,
-          'state',
-          `A fill came after the order had ${order.ended === '4' ? 'been cancelled' : 'expired'}.`,
-        );
     }
     const [cumQty, avgPx] = [Tag.CumQty, Tag.AvgPx].map((tag) => decimalIn(message, tag));
     if (cumQty && !cumQty.eq(order.cumQty)) {
@@ -185,8 +217,10 @@ export class OrderModel {
   }
 }
 
-function newOrder({ pairs }: Seen, clOrdId: string, isWhole: boolean): Order {
+function newOrder(message: Seen, clOrdId: string, isWhole: boolean): Order {
+  const { pairs } = message;
   return {
+    mostAsked: decimalIn(message, Tag.OrderQty) ?? new Money(Infinity),
     clOrdId,
     pendingIds: new Set(),
     side: valueOf(pairs, Tag.Side),

@@ -4,6 +4,9 @@ import type { Flag, Seen } from './findings.js';
 
 const RESEND_TAGS: readonly number[] = [...ENVELOPE_TAGS, Tag.PossDupFlag, Tag.OrigSendingTime, Tag.PossResend, 369];
 
+/** So many may have been on their way before a side could know better. */
+const MESSAGES_IN_FLIGHT = 2;
+
 const numberIn = ({ pairs }: Seen, tag: number): number => Number(valueOf(pairs, tag));
 const contentOf = ({ pairs }: Seen): string =>
   joinPairs(pairs.filter(([tag]) => !RESEND_TAGS.includes(tag)).toSorted(([a], [b]) => a - b));
@@ -15,13 +18,17 @@ export class Stream {
   private next: number | undefined;
   private readonly held = new Map<number, Seen>();
   private readonly sent = new Map<number, string>();
-  /** The message that showed a gap, until the receiver asks for a resend or the gap closes. */
+  /** The message that showed a gap, until the gap closes. */
   private gap: Seen | undefined;
+  /** The last number of that gap that the receiver has asked for, and how many messages it has sent since the gap. */
+  private askedUpTo = 0;
+  private answersSinceGap = 0;
   /** What the peer has asked of this side, and had no answer to. */
   private resendRequest: Seen | undefined;
   private readonly testRequests = new Map<string, Seen>();
-  /** This side's messages since then. One or two may have been on their way already. */
+  /** This side's messages since then. */
   private messagesSinceAsked = 0;
+  private messagesSinceResend = 0;
 
   constructor(
     private readonly flag: Flag,
@@ -35,7 +42,10 @@ export class Stream {
     const isDuplicate = valueOf(pairs, Tag.PossDupFlag) === 'Y';
     this.noteRequests(message, isDuplicate);
     if (msgType === MsgType.Logon && !isDuplicate && seqNum === 1) this.restart();
+    // A log may start in the middle of a resend.
+    if (this.next === undefined && isDuplicate) return this.deliver(message);
     this.next ??= seqNum;
+    const before = this.next;
     if (isDuplicate) this.checkDuplicate(message, seqNum);
 
     if (msgType === MsgType.SequenceReset && valueOf(pairs, Tag.GapFillFlag) !== 'Y') this.moveTo(message);
@@ -49,16 +59,29 @@ export class Stream {
           `MsgSeqNum is ${seqNum} where ${this.next} was due, without PossDupFlag(43)=Y. A resend must set it, and a new message needs a new number.`,
         );
     } else {
-      if (seqNum > this.next && this.held.size === 0) this.gap = message;
+      if (seqNum > this.next && this.held.size === 0)
+        [this.gap, this.askedUpTo, this.answersSinceGap] = [message, 0, 0];
       if (!this.held.has(seqNum)) this.held.set(seqNum, message);
     }
-    this.catchUp();
+    this.catchUp(before);
   }
 
   /** Flags what is still owed. A side that has said little since is given the benefit of the doubt. */
   settle(): void {
-    const hadItsChance = this.messagesSinceAsked > 2;
-    if (this.gap && this.held.size > 1) {
+    const isAskedFor = this.askedUpTo >= (this.next ?? 0);
+    if (
+      this.gap &&
+      isAskedFor &&
+      !this.resendRequest &&
+      this.held.size > MESSAGES_IN_FLIGHT + 1 &&
+      this.messagesSinceResend > MESSAGES_IN_FLIGHT
+    ) {
+      this.flag(
+        this.gap,
+        'resend',
+        `Message ${this.next ?? 0} was asked for, and never resent or gap-filled. Answer the whole range.`,
+      );
+    } else if (this.gap && !isAskedFor && (this.held.size > 1 || this.answersSinceGap > MESSAGES_IN_FLIGHT)) {
       this.flag(
         this.gap,
         'sequence',
@@ -66,6 +89,12 @@ export class Stream {
         this.gap.target,
       );
     }
+    this.gap = undefined;
+    this.settleRequests();
+  }
+
+  private settleRequests(): void {
+    const hadItsChance = this.messagesSinceAsked > MESSAGES_IN_FLIGHT;
     if (this.resendRequest && hadItsChance) {
       this.flag(
         this.resendRequest,
@@ -82,7 +111,7 @@ export class Stream {
         request.target,
       );
     }
-    this.gap = this.resendRequest = undefined;
+    this.resendRequest = undefined;
     this.testRequests.clear();
   }
 
@@ -98,15 +127,17 @@ export class Stream {
   private noteRequests(message: Seen, isDuplicate: boolean): void {
     const { msgType, pairs } = message;
     const { peer } = this;
+    // A new connection owes nothing to the last one.
+    if (msgType === MsgType.Logon) this.settleRequests();
     this.messagesSinceAsked++;
+    this.messagesSinceResend = isDuplicate ? 0 : this.messagesSinceResend + 1;
     if (isDuplicate || msgType === MsgType.SequenceReset || msgType === MsgType.Reject) this.resendRequest = undefined;
     if (msgType === MsgType.Heartbeat) this.testRequests.delete(valueOf(pairs, Tag.TestReqID) ?? '');
-    // A new connection owes nothing to the last one.
-    if (msgType === MsgType.Logon) [this.resendRequest, this.messagesSinceAsked] = [undefined, 0];
-    if (msgType === MsgType.Logon || msgType === MsgType.ResendRequest) this.testRequests.clear();
+    if (msgType === MsgType.ResendRequest) this.testRequests.clear();
     if (!peer || isDuplicate) return;
+    peer.answersSinceGap++;
     if (msgType === MsgType.ResendRequest || valueOf(pairs, Tag.NextExpectedMsgSeqNum) !== undefined)
-      peer.gap = undefined;
+      peer.askedUpTo = Math.max(peer.askedUpTo, numberIn(message, Tag.EndSeqNo) || Infinity);
     if (msgType === MsgType.ResendRequest) {
       peer.resendRequest ??= message;
       // Its answer may have been in the gap.
@@ -133,14 +164,14 @@ export class Stream {
       this.flag(reset, 'sequence', `NewSeqNo(36) is ${next}, which would lower the sequence from ${this.next ?? 0}.`);
   }
 
-  private catchUp(): void {
+  private catchUp(before: number): void {
     for (let message; this.next !== undefined && (message = this.held.get(this.next));) {
       if (!SESSION_MSG_TYPES.includes(message.msgType)) this.sent.set(this.next, contentOf(message));
       this.held.delete(this.next++);
       if (message.msgType === MsgType.SequenceReset) this.moveTo(message);
       else this.deliver(message);
     }
-    if (this.held.size > 0 && !this.gap)
+    if (this.next !== before && this.held.size > 0)
       for (const seqNum of this.held.keys()) if (seqNum < (this.next ?? 0)) this.held.delete(seqNum);
     if (this.held.size === 0) this.gap = undefined;
   }

@@ -11,7 +11,11 @@ export interface Entry {
   readonly fill: (PastFill & { readonly basis: Basis }) | undefined;
 }
 
+/** A row as it is stored: the event, or for a plain one its cells from Kind on, its time and its price. */
+export type Step = OrderEvent | readonly number[];
+
 const Column = { Previous: 0, Kind: 1, OrderId: 2, CumQty: 3, LeavesQty: 4, Qty: 5, TradeId: 6, FillId: 7 } as const;
+const STORED = Object.values(Column).slice(Column.Kind);
 const Wide = { At: 0, Price: 1 } as const;
 const [KEPT, ACCEPTED, RESTED, FIRST_FILL] = [0, 1, 2, 3];
 /** A plain fill's kind is FIRST_FILL, plus twice its rule's place here, plus one if it added liquidity. */
@@ -35,6 +39,32 @@ export class Blotter {
         for (const order of event.sides) this.record({ kind: 'accepted', at: event.at, order });
       else if ('order' in event) this.record(event);
     }
+  }
+
+  get length(): number {
+    return this.rows.length;
+  }
+
+  stepAt(row: number): Step {
+    const { rows, wide } = this;
+    return (
+      this.kept.get(row) ?? [
+        ...STORED.map((column) => rows.get(row, column)),
+        wide.get(row, Wide.At),
+        wide.get(row, Wide.Price),
+      ]
+    );
+  }
+
+  restore(step: Step): void {
+    if ('kind' in step) return this.record(step);
+    const [kind = KEPT, orderId = 0, cumQty = 0, leavesQty = 0, qty = 0, tradeId = 0, fillId = 0, at = 0, price = 0] =
+      step;
+    const row = this.addRow(orderId, cumQty, leavesQty, at);
+    this.rows.set(row, Column.Kind, kind);
+    this.rows.set(row, Column.Qty, qty);
+    this.wide.set(row, Wide.Price, price);
+    if (kind >= FIRST_FILL) this.indexFill(row, tradeId, fillId);
   }
 
   /** Oldest first. */
@@ -79,18 +109,23 @@ export class Blotter {
     return this.newestOfOrder.newest(count);
   }
 
-  private record(event: OrderEvent): void {
+  private addRow(id: number, cumQty: number, leavesQty: number, at: number): number {
     const { rows, wide } = this;
-    const { id, cumQty, leavesQty } = event.order;
     const row = rows.addRow();
     wide.addRow();
     rows.set(row, Column.Previous, this.newestOfOrder.get(id));
     rows.set(row, Column.OrderId, id);
     rows.set(row, Column.CumQty, cumQty);
     rows.set(row, Column.LeavesQty, leavesQty);
-    wide.set(row, Wide.At, event.at);
+    wide.set(row, Wide.At, at);
     this.newestOfOrder.set(id, row);
+    return row;
+  }
 
+  private record(event: OrderEvent): void {
+    const { rows, wide } = this;
+    const { id, cumQty, leavesQty } = event.order;
+    const row = this.addRow(id, cumQty, leavesQty, event.at);
     let kind = event.kind === 'accepted' ? ACCEPTED : event.kind === 'rested' ? RESTED : KEPT;
     if (event.kind === 'fill') {
       const rule = PLAIN_RULES.indexOf(event.basis.rule);

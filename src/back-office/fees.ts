@@ -36,6 +36,12 @@ interface Day {
   readonly byMember: Map<string, Volume>;
 }
 
+export interface DayFact {
+  readonly date: string;
+  readonly partial: boolean;
+  readonly byMember: readonly (readonly [string, Volume])[];
+}
+
 export interface Statement {
   readonly days: readonly (Volume & { readonly date: string; readonly partial: boolean })[];
   readonly averageDailyShares: string;
@@ -50,6 +56,7 @@ export interface Statement {
 export class FeeLedger {
   /** By YYYYMMDD. */
   private readonly days = new Map<string, Day>();
+  private readonly changed = new Set<string>();
 
   constructor(
     private readonly schedule: FeeSchedule,
@@ -72,6 +79,24 @@ export class FeeLedger {
         if (now) this.count(order.terms, { ...was, ...now }, was.at, 1);
       }
     }
+  }
+
+  /** The days that have changed since the last call, or with `all`, every one. */
+  facts(all: boolean): DayFact[] {
+    const days = [...(all ? this.days.keys() : this.changed)].flatMap((date) => {
+      const day = this.days.get(date);
+      return day ? [{ date, partial: day.partial, byMember: [...day.byMember] }] : [];
+    });
+    this.changed.clear();
+    return days;
+  }
+
+  forget(): void {
+    this.days.clear();
+  }
+
+  restore({ date, partial, byMember }: DayFact): void {
+    this.days.set(date, { partial, byMember: new Map(byMember) });
   }
 
   /** `month` is YYYYMM. A partial day is left out of the average, and charged like any other. */
@@ -119,6 +144,7 @@ export class FeeLedger {
     const date = this.dateOf(at);
     const day = this.days.get(date) ?? { partial: false, byMember: new Map<string, Volume>() };
     this.days.set(date, day);
+    this.changed.add(date);
     return day;
   }
 }

@@ -11,12 +11,18 @@ export type Alert =
   | (Found<'earlyAuctionEnd'> & { readonly auctionIds: readonly string[] })
   | (Found<'exposure' | 'washTrade'> & { readonly trade: TradeEvent });
 
+/** All that the alerts follow from. */
+export type Observation =
+  | Extract<Alert, { trade: TradeEvent }>
+  | { readonly kind: 'earlyEnd'; readonly member: string; readonly auctionId: string; readonly at: number };
+
 const EARLY_ENDS_A_DAY = 3;
 const EXPOSURE_MS = 1000;
 
 /** Reads the event stream for conduct that the rules forbid. It only ever raises alerts. */
 export class Surveillance {
   readonly alerts: Alert[] = [];
+  readonly observations: Observation[] = [];
   /** By date and member. */
   private readonly endedEarly = new Map<string, string[]>();
 
@@ -26,8 +32,14 @@ export class Surveillance {
     for (const event of events) {
       if (event.kind === 'trade') this.onTrade(event);
       else if (event.kind === 'auctionEnded' && event.member !== undefined)
-        this.onEarlyEnd(event.member, event.auctionId, event.at);
+        this.note({ kind: 'earlyEnd', member: event.member, auctionId: event.auctionId, at: event.at });
     }
+  }
+
+  note(seen: Observation): void {
+    this.observations.push(seen);
+    if (seen.kind === 'earlyEnd') this.onEarlyEnd(seen.member, seen.auctionId, seen.at);
+    else this.alerts.push(seen);
   }
 
   /** Rule 980NY Commentary .04. One alert a day, whose list of auctions grows. */
@@ -52,7 +64,7 @@ export class Surveillance {
     const { member, mpid } = principal.terms.participant;
     if (other.terms.capacity === 'principal') {
       if (other.terms.participant.mpid !== mpid) return;
-      this.alerts.push({
+      this.note({
         kind: 'washTrade',
         member,
         at,
@@ -61,7 +73,7 @@ export class Surveillance {
       });
     } else if (other.terms.participant.member === member && !trade.onFloor && !wasExposed(other, principal, at)) {
       const text = `${member} traded as principal with its own agency order, and neither had been exposed for one second.`;
-      this.alerts.push({ kind: 'exposure', member, at, trade, text });
+      this.note({ kind: 'exposure', member, at, trade, text });
     }
   }
 }

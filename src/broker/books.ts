@@ -101,7 +101,9 @@ export class Books {
     const isLost = order.pending === 'pendingCancel' && has('loses-fill-during-pending-cancel');
     if ((execType === 'F' || execType === 'G') && !isLost) {
       // Keeping them by ExecID is what makes a repeat harmless.
-      const execId = `${get('ExecID') ?? ''}${has('books-resent-fill-twice') ? (get('PossDupFlag') ?? '') : ''}`;
+      const seemsNew =
+        (has('books-resent-fill-twice') && get('PossDupFlag')) || (has('books-poss-resend-twice') && get('PossResend'));
+      const execId = `${get('ExecID') ?? ''}${seemsNew ? ' again' : ''}`;
       order.executions.set(execId, this.executionIn(message));
     }
   }

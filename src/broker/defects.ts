@@ -1,6 +1,8 @@
 /** The bugs that can be planted in the reference OMS, one at a time. Each is one that real systems have had. */
 export const DEFECTS = {
   'books-resent-fill-twice': 'books a fill again when it is resent',
+  'books-poss-resend-twice': 'books a fill again when it comes under a new number, with PossResend',
+  'ignores-low-sequence': 'goes on after a MsgSeqNum that is too low',
   'never-asks-for-resend': 'takes a gap in the sequence as if nothing were missing',
   'acts-past-a-gap': 'acts on messages past a gap before the missing ones come',
   'drops-every-poss-dup': 'drops every resent message, even one that it never had',

@@ -114,7 +114,7 @@ export class BrokerSession {
     if (seqNum > this.nextIn && this.has('never-asks-for-resend')) this.nextIn = seqNum;
     if (seqNum > this.nextIn) return this.holdBack(message, seqNum);
     if (seqNum < this.nextIn) {
-      if (!isResent) this.hangUp();
+      if (!isResent && !this.has('ignores-low-sequence')) this.hangUp();
       else if (msgType === '4') this.nextIn = Math.max(this.nextIn, Number(get('NewSeqNo')));
       else if (this.has('books-resent-fill-twice')) this.onMessage(message);
     } else this.early.set(seqNum, message);

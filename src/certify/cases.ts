@@ -27,6 +27,7 @@ export type Directive =
   | { readonly verb: 'mend'; readonly text: string }
   | { readonly verb: 'connect'; readonly heartBtInt: number | undefined }
   | { readonly verb: 'logout' }
+  | { readonly verb: 'leaves' }
   | { readonly verb: 'stays'; readonly ms: number }
   | { readonly verb: 'sends'; readonly fields: readonly Field[]; readonly text: string }
   | { readonly verb: 'place'; readonly key: string; readonly terms: z.output<typeof placement> }
@@ -45,7 +46,7 @@ export interface Case {
   readonly steps: readonly (Step | (Statement & { readonly kind: 'directive'; readonly directive: Directive }))[];
 }
 
-const VERBS = ['connect', 'logout', 'stays', 'sends', 'place', 'cancel', 'replace', 'respond', 'check'];
+const VERBS = ['connect', 'logout', 'leaves', 'stays', 'sends', 'place', 'cancel', 'replace', 'respond', 'check'];
 
 /** A case's suite is the name of its folder. Throws an InputError that names the place. */
 export function loadCases(file: string, omsCompId: string): Case[] {
@@ -75,7 +76,7 @@ function readDirective(keyword: string, rest: Piece, saved: Set<string>): Direct
   if (keyword === 'requires') return { verb: 'requires', features: rest.words().map(readFeature) };
   const [word, after] = rest.splitWord();
   const verb = word.text.toLowerCase();
-  if (verb === 'logout') return { verb };
+  if (verb === 'logout' || verb === 'leaves') return { verb };
   if (verb === 'stays') return { verb, ms: readDuration(after) };
   if (verb === 'sends')
     return { verb, fields: readFields(builtInDictionary(), [after], 'expect', saved), text: after.text };

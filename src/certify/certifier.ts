@@ -25,6 +25,8 @@ export class Certifier {
   private needsReset = true;
   private heartBtInt = USUAL_HEART_BT_INT;
   private casesRun = 0;
+  /** The connection on which the OMS was last found logged on. */
+  private checkedLink: unknown;
 
   constructor(
     private readonly oms: Oms,
@@ -96,6 +98,8 @@ export class Certifier {
         return this.connect(stage, directive.heartBtInt ?? this.heartBtInt);
       case 'logout':
         return this.logout(stage);
+      case 'leaves':
+        return this.leaves(stage);
       case 'stays':
         return this.stays(stage, directive.ms);
       case 'place':
@@ -118,6 +122,7 @@ export class Certifier {
   private async connect(stage: Stage, heartBtInt: number): Promise<void> {
     const { oms, wire, target } = this;
     const reset = this.needsReset || heartBtInt !== this.heartBtInt;
+    this.checkedLink = wire.client.session.link;
     if (!reset && wire.isLoggedOn) return;
     if (reset && (this.casesRun > 1 || wire.isLoggedOn)) {
       await oms.instruct({ op: 'disconnect' });
@@ -126,22 +131,25 @@ export class Certifier {
     }
     [this.needsReset, this.heartBtInt] = [false, heartBtInt];
     const { host, port, settings } = target;
-    await oms.instruct({
+    const request = {
       op: 'connect',
       host,
       port,
       senderCompId: wire.client.profile.compId,
       targetCompId: settings.compId,
       heartBtInt,
-      reset,
-    });
-    if (!(await wire.until(() => wire.isLoggedOn, stage.timeoutMs)))
+    } as const;
+    await oms.instruct({ ...request, reset });
+    // A person needs telling only once.
+    wire.remind = oms.books && (() => oms.instruct({ ...request, reset: false }));
+    if (!(await wire.untilLoggedOn(stage.timeoutMs)))
       stage.fail(`The OMS did not log on to ${host}:${port} in ${stage.timeoutMs} ms.`);
     if (!(await wire.isInStep(stage.timeoutMs))) {
       stage.fail(`The OMS logged on, but was not in step after ${stage.timeoutMs} ms.`, [
         'expected it to fill any gap, then answer a TestRequest with a Heartbeat that has its TestReqID(112)',
       ]);
     }
+    this.checkedLink = wire.client.session.link;
     // A later "oms sends" is not met by the logon's own messages.
     for (const heard of wire.heard) heard.claimed ||= SESSION_MSG_TYPES.includes(heard.msgType);
   }
@@ -150,6 +158,13 @@ export class Certifier {
     await this.oms.instruct({ op: 'disconnect' });
     const logout = await this.wire.claim(({ msgType }) => msgType === MsgType.Logout, stage.timeoutMs);
     if (!logout) stage.fail(`The OMS did not send a Logout in ${stage.timeoutMs} ms.`);
+  }
+
+  private async leaves(stage: Stage): Promise<void> {
+    const { session } = this.wire.client;
+    this.oms.show('Your OMS should end the connection by itself.');
+    if (!(await this.wire.until(() => session.link !== this.checkedLink, stage.timeoutMs)))
+      stage.fail(`The OMS did not end the connection in ${stage.timeoutMs} ms.`);
   }
 
   private async stays(stage: Stage, ms: number): Promise<void> {

@@ -18,6 +18,7 @@ export interface Heard {
 }
 
 const POLL_MS = 2;
+const REMINDER_MS = 1000;
 
 /** The OMS's session, as the venue sees it. */
 export class WireWatch {
@@ -28,6 +29,8 @@ export class WireWatch {
   private transcript: Moment[] = [];
   private auditor = new Auditor(builtInDictionary());
   private probes = 0;
+  /** Tells the OMS to log on again. */
+  remind: (() => Promise<void>) | undefined;
 
   constructor(
     readonly venue: Venue,
@@ -82,6 +85,16 @@ export class WireWatch {
     return true;
   }
 
+  /** An OMS may have been told to connect before it saw its line go, so it is told again. */
+  async untilLoggedOn(timeoutMs: number): Promise<boolean> {
+    const deadline = performance.now() + timeoutMs;
+    while (!(await this.until(() => this.isLoggedOn, Math.min(REMINDER_MS, deadline - performance.now())))) {
+      if (performance.now() >= deadline) return false;
+      await this.remind?.();
+    }
+    return true;
+  }
+
   async claim(wants: (heard: Heard) => boolean, timeoutMs: number): Promise<Heard | undefined> {
     const find = (): Heard | undefined => this.heard.find((each) => !each.claimed && wants(each));
     await this.until(() => find() !== undefined, timeoutMs);
@@ -99,7 +112,7 @@ export class WireWatch {
     const isRecovery = (msgType: string | undefined): boolean =>
       msgType === MsgType.ResendRequest || msgType === MsgType.Logon || msgType === MsgType.SequenceReset;
     for (const deadline = performance.now() + timeoutMs; ;) {
-      if (!(await this.until(() => this.isLoggedOn, deadline - performance.now()))) return false;
+      if (!(await this.untilLoggedOn(deadline - performance.now()))) return false;
       const id = `CHECK-${++this.probes}`;
       const from = this.heard.length;
       this.venue.turn(() => session.sendOnce(MsgType.TestRequest, new FieldWriter().text(Tag.TestReqID, id)));

@@ -29,7 +29,7 @@ export function banner(settings: Settings, { fixPort, httpPort }: Ports): string
   return [
     `fixvenue ${VERSION} is ready, on a ${settings.clock} clock. Ctrl-C stops it.`,
     '',
-    `  FIX 4.4       ${host}:${fixPort}`,
+    `  FIX 4.4       ${host}:${fixPort}${listen.tls ? ', over TLS' : ''}`,
     `  TargetCompID  ${compId}`,
     `  SenderCompID  ${list(sessions.map((session) => session.compId + ROLES[session.role]))}`,
     `  Equities      ${list(equities.map((equity) => equity.symbol))}`,

@@ -1,4 +1,5 @@
-import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { renameSync, rmSync, writeFileSync, writeSync } from 'node:fs';
+import { isLoopback } from '../control/access.js';
 import { startControlServer, type ControlServer } from '../control/server.js';
 import { causeOf, InputError } from '../settings/input-error.js';
 import { DEFAULT_SETTINGS_FILE, loadSettings } from '../settings/load.js';
@@ -12,6 +13,7 @@ export interface ServeFlags {
   readonly fixPort?: number;
   readonly httpPort?: number;
   readonly clock?: Settings['clock'];
+  readonly store?: string;
   readonly readyFile?: string;
   readonly open?: boolean;
   readonly seed?: number;
@@ -22,13 +24,24 @@ export interface ServeFlags {
 
 export async function serve(flags: ServeFlags): Promise<void> {
   const settings = withFlags(loadSettings(flags.config ?? DEFAULT_SETTINGS_FILE), flags);
+  const token = process.env.FIXVENUE_TOKEN || undefined;
+  const { host } = settings.listen;
+  if (token === undefined && !isLoopback(host))
+    throw new InputError(
+      `listen.host is ${host}, so other machines could reach the control API. Set FIXVENUE_TOKEN to a secret for it.`,
+    );
   // The handlers stay, because npm passes on a Ctrl-C that the terminal has already delivered.
   const interrupted = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
-  const venue = new Venue(settings, createLog(flags.logLevel, flags.logFormat));
+  const venue = new Venue(
+    settings,
+    createLog(flags.logLevel, flags.logFormat),
+    Date.now,
+    flags.store === undefined ? undefined : { folder: flags.store, halt },
+  );
   let control: ControlServer | undefined;
   try {
     const fixPort = await venue.listen();
-    control = await startControlServer(venue);
+    control = await startControlServer(venue, token);
     const ports = { fixPort, httpPort: control.port };
     console.log(banner(settings, ports));
     if (flags.readyFile !== undefined) writeReadyFile(flags.readyFile, ports);
@@ -39,12 +52,17 @@ export async function serve(flags: ServeFlags): Promise<void> {
   }
 }
 
+function halt(why: string): never {
+  writeSync(process.stderr.fd, `${why} The venue has stopped, and has acknowledged nothing that is not stored.\n`);
+  process.exit(1);
+}
+
 function withFlags(settings: Settings, flags: ServeFlags): Settings {
   const { listen } = settings;
   return {
     ...settings,
     listen: {
-      host: listen.host,
+      ...listen,
       fixPort: flags.fixPort ?? listen.fixPort,
       httpPort: flags.httpPort ?? listen.httpPort,
     },

@@ -3,6 +3,7 @@ import fastify from 'fastify';
 import { causeOf, InputError } from '../settings/input-error.js';
 import type { Venue } from '../venue/venue.js';
 import { VERSION } from '../venue/package-files.js';
+import { denial } from './access.js';
 import { openApiDocument } from './openapi.js';
 import { HttpError, type Params } from './route.js';
 import { answerToError, notFound, OPENAPI_PATH, ROUTES } from './routes.js';
@@ -12,19 +13,18 @@ export interface ControlServer {
   stop(): Promise<void>;
 }
 
-export async function startControlServer(venue: Venue): Promise<ControlServer> {
+/** A container's probe has no token. */
+const HEALTH_PATH = '/api/health';
+
+export async function startControlServer(venue: Venue, token?: string): Promise<ControlServer> {
+  const { host, httpPort } = venue.settings.listen;
   const app = fastify({ forceCloseConnections: true, routerOptions: { maxParamLength: 2048 } });
   // `curl -d` labels JSON as a form, so the label is not consulted.
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', { parseAs: 'string' }, (_request, body, done) => done(null, body));
-  // That would let any web page post here, but for this.
-  app.addHook('onRequest', ({ headers: { origin, host } }, _reply, done) => {
-    done(
-      origin === undefined || origin === `http://${host ?? ''}`
-        ? undefined
-        : new HttpError(403, 'Requests from other web sites are refused.'),
-    );
-  });
+  app.addHook('onRequest', ({ headers, url }, _reply, done) =>
+    done(denial(headers, host, url === HEALTH_PATH ? undefined : token)),
+  );
 
   for (const { method, path, answer } of ROUTES) {
     app.route({
@@ -38,11 +38,13 @@ export async function startControlServer(venue: Venue): Promise<ControlServer> {
     throw notFound(method, url);
   });
   app.setErrorHandler((error: Error, _request, reply) => {
-    const { status, body } = answerToError(error);
+    const isTooLarge = 'code' in error && error.code === 'FST_ERR_CTP_BODY_TOO_LARGE';
+    const { status, body } = answerToError(
+      isTooLarge ? new HttpError(413, 'The body is over the limit of 1 MiB.') : error,
+    );
     return reply.code(status).send(body);
   });
 
-  const { host, httpPort } = venue.settings.listen;
   await app.listen({ host, port: httpPort }).catch((error: unknown) => {
     throw new InputError(
       `Cannot listen for HTTP on ${host}:${httpPort}: ${causeOf(error)}. Try --http-port 0 for a free one.`,

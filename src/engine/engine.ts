@@ -13,7 +13,9 @@ import { printFloorTrade } from './open-outcry.js';
 import { OrderDesk } from './order-desk.js';
 import { OrderRegister } from './order-register.js';
 import { QuoteDesk } from './quote-desk.js';
+import { Recorder, type Parts } from './recorder.js';
 import { Refusal } from './refusal.js';
+import type { Restoration } from './restoration.js';
 import type { Rulebook } from './rulebook.js';
 import { Strategies } from './strategies.js';
 import { adjustFill } from './trade-adjustment.js';
@@ -31,6 +33,7 @@ export class Engine {
   private readonly orders: OrderDesk;
   private readonly quotes: QuoteDesk;
   private readonly day: TradingDay;
+  private recording: Recorder | undefined;
 
   constructor(
     rulebook: Rulebook,
@@ -45,7 +48,7 @@ export class Engine {
       status: new TradingStatus(),
     };
     this.market = market;
-    this.register = new OrderRegister(ids.order + 1);
+    this.register = new OrderRegister();
     this.singles = new SingleOrders(market);
     this.auctions = new Auctions(market);
     this.strategies = new Strategies(market, this.auctions);
@@ -58,6 +61,17 @@ export class Engine {
   /** When something next falls due. */
   get nextAlarmAt(): number | undefined {
     return this.market.agenda.nextAt;
+  }
+
+  /** Changes are followed from its first use. */
+  get recorder(): Recorder {
+    return (this.recording ??= new Recorder(this.parts));
+  }
+
+  /** For a fresh engine. Throws a Refusal. */
+  restore(restoration: Restoration): void {
+    restoration.applyTo(this.parts);
+    this.recording = new Recorder(this.parts);
   }
 
   /** First does what fell due by `now`, each thing at its own time, then the command. Time never runs backwards. */
@@ -79,7 +93,14 @@ export class Engine {
       ledger.emit({ kind: 'refused', at: ledger.now, refusal: error });
     }
     this.settle(arrivals, memberBehind(command));
-    return ledger.takeEvents();
+    const events = ledger.takeEvents();
+    this.recording?.note(command, events);
+    return events;
+  }
+
+  private get parts(): Parts {
+    const { market, register, auctions, strategies, quotes } = this;
+    return { market, register, auctions, strategies, quotes };
   }
 
   private carryOut(command: Command): void {

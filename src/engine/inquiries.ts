@@ -1,7 +1,7 @@
 import type { Auctions } from './auction/auctions.js';
 import { auctionFor } from './auction/responses.js';
 import { ComplexBook } from './complex/complex-book.js';
-import type { Instrument, Package, Single } from './instrument.js';
+import { compareSingles, nameOf, type Instrument, type Package, type Single } from './instrument.js';
 import type { Market } from './market.js';
 import type { OrderRegister } from './order-register.js';
 import type { OrderView } from './order.js';
@@ -9,6 +9,8 @@ import type { Price } from './price.js';
 import type { QuoteDesk } from './quote-desk.js';
 import { opposite, type Side } from './side.js';
 import type { Quote } from './terms.js';
+
+const RIGHTS = ['call', 'put'] as const;
 
 export interface DepthLevel {
   readonly price: Price;
@@ -43,6 +45,26 @@ export class Inquiries {
 
   get haltedSymbols(): string[] {
     return [...this.market.status.halted];
+  }
+
+  checkListed(instrument: Instrument): void {
+    this.market.listings.find(instrument);
+  }
+
+  /** The equities and series of the settings, any more that an open venue has listed, and the active strategies. */
+  listed(): Instrument[] {
+    const { rulebook, listings } = this.market;
+    const series = rulebook.optionClasses.flatMap(({ underlying: symbol, expirations, strikes }) =>
+      expirations.flatMap((expiration) =>
+        strikes.flatMap((strike) =>
+          RIGHTS.map((right): Single => ({ kind: 'series', symbol, expiration, strike, right })),
+        ),
+      ),
+    );
+    const booked = listings.books.flatMap(({ instrument }) => (instrument.kind === 'package' ? [] : [instrument]));
+    const singles = [...new Map([...booked, ...series].map((each) => [nameOf(each), each])).values()];
+    singles.sort((a, b) => (a.symbol === b.symbol ? compareSingles(a, b) : a.symbol < b.symbol ? -1 : 1));
+    return [...singles, ...this.strategies().map(({ strategy }) => strategy)];
   }
 
   /** Throws the Refusal that a quote would get. */

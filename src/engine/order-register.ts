@@ -3,14 +3,17 @@ import type { Order } from './order.js';
 /** Every order that the market has accepted, by ID and by login. */
 export class OrderRegister {
   private readonly orders: Order[] = [];
+  private firstId = 0;
   /** Orders leave these lists when they are read, so that finishing an order costs nothing. */
   private readonly maybeOpen = new Map<string, Order[]>();
 
-  constructor(private readonly firstId: number) {}
+  get all(): readonly Order[] {
+    return this.orders;
+  }
 
   add(order: Order): void {
     const { login } = order.terms.participant;
-    this.orders[order.id - this.firstId] = order;
+    this.orders[order.id - (this.firstId ||= order.id)] = order;
     const own = this.maybeOpen.get(login);
     if (own) own.push(order);
     else this.maybeOpen.set(login, [order]);

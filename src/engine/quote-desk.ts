@@ -13,6 +13,8 @@ import { isAppointed, type Quote } from './terms.js';
 
 const REQUOTE: Reason = { code: 'REQUOTE', text: 'A new quote replaced it.' };
 
+const keyOf = (bookId: number, login: string): string => `${bookId} ${login}`;
+
 /** Market-Maker quotes, and responses that come as quotes. Each side is an order of its own. */
 export class QuoteDesk {
   /** By book and login. */
@@ -35,12 +37,17 @@ export class QuoteDesk {
   massQuote(quotes: readonly Quote[]): void {
     const checked = quotes.map((quote) => ({ quote, book: this.check(quote) }));
     for (const [key, { quote, book }] of new Map(
-      checked.map((each) => [`${each.book.id} ${each.quote.participant.login}`, each]),
+      checked.map((each) => [keyOf(each.book.id, each.quote.participant.login), each]),
     )) {
       const sides = this.swap(this.standing.get(key) ?? [], quote, book);
       this.standing.set(key, sides);
       for (const side of sides) this.singles.enter(book, side);
     }
+  }
+
+  restore(side: Order): void {
+    const key = keyOf(side.bookId, side.terms.participant.login);
+    this.standing.set(key, [...(this.standing.get(key) ?? []), side]);
   }
 
   /** For a quote that is no response. */

@@ -1,5 +1,5 @@
 import type { Auctions } from './auction/auctions.js';
-import { ReCoa } from './auction/re-coa.js';
+import { ReCoa, type ReCoaState } from './auction/re-coa.js';
 import type { ComplexBook } from './complex/complex-book.js';
 import { nextRestingStep } from './complex/matching.js';
 import { Watchlist } from './complex/watchlist.js';
@@ -8,6 +8,7 @@ import { ascending, SortedMap } from './sorted-map.js';
 
 /** What the strategies do when their legs or their own books change: end an auction, trade, or start a re-COA. */
 export class Strategies {
+  onStir: ((book: ComplexBook) => void) | undefined;
   private readonly watchlist = new Watchlist();
   private readonly reCoas = new Map<ComplexBook, ReCoa>();
   /** Those that have changed since the market last came to rest. */
@@ -18,6 +19,17 @@ export class Strategies {
     private readonly auctions: Auctions,
   ) {}
 
+  stateOf(book: ComplexBook): { watchedAs: number | undefined; reCoa: ReCoaState | undefined } {
+    return { watchedAs: this.watchlist.watching.get(book), reCoa: this.reCoas.get(book)?.state };
+  }
+
+  restore(book: ComplexBook, watchedAs: number, state: ReCoaState | undefined): void {
+    this.watchlist.add(book, watchedAs);
+    const reCoa = ReCoa.watch(book);
+    if (reCoa) this.reCoas.set(book, reCoa);
+    if (reCoa && state) reCoa.state = state;
+  }
+
   /** Answers the changes so far, which may cause more. `member` made them. False when there were none. */
   react(member: string | undefined): boolean {
     const { changed } = this.market.ledger;
@@ -26,6 +38,7 @@ export class Strategies {
     changed.clear();
     for (const book of affected) {
       this.stirred.add(book);
+      this.onStir?.(book);
       const reCoa = this.watchlist.add(book) && ReCoa.watch(book);
       if (reCoa) this.reCoas.set(book, reCoa);
     }

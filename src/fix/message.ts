@@ -118,6 +118,13 @@ export class Message extends Fields {
   get msgType(): string {
     return this.textAt(2);
   }
+
+  renumber(numbers: ReadonlyMap<number, number>): void {
+    const { cells, base } = this.index;
+    for (let position = 0; position < this.to; position++)
+      cells[base + position * CELLS_PER_FIELD] = numbers.get(this.tagAt(position)) ?? this.tagAt(position);
+    latest = undefined;
+  }
 }
 
 const MAX_TAG_DIGITS = 9;

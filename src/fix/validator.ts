@@ -15,6 +15,8 @@ export function validate(dictionary: Dictionary, message: Message, unknownTags: 
   return { reason: Reason.InvalidMsgType, tag: Tag.MsgType, text: `MsgType(35) ${quoted(msgType)} is not in FIX 4.4.` };
 }
 
+const MAX_ENTRIES = 10_000;
+
 /** By rank in the layout: the number of the last validation that saw the field. It saves a Set a message. */
 const seenIn = new Float64Array(4096);
 let validations = 0;
@@ -97,6 +99,8 @@ class Validation {
     const { message, dictionary } = this;
     const entries: Fields[] = [];
     while (this.skipIgnored() && layout.slots.has(message.tagAt(this.position))) {
+      if (entries.length === MAX_ENTRIES)
+        return this.fault(Reason.ValueIncorrect, countTag, `has over ${MAX_ENTRIES} entries, the limit. Send fewer.`);
       const from = this.position;
       const violation = this.entry(countTag, layout);
       const entry = new Fields(message.index, from, this.position);
@@ -190,6 +194,6 @@ function isListed(type: string, values: ReadonlySet<string>, value: string): boo
  * fields, has another order, so those are let off, and so is CustomerOrFirm, to which FIX 4.4 gives no place.
  */
 function isTolerated(countTag: number, previous: number, tag: number): boolean {
-  const loose = countTag === Tag.NoQuoteEntries || previous === Tag.CustomerOrFirm;
+  const loose = countTag === Tag.NoQuoteEntries || countTag === Tag.NoRelatedSym || previous === Tag.CustomerOrFirm;
   return loose || (previous === Tag.LegRefID && tag === Tag.LegPositionEffect);
 }

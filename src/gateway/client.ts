@@ -1,5 +1,6 @@
 import type { Participant } from '../engine/terms.js';
 import type { Session, SessionProfile } from '../session/session.js';
+import { NotedMap } from './noted-map.js';
 
 export interface ClientProfile extends SessionProfile {
   readonly member: string;
@@ -11,6 +12,7 @@ export interface ClientProfile extends SessionProfile {
   readonly coaByDefault: boolean;
   readonly cancelOnDisconnect: boolean;
   readonly floor: boolean;
+  readonly requestsPerSecond?: number;
   readonly copies: readonly string[];
 }
 
@@ -18,13 +20,13 @@ export interface ClientProfile extends SessionProfile {
 export class Client {
   readonly participant: Participant;
   /** Every ClOrdID that was accepted for an order, its replaces and its cancel. */
-  readonly orderIds = new Map<string, number>();
+  readonly orderIds = new NotedMap<number>();
   /** The last reject of each ClOrdID, for its explanation. */
-  readonly rejections = new Map<string, { readonly text: string; readonly at: number }>();
+  readonly rejections = new NotedMap<{ readonly text: string; readonly at: number }>();
   /** The ClOrdIDs refused since the sequence was last reset. A client that resets has lost those answers. */
-  readonly refusedIds = new Set<string>();
+  readonly refusedIds = new NotedMap<true>();
   /** The quotes and mass requests seen, as their MsgType and ID. */
-  readonly requestKeys = new Set<string>();
+  readonly requestKeys = new NotedMap<true>();
   /** The requests that a fault keeps waiting, each until a wall time. */
   readonly held: { readonly serve: () => void; readonly until: number }[] = [];
   /** When a throttle last let messages through. */

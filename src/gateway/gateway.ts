@@ -10,6 +10,10 @@ import { codedText } from './codes.js';
 import type { Exchange } from './exchange.js';
 import { floorTrade } from './floor-requests.js';
 import type { WireIds } from './ids.js';
+import { BookFeed } from './market-data/book-feed.js';
+import { securityDefinition, securityList } from './market-data/securities.js';
+import { StatusFeed } from './market-data/status-feed.js';
+import { DataMsgType } from './market-data/tags.js';
 import { massQuote } from './mass-quote.js';
 import { massCancel, massStatus } from './mass-requests.js';
 import { releaseHeld, serveWithFaults } from './order-faults.js';
@@ -39,6 +43,8 @@ const SERVED = new Map<string, Served>([
   [MsgType.Quote, { handle: quote, knownBy: Tag.QuoteID }],
   [MsgType.MassQuote, { handle: massQuote, knownBy: Tag.QuoteID }],
   [MsgType.QuoteCancel, { handle: cancelQuotes, knownBy: Tag.QuoteID }],
+  [DataMsgType.SecurityListRequest, { handle: securityList }],
+  [DataMsgType.SecurityDefinitionRequest, { handle: securityDefinition }],
 ]);
 
 const DISCONNECT: Reason = { code: 'DISCONNECT', text: 'The session ended, and it is set to cancel on disconnect.' };
@@ -47,6 +53,9 @@ const DISCONNECT: Reason = { code: 'DISCONNECT', text: 'The session ended, and i
 export class Gateway implements Application {
   private readonly counter: Counter;
   private readonly reporter: Reporter;
+  private readonly books: BookFeed;
+  private readonly statuses: StatusFeed;
+  private readonly served: ReadonlyMap<string, Served>;
 
   constructor(
     exchange: Exchange,
@@ -59,15 +68,28 @@ export class Gateway implements Application {
     const reports = new ExecutionReports(ids, exchange.feeFor);
     this.counter = { exchange, dictionary, ids, reports };
     this.reporter = new Reporter(clients, ids, reports);
+    this.books = new BookFeed(this.counter);
+    this.statuses = new StatusFeed(this.counter);
+    this.served = new Map<string, Served>([
+      ...SERVED,
+      [DataMsgType.MarketDataRequest, { handle: (_, client, message) => this.books.request(client, message) }],
+      [DataMsgType.SecurityStatusRequest, { handle: (_, client, message) => this.statuses.security(client, message) }],
+      [
+        DataMsgType.TradingSessionStatusRequest,
+        { handle: (_, client, message) => this.statuses.tradingSession(client, message) },
+      ],
+    ]);
   }
 
   publish(events: readonly MarketEvent[]): void {
     this.reporter.publish(events);
+    this.statuses.publish(events);
+    this.books.publish(events);
   }
 
   onMessage(session: Session, message: Message): void {
     const client = this.clientOf(session);
-    const served = SERVED.get(message.msgType);
+    const served = this.served.get(message.msgType);
     if (!served) {
       const name = this.counter.dictionary.messageName(message.msgType) ?? '';
       const text = codedText('UNSUPPORTED', `The venue does not serve ${name}, MsgType(35) ${message.msgType}.`);
@@ -78,7 +100,7 @@ export class Gateway implements Application {
       return sendBusinessReject(client, message, BusinessRejectReason.NotAuthorized, text);
     }
     if (isRepeat(client, message, served)) return;
-    if (session.faults.isArmed || client.held.length > 0)
+    if (session.faults.isArmed || client.held.length > 0 || client.profile.requestsPerSecond !== undefined)
       serveWithFaults(this.counter, client, message, served.handle, this.wallClock());
     else served.handle(this.counter, client, message);
   }
@@ -101,7 +123,9 @@ export class Gateway implements Application {
   }
 
   onDisconnect(session: Session): void {
-    if (!this.clientOf(session).profile.cancelOnDisconnect) return;
+    const client = this.clientOf(session);
+    for (const feed of [this.books, this.statuses]) feed.forget(client);
+    if (!client.profile.cancelOnDisconnect) return;
     const { exchange } = this.counter;
     const orderIds = exchange.inquiries.openOrders(session.compId).map(({ id }) => id);
     exchange.execute({ kind: 'massCancel', orderIds, reason: DISCONNECT });
@@ -120,7 +144,7 @@ function isRepeat(client: Client, message: Message, { knownBy }: Served): boolea
   if (typeof knownBy === 'number') {
     const key = `${message.msgType} ${message.text(knownBy) ?? ''}`;
     const seen = client.requestKeys.has(key);
-    client.requestKeys.add(key);
+    client.requestKeys.set(key, true);
     return mayRepeat && seen;
   }
   const clOrdId = knownBy && mayRepeat ? message.text(Tag.ClOrdID) : undefined;

@@ -6,9 +6,11 @@ export class WireIds {
   readonly orderPrefix: Run;
   readonly fillPrefix: Run;
   readonly reportPrefix: Run;
-  private reports = 0;
 
-  constructor(private readonly prefix: string) {
+  constructor(
+    readonly prefix: string,
+    public reports = 0,
+  ) {
     this.orderPrefix = pack(`${prefix}O`);
     this.fillPrefix = pack(`${prefix}F`);
     this.reportPrefix = pack(`${prefix}E`);

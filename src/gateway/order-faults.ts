@@ -73,10 +73,11 @@ export function releaseHeld({ held }: Client, now: number): void {
 
 function isThrottled({ exchange }: Counter, client: Client, message: Message, now: number): boolean {
   const fault = client.session.faults.strike(['throttle'], message.entries());
-  if (!fault) return false;
+  const perSecond = fault ? (fault.perSecond ?? 0) : client.profile.requestsPerSecond;
+  if (perSecond === undefined) return false;
   const { admittedAt } = client;
   while (admittedAt[0] !== undefined && admittedAt[0] <= now - SECOND_MS) admittedAt.shift();
-  if (admittedAt.length < (fault.perSecond ?? 0)) {
+  if (admittedAt.length < perSecond) {
     admittedAt.push(now);
     return false;
   }

@@ -35,7 +35,7 @@ export function rejectOrder(
   const rejection = { text: refusalText(dictionary, refusal, message), at: exchange.now };
   const clOrdId = side.text(Tag.ClOrdID) ?? '';
   client.rejections.set(clOrdId, rejection);
-  client.refusedIds.add(clOrdId);
+  client.refusedIds.set(clOrdId, true);
   sendOrderless(
     client,
     ids,
@@ -140,7 +140,7 @@ export function refuseChange(counter: Counter, client: Client, message: Message,
   const [clOrdId = '', origClOrdId = ''] = [message.text(Tag.ClOrdID), message.text(Tag.OrigClOrdID)];
   const order = findOrder(counter, client, origClOrdId);
   const responseTo = message.msgType === MsgType.OrderCancelRequest ? 'cancel' : 'replace';
-  client.refusedIds.add(clOrdId);
+  client.refusedIds.set(clOrdId, true);
   const text = refusalText(dictionary, refusal, message);
   sendCancelReject(client, ids, {
     route: reverseRoute(message),

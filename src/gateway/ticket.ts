@@ -30,7 +30,14 @@ export class Ticket {
     readonly echo: string,
     readonly parties: string,
   ) {}
+
+  toJSON(): TicketFact {
+    const { spelling, side, route, echo, parties } = this;
+    return { spelling, side, route, echo, parties };
+  }
 }
+
+export type TicketFact = Omit<Ticket, 'client' | 'toJSON'>;
 
 /** Undefined for an order that did not come over FIX. */
 export function ticketOf({ memo }: Pick<Terms, 'memo'>): Ticket | undefined {

@@ -4,7 +4,12 @@ import { isSameNumber } from './matching.js';
 
 /** JSON, or YAML's shorter spelling of it. Scalars stay text, so that a price is never a binary fraction. */
 export function readJson(text: string, place: Place): unknown {
-  const document = parseDocument(text, { schema: 'failsafe', customTags: ['null'], prettyErrors: false });
+  const document = parseDocument(text, {
+    schema: 'failsafe',
+    customTags: ['null'],
+    prettyErrors: false,
+    logLevel: 'error',
+  });
   const [error] = document.errors;
   if (error) throw syntaxError(place, `This is not JSON: ${error.message}.`);
   try {

@@ -46,10 +46,12 @@ const CONTROL_TIMEOUT_MS = 10_000;
 
 /** Any FIX 4.4 acceptor. `control` is the address of its control API, if it is a fixvenue. */
 export function remoteTarget(host: string, port: number, settings: Settings, control: URL | undefined): Target {
+  const token = process.env.FIXVENUE_TOKEN;
   const call = async (method: string, path: string, body: unknown): Promise<Answer> => {
     try {
       const response = await fetch(new URL(path, control), {
         method,
+        headers: token ? { authorization: `Bearer ${token}` } : {},
         body: body === undefined ? undefined : JSON.stringify(body),
         signal: AbortSignal.timeout(CONTROL_TIMEOUT_MS),
       });

@@ -29,7 +29,9 @@ export class Acceptor {
     for (const connection of this.connections) connection.logout(text, wait);
   }
 
-  flush(): void {
+  flush(beforeWriting?: () => void): void {
+    for (const link of this.unflushed) link.finishCut();
+    beforeWriting?.();
     for (const link of this.unflushed) link.flush();
     this.unflushed.length = 0;
   }

@@ -9,7 +9,7 @@ import { Link, type Transport } from './link.js';
 import { readLogon } from './logon.js';
 import type { Session } from './session.js';
 
-const LOGON_WAIT_MS = 10_000;
+export const LOGON_WAIT_MS = 10_000;
 
 /** One TCP connection: bytes and time in, bytes out. It admits a Logon, then hands over to a Conversation. */
 export class Connection {
@@ -71,16 +71,19 @@ export class Connection {
       const text = `BodyLength(9) is ${frame.bodyLength}. The limit is ${MAX_BODY_BYTES} bytes.`;
       return conversation ? conversation.abort(text) : this.refuse(text);
     }
-    const message = parseMessage(host.dictionary, frame.bytes, frame.start, frame.end);
+    const message = conversation
+      ? conversation.dialect.read(frame.bytes, frame.start, frame.end)
+      : parseMessage(host.dictionary, frame.bytes, frame.start, frame.end);
     if (typeof message === 'string') return this.garbled(message);
     const bytes = (): Buffer => frame.bytes.subarray(frame.start, frame.end);
     if (!conversation) return this.admit(message, bytes(), now);
     this.link.tap?.(bytes());
     const { session } = conversation;
     if (this.link.isMuted(now)) return;
-    const fault = session.faults.isArmed
-      ? session.faults.strike(['ignore', 'demandResend'], message.entries())
-      : undefined;
+    const fault =
+      session.faults.isArmed && !message.flag(Tag.PossDupFlag)
+        ? session.faults.strike(['ignore', 'demandResend'], message.entries())
+        : undefined;
     if (fault?.kind !== 'ignore') conversation.receive(message, bytes, now);
     if (fault) session.inflict(fault);
   }
@@ -90,8 +93,9 @@ export class Connection {
     this.host.log.warn(`Ignored a garbled message from ${this.conversation.session.compId}: ${why}`);
   }
 
-  private admit(message: Message, bytes: Buffer, now: number): void {
+  private admit(first: Message, bytes: Buffer, now: number): void {
     const { host, link } = this;
+    let message = first;
     if (message.msgType !== MsgType.Logon) {
       return this.refuse(`The first message has MsgType(35) ${quoted(message.msgType)}. Send a Logon (A) first.`);
     }
@@ -104,6 +108,8 @@ export class Connection {
           : 'Add it under "sessions" in the settings, or start the venue with --open.';
       return this.refuse(`SenderCompID(49) ${quoted(compId)} is not a session of this venue. ${mend}`);
     }
+    const inDialect = session.dialect?.read(bytes);
+    if (typeof inDialect === 'object') message = inDialect;
     if (host.taps.length > 0) link.tap = (seen) => host.taps.forEach((tap) => tap(compId, seen));
     link.tap?.(bytes);
     if (session.link) {
@@ -115,7 +121,7 @@ export class Connection {
 
     const logon = session.faults.strike(['refuseLogon'], message.entries())
       ? 'A tester had this Logon refused. Try again.'
-      : readLogon(host, session, message);
+      : readLogon(host, session, message, this.transport.certificateName);
     if (typeof logon === 'string') {
       // It takes a number, because the client's engine counts it.
       session.sendOnce(MsgType.Logout, new FieldWriter().text(Tag.Text, logon), link);

@@ -1,3 +1,4 @@
+import { Dialect } from '../fix/dialect.js';
 import type { Message } from '../fix/message.js';
 import { reverseRoute } from '../fix/route.js';
 import { MsgType, Tag } from '../fix/tags.js';
@@ -18,6 +19,7 @@ const LOGOUT_WAIT_MS = 1000;
 
 /** The session protocol from an accepted Logon to the end of the connection. */
 export class Conversation {
+  readonly dialect: Dialect;
   private gap: Gap;
   private heartbeatMs = 0;
   private lastReceivedAt = 0;
@@ -29,7 +31,8 @@ export class Conversation {
     readonly session: Session,
     private readonly link: Link,
   ) {
-    this.gap = new Gap(host.dictionary);
+    this.dialect = session.dialect ?? new Dialect(host.dictionary);
+    this.gap = new Gap(this.dialect);
   }
 
   get isOver(): boolean {
@@ -43,7 +46,7 @@ export class Conversation {
     this.lastReceivedAt = now;
     if (logon.resets) {
       session.resetSequences();
-      this.gap = new Gap(this.host.dictionary);
+      this.gap = new Gap(this.dialect);
       this.host.application.onSequenceReset(session);
     }
     if (logon.seqNum === session.nextInbound) session.nextInbound++;
@@ -79,7 +82,7 @@ export class Conversation {
     }
 
     if (message.msgType === MsgType.Logon && message.flag(Tag.ResetSeqNumFlag) && !message.flag(Tag.PossDupFlag)) {
-      const logon = readLogon(this.host, session, message);
+      const logon = readLogon(this.host, session, message, session.profile.certificateName);
       return typeof logon === 'string' ? this.abort(logon) : this.acceptLogon(message, logon, now);
     }
     if (message.msgType === MsgType.SequenceReset && !message.flag(Tag.GapFillFlag)) this.carryOut(message);
@@ -97,6 +100,7 @@ export class Conversation {
     }
     // A venue that plays dead leaves it to the client to give up.
     if (this.link.isMuted(now)) return void (this.lastReceivedAt = now);
+    session.goOnResending();
     this.requestResend(now);
     if (heartbeatMs === 0) return;
     const patienceMs = heartbeatMs * SILENCE_FACTOR;
@@ -183,9 +187,9 @@ export class Conversation {
   }
 
   private carryOut(message: Message): void {
-    const { host, session } = this;
+    const { session } = this;
     const violation =
-      validate(host.dictionary, message, session.profile.unknownTags) ??
+      validate(this.dialect.dictionary, message, session.profile.unknownTags) ??
       (message.flag(Tag.PossDupFlag) ? checkOrigSendingTime(message) : undefined) ??
       this.dispatch(message);
     if (violation) this.reject(message, violation);

@@ -2,7 +2,18 @@ import { valueOf, type Pair } from '../fix/pairs.js';
 import { SESSION_MSG_TYPES, Tag } from '../fix/tags.js';
 
 /** Struck on a message that the venue sends. */
-export const OUTBOUND_FAULTS = ['drop', 'delay', 'duplicate', 'garble', 'fragment', 'cut', 'skip', 'silence'] as const;
+export const OUTBOUND_FAULTS = [
+  'drop',
+  'delay',
+  'duplicate',
+  'repeat',
+  'possResend',
+  'garble',
+  'fragment',
+  'cut',
+  'skip',
+  'silence',
+] as const;
 /** Struck on a message that the client sends. */
 export const INBOUND_FAULTS = [
   'ignore',

@@ -1,5 +1,5 @@
-import { parseMessage, type Message } from '../fix/message.js';
-import type { Dictionary } from '../fix/dictionary/dictionary.js';
+import type { Dialect } from '../fix/dialect.js';
+import type { Message } from '../fix/message.js';
 
 const MAX_HELD_BYTES = 64 * 1_048_576;
 /** Stands for a message that was acted on at once, and now only holds its place in the sequence. */
@@ -15,7 +15,7 @@ export class Gap {
   private requestedUpTo = 0;
   private lastProgressAt = 0;
 
-  constructor(private readonly dictionary: Dictionary) {}
+  constructor(private readonly dialect: Dialect) {}
 
   get isOpen(): boolean {
     return this.held.size > 0;
@@ -36,7 +36,7 @@ export class Gap {
     const bytes = this.held.get(seqNum);
     if (!bytes) return undefined;
     this.drop(seqNum, bytes);
-    const message = bytes === HANDLED ? undefined : parseMessage(this.dictionary, bytes);
+    const message = bytes === HANDLED ? undefined : this.dialect.read(bytes);
     return typeof message === 'object' ? message : 'handled';
   }
 

@@ -6,12 +6,17 @@ import { garble, Holdup, type Damage } from './impairment.js';
 export interface Transport {
   /** The client's address, for the log. */
   readonly peer: string;
+  readonly certificateName?: string;
+  /** The bytes that the client has not yet taken. */
+  backlog?(): number;
   write(bytes: Buffer): void;
   close(): void;
 }
 
-/** A client that lets this much pile up unread, or asks for it at once, is cut off. */
+/** A client that lets this much pile up unread is cut off. */
 export const MAX_BACKLOG_BYTES = 256 * 1_048_576;
+/** A resend waits while this much is unread. */
+const BACKED_UP_BYTES = 8 * 1_048_576;
 const BLOCK_BYTES = 65_536;
 
 /** The outgoing half of a connection. It gathers messages, so that a socket is written once for each read. */
@@ -36,6 +41,10 @@ export class Link {
 
   get isOverfull(): boolean {
     return this.out.length > MAX_BACKLOG_BYTES;
+  }
+
+  get isBackedUp(): boolean {
+    return this.out.length + (this.transport.backlog?.() ?? 0) > BACKED_UP_BYTES;
   }
 
   send(
@@ -91,8 +100,12 @@ export class Link {
     this.awaitFlush();
   }
 
-  flush(): void {
+  /** A cut may set off more work, which must be done before anything is written. */
+  finishCut(): void {
     if (this.isCut) this.onCut?.();
+  }
+
+  flush(): void {
     this.waiting = false;
     this.closing ||= this.isOverfull;
     if (this.out.length > 0) this.transport.write(this.out.take());

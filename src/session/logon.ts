@@ -1,9 +1,9 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
 import type { Message } from '../fix/message.js';
 import { Tag } from '../fix/tags.js';
 import { validate } from '../fix/validator.js';
 import { checkBeginString, checkCompIds, checkSendingTime, tooLow } from './header-checks.js';
 import type { Host } from './host.js';
+import { isSecret } from './secret.js';
 import type { Session } from './session.js';
 
 export interface Logon {
@@ -15,15 +15,22 @@ export interface Logon {
 }
 
 /** Reads a Logon, or says why it is refused and how to mend it. It changes nothing. */
-export function readLogon(host: Host, session: Session, message: Message): Logon | string {
+export function readLogon(
+  host: Host,
+  session: Session,
+  message: Message,
+  certificateName: string | undefined,
+): Logon | string {
   const { profile } = session;
   const fault =
     checkBeginString(message) ??
     checkCompIds(message, profile.compId, host.compId)?.text ??
-    validate(host.dictionary, message, profile.unknownTags)?.text ??
+    validate(session.dialect?.dictionary ?? host.dictionary, message, profile.unknownTags)?.text ??
     checkSendingTime(message, host.wallClock())?.text;
   if (fault) return fault;
-  if (profile.password !== undefined && !isPassword(message.text(Tag.Password) ?? '', profile.password)) {
+  if (profile.certificateName !== undefined && profile.certificateName !== certificateName)
+    return `The TLS certificate is not that of ${profile.compId}. Use the one whose common name the venue's settings give.`;
+  if (profile.password !== undefined && !isSecret(message.text(Tag.Password) ?? '', profile.password)) {
     const problem = message.has(Tag.Password) ? 'is wrong' : 'is missing';
     return `Password(554) ${problem}. Send the password that the venue's settings give for ${profile.compId}.`;
   }
@@ -49,11 +56,4 @@ export function readLogon(host: Host, session: Session, message: Message): Logon
     );
   }
   return { seqNum, heartBtInt, resets, nextExpected };
-}
-
-/** Digests have one length, so the comparison takes the same time whatever was sent. */
-function isPassword(wireBytes: string, password: string): boolean {
-  const digest = (text: string, encoding: BufferEncoding): Buffer =>
-    createHash('sha256').update(text, encoding).digest();
-  return timingSafeEqual(digest(wireBytes, 'latin1'), digest(password, 'utf8'));
 }

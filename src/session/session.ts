@@ -1,3 +1,4 @@
+import type { Dialect } from '../fix/dialect.js';
 import { decodeFields } from '../fix/encoded-fields.js';
 import { Envelope, type Body } from '../fix/envelope.js';
 import type { Pair } from '../fix/pairs.js';
@@ -9,10 +10,15 @@ import type { Link } from './link.js';
 import { SentMessages } from './sent-messages.js';
 
 const USUAL_DELAY_MS = 1000;
+const RESENDS_A_TICK = 10_000;
+/** Passing over a number costs about this much less than resending a message. */
+const SKIPS_FOR_A_RESEND = 100;
 
 export interface SessionProfile {
   readonly compId: string;
   readonly password?: string;
+  /** The common name that its TLS certificate must have. */
+  readonly certificateName?: string;
   readonly resetOnLogon: boolean;
   readonly unknownTags: UnknownTags;
   readonly faults?: readonly Fault[];
@@ -25,7 +31,11 @@ export class Session {
   link: Link | undefined;
   readonly envelope: Envelope;
   readonly faults: Faults;
-  private sent = new SentMessages();
+  /** Undefined for the venue's own. */
+  dialect: Dialect | undefined;
+  sent = new SentMessages();
+  private resending: { readonly link: Link; next: number; readonly last: number } | undefined;
+  private resendsLeft = RESENDS_A_TICK;
 
   constructor(
     readonly profile: SessionProfile,
@@ -48,14 +58,19 @@ export class Session {
 
   resetSequences(): void {
     this.nextInbound = 1;
+    this.resending = undefined;
     this.sent = new SentMessages();
   }
 
   /** Sends a message and keeps it. A client that is away gets it by resend. */
   send(msgType: string, body: Body): void {
     const now = this.wallClock();
-    if (this.link) this.transmit(this.link, msgType, body, now);
+    const fault = this.link && this.transmit(this.link, msgType, body, now);
     this.sent.keep(msgType, now, body);
+    if (fault?.kind !== 'possResend') return;
+    const again = new FieldWriter().text(Tag.PossResend, 'Y').copy(body);
+    this.link?.send(this.envelope, msgType, this.nextOutbound, now, this.dialect?.write(again) ?? again);
+    this.sent.keep(msgType, now, again);
   }
 
   /** Sends a message that is worthless later. A client that is away never gets it, and a resend gap-fills it. */
@@ -77,12 +92,16 @@ export class Session {
   }
 
   /** Faults strike only a first sending, so that a resend can always mend them. */
-  private transmit(link: Link, msgType: string, body: Body, now: number): void {
+  private transmit(link: Link, msgType: string, own: Body, now: number): Fault | undefined {
     const { faults, envelope } = this;
-    const fault = faults.isArmed ? faults.strike(OUTBOUND_FAULTS, pairsOf(msgType, body)) : undefined;
-    if (!fault) return link.send(envelope, msgType, this.nextOutbound, now, body);
+    const body = this.dialect?.write(own) ?? own;
+    const fault = faults.isArmed ? faults.strike(OUTBOUND_FAULTS, pairsOf(msgType, own)) : undefined;
+    if (!fault) {
+      link.send(envelope, msgType, this.nextOutbound, now, body);
+      return undefined;
+    }
     const { kind, ms = USUAL_DELAY_MS } = fault;
-    if (kind === 'drop') return;
+    if (kind === 'drop') return fault;
     if (kind !== 'cut') this.inflict(fault);
     const damage =
       kind === 'garble'
@@ -94,24 +113,58 @@ export class Session {
             : undefined;
     link.send(envelope, msgType, this.nextOutbound, now, body, undefined, damage);
     if (kind === 'duplicate') link.send(envelope, msgType, this.nextOutbound, now, body, now);
+    if (kind === 'repeat') link.send(envelope, msgType, this.nextOutbound, now, body);
     if (kind === 'cut') this.inflict(fault);
+    return fault;
   }
 
-  /** Sends `first` to `last` again, with one GapFill for each run of messages that were not kept. */
+  /**
+   * Sends `first` to `last` again, with one GapFill for each run of messages that were not kept. A long resend goes on
+   * over several ticks, so that it starves nobody.
+   */
   resend(first: number, last: number): void {
-    const { link, envelope } = this;
+    const { link } = this;
+    const earlier = this.resending?.link === link ? this.resending : undefined;
+    this.resending = link && {
+      link,
+      next: Math.min(first, earlier?.next ?? first),
+      last: Math.max(last, earlier?.last ?? last),
+    };
+    this.resendSlice();
+  }
+
+  /** For each tick. */
+  goOnResending(): void {
+    this.resendsLeft = RESENDS_A_TICK;
+    this.resendSlice();
+  }
+
+  private resendSlice(): void {
+    const { resending: range, envelope, sent } = this;
+    if (!range) return;
+    const { link, last } = range;
     const now = this.wallClock();
-    for (let seqNum = first; link && !link.isOverfull && seqNum <= last;) {
-      const message = this.sent.get(seqNum);
+    for (; range.next <= last && link === this.link; this.resendsLeft--) {
+      if (this.resendsLeft <= 0 || link.isBackedUp) return;
+      const seqNum = range.next++;
+      const message = sent.get(seqNum);
       if (message) {
-        link.send(envelope, message.msgType, seqNum++, now, message, Math.min(message.sentAt, now));
+        link.send(
+          envelope,
+          message.msgType,
+          seqNum,
+          now,
+          this.dialect?.write(message) ?? message,
+          Math.min(message.sentAt, now),
+        );
         continue;
       }
-      const gap = seqNum;
-      while (seqNum <= last && !this.sent.get(seqNum)) seqNum++;
-      const gapFill = new FieldWriter().text(Tag.GapFillFlag, 'Y').int(Tag.NewSeqNo, seqNum);
-      link.send(envelope, MsgType.SequenceReset, gap, now, gapFill, now);
+      while (range.next <= last && !sent.get(range.next)) range.next++;
+      this.resendsLeft -= (range.next - seqNum) / SKIPS_FOR_A_RESEND;
+      const gapFill = new FieldWriter().text(Tag.GapFillFlag, 'Y').int(Tag.NewSeqNo, range.next);
+      link.send(envelope, MsgType.SequenceReset, seqNum, now, gapFill, now);
     }
+    this.resending = undefined;
   }
 }
 

@@ -35,6 +35,8 @@ export function inconsistencies(settings: Settings): Problem[] {
   const traders = sessions.filter(({ role }) => role !== 'dropCopy').map(({ compId }) => compId);
   sessions.forEach((session, index) => {
     const at = ['sessions', index];
+    if (session.certificateName !== undefined && settings.listen.tls?.clientCa === undefined)
+      fault('needs listen.tls.clientCa, or no client has a certificate.', ...at, 'certificateName');
     if (session.compId === settings.compId)
       fault("is the venue's own CompID. Use the client's SenderCompID.", ...at, 'compId');
     for (const [key, role] of [

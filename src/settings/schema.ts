@@ -10,6 +10,30 @@ const off = z.boolean().default(false);
 const names = z.array(name).default([]);
 const symbol = spelled('1 to 32 printable ASCII characters, with no space', (text) => /^[!-~]{1,32}$/.exec(text)?.[0]);
 
+const file = z.string().min(1);
+const secretFromEnvironment = spelled(
+  'the name of an environment variable that is set',
+  (text) => process.env[text] || undefined,
+);
+
+/** FIX keeps the numbers below 5000 for itself. */
+const customTag = z.int().min(5000).max(999_999_999).optional();
+const dialect = z.object({
+  dictionary: file.optional(),
+  tags: z
+    .object({
+      CustomerOrFirm: customTag,
+      AIQModifier: customTag,
+      AIQLevel: customTag,
+      AIQGroupID: customTag,
+      MMTP: customTag,
+      MMAcronym: customTag,
+      COARequest: customTag,
+      AuctionID: customTag,
+    })
+    .default({}),
+});
+
 export const sessionSchema = z
   .object({
     compId: name,
@@ -22,6 +46,10 @@ export const sessionSchema = z
       .nullable()
       .pipe(z.string({ error: 'has no value. Put it in quotes.' }).min(1))
       .optional(),
+    passwordEnv: secretFromEnvironment.optional(),
+    certificateName: z.string().min(1).optional(),
+    dialect: dialect.optional(),
+    requestsPerSecond: z.int().min(1).optional(),
     resetOnLogon: off,
     cancelOnDisconnect: off,
     coaByDefault: off,
@@ -33,8 +61,9 @@ export const sessionSchema = z
     copies: names,
     faults: z.array(faultFields.transform(faultOf)).default([]),
   })
-  .transform((session) => ({
+  .transform(({ passwordEnv, ...session }) => ({
     ...session,
+    password: passwordEnv ?? session.password,
     member: session.member ?? session.compId,
     mpid: session.mpid ?? session.compId,
   }));
@@ -105,13 +134,19 @@ const optionClass = z.object({
 export const settingsSchema = z.object({
   compId: name.prefault('VENUE'),
   listen: z
-    .object({ host: name.prefault('127.0.0.1'), fixPort: port.default(9878), httpPort: port.default(9879) })
+    .object({
+      host: name.prefault('127.0.0.1'),
+      fixPort: port.default(9878),
+      httpPort: port.default(9879),
+      tls: z.object({ cert: file, key: file, clientCa: file.optional() }).optional(),
+    })
     .prefault({}),
   clock: z.enum(['real', 'manual']).default('real'),
   startTime: instant.optional(),
   seed: count.optional(),
   open: off,
   messageLog: z.string().min(1).optional(),
+  store: z.object({ fsync: off, snapshotKiB: z.int().min(1).default(65_536) }).prefault({}),
   schedule: schedule.optional(),
   fees: fees.optional(),
   sessions: z.array(sessionSchema).default([]),

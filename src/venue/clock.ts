@@ -1,5 +1,7 @@
 /** Market time, in epoch milliseconds. SendingTime and heartbeats never use it. */
 export class MarketClock {
+  /** How often it has been moved. */
+  jumps = 0;
   private startedAt: number;
   private readonly startTime: number | undefined;
   private advancedMs = 0;
@@ -21,6 +23,18 @@ export class MarketClock {
   /** Either kind can jump ahead. */
   advance(ms: number): void {
     this.advancedMs += ms;
+    this.jumps++;
+  }
+
+  /** How far a real clock is ahead of the wall's. */
+  get leadMs(): number | undefined {
+    return this.kind === 'real' ? (this.startTime ?? this.startedAt) - this.startedAt + this.advancedMs : undefined;
+  }
+
+  /** Goes on from an earlier run's time. If both clocks are real, the time between has passed. */
+  resume(now: number, leadMs: number | undefined): void {
+    const ownLead = this.leadMs;
+    this.advance(leadMs === undefined || ownLead === undefined ? now - this.read() : leadMs - ownLead);
   }
 
   rewind(): void {

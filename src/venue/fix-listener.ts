@@ -1,14 +1,19 @@
 import { once } from 'node:events';
-import net from 'node:net';
+import type net from 'node:net';
 import type { Acceptor } from '../session/acceptor.js';
+import type { Log } from '../session/host.js';
 import { MAX_BACKLOG_BYTES } from '../session/link.js';
+import type { Settings } from '../settings/schema.js';
+import { certificateNameOf, createFixServer } from './fix-server.js';
 
 /** How long a closed connection may take to accept its last bytes. */
 const LINGER_MS = 2000;
 
 /** The FIX port: sockets in, and nothing else. */
 export class FixListener {
-  private readonly server = net.createServer({ noDelay: true }, (socket) => this.serve(socket));
+  private readonly server: net.Server;
+  /** Every connection, also one that is still shaking hands. */
+  private readonly raw = new Set<net.Socket>();
 
   /** By the client's port. */
   readonly sockets = new Map<number | undefined, net.Socket>();
@@ -17,7 +22,12 @@ export class FixListener {
     private readonly acceptor: Acceptor,
     /** Runs one piece of work on the venue, and sends what came of it. */
     private readonly turn: (work: () => void) => void,
-  ) {}
+    tls: Settings['listen']['tls'],
+    log: Log,
+  ) {
+    this.server = createFixServer(tls, log, (socket) => this.serve(socket));
+    this.server.on('connection', (socket) => this.raw.add(socket.on('close', () => this.raw.delete(socket))));
+  }
 
   /** Resolves to the port. */
   async listen(host: string, port: number): Promise<number> {
@@ -27,6 +37,7 @@ export class FixListener {
 
   /** Stops accepting, and resolves once every connection has ended. */
   async close(): Promise<void> {
+    for (const socket of this.raw) if (!this.sockets.has(socket.remotePort)) socket.destroy();
     await new Promise((resolve) => this.server.close(resolve));
   }
 
@@ -37,6 +48,8 @@ export class FixListener {
     let how = 'disconnected';
     const connection = this.acceptor.open({
       peer: `${socket.remoteAddress ?? '?'}:${socket.remotePort ?? '?'}`,
+      certificateName: certificateNameOf(socket),
+      backlog: () => socket.writableLength,
       write: (bytes) => {
         if (socket.writableLength > MAX_BACKLOG_BYTES) socket.destroy(new Error('it stopped reading'));
         else if (socket.writable) socket.write(bytes);

@@ -1,18 +1,29 @@
+import type { Dialect } from '../fix/dialect.js';
 import { Client, type ClientProfile } from '../gateway/client.js';
 import { Session } from '../session/session.js';
 import { NAME } from '../settings/scalars.js';
 import { sessionSchema, type Settings } from '../settings/schema.js';
+import { loadDialect } from './dialects.js';
 
 /** Who may log on: the sessions in the settings and, on an open venue, anyone else as a broker. */
 export class Roster {
   /** By CompID. */
   readonly clients = new Map<string, Client>();
 
+  private readonly dialects = new Map<string, Dialect>();
+
   constructor(
     private readonly settings: Settings,
     private readonly wallClock: () => number,
   ) {
     this.reset();
+  }
+
+  /** Throws an InputError. */
+  async loadDialects(): Promise<void> {
+    for (const { compId, dialect } of this.settings.sessions)
+      if (dialect) this.dialects.set(compId, await loadDialect(dialect));
+    for (const { session } of this.clients.values()) session.dialect = this.dialects.get(session.compId);
   }
 
   find(compId: string): Session | undefined {
@@ -32,6 +43,7 @@ export class Roster {
 
   private enrol(profile: ClientProfile): Client {
     const client = new Client(profile, new Session(profile, this.settings.compId, this.wallClock, this.settings.seed));
+    client.session.dialect = this.dialects.get(profile.compId);
     this.clients.set(profile.compId, client);
     return client;
   }

@@ -24,6 +24,12 @@ interface Records {
   readonly fees: FeeLedger | undefined;
 }
 
+export interface TimeFact {
+  readonly now: number;
+  readonly leadMs: number | undefined;
+  readonly lastOpenDate: string;
+}
+
 const TICK: Command = { kind: 'tick' };
 const DAY_MS = 86_400_000;
 
@@ -51,6 +57,17 @@ export class RunningMarket implements Exchange {
 
   get inquiries(): Inquiries {
     return this.records.engine.inquiries;
+  }
+
+  get time(): TimeFact {
+    return { now: this.now, leadMs: this.clock.leadMs, lastOpenDate: this.lastOpenDate };
+  }
+
+  /** The bells that were missed since then ring at the next `catchUp`. */
+  set time({ now, leadMs, lastOpenDate }: TimeFact) {
+    this.clock.resume(now, leadMs);
+    [this.now, this.lastOpenDate] = [now, lastOpenDate];
+    this.setBell();
   }
 
   get nextAlarmAt(): number | undefined {

@@ -6,8 +6,10 @@ import { Acceptor } from '../session/acceptor.js';
 import type { Host, Log } from '../session/host.js';
 import { causeOf, InputError } from '../settings/input-error.js';
 import type { Settings } from '../settings/schema.js';
+import { Journal } from '../store/journal.js';
 import { MarketClock } from './clock.js';
 import { FixListener } from './fix-listener.js';
+import { Keeper } from './keeper.js';
 import { MessageLog } from './message-log.js';
 import { Roster } from './roster.js';
 import { RunningMarket } from './running-market.js';
@@ -18,6 +20,12 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 type Tap = Host['taps'][number];
 
+export interface Store {
+  readonly folder: string;
+  /** Ends the process when the store cannot be written, since nothing more may be sent. */
+  readonly halt: (why: string) => never;
+}
+
 /** A whole venue behind its FIX port. */
 export class Venue {
   readonly market: RunningMarket;
@@ -27,6 +35,7 @@ export class Venue {
   private readonly acceptor: Acceptor;
   private readonly listener: FixListener;
   private readonly messageLog: MessageLog | undefined;
+  private keeper: Keeper | undefined;
   private readonly taps: Tap[] = [];
   private ticker: NodeJS.Timeout | undefined;
   private alarm: { readonly at: number; readonly timer: NodeJS.Timeout } | undefined;
@@ -35,12 +44,15 @@ export class Venue {
     readonly settings: Settings,
     log: Log,
     wallClock: () => number = Date.now,
+    private readonly store?: Store,
   ) {
     const { compId } = settings;
     const dictionary = builtInDictionary();
     this.market = new RunningMarket(settings, new MarketClock(settings.clock, wallClock, settings.startTime));
     this.roster = new Roster(settings, wallClock);
-    this.ids = new WireIds(idPrefix(settings, wallClock()));
+    this.keeper = store && new Keeper(new Journal(store.folder, settings.store), compId, this.market, this.roster);
+    const restored = this.keeper?.restored;
+    this.ids = new WireIds(restored?.idPrefix ?? idPrefix(settings, wallClock()), restored?.reports);
     const gateway = new Gateway(this.market, dictionary, this.ids, this.roster.clients, wallClock);
     this.gateway = gateway;
     this.market.readers.push(gateway);
@@ -58,12 +70,16 @@ export class Venue {
       findSession: (client) => this.roster.find(client),
       taps: this.taps,
     });
-    this.listener = new FixListener(this.acceptor, (work) => this.turn(work));
+    this.listener = new FixListener(this.acceptor, (work) => this.turn(work), settings.listen.tls, log);
+    // Every session ended with the last run.
+    if (restored) for (const { session } of this.roster.clients.values()) gateway.onDisconnect(session);
   }
 
   /** Resolves to the FIX port. */
   async listen(): Promise<number> {
     const { host, fixPort } = this.settings.listen;
+    await this.roster.loadDialects();
+    this.turn(() => undefined);
     const port = await this.listener.listen(host, fixPort).catch((error: unknown) => {
       throw new InputError(
         `Cannot listen for FIX on ${host}:${fixPort}: ${causeOf(error)}. Try --fix-port 0 for a free one.`,
@@ -96,8 +112,7 @@ export class Venue {
       this.market.catchUp();
       return work();
     } finally {
-      this.messageLog?.flush();
-      this.acceptor.flush();
+      this.acceptor.flush(this.writeDown);
       this.setAlarm();
     }
   }
@@ -116,7 +131,20 @@ export class Venue {
     await closed;
     clearInterval(this.ticker);
     clearTimeout(this.alarm?.timer);
+    this.keeper?.close();
+    this.keeper = undefined;
   }
+
+  private readonly writeDown = (): void => {
+    try {
+      this.keeper?.save(this.ids);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.keeper?.close();
+      this.store?.halt(error.message);
+    }
+    this.messageLog?.flush();
+  };
 
   private setAlarm(): void {
     const { clock, nextAlarmAt } = this.market;

@@ -45,6 +45,27 @@ describe('audit', () => {
     ['a fill that is resent', [ORDER, ACK, FILL, '> 35=2|7=3|16=0', resent(FILL, 3)], []],
     ['a gap that is filled', [ORDER, FILL.replace('|', '|34=3|'), '> 35=2|7=2|16=0', resent(ACK, 2)], []],
     ['a gap never asked for', ['< 35=0|34=5', '< 35=0'], ['3 sequence OMS']],
+    [
+      'a gap half filled',
+      ['< 35=0|34=5', '> 35=2|7=2|16=0', resent('< 35=4|123=Y|36=3', 2), ...Array(4).fill('< 35=0')],
+      ['3 resend V'],
+    ],
+    [
+      'a gap half asked for',
+      ['< 35=0|34=5', '> 35=2|7=2|16=2', resent('< 35=4|123=Y|36=3', 2), '< 35=0'],
+      ['3 sequence OMS'],
+    ],
+    ['a last message past a gap', ['< 35=0|34=5', '> 35=0', '> 35=0', '> 35=0'], ['3 sequence OMS']],
+    [
+      'a TestRequest unanswered before a Logon',
+      ['< 35=1|112=x', '> 35=0', '> 35=0', '> 35=0', '> 35=A|98=0|108=30'],
+      ['3 testRequest OMS'],
+    ],
+    ['an overfill', [ORDER, report(1, '11=a|150=F|39=2|32=150|31=10|14=150|151=-50|6=10')], ['4 quantity V']],
+    ['a quantity never asked for', [ORDER, ACK.replaceAll('=100', '=500')], ['4 quantity V']],
+    ['a fill after a reject', [ORDER, report(1, '11=a|150=8|39=8|14=0|151=0|6=0'), FILL], ['5 state V']],
+    ['a cancel that leaves it new', [ORDER, ACK.replace('150=0', '150=4')], ['4 state V']],
+    ['a report of another chain', [ORDER, ACK, replace[0], replace[1].replace('41=a', '41=z')], ['6 chain V']],
     ['a number too low', ['> 35=0|34=1'], ['3 sequence OMS']],
     ['a changed resend', [ORDER, resent(ORDER.replace('38=100', '38=200'), 2)], ['4 resend OMS']],
     ['a resend never sent', ['< 35=2|7=1|16=0', '> 35=0', '> 35=0', '> 35=0'], ['3 resend OMS']],
@@ -60,6 +81,13 @@ describe('audit', () => {
   ]) {
     it(`judges ${name}`, () => expect(findingsIn(logOf(lines).map(pairsOf))).to.deep.equal(expected));
   }
+
+  it('lets a log start in a resend, and ExecIDs start again each day', () => {
+    const late = logOf([resent('< 35=0', 60), '< 35=0|34=70', '< 35=0']).slice(2);
+    const day = logOf([ORDER, ACK]).map(pairsOf);
+    const next = day.map((pairs) => pairs.slice(2).map(([tag, value]) => [tag, value.replace('20300102', '20300103')]));
+    expect([late.map(pairsOf), [...day, ...next]].map(findingsIn)).to.deep.equal([[], []]);
+  });
 
   it("finds no fault in the venue's side of the rulebook's scripts", async () => {
     const files = findScripts([path.join(ROOT, 'sessions/scripts')]).filter(

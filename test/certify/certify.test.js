@@ -77,7 +77,7 @@ require('fs').writeFileSync('pids', JSON.stringify([process.pid, child.pid]));
 require('readline').createInterface({ input: process.stdin }).on('line', (line) => { ${onLine} });`,
       });
       const { code, stdout } = await fixvenue(folder, 'certify', '--driver', `${NODE} driver.cjs`, '--timeout', '500');
-      expect([code, stdout.trim().split('\n').at(-1)]).to.deep.equal([1, '0 passed, 1 failed, 70 skipped']);
+      expect([code, stdout.trim().split('\n').at(-1)]).to.deep.equal([1, '0 passed, 1 failed, 72 skipped']);
       expect(stdout).to.include(cause);
       expect(JSON.parse(read(folder, 'pids')).filter(isRunning)).to.deep.equal([]);
     });

@@ -8,6 +8,8 @@ import { fixvenue, folderWith } from '../support/cli.js';
 // Each defect, a case that catches it, what that case must have seen, and the advice that it must give.
 const MATRIX = [
   ['books-resent-fill-twice', 'recovery/02', 'CumQty: the venue has 40, and the OMS believes 80', 'resent fill once'],
+  ['books-poss-resend-twice', 'recovery/12', 'the venue has 40, and the OMS believes 80', 'PossResend'],
+  ['ignores-low-sequence', 'session/10', 'did not end the connection', 'too low'],
   ['never-asks-for-resend', 'recovery/01', 'CumQty: the venue has 40, and the OMS believes 0', 'send a ResendRequest'],
   ['acts-past-a-gap', 'recovery/04', 'the venue has cancelled, and the OMS believes new', 'past a gap'],
   ['drops-every-poss-dup', 'recovery/01', 'the venue has 40, and the OMS believes 0', 'that you have not had'],
@@ -18,7 +20,7 @@ const MATRIX = [
   ['resends-as-new', 'recovery/06', 'too low', 'resend with PossDupFlag=Y'],
   ['ignores-test-request', 'session/02', 'answer a TestRequest with a Heartbeat', 'TestReqID(112)'],
   ['sends-no-heartbeats', 'session/03', 'expected a Heartbeat every 1 s', 'Send a Heartbeat'],
-  ['waits-on-a-dead-line', 'session/04', 'did not send', 'of silence send a TestRequest'],
+  ['waits-on-a-dead-line', 'session/04', 'did not end the connection', 'of silence send a TestRequest'],
   ['reuses-clordid', 'orders/03', 'has been used before', 'a new ClOrdID of its own'],
   ['stale-orig-clordid', 'orders/08', 'OrigClOrdID', 'latest accepted replace'],
   ['assumes-cancel-succeeds', 'orders/10', 'the venue has new, and the OMS believes cancelled', 'when the venue says'],
@@ -51,7 +53,7 @@ describe('certification', () => {
   it('passes the reference OMS on every case', async () => {
     const { code, stdout, results } = await certify('');
     expect(code, stdout).to.equal(0);
-    expect(results.map(({ status }) => status)).to.deep.equal(Array(71).fill('passed'));
+    expect(results.map(({ status }) => status)).to.deep.equal(Array(73).fill('passed'));
   });
 
   it('has a row for each defect', () => {

@@ -7,6 +7,6 @@ describe('the QuickFIX C++ driver', () => {
     const driver = compile('examples/quickfix-driver/driver.cpp', ...QUICKFIX_FLAGS);
     const suites = 'session,recovery,orders,aiq,mmtp,collar';
     const { code, stdout } = await fixvenue(ROOT, 'certify', '--driver', driver, '--suite', suites);
-    expect([code, stdout.trim().split('\n').at(-1)], stdout).to.deep.equal([0, '54 passed, 0 failed']);
+    expect([code, stdout.trim().split('\n').at(-1)], stdout).to.deep.equal([0, '56 passed, 0 failed']);
   });
 });

@@ -74,7 +74,7 @@ class Simulation {
     const fair =
       instrument.kind === 'package'
         ? 100 * Math.round(instrument.legs.reduce((sum, leg) => sum + cents(leg), 0))
-        : FAIR.get(instrument);
+        : FAIR.get(this.known(instrument));
     return fair + (side === 'buy' ? 1 : -1) * (this.below(12) - 8) * 100;
   }
 
@@ -195,16 +195,17 @@ class Simulation {
     return { kind: 'tick' };
   }
 
-  run(commands) {
+  /** `afterEach` may swap the engine for another. */
+  run(commands, afterEach) {
     const hash = createHash('sha256');
     const seen = new Set();
-    const invariants = new Invariants(this.engine);
+    const invariants = afterEach ? undefined : new Invariants(this.engine);
     for (let count = 1; count <= commands; count++) {
       this.now += this.below(3);
       const events = this.engine.apply(this.next(), this.now);
       this.blotter.publish(events);
       try {
-        invariants.check(events);
+        invariants?.check(events);
       } catch (cause) {
         throw new Error(`Command ${count}: ${cause.message}`, { cause });
       }
@@ -215,10 +216,11 @@ class Simulation {
         if (kind === 'accepted') this.recent = [...this.recent.slice(-11), order.id];
         if (kind === 'rfr') this.rfrs = [...this.rfrs.slice(-2), event];
       }
+      if (afterEach) this.engine = afterEach(this.engine, count, () => new Engine(RULES));
     }
     return { digest: hash.digest('hex'), seen: [...seen].sort() };
   }
 }
 
 /** Throws at the first broken invariant. Returns a digest of the events, and the kinds of event that occurred. */
-export const simulate = (seed, commands) => new Simulation(seed).run(commands);
+export const simulate = (seed, commands, afterEach) => new Simulation(seed).run(commands, afterEach);

@@ -31,6 +31,11 @@ export class Auctions {
     return this.byBook.get(book);
   }
 
+  register(auction: Auction): void {
+    this.byId.set(auction.id, auction);
+    this.byBook.set(auction.book, auction);
+  }
+
   /** Rule 980NY(e)(2) and (8): what becomes of a package order on arrival. */
   enter(legger: Legger, eligible = this.isEligible(legger)): void {
     const { book, order } = legger;
@@ -144,8 +149,7 @@ export class Auctions {
       bystanders: [],
       outbid: isOutbid(book, order),
     };
-    this.byId.set(auction.id, auction);
-    this.byBook.set(book, auction);
+    this.register(auction);
     ledger.changed.add(book);
     agenda.add(auction.endsAt, { kind: 'auctionEnd', auctionId: auction.id });
     this.hold(auction, order, role);

@@ -9,6 +9,13 @@ import { isMarketable, isWithinTicks } from './eligibility.js';
 
 type Prices = Record<Side, Price | undefined>;
 
+export interface ReCoaState {
+  readonly count: number;
+  readonly readyAt: number;
+  readonly top: Prices;
+  readonly derived: Prices;
+}
+
 /** re-COA, C2 Rule 6.13: one strategy's timers, and the prices that it last saw. */
 export class ReCoa {
   /** re-COAs in this cycle. */
@@ -23,6 +30,15 @@ export class ReCoa {
     private readonly limits: ReCoaLimits,
   ) {
     this.derived = this.derivedMarket();
+  }
+
+  get state(): ReCoaState {
+    const { count, readyAt, top, derived } = this;
+    return { count, readyAt, top, derived };
+  }
+
+  set state({ count, readyAt, top, derived }: ReCoaState) {
+    [this.count, this.readyAt, this.top, this.derived] = [count, readyAt, top, derived];
   }
 
   /** Undefined where the class has it off. */

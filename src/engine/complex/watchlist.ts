@@ -4,12 +4,14 @@ import { ComplexBook } from './complex-book.js';
 /** Which strategies have something at stake in each leg, so that a leg quote costs time for those alone. */
 export class Watchlist {
   private readonly byLeg = new Map<Book, Set<ComplexBook>>();
-  private readonly watching = new Set<ComplexBook>();
+  /** Each strategy's turn, which is the order in which they hear of a change. */
+  readonly watching = new Map<ComplexBook, number>();
+  private turns = 0;
 
   /** True when the strategy was not on the list. */
-  add(strategy: ComplexBook): boolean {
+  add(strategy: ComplexBook, turn = this.turns + 1): boolean {
     if (this.watching.has(strategy)) return false;
-    this.watching.add(strategy);
+    this.watching.set(strategy, (this.turns = turn));
     for (const { book } of strategy.legs) {
       this.byLeg.set(book, (this.byLeg.get(book) ?? new Set<ComplexBook>()).add(strategy));
       book.watched = true;

@@ -1,0 +1,123 @@
+import type { Auction } from './auction/auction.js';
+import type { Auctions } from './auction/auctions.js';
+import { SingleBook } from './book/single-book.js';
+import type { Command } from './commands.js';
+import type { ComplexBook } from './complex/complex-book.js';
+import type { Legger } from './complex/legging.js';
+import type { MarketEvent } from './events.js';
+import type { AuctionFact, BookFact, EngineFact, HeldFact, OrderFact } from './facts.js';
+import type { Market } from './market.js';
+import type { OrderRegister } from './order-register.js';
+import type { Order } from './order.js';
+import type { QuoteDesk } from './quote-desk.js';
+import type { Strategies } from './strategies.js';
+
+/** The parts of an engine that hold its state. */
+export interface Parts {
+  readonly market: Market;
+  readonly register: OrderRegister;
+  readonly auctions: Auctions;
+  readonly strategies: Strategies;
+  readonly quotes: QuoteDesk;
+}
+
+/** Follows which orders and books have changed, and gives their state as facts. */
+export class Recorder {
+  hasChanged = false;
+  /** Each changed order's ID, and whether its terms are new. */
+  private readonly orders = new Map<number, boolean>();
+  private readonly books = new Set<SingleBook | ComplexBook>();
+  private booksGiven = 0;
+
+  constructor(private readonly parts: Parts) {
+    parts.market.agenda.added = [];
+    parts.strategies.onStir = (book) => this.books.add(book);
+  }
+
+  note(command: Command, events: readonly MarketEvent[]): void {
+    const { listings } = this.parts.market;
+    const { orders, books } = this;
+    this.hasChanged = true;
+    for (const event of events) {
+      if (event.kind === 'quoted') for (const { id } of event.sides) orders.set(id, true);
+      else if (event.kind === 'accepted' || event.kind === 'replaced') orders.set(event.order.id, true);
+      else if ('order' in event && !orders.has(event.order.id)) orders.set(event.order.id, false);
+      else if (event.kind === 'trade') books.add(listings.find(event.instrument).book);
+    }
+    if (command.kind === 'awayQuote' && !events.some(({ kind }) => kind === 'refused'))
+      books.add(listings.single(command.instrument));
+    else if (command.kind === 'close' || command.kind === 'clear') this.booksGiven = 0;
+  }
+
+  /** What has changed since the last call, or with `all`, everything. */
+  *facts(all: boolean): Generator<EngineFact> {
+    const { market, register } = this.parts;
+    const { ledger, listings, agenda, status } = market;
+    if (!all && !this.hasChanged) return;
+    const { now, arrivals, ids } = ledger;
+    yield ['market', { now, arrivals, ids, isOpen: status.isOpen, halted: [...status.halted] }];
+
+    if (all) for (const order of register.all) yield ['order', orderFact(order, true)];
+    for (const [id, hasNewTerms] of all ? [] : this.orders) {
+      const order = register.get(id);
+      if (!order) continue;
+      yield ['order', orderFact(order, hasNewTerms)];
+      // It may have changed the strategy's auction.
+      if (order.terms.instrument.kind === 'package') this.books.add(listings.bookOf(order));
+    }
+    // New books go in the order of their making, which settles ties between strategies.
+    const firstNew = all ? 0 : this.booksGiven;
+    for (const book of this.books) if (book.id < firstNew) yield ['book', this.bookFact(book)];
+    for (const book of listings.books.slice(firstNew)) yield ['book', this.bookFact(book)];
+    for (const due of all ? agenda.all() : (agenda.added ?? [])) yield ['alarm', due];
+
+    this.orders.clear();
+    this.books.clear();
+    [this.booksGiven, this.hasChanged, agenda.added] = [listings.books.length, false, []];
+  }
+
+  private bookFact(book: SingleBook | ComplexBook): BookFact {
+    const { instrument } = book;
+    if (book instanceof SingleBook) return { instrument, away: book.away, lastPrice: book.lastPrice };
+    const auction = this.parts.auctions.in(book);
+    return { instrument, ...this.parts.strategies.stateOf(book), auction: auction && auctionFact(auction) };
+  }
+}
+
+function orderFact(order: Order, withTerms: boolean): OrderFact {
+  return {
+    id: order.id,
+    terms: withTerms ? order.terms : undefined,
+    clOrdId: order.clOrdId,
+    orderQty: order.orderQty,
+    cumQty: order.cumQty,
+    leavesQty: order.leavesQty,
+    notional: order.notional,
+    legNotionals: order.legNotionals,
+    ending: order.ending,
+    pending: order.pending,
+    triggered: order.triggered || undefined,
+    place: order.isResting ? 'book' : order.inAuction ? 'auction' : undefined,
+    arrival: order.arrival,
+    arrivedAt: order.arrivedAt,
+    priority: order.priority,
+    displayedQty: order.displayedQty,
+  };
+}
+
+function auctionFact(auction: Auction): AuctionFact {
+  const { id, resumed, endsAt, arrivalsAtStart, outbid } = auction;
+  const held = ({ order, collar }: Legger): HeldFact => ({ orderId: order.id, collar });
+  return {
+    id,
+    resumed,
+    endsAt,
+    arrivalsAtStart,
+    outbid,
+    initiator: held(auction.initiator),
+    joined: auction.joined.map(held),
+    waiting: auction.waiting.map(held),
+    responses: auction.responses.map((order) => order.id),
+    bystanders: auction.bystanders.map((order) => order.id),
+  };
+}

@@ -1,0 +1,46 @@
+import { viewOf } from './bytes.js';
+import type { Dictionary } from './dictionary/dictionary.js';
+import type { Body } from './envelope.js';
+import { parseMessage, type Message } from './message.js';
+import { SPARE_BYTES } from './packed.js';
+import { joinPairs, splitPairs } from './pairs.js';
+import { Tag } from './tags.js';
+
+const TAG_IN_TEXT = /(?<=\w\()\d+(?=\))|(?<=^Tag )\d+/g;
+
+/** How one firm writes FIX. Inside the venue every tag has the venue's number, and `dictionary` has those too. */
+export class Dialect {
+  private readonly theirs: ReadonlyMap<number, number>;
+
+  constructor(
+    readonly dictionary: Dictionary,
+    /** By the firm's number. It is one to one. */
+    private readonly ours: ReadonlyMap<number, number> = new Map(),
+  ) {
+    this.theirs = new Map([...ours].map(([their, our]) => [our, their]));
+  }
+
+  read(bytes: Buffer, start?: number, end?: number): Message | string {
+    const message = parseMessage(this.dictionary, bytes, start, end);
+    if (this.ours.size > 0 && typeof message !== 'string') message.renumber(this.ours);
+    return message;
+  }
+
+  /** A reject names the firm's numbers too. */
+  write(body: Body): Body {
+    const { view, start, end } = body;
+    if (this.theirs.size === 0 || start === end) return body;
+    const their = (tag: number | string): string => String(this.theirs.get(Number(tag)) ?? tag);
+    const text = joinPairs(
+      splitPairs(
+        this.dictionary,
+        Buffer.from(view.buffer, view.byteOffset + start, end - start).toString('latin1'),
+      ).map(([tag, value]) => [
+        Number(their(tag)),
+        tag === Tag.RefTagID ? their(value) : tag === Tag.Text ? value.replace(TAG_IN_TEXT, their) : value,
+      ]),
+    );
+    const bytes = Buffer.allocUnsafe(text.length + SPARE_BYTES);
+    return { view: viewOf(bytes), start: 0, end: bytes.write(text, 'latin1') };
+  }
+}

@@ -1,0 +1,206 @@
+import { canonical } from '../../engine/complex/strategy.js';
+import type { MarketEvent, TradeEvent } from '../../engine/events.js';
+import type { Instrument } from '../../engine/instrument.js';
+import { formatPrice, type Price } from '../../engine/price.js';
+import { Refusal } from '../../engine/refusal.js';
+import type { Message } from '../../fix/message.js';
+import { reverseRoute } from '../../fix/route.js';
+import { Tag } from '../../fix/tags.js';
+import { FieldWriter } from '../../fix/writer.js';
+import type { Client } from '../client.js';
+import { codedText } from '../codes.js';
+import type { Written } from '../read/instrument.js';
+import { refusalText } from '../refusals.js';
+import type { Counter } from '../request.js';
+import { bookNameOf, readListed, writeSpelling } from './listed.js';
+import { DataMsgType, DataTag, MAX_SUBSCRIPTIONS, SubscriptionRequestType } from './tags.js';
+
+const EntryType = { Bid: '0', Offer: '1', Trade: '2' } as const;
+const Action = { New: '0', Change: '1', Delete: '2' } as const;
+const RejectReason = {
+  Symbol: '0',
+  Duplicate: '1',
+  Bandwidth: '2',
+  Depth: '5',
+  Aggregated: '7',
+  EntryType: '8',
+} as const;
+
+interface Entry {
+  readonly type: string;
+  readonly price: Price;
+  readonly qty: number | undefined;
+}
+
+/** One instrument of one request. */
+interface Subscription extends Written<Instrument> {
+  readonly client: Client;
+  readonly id: string;
+  readonly route: string;
+  readonly types: readonly string[];
+  readonly depth: number;
+  readonly wantsSnapshots: boolean;
+  /** The levels that the client has, by type and price. */
+  shown: Map<string, Entry>;
+}
+
+/** Displayed size by price, and trades. An increment is the difference from what that client last had. */
+export class BookFeed {
+  private readonly byBook = new Map<string, Set<Subscription>>();
+  private readonly byClient = new Map<Client, Map<string, readonly Subscription[]>>();
+
+  constructor(private readonly counter: Counter) {}
+
+  request(client: Client, message: Message): void {
+    const { exchange, dictionary } = this.counter;
+    const id = message.text(DataTag.MDReqID) ?? '';
+    const route = reverseRoute(message);
+    const kind = message.text(DataTag.SubscriptionRequestType);
+    const own = this.byClient.get(client) ?? new Map<string, readonly Subscription[]>();
+    const refuse = (reason: string | undefined, text: string): void => {
+      const out = new FieldWriter().encoded(route).text(DataTag.MDReqID, id).text(DataTag.MDReqRejReason, reason);
+      client.session.send(DataMsgType.MarketDataRequestReject, out.text(Tag.Text, text));
+    };
+    if (kind === SubscriptionRequestType.Unsubscribe)
+      return own.has(id)
+        ? this.end(client, id)
+        : refuse(undefined, codedText('MISMATCH', 'MDReqID(262) names no subscription.'));
+
+    const types = message.group(DataTag.NoMDEntryTypes).map((entry) => entry.text(DataTag.MDEntryType) ?? '');
+    const depth = message.count(DataTag.MarketDepth);
+    const entries = message.group(Tag.NoRelatedSym);
+    const subscribes = kind === SubscriptionRequestType.Subscribe;
+    if (own.has(id))
+      return refuse(RejectReason.Duplicate, codedText('DUPLICATE', 'MDReqID(262) is in use. Send a new one.'));
+    if (depth === undefined)
+      return refuse(RejectReason.Depth, codedText('UNSUPPORTED', 'MarketDepth(264) must be 0 or more.'));
+    if (message.text(DataTag.AggregatedBook) === 'N')
+      return refuse(
+        RejectReason.Aggregated,
+        codedText('UNSUPPORTED', 'AggregatedBook(266) must be Y: size is given by price.'),
+      );
+    if (types.length === 0 || types.some((type) => !/^[012]$/.test(type)))
+      return refuse(
+        RejectReason.EntryType,
+        codedText('UNSUPPORTED', 'MDEntryType(269) must be 0, 1 or 2: bid, offer or trade.'),
+      );
+    if (entries.length === 0)
+      return refuse(RejectReason.Symbol, codedText('MISSING_FIELD', 'NoRelatedSym(146) needs an instrument.'));
+    if (subscribes && [...own.values()].reduce((sum, { length }) => sum + length, entries.length) > MAX_SUBSCRIPTIONS)
+      return refuse(
+        RejectReason.Bandwidth,
+        codedText('THROTTLED', `A session may follow ${MAX_SUBSCRIPTIONS} instruments.`),
+      );
+
+    const shared = {
+      client,
+      id,
+      route,
+      types,
+      depth: depth || Infinity,
+      wantsSnapshots: message.text(DataTag.MDUpdateType) === '0',
+    };
+    let subscriptions: Subscription[];
+    try {
+      subscriptions = entries.map((entry) => ({ ...readListed(exchange, entry), ...shared, shown: new Map() }));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return refuse(RejectReason.Symbol, refusalText(dictionary, error, message));
+    }
+    for (const each of subscriptions) {
+      each.shown = this.levelsOf(each);
+      sendSnapshot(each, [...each.shown.values()]);
+      const name = bookNameOf(each.instrument);
+      if (subscribes) this.byBook.set(name, (this.byBook.get(name) ?? new Set<Subscription>()).add(each));
+    }
+    if (subscribes) this.byClient.set(client, own.set(id, subscriptions));
+  }
+
+  forget(client: Client): void {
+    for (const id of this.byClient.get(client)?.keys() ?? []) this.end(client, id);
+    this.byClient.delete(client);
+  }
+
+  publish(events: readonly MarketEvent[]): void {
+    if (this.byBook.size === 0) return;
+    const tradesByBook = new Map<string, TradeEvent[]>();
+    for (const event of events) {
+      const instrument =
+        'order' in event
+          ? event.order.terms.instrument
+          : event.kind === 'quoted'
+            ? event.quote.instrument
+            : event.kind === 'trade' && event.instrument;
+      if (!instrument) continue;
+      const name = bookNameOf(instrument);
+      const trades = tradesByBook.get(name) ?? [];
+      tradesByBook.set(name, trades);
+      if (event.kind === 'trade') trades.push(event);
+    }
+    for (const [name, trades] of tradesByBook)
+      for (const each of this.byBook.get(name) ?? []) this.update(each, trades);
+  }
+
+  private update(subscription: Subscription, prints: readonly TradeEvent[]): void {
+    const { instrument, shown: before, types } = subscription;
+    const turned = instrument.kind === 'package' && canonical(instrument).reversed;
+    const trades = (types.includes(EntryType.Trade) ? prints : []).map(({ price, qty }) => ({
+      type: EntryType.Trade,
+      price: turned ? 0 - price : price,
+      qty,
+    }));
+    const now = (subscription.shown = this.levelsOf(subscription));
+    const changes = [
+      ...trades.map((entry) => ({ ...entry, action: Action.New })),
+      ...[...before].flatMap(([key, entry]) =>
+        now.has(key) ? [] : [{ ...entry, qty: undefined, action: Action.Delete }],
+      ),
+      ...[...now].flatMap(([key, entry]) =>
+        before.get(key)?.qty === entry.qty ? [] : [{ ...entry, action: before.has(key) ? Action.Change : Action.New }],
+      ),
+    ];
+    if (changes.length === 0) return;
+    if (subscription.wantsSnapshots) return sendSnapshot(subscription, [...now.values(), ...trades]);
+    const out = heading(subscription).int(DataTag.NoMDEntries, changes.length);
+    for (const { action, type, price, qty } of changes) {
+      writeSpelling(out.text(DataTag.MDUpdateAction, action).text(DataTag.MDEntryType, type), subscription.spelling)
+        .text(DataTag.MDEntryPx, formatPrice(price))
+        .int(DataTag.MDEntrySize, qty);
+    }
+    subscription.client.session.sendOnce(DataMsgType.Increment, out);
+  }
+
+  private levelsOf({ instrument, depth, types }: Subscription): Map<string, Entry> {
+    const { bids, asks } = this.counter.exchange.inquiries.depth(instrument);
+    const levels = new Map<string, Entry>();
+    for (const [type, side] of [
+      [EntryType.Bid, bids],
+      [EntryType.Offer, asks],
+    ] as const)
+      if (types.includes(type))
+        for (const level of side.slice(0, depth)) levels.set(`${type} ${level.price}`, { type, ...level });
+    return levels;
+  }
+
+  private end(client: Client, id: string): void {
+    const own = this.byClient.get(client);
+    for (const each of own?.get(id) ?? []) {
+      const name = bookNameOf(each.instrument);
+      const followers = this.byBook.get(name);
+      followers?.delete(each);
+      if (followers?.size === 0) this.byBook.delete(name);
+    }
+    own?.delete(id);
+  }
+}
+
+function heading({ route, id }: Subscription): FieldWriter {
+  return new FieldWriter().encoded(route).text(DataTag.MDReqID, id);
+}
+
+function sendSnapshot(subscription: Subscription, entries: readonly Entry[]): void {
+  const out = writeSpelling(heading(subscription), subscription.spelling).int(DataTag.NoMDEntries, entries.length);
+  for (const { type, price, qty } of entries)
+    out.text(DataTag.MDEntryType, type).text(DataTag.MDEntryPx, formatPrice(price)).int(DataTag.MDEntrySize, qty);
+  subscription.client.session.sendOnce(DataMsgType.Snapshot, out);
+}

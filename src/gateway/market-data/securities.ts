@@ -1,0 +1,79 @@
+import type { Instrument } from '../../engine/instrument.js';
+import { refusalOf } from '../../engine/refusal.js';
+import type { Message } from '../../fix/message.js';
+import { reverseRoute } from '../../fix/route.js';
+import { Tag } from '../../fix/tags.js';
+import { FieldWriter } from '../../fix/writer.js';
+import { FieldRefusal, refusalText } from '../refusals.js';
+import type { Counter, Handler } from '../request.js';
+import type { Spelling } from '../ticket.js';
+import { encodeSingle, spellStrategy } from '../write/instrument.js';
+import { readListed, writeSpelling } from './listed.js';
+import { DataMsgType, DataTag } from './tags.js';
+
+const SECURITIES_A_MESSAGE = 100;
+const SECURITY_TYPES = { equity: 'CS', series: 'OPT', package: 'MLEG' };
+const Result = { Valid: 0, Unsupported: 1, NoneFound: 2 } as const;
+const ResponseType = { Accepted: 1, Rejected: 5 } as const;
+
+function answerTo({ ids }: Counter, request: Message): FieldWriter {
+  return new FieldWriter()
+    .encoded(reverseRoute(request))
+    .text(DataTag.SecurityReqID, request.text(DataTag.SecurityReqID))
+    .text(DataTag.SecurityResponseID, ids.nextReport());
+}
+
+function spell(instrument: Instrument): Spelling {
+  return instrument.kind === 'package'
+    ? spellStrategy(instrument)
+    : { fields: encodeSingle(instrument), legs: undefined };
+}
+
+/** By underlying, by SecurityType, or all. */
+export const securityList: Handler = (counter, { session }, message) => {
+  const type = message.text(DataTag.SecurityListRequestType);
+  const [symbol, securityType] = [message.text(Tag.Symbol), message.text(Tag.SecurityType)];
+  const isServed =
+    type === '4' || (type === '0' && symbol !== undefined) || (type === '1' && securityType !== undefined);
+  const found = (isServed ? counter.exchange.inquiries.listed() : []).filter(
+    (each) =>
+      type === '4' ||
+      ((type === '1' || each.symbol === symbol) &&
+        (securityType ?? SECURITY_TYPES[each.kind]) === SECURITY_TYPES[each.kind]),
+  );
+  if (found.length === 0)
+    return session.send(
+      DataMsgType.SecurityList,
+      answerTo(counter, message).int(DataTag.SecurityRequestResult, isServed ? Result.NoneFound : Result.Unsupported),
+    );
+  for (let first = 0; first < found.length; first += SECURITIES_A_MESSAGE) {
+    const part = found.slice(first, first + SECURITIES_A_MESSAGE);
+    const out = answerTo(counter, message)
+      .int(DataTag.SecurityRequestResult, Result.Valid)
+      .int(DataTag.TotNoRelatedSym, found.length)
+      .text(DataTag.LastFragment, first + part.length === found.length ? 'Y' : 'N')
+      .int(Tag.NoRelatedSym, part.length);
+    for (const each of part) writeSpelling(out, spell(each));
+    session.send(DataMsgType.SecurityList, out);
+  }
+};
+
+/** Says whether an instrument, or a package as written, can be traded. */
+export const securityDefinition: Handler = (counter, { session }, message) => {
+  const out = answerTo(counter, message);
+  const refusal = refusalOf(() => {
+    if (!/^[01]$/.test(message.text(DataTag.SecurityRequestType) ?? ''))
+      throw new FieldRefusal(
+        'UNSUPPORTED',
+        DataTag.SecurityRequestType,
+        'must be 0 or 1. For a list, send a SecurityListRequest.',
+      );
+    const { instrument } = readListed(counter.exchange, message);
+    writeSpelling(out.int(DataTag.SecurityResponseType, ResponseType.Accepted), spell(instrument));
+  });
+  if (refusal)
+    out
+      .int(DataTag.SecurityResponseType, ResponseType.Rejected)
+      .text(Tag.Text, refusalText(counter.dictionary, refusal, message));
+  session.send(DataMsgType.SecurityDefinition, out);
+};

@@ -1,0 +1,114 @@
+import type { MarketEvent } from '../../engine/events.js';
+import { refusalOf } from '../../engine/refusal.js';
+import type { Message } from '../../fix/message.js';
+import { reverseRoute } from '../../fix/route.js';
+import { Tag } from '../../fix/tags.js';
+import { FieldWriter } from '../../fix/writer.js';
+import type { Client } from '../client.js';
+import { codedText, NO_SYMBOL } from '../codes.js';
+import { refusalText } from '../refusals.js';
+import type { Counter } from '../request.js';
+import { spellAsSent } from '../write/instrument.js';
+import { BusinessRejectReason, sendBusinessReject } from '../write/rejects.js';
+import { readListed, writeSpelling } from './listed.js';
+import { DataMsgType, DataTag, MAX_SUBSCRIPTIONS, SubscriptionRequestType } from './tags.js';
+
+const TradingStatus = { Halted: 2, Ready: 17, NotAvailable: 18, Unknown: 20 } as const;
+const SessionStatus = { Open: 2, Closed: 3 } as const;
+const TRADING_SESSION_ID = 'DAY';
+
+interface Subscription {
+  readonly statusNow: () => number;
+  readonly send: (status: number, isUnsolicited: boolean) => void;
+  last: number;
+}
+
+/** Whether the market is open, and whether an instrument trades. */
+export class StatusFeed {
+  /** By MsgType and request ID. */
+  private readonly byClient = new Map<Client, Map<string, Subscription>>();
+
+  constructor(private readonly counter: Counter) {}
+
+  security(client: Client, message: Message): void {
+    const { exchange, dictionary } = this.counter;
+    const id = message.text(DataTag.SecurityStatusReqID);
+    const route = reverseRoute(message);
+    const heading = (): FieldWriter => new FieldWriter().encoded(route).text(DataTag.SecurityStatusReqID, id);
+    const refusal = refusalOf(() => {
+      const { instrument, spelling } = readListed(exchange, message);
+      const statusNow = (): number => {
+        const { isOpen, haltedSymbols } = exchange.inquiries;
+        return haltedSymbols.includes(instrument.symbol)
+          ? TradingStatus.Halted
+          : isOpen
+            ? TradingStatus.Ready
+            : TradingStatus.NotAvailable;
+      };
+      this.serve(client, message, id, statusNow, (status, isUnsolicited) => {
+        const out = writeSpelling(heading(), spelling).text(DataTag.UnsolicitedIndicator, isUnsolicited ? 'Y' : 'N');
+        client.session.send(
+          DataMsgType.SecurityStatus,
+          out.int(DataTag.SecurityTradingStatus, status).time(Tag.TransactTime, exchange.now),
+        );
+      });
+    });
+    if (!refusal) return;
+    const out = writeSpelling(heading(), spellAsSent(message, NO_SYMBOL)).int(
+      DataTag.SecurityTradingStatus,
+      TradingStatus.Unknown,
+    );
+    client.session.send(DataMsgType.SecurityStatus, out.text(Tag.Text, refusalText(dictionary, refusal, message)));
+  }
+
+  tradingSession(client: Client, message: Message): void {
+    const id = message.text(DataTag.TradSesReqID);
+    const route = reverseRoute(message);
+    const sessionId = message.text(DataTag.TradingSessionID) ?? TRADING_SESSION_ID;
+    const statusNow = (): number =>
+      this.counter.exchange.inquiries.isOpen ? SessionStatus.Open : SessionStatus.Closed;
+    this.serve(client, message, id, statusNow, (status, isUnsolicited) => {
+      const out = new FieldWriter()
+        .encoded(route)
+        .text(DataTag.TradSesReqID, id)
+        .text(DataTag.TradingSessionID, sessionId)
+        .text(DataTag.UnsolicitedIndicator, isUnsolicited ? 'Y' : 'N');
+      client.session.send(DataMsgType.TradingSessionStatus, out.int(DataTag.TradSesStatus, status));
+    });
+  }
+
+  forget(client: Client): void {
+    this.byClient.delete(client);
+  }
+
+  publish(events: readonly MarketEvent[]): void {
+    if (this.byClient.size === 0 || !events.some(({ kind }) => /^(opened|closed|halted|resumed)$/.test(kind))) return;
+    for (const own of this.byClient.values()) {
+      for (const each of own.values()) {
+        const status = each.statusNow();
+        if (status !== each.last) each.send((each.last = status), true);
+      }
+    }
+  }
+
+  private serve(
+    client: Client,
+    message: Message,
+    id: string | undefined,
+    statusNow: () => number,
+    send: Subscription['send'],
+  ): void {
+    const kind = message.text(DataTag.SubscriptionRequestType);
+    const key = `${message.msgType} ${id ?? ''}`;
+    const own = this.byClient.get(client) ?? new Map<string, Subscription>();
+    if (kind === SubscriptionRequestType.Unsubscribe) return void own.delete(key);
+    if (kind === SubscriptionRequestType.Subscribe) {
+      if (own.size >= MAX_SUBSCRIPTIONS && !own.has(key)) {
+        const text = codedText('THROTTLED', `A session may follow ${MAX_SUBSCRIPTIONS} statuses.`);
+        return sendBusinessReject(client, message, BusinessRejectReason.ApplicationNotAvailable, text);
+      }
+      this.byClient.set(client, own.set(key, { statusNow, send, last: statusNow() }));
+    }
+    send(statusNow(), false);
+  }
+}

@@ -1,0 +1,56 @@
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { InputError } from '../settings/input-error.js';
+
+/** Keeps a second venue off a folder. The lock of a venue that was killed does not count. */
+export class Lock {
+  private readonly file: string;
+  private isHeld = false;
+
+  constructor(private readonly folder: string) {
+    this.file = path.join(folder, 'lock');
+  }
+
+  /** Throws an InputError if a running venue holds it. */
+  check(): void {
+    const holder = readOr(this.file, '').trim();
+    const pid = parseInt(holder);
+    if (!(pid > 0) || pid === process.pid || identityOf(pid) !== holder) return;
+    throw new InputError(
+      `${this.folder}: the store is in use by another venue, process ${pid}. Stop that one, or name another folder.`,
+    );
+  }
+
+  take(): void {
+    this.check();
+    rmSync(this.file, { force: true });
+    writeFileSync(this.file, `${identityOf(process.pid) ?? ''}\n`, { flag: 'wx' });
+    this.isHeld = true;
+  }
+
+  release(): void {
+    if (this.isHeld) rmSync(this.file, { force: true });
+    this.isHeld = false;
+  }
+}
+
+/** Undefined for a process that has ended. Where the system tells it, the start time keeps a reused ID apart. */
+function identityOf(pid: number): string | undefined {
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EPERM') return undefined;
+  }
+  const status = readOr(`/proc/${pid}/stat`, '')
+    .replace(/^.*\) /s, '')
+    .split(' ');
+  return status[0] === 'Z' ? undefined : `${pid} ${status[19] ?? ''}`.trim();
+}
+
+function readOr(file: string, otherwise: string): string {
+  try {
+    return readFileSync(file, 'utf8');
+  } catch {
+    return otherwise;
+  }
+}

@@ -1,0 +1,66 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { parse } from 'yaml';
+import { Dialect } from '../fix/dialect.js';
+import { withAdditions, type Addition } from '../fix/dictionary/additions.js';
+import { builtInDictionary } from '../fix/dictionary/built-in.js';
+import { Dictionary } from '../fix/dictionary/dictionary.js';
+import type { DictionarySpec } from '../fix/dictionary/spec.js';
+import { InputError } from '../settings/input-error.js';
+import type { Settings } from '../settings/schema.js';
+import { readTextFile } from '../settings/text-file.js';
+import { DICTIONARY_FILE } from './package-files.js';
+
+type DialectSettings = NonNullable<Settings['sessions'][number]['dialect']>;
+
+/** Throws an InputError. */
+export async function loadDialect({ dictionary: file, tags }: DialectSettings): Promise<Dialect> {
+  const additions = parse(readTextFile(path.join(DICTIONARY_FILE, '../additions.yaml')), { merge: true }) as Addition[];
+  const spec = file === undefined ? undefined : await readSpec(file);
+  const given = new Map(Object.entries(tags));
+  const numbers = additions.map(({ name, tag }) => {
+    const their = given.get(name) ?? spec?.fields.find((field) => field.name === name)?.tag ?? tag;
+    const other = spec?.fields.find((field) => field.tag === their && field.name !== name);
+    if (other && !given.has(name))
+      throw new InputError(
+        `${file ?? ''}: has ${other.name} at ${tag}, which is the venue's ${name}. Give ${name} a number under "tags".`,
+      );
+    return [their, tag] as const;
+  });
+  const ours = new Map(numbers.filter(([their, our]) => their !== our));
+  if (new Set(numbers.map(([their]) => their)).size < numbers.length)
+    throw new InputError('A dialect gives two custom fields one number. Give each its own under "tags".');
+  // The firm may use a number that we gave up for something else, which then takes one that we gained.
+  const gained = [...ours.keys()].filter((their) => !additions.some(({ tag }) => tag === their));
+  for (const freed of [...ours.values()].filter((our) => !ours.has(our))) ours.set(freed, gained.shift() ?? freed);
+  if (!spec) return new Dialect(builtInDictionary(), ours);
+
+  const fields = spec.fields.map((field) => ({ ...field, tag: ours.get(field.tag) ?? field.tag }));
+  const missing = additions.filter(
+    ({ tag, name }) => !fields.some((field) => field.tag === tag || field.name === name),
+  );
+  return new Dialect(new Dictionary(withAdditions({ ...spec, fields }, missing)), ours);
+}
+
+async function readSpec(file: string): Promise<DictionarySpec> {
+  const text = readTextFile(file).trimStart();
+  if (!/<fix\b[^]*<\/fix>/.test(text)) throw new InputError(`${file}: is not a whole QuickFIX XML dictionary.`);
+  const { readQuickFixXml } = await import('../fix/dictionary/quickfix-xml.js');
+  // jspurefix reads only a file, in UTF-8.
+  const folder = mkdtempSync(path.join(tmpdir(), 'fixvenue-'));
+  try {
+    writeFileSync(path.join(folder, 'FIX44.xml'), text);
+    const spec = await readQuickFixXml(path.join(folder, 'FIX44.xml'));
+    const dictionary = new Dictionary(spec);
+    for (const { msgType } of spec.messages) dictionary.layout(msgType);
+    if (!dictionary.layout('A')) throw new Error('it has no Logon');
+    return spec;
+  } catch (error) {
+    throw new InputError(
+      `${file}: cannot be read as a QuickFIX XML dictionary: ${(error as Error).message.split('\n')[0] ?? ''}.`,
+    );
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

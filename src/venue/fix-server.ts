@@ -1,0 +1,47 @@
+import net from 'node:net';
+import tls from 'node:tls';
+import { LOGON_WAIT_MS } from '../session/connection.js';
+import type { Log } from '../session/host.js';
+import { InputError } from '../settings/input-error.js';
+import type { Settings } from '../settings/schema.js';
+import { readTextFile } from '../settings/text-file.js';
+
+export const MAX_CONNECTIONS = 1000;
+
+/** Plain or TLS. `serve` gets each connection once it can carry FIX. Throws an InputError. */
+export function createFixServer(
+  files: Settings['listen']['tls'],
+  log: Log,
+  serve: (socket: net.Socket) => void,
+): net.Server {
+  const server = files ? createTlsServer(files, log, serve) : net.createServer({ noDelay: true }, serve);
+  server.maxConnections = MAX_CONNECTIONS;
+  return server.on('drop', () => log.warn(`Refused a connection: ${MAX_CONNECTIONS} are open, which is the limit.`));
+}
+
+function createTlsServer(
+  files: NonNullable<Settings['listen']['tls']>,
+  log: Log,
+  serve: (socket: net.Socket) => void,
+): net.Server {
+  const [cert, key, ca] = [files.cert, files.key, files.clientCa].map((file) => file && readTextFile(file));
+  if (ca?.includes('-----BEGIN') === false) throw new InputError(`${files.clientCa ?? ''}: holds no PEM certificate.`);
+  const options = { cert, key, ca, requestCert: ca !== undefined, noDelay: true, handshakeTimeout: LOGON_WAIT_MS };
+  try {
+    return tls.createServer(options, serve).on('tlsClientError', (error: Error & { reason?: string }, socket) => {
+      const why = (socket.authorizationError as Error | null)?.toString() ?? error.reason ?? error.message;
+      log.warn(`Refused a connection: its TLS handshake failed: ${why}.`);
+      socket.destroy();
+    });
+  } catch (error) {
+    const { reason, message } = error as Error & { reason?: string };
+    throw new InputError(`${files.cert} and ${files.key} are not a PEM certificate and its key: ${reason ?? message}.`);
+  }
+}
+
+/** The common name in a client's certificate. */
+export function certificateNameOf(socket: net.Socket): string | undefined {
+  const name =
+    socket instanceof tls.TLSSocket && socket.authorized ? socket.getPeerCertificate().subject.CN : undefined;
+  return typeof name === 'string' ? name : undefined;
+}

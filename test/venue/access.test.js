@@ -1,0 +1,96 @@
+import { expect } from 'chai';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import http from 'node:http';
+import path from 'node:path';
+import tls from 'node:tls';
+import { startControlServer } from '../../dist/control/server.js';
+import { checkSettings } from '../../dist/settings/load.js';
+import { scratch } from '../../scripts/processes.js';
+import { fixvenue, folderWith } from '../support/cli.js';
+import { Client } from '../support/client.js';
+import { TestVenue } from '../support/test-venue.js';
+
+describe('access', () => {
+  it('to the API needs the token, and a Host and an Origin of its own', async () => {
+    const { venue } = await TestVenue.start('');
+    const control = await startControlServer(venue, 'sesame');
+    const status = (route, headers) =>
+      new Promise((resolve) =>
+        http.get({ host: '127.0.0.1', port: control.port, path: route, headers }, (answer) =>
+          resolve(answer.resume().statusCode),
+        ),
+      );
+    const authorization = 'Bearer sesame';
+    const statuses = await Promise.all([
+      status('/api/health'),
+      status('/api/day'),
+      status('/api/day', { authorization: 'Bearer sesam' }),
+      status('/api/day', { authorization, host: 'localhost:1' }),
+      status('/api/day', { authorization, host: 'localhost.example' }),
+      status('/api/day', { authorization, origin: 'http://other.example' }),
+    ]);
+    await control.stop();
+    expect(statuses).to.deep.equal([200, 401, 401, 200, 403, 403]);
+  });
+
+  it('off loopback is refused without a token, before anything listens', async () => {
+    const { code, stderr } = await fixvenue(
+      folderWith({ 'v.yaml': 'listen: { host: venue.invalid }' }),
+      'serve',
+      '--config',
+      'v.yaml',
+    );
+    expect([code, stderr]).to.deep.equal([
+      2,
+      'listen.host is venue.invalid, so other machines could reach the control API. Set FIXVENUE_TOKEN to a secret for it.\n',
+    ]);
+  });
+
+  it('takes a password from the environment', () => {
+    const settings = { sessions: [{ compId: 'A', passwordEnv: 'FIXVENUE_TEST_PASSWORD' }] };
+    expect(() => checkSettings(settings)).to.throw('the name of an environment variable that is set');
+    process.env.FIXVENUE_TEST_PASSWORD = 'sesame';
+    expect(checkSettings(settings).sessions[0].password).to.equal('sesame');
+    delete process.env.FIXVENUE_TEST_PASSWORD;
+  });
+
+  it('over TLS needs a known certificate, and the right one for a session', async function () {
+    if (spawnSync('openssl', ['version']).error) this.skip();
+    const folder = scratch();
+    const files = (name) => ({ cert: path.join(folder, `${name}.crt`), key: path.join(folder, `${name}.key`) });
+    for (const name of ['localhost', 'alpha', 'stranger']) {
+      const { cert, key } = files(name);
+      const options = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=${name}`.split(' ');
+      execFileSync('openssl', [...options, '-keyout', key, '-out', cert], { stdio: 'ignore' });
+    }
+    const venue = await TestVenue.start('', {
+      listen: { fixPort: 0, tls: { ...files('localhost'), clientCa: files('alpha').cert } },
+      sessions: [
+        { compId: 'A', certificateName: 'alpha' },
+        { compId: 'B', certificateName: 'beta' },
+      ],
+    });
+    const logOn = async (compId, name) => {
+      const own = name && { cert: readFileSync(files(name).cert), key: readFileSync(files(name).key) };
+      const socket = tls.connect({
+        host: '127.0.0.1',
+        port: venue.port,
+        servername: 'localhost',
+        ca: readFileSync(files('localhost').cert),
+        ...own,
+      });
+      const answer = await new Client(socket, compId, 1).logOn();
+      socket.destroy();
+      return /\|35=(\w)/.exec(answer)?.[1] ?? 'closed';
+    };
+    expect([
+      await logOn('A'),
+      await logOn('A', 'stranger'),
+      await logOn('B', 'alpha'),
+      await logOn('A', 'alpha'),
+    ]).to.deep.equal(['closed', 'closed', '5', 'A']);
+    expect(await (await Client.connect(venue.port, 'A')).logOn()).to.equal(undefined);
+    expect(venue.logged.filter((line) => line.includes('TLS handshake failed'))).to.have.length.within(2, 3);
+  });
+});
