@@ -41,7 +41,9 @@ export class Roster {
     }
   }
 
-  private enrol(profile: ClientProfile): Client {
+  private enrol(listed: ClientProfile): Client {
+    // A script's or a test's venue has no TLS, whatever the settings say.
+    const profile = this.settings.listen.tls ? listed : { ...listed, certificateName: undefined };
     const client = new Client(profile, new Session(profile, this.settings.compId, this.wallClock, this.settings.seed));
     client.session.dialect = this.dialects.get(profile.compId);
     this.clients.set(profile.compId, client);
