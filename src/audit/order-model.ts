@@ -2,7 +2,7 @@ import type { Decimal } from 'decimal.js';
 import { Money } from '../engine/price.js';
 import { quoted } from '../fix/bytes.js';
 import { valueOf } from '../fix/pairs.js';
-import { MsgType, Tag } from '../fix/tags.js';
+import { CHANGES, NEW_ORDERS, Tag } from '../fix/tags.js';
 import type { Flag, Seen } from './findings.js';
 
 interface Order {
@@ -23,12 +23,6 @@ interface Order {
   readonly fills: Map<string, readonly [qty: Decimal, price: Decimal]>;
 }
 
-const NEW_ORDERS: readonly string[] = [MsgType.NewOrderSingle, MsgType.NewOrderMultileg];
-const CHANGES: readonly string[] = [
-  MsgType.OrderCancelRequest,
-  MsgType.OrderCancelReplaceRequest,
-  MsgType.MultilegOrderCancelReplace,
-];
 /** Done for day, cancelled, rejected and expired: LeavesQty may then be zero. */
 const INACTIVE = /^[348BC]$/;
 const ENDINGS: Record<string, string> = { 4: 'been cancelled', 8: 'been rejected', C: 'expired' };

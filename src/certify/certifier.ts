@@ -1,7 +1,7 @@
 import { builtInDictionary } from '../fix/dictionary/built-in.js';
 import { valueOf } from '../fix/pairs.js';
 import { MsgType, SESSION_MSG_TYPES, Tag } from '../fix/tags.js';
-import { ON_DEMAND, releaseHeld } from '../gateway/order-faults.js';
+import { clearFaults, ON_DEMAND } from '../gateway/order-faults.js';
 import type { Failure, Result } from '../report/report.js';
 import { ScriptFailure } from '../script/failure.js';
 import { Player } from '../script/player.js';
@@ -207,9 +207,7 @@ export class Certifier {
     this.wire.begin([]);
     venue.turn(() => {
       for (const each of roster.clients.values()) {
-        each.session.faults.clear();
-        each.session.link?.muteUntil(0);
-        releaseHeld(each, Infinity);
+        clearFaults(each);
         if (each !== client) each.orderIds.clear();
       }
       if (!market.inquiries.isOpen) market.open();

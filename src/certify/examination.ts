@@ -6,7 +6,7 @@ import type { Terms } from '../engine/terms.js';
 import { parseMessage } from '../fix/message.js';
 import { showMessage } from '../fix/names.js';
 import { valueOf } from '../fix/pairs.js';
-import { MsgType, Tag } from '../fix/tags.js';
+import { MsgType, NEW_ORDERS, REPLACES, Tag } from '../fix/tags.js';
 import { formatTimestamp } from '../fix/time.js';
 import { validate } from '../fix/validator.js';
 import { readOrder } from '../gateway/read/order.js';
@@ -41,8 +41,6 @@ interface Placed {
   readonly id: string;
 }
 
-const NEW_ORDERS: readonly string[] = [MsgType.NewOrderSingle, MsgType.NewOrderMultileg];
-const REPLACES: readonly string[] = [MsgType.OrderCancelReplaceRequest, MsgType.MultilegOrderCancelReplace];
 const RECHECK_MS = 20;
 
 /** The OMS's orders in one case: tells it what to send, checks what it sends, and holds its books against the venue's. */

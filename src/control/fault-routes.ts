@@ -1,6 +1,6 @@
 import { showMessage } from '../fix/names.js';
 import type { Client } from '../gateway/client.js';
-import { releaseHeld } from '../gateway/order-faults.js';
+import { clearFaults } from '../gateway/order-faults.js';
 import { faultFields, faultOf } from '../settings/fault-schema.js';
 import { suggest } from '../settings/suggest.js';
 import type { Venue } from '../venue/venue.js';
@@ -54,9 +54,7 @@ export const faultRoutes = [
     },
     (venue, _input, params) => {
       const client = clientOf(venue, params);
-      client.session.faults.clear();
-      client.session.link?.muteUntil(0);
-      releaseHeld(client, Infinity);
+      clearFaults(client);
       return faultsView(client);
     },
   ),

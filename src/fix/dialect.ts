@@ -1,8 +1,7 @@
-import { viewOf } from './bytes.js';
 import type { Dictionary } from './dictionary/dictionary.js';
 import type { Body } from './envelope.js';
 import { parseMessage, type Message } from './message.js';
-import { SPARE_BYTES } from './packed.js';
+import { pack, unpack } from './packed.js';
 import { joinPairs, splitPairs } from './pairs.js';
 import { Tag } from './tags.js';
 
@@ -28,19 +27,14 @@ export class Dialect {
 
   /** A reject names the firm's numbers too. */
   write(body: Body): Body {
-    const { view, start, end } = body;
-    if (this.theirs.size === 0 || start === end) return body;
+    if (this.theirs.size === 0 || body.start === body.end) return body;
     const their = (tag: number | string): string => String(this.theirs.get(Number(tag)) ?? tag);
     const text = joinPairs(
-      splitPairs(
-        this.dictionary,
-        Buffer.from(view.buffer, view.byteOffset + start, end - start).toString('latin1'),
-      ).map(([tag, value]) => [
+      splitPairs(this.dictionary, unpack(body)).map(([tag, value]) => [
         Number(their(tag)),
         tag === Tag.RefTagID ? their(value) : tag === Tag.Text ? value.replace(TAG_IN_TEXT, their) : value,
       ]),
     );
-    const bytes = Buffer.allocUnsafe(text.length + SPARE_BYTES);
-    return { view: viewOf(bytes), start: 0, end: bytes.write(text, 'latin1') };
+    return pack(text);
   }
 }

@@ -16,6 +16,10 @@ export function pack(text: string): Run {
   return { view: viewOf(bytes), start: 0, end: bytes.write(text, 'latin1') };
 }
 
+export function unpack({ view, start, end }: Run): string {
+  return Buffer.from(view.buffer, view.byteOffset + start, end - start).toString('latin1');
+}
+
 /** Returns the offset after the copy. It may write into the target's spare bytes. */
 export function copyRun({ view, start, end }: Run, target: DataView, at: number): number {
   for (let from = start, to = at; from < end; from += 4, to += 4) target.setInt32(to, view.getInt32(from, true), true);

@@ -161,3 +161,6 @@ export const MsgType = {
 export const BEGIN_STRING = 'FIX.4.4';
 
 export const SESSION_MSG_TYPES: readonly string[] = ['0', '1', '2', '3', '4', '5', 'A'];
+export const NEW_ORDERS: readonly string[] = [MsgType.NewOrderSingle, MsgType.NewOrderMultileg];
+export const REPLACES: readonly string[] = [MsgType.OrderCancelReplaceRequest, MsgType.MultilegOrderCancelReplace];
+export const CHANGES: readonly string[] = [MsgType.OrderCancelRequest, ...REPLACES];

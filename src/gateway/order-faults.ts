@@ -1,7 +1,7 @@
 import type { Reason } from '../engine/order.js';
 import { Refusal, refusalOf } from '../engine/refusal.js';
 import type { Message } from '../fix/message.js';
-import { MsgType, Tag } from '../fix/tags.js';
+import { CHANGES, NEW_ORDERS, Tag } from '../fix/tags.js';
 import type { FaultKind } from '../session/faults.js';
 import type { Client } from './client.js';
 import { codedText } from './codes.js';
@@ -11,12 +11,6 @@ import { BusinessRejectReason, sendBusinessReject } from './write/rejects.js';
 
 export const ON_DEMAND: Reason = { code: 'ON_DEMAND', text: 'A tester cancelled the order.' };
 
-const NEW_ORDERS: readonly string[] = [MsgType.NewOrderSingle, MsgType.NewOrderMultileg];
-const CHANGES: readonly string[] = [
-  MsgType.OrderCancelRequest,
-  MsgType.OrderCancelReplaceRequest,
-  MsgType.MultilegOrderCancelReplace,
-];
 const SECOND_MS = 1000;
 
 /** Serves a request as `handle` would, but for the first fault that strikes it. `now` is wall time. */
@@ -69,6 +63,13 @@ export function serveWithFaults(
 /** Serves the held requests whose time has come. */
 export function releaseHeld({ held }: Client, now: number): void {
   while (held[0] && held[0].until <= now) held.shift()?.serve();
+}
+
+/** Disarms a session's faults, ends its silence, and serves its held requests. */
+export function clearFaults(client: Client): void {
+  client.session.faults.clear();
+  client.session.link?.muteUntil(0);
+  releaseHeld(client, Infinity);
 }
 
 function isThrottled({ exchange }: Counter, client: Client, message: Message, now: number): boolean {

@@ -1,6 +1,7 @@
 import type { Dialect } from '../fix/dialect.js';
 import { decodeFields } from '../fix/encoded-fields.js';
 import { Envelope, type Body } from '../fix/envelope.js';
+import { unpack } from '../fix/packed.js';
 import type { Pair } from '../fix/pairs.js';
 import { MsgType, Tag } from '../fix/tags.js';
 import type { UnknownTags } from '../fix/validator.js';
@@ -168,9 +169,6 @@ export class Session {
   }
 }
 
-function pairsOf(msgType: string, { view, start, end }: Body): Pair[] {
-  return [
-    [Tag.MsgType, msgType],
-    ...decodeFields(Buffer.from(view.buffer, view.byteOffset + start, end - start).toString('latin1')),
-  ];
+function pairsOf(msgType: string, body: Body): Pair[] {
+  return [[Tag.MsgType, msgType], ...decodeFields(unpack(body))];
 }

@@ -77,18 +77,22 @@ export class Keeper {
     for (let row = all ? 0 : this.steps; row < blotter.length; row++) yield ['step', blotter.stepAt(row)];
     for (const each of surveillance.observations.slice(all ? 0 : this.observations)) yield ['observation', each];
     for (const day of fees?.facts(all) ?? []) yield ['feeDay', day];
-    [this.steps, this.observations, this.jumps] = [
-      blotter.length,
-      surveillance.observations.length,
-      market.clock.jumps,
-    ];
+    this.markHistory();
+  }
+
+  /** Counts the history and the clock's moves so far as stored. */
+  private markHistory(): void {
+    const { records, clock } = this.market;
+    this.steps = records.blotter.length;
+    this.observations = records.surveillance.observations.length;
+    this.jumps = clock.jumps;
   }
 
   private restore(): void {
     const { journal, market } = this;
     const { engine, blotter, surveillance, fees } = market.records;
     const restoration = new Restoration();
-    const strangers = new Set<string>();
+    let compId = '';
     let client: Client | undefined;
     journal.read((stored) => {
       const fact = stored as Fact;
@@ -109,14 +113,13 @@ export class Keeper {
         case 'alarm':
           return restoration.add(fact);
         case 'session':
-          client = this.clientOf(fact[1].compId);
-          strangers.clear();
-          if (!client) strangers.add(fact[1].compId);
+          compId = fact[1].compId;
+          client = this.clientOf(compId);
           return client && restoreSession(client, fact);
         default:
           if (client) return restoreSession(client, fact);
           // A session that never spoke may go from the settings.
-          if (fact[0] !== 'sequence' || fact[1][1] > 1) throw this.misfit(`the session ${[...strangers].join()}`);
+          if (fact[0] !== 'sequence' || fact[1][1] > 1) throw this.misfit(`the session ${compId}`);
       }
     });
     const { restored } = this;
@@ -124,11 +127,7 @@ export class Keeper {
     const refusal = refusalOf(() => engine.restore(restoration));
     if (refusal) throw this.misfit(`an order that ${refusal.message.replace(/(, which|, but|\. The) .*|\.$/, '')}`);
     if (restored) market.time = restored;
-    [this.steps, this.observations, this.jumps] = [
-      blotter.length,
-      surveillance.observations.length,
-      market.clock.jumps,
-    ];
+    this.markHistory();
     this.quoteTickets.clear();
   }
 

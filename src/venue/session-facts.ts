@@ -1,5 +1,4 @@
-import { viewOf } from '../fix/bytes.js';
-import { SPARE_BYTES } from '../fix/packed.js';
+import { pack, unpack } from '../fix/packed.js';
 import type { Client } from '../gateway/client.js';
 import type { NotedMap } from '../gateway/noted-map.js';
 import type { SentMessages } from '../session/sent-messages.js';
@@ -47,11 +46,8 @@ export class SessionFacts {
     for (let seqNum = goesOn ? mark.nextOutbound : 1; seqNum < nextOutbound; seqNum++) {
       const message = sent.get(seqNum);
       if (!message) continue;
-      const { msgType, sentAt, view, start, end } = message;
-      yield [
-        'sent',
-        [seqNum, msgType, sentAt, Buffer.from(view.buffer, view.byteOffset + start, end - start).toString('latin1')],
-      ];
+      const { msgType, sentAt } = message;
+      yield ['sent', [seqNum, msgType, sentAt, unpack(message)]];
     }
     yield ['sequence', [nextInbound, nextOutbound]];
     for (const table of TABLES) {
@@ -75,9 +71,8 @@ export function restoreSession(client: Client, [kind, fact]: SessionFact): void 
     skipTo(fact[1]);
   } else if (kind === 'sent') {
     const [seqNum, msgType, sentAt, body] = fact;
-    const bytes = Buffer.allocUnsafe(body.length + SPARE_BYTES);
     skipTo(seqNum);
-    session.sent.keep(msgType, sentAt, { view: viewOf(bytes), start: 0, end: bytes.write(body, 'latin1') });
+    session.sent.keep(msgType, sentAt, pack(body));
   } else {
     const [table, key, value] = fact;
     const map: NotedMap<unknown> = client[table];
