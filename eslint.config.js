@@ -11,7 +11,7 @@ const LAYERS = {
   session: ['fix'],
   gateway: ['engine', 'fix', 'session'],
   settings: ['engine', 'fix', 'session'],
-  store: ['settings'],
+  store: ['fix', 'settings'],
   venue: ['engine', 'back-office', 'fix', 'session', 'gateway', 'settings', 'store'],
   control: ['engine', 'back-office', 'fix', 'session', 'gateway', 'settings', 'venue'],
   demo: ['fix', 'settings', 'venue'],

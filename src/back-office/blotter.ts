@@ -13,9 +13,11 @@ export interface Entry {
 
 /** A row as it is stored: the event, or for a plain one its cells from Kind on, its time and its price. */
 export type Step = OrderEvent | readonly number[];
+export const STEP_CELLS = 9;
+/** The least that a stored row takes. */
+export const ROW_BYTES = 4 * STEP_CELLS;
 
 const Column = { Previous: 0, Kind: 1, OrderId: 2, CumQty: 3, LeavesQty: 4, Qty: 5, TradeId: 6, FillId: 7 } as const;
-const STORED = Object.values(Column).slice(Column.Kind);
 const Wide = { At: 0, Price: 1 } as const;
 const [KEPT, ACCEPTED, RESTED, FIRST_FILL] = [0, 1, 2, 3];
 /** A plain fill's kind is FIRST_FILL, plus twice its rule's place here, plus one if it added liquidity. */
@@ -47,13 +49,13 @@ export class Blotter {
 
   stepAt(row: number): Step {
     const { rows, wide } = this;
-    return (
-      this.kept.get(row) ?? [
-        ...STORED.map((column) => rows.get(row, column)),
-        wide.get(row, Wide.At),
-        wide.get(row, Wide.Price),
-      ]
-    );
+    const kind = rows.get(row, Column.Kind);
+    const event = kind === KEPT ? this.kept.get(row) : undefined;
+    if (event) return event;
+    const step = [kind];
+    for (let column = Column.OrderId; column <= Column.FillId; column++) step.push(rows.get(row, column));
+    step.push(wide.get(row, Wide.At), wide.get(row, Wide.Price));
+    return step;
   }
 
   restore(step: Step): void {

@@ -49,16 +49,13 @@ export class Recorder {
     else if (command.kind === 'close' || command.kind === 'clear') this.booksGiven = 0;
   }
 
-  /** What has changed since the last call, or with `all`, everything. */
-  *facts(all: boolean): Generator<EngineFact> {
+  /** What has changed since the last call of this or of `everything`. */
+  *changes(): Generator<EngineFact> {
     const { market, register } = this.parts;
-    const { ledger, listings, agenda, status } = market;
-    if (!all && !this.hasChanged) return;
-    const { now, arrivals, ids } = ledger;
-    yield ['market', { now, arrivals, ids, isOpen: status.isOpen, halted: [...status.halted] }];
-
-    if (all) for (const order of register.all) yield ['order', orderFact(order, true)];
-    for (const [id, hasNewTerms] of all ? [] : this.orders) {
+    const { listings, agenda } = market;
+    if (!this.hasChanged) return;
+    yield this.marketFact();
+    for (const [id, hasNewTerms] of this.orders) {
       const order = register.get(id);
       if (!order) continue;
       yield ['order', orderFact(order, hasNewTerms)];
@@ -66,14 +63,35 @@ export class Recorder {
       if (order.terms.instrument.kind === 'package') this.books.add(listings.bookOf(order));
     }
     // New books go in the order of their making, which settles ties between strategies.
-    const firstNew = all ? 0 : this.booksGiven;
-    for (const book of this.books) if (book.id < firstNew) yield ['book', this.bookFact(book)];
-    for (const book of listings.books.slice(firstNew)) yield ['book', this.bookFact(book)];
-    for (const due of all ? agenda.all() : (agenda.added ?? [])) yield ['alarm', due];
+    for (const book of this.books) if (book.id < this.booksGiven) yield ['book', this.bookFact(book)];
+    for (const book of listings.books.slice(this.booksGiven)) yield ['book', this.bookFact(book)];
+    for (const due of agenda.added ?? []) yield ['alarm', due];
+    this.forgetChanges();
+  }
 
+  /** The state as it is now. The lists may be read later, and its orders then show their later state. */
+  everything(): Iterable<EngineFact>[] {
+    const { market, register } = this.parts;
+    this.forgetChanges();
+    return [
+      [this.marketFact()],
+      oldestOrders(register.all, register.all.length),
+      market.listings.books.map((book) => ['book', this.bookFact(book)]),
+      market.agenda.all().map((due) => ['alarm', due]),
+    ];
+  }
+
+  private forgetChanges(): void {
+    const { listings, agenda } = this.parts.market;
     this.orders.clear();
     this.books.clear();
     [this.booksGiven, this.hasChanged, agenda.added] = [listings.books.length, false, []];
+  }
+
+  private marketFact(): EngineFact {
+    const { ledger, status } = this.parts.market;
+    const { now, arrivals, ids } = ledger;
+    return ['market', { now, arrivals, ids, isOpen: status.isOpen, halted: [...status.halted] }];
   }
 
   private bookFact(book: SingleBook | ComplexBook): BookFact {
@@ -82,6 +100,10 @@ export class Recorder {
     const auction = this.parts.auctions.in(book);
     return { instrument, ...this.parts.strategies.stateOf(book), auction: auction && auctionFact(auction) };
   }
+}
+
+function* oldestOrders(orders: readonly Order[], count: number): Generator<EngineFact> {
+  for (let index = 0, order; index < count && (order = orders[index]); index++) yield ['order', orderFact(order, true)];
 }
 
 function orderFact(order: Order, withTerms: boolean): OrderFact {

@@ -55,11 +55,11 @@ export class Restoration {
 
   private restoreOrders({ market: { listings }, register, quotes }: Parts): void {
     const resting: Order[] = [];
-    for (const { terms, place, triggered = false, ...fact } of this.orders.values()) {
+    for (const fact of this.orders.values()) {
+      const { terms, place, triggered = false } = fact;
       if (!terms) throw new Error(`Order ${fact.id} has no terms`);
       const { book, reversed } = listings.find(terms.instrument);
-      const order = Object.assign(new Order(fact.id, terms, book.id, reversed), fact);
-      [order.triggered, order.inAuction] = [triggered, place === 'auction'];
+      const order = orderFrom(fact, new Order(fact.id, terms, book.id, reversed));
       register.add(order);
       const { stopPrice, quote } = terms.instructions;
       if (place === 'book') resting.push(order);
@@ -70,6 +70,24 @@ export class Restoration {
     for (const order of resting.sort((a, b) => a.priority - b.priority))
       listings.bookOf(order).own(order.side).insert(order);
   }
+}
+
+function orderFrom(fact: OrderFact, order: Order): Order {
+  order.clOrdId = fact.clOrdId;
+  order.orderQty = fact.orderQty;
+  order.cumQty = fact.cumQty;
+  order.leavesQty = fact.leavesQty;
+  order.notional = fact.notional;
+  order.legNotionals = fact.legNotionals;
+  order.ending = fact.ending;
+  order.pending = fact.pending;
+  order.triggered = fact.triggered ?? false;
+  order.inAuction = fact.place === 'auction';
+  order.arrival = fact.arrival;
+  order.arrivedAt = fact.arrivedAt;
+  order.priority = fact.priority;
+  order.displayedQty = fact.displayedQty;
+  return order;
 }
 
 function restoreAuction({ register, auctions }: Parts, book: ComplexBook, fact: AuctionFact): void {

@@ -3,6 +3,7 @@ import type { Body } from '../fix/envelope.js';
 import { copyRun, SPARE_BYTES } from '../fix/packed.js';
 
 export interface SentMessage extends Body {
+  readonly seqNum: number;
   readonly msgType: string;
   readonly sentAt: number;
 }
@@ -15,6 +16,8 @@ const NOT_KEPT = -1;
 
 /** The messages that a session can resend, as bytes in slabs, so that a million cost the garbage collector nothing. */
 export class SentMessages {
+  /** Of all the bodies. */
+  byteLength = 0;
   private readonly slabs: DataView[] = [];
   private slab = viewOf(Buffer.alloc(0));
   private free = 0;
@@ -42,6 +45,7 @@ export class SentMessages {
     slab.setUint8(used + 13, msgType.length > 1 ? msgType.charCodeAt(1) : 0);
     this.used = copyRun(body, slab, used + RECORD_HEADER_BYTES);
     this.free -= size;
+    this.byteLength += length;
     this.places.push((this.slabs.length - 1) * LARGEST_SLAB_BYTES + used);
   }
 
@@ -51,8 +55,9 @@ export class SentMessages {
     if (!view) return undefined;
     const at = place % LARGEST_SLAB_BYTES;
     const start = at + RECORD_HEADER_BYTES;
-    const msgType = String.fromCharCode(view.getUint8(at + 12), view.getUint8(at + 13)).replace('\0', '');
-    return { msgType, sentAt: view.getFloat64(at + 4), view, start, end: start + view.getUint32(at) };
+    const second = view.getUint8(at + 13);
+    const msgType = String.fromCharCode(view.getUint8(at + 12)) + (second === 0 ? '' : String.fromCharCode(second));
+    return { seqNum, msgType, sentAt: view.getFloat64(at + 4), view, start, end: start + view.getUint32(at) };
   }
 
   /** A record larger than the usual slab gets one to itself. */

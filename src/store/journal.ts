@@ -1,162 +1,210 @@
 import {
+  close,
   closeSync,
   existsSync,
   fdatasyncSync,
+  fstatSync,
   fsyncSync,
   ftruncateSync,
   mkdirSync,
   openSync,
+  readSync,
   renameSync,
   rmSync,
-  writeSync,
 } from 'node:fs';
 import path from 'node:path';
 import { causeOf, InputError } from '../settings/input-error.js';
-import { crcOf, encodeBatch, endsBatch, factsIn, isSound, readLines } from './lines.js';
+import { blocksOf, readFacts, type Batch, type Packing } from './batch.js';
+import { Damage, readBlocks, writeAll, writeBlock, type Position } from './blocks.js';
+import { CellWriter } from './cells.js';
 import { Lock } from './lock.js';
+import { readVersion1 } from './version-1.js';
 
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
+const FIRST_LINE = Buffer.from(`fixvenue store ${FORMAT_VERSION}\n`);
+const START: Position = { offset: FIRST_LINE.length, crc: 0 };
+/** A snapshot goes to the disk as it is written, so that no one wait is long. */
+const SYNC_BYTES = 4 * 1_048_576;
 
 export interface JournalOptions {
   readonly fsync: boolean;
   readonly snapshotKiB: number;
 }
 
-/** A store's one file: a header, a snapshot, then a batch for each turn. A batch counts in whole or not at all. */
-export class Journal {
+/** A store's one file: a line that names the format, a snapshot, then a batch for each turn. Methods throw an InputError. */
+export class Journal<Fact> {
   readonly file: string;
+  private readonly draft: string;
   private readonly lock: Lock;
+  private readonly out = new CellWriter();
   private fd: number | undefined;
-  /** Where the last whole batch ends, and where the first does. */
-  private size = 0;
+  /** Where the last whole batch ends. */
+  private end = START;
+  /** Zero while there is no file of this format. */
   private snapshotSize = 0;
-  /** That of the last whole batch's last line. */
-  private crc = 0;
+  /** The snapshot under way. Each step says how many bytes it wrote. */
+  private writing: Generator<number, void> | undefined;
+  private sizeAtLastSlice = 0;
 
   constructor(
     private readonly folder: string,
     private readonly options: JournalOptions,
+    private readonly packing: Packing<Fact>,
   ) {
     this.file = path.join(folder, 'journal');
+    this.draft = `${this.file}.new`;
     this.lock = new Lock(folder);
   }
 
-  /** Since a snapshot is due when the file has doubled, the cost of all of them is in proportion to the traffic. */
-  get needsSnapshot(): boolean {
-    return (
-      this.size === 0 || this.size - this.snapshotSize > Math.max(this.snapshotSize, this.options.snapshotKiB * 1024)
-    );
+  /** False for a new store, or one of an older format. */
+  get canAppend(): boolean {
+    return this.snapshotSize > 0;
   }
 
-  /** Gives each stored fact to `take`, and changes nothing. Throws an InputError. */
-  read(take: (fact: unknown) => void): void {
+  /** When the file may be half waste, so that all snapshots together cost no more than the traffic does. */
+  isSnapshotDue(leastStateBytes: number): boolean {
+    const state = Math.max(this.snapshotSize, leastStateBytes);
+    return !this.writing && this.end.offset - state > Math.max(state, this.options.snapshotKiB * 1024);
+  }
+
+  /** Gives each stored fact to `take`, and changes nothing. */
+  read(take: (fact: Fact) => void): void {
     this.lock.check();
     if (!existsSync(this.file)) return;
     this.guard('read', () => {
       const fd = openSync(this.file, 'r');
       try {
-        this.verify(fd);
-        let number = 0;
-        for (const { line, end } of readLines(fd))
-          if (number++ > 0 && end <= this.size) factsIn(line).forEach((fact) => take(fact));
+        const size =
+          this.versionOf(fd) === 1
+            ? readVersion1(fd, (fact) => take(this.packing.fromVersion1(fact)))
+            : this.readBatches(fd, take);
+        // A snapshot is put in place whole, so no crash can tear it.
+        if (size === 0) throw new Damage('its snapshot is cut short');
       } finally {
         closeSync(fd);
       }
     });
   }
 
-  /** Takes the lock, and cuts off a torn tail. Throws an InputError. */
+  /** Takes the lock, and cuts off a torn tail. */
   claim(): void {
     this.guard('opened', () => {
       mkdirSync(this.folder, { recursive: true });
       this.lock.take();
-      if (this.size === 0) return;
+      rmSync(this.draft, { force: true });
+      if (!this.canAppend) return;
       this.fd = openSync(this.file, 'r+');
-      ftruncateSync(this.fd, this.size);
+      ftruncateSync(this.fd, this.end.offset);
     });
   }
 
-  /** Throws an InputError. What it wrote by then is a torn tail. */
-  append(facts: Iterable<unknown>): void {
-    const { fd, size } = this;
+  /** If it throws, what it wrote is a torn tail. */
+  append(batch: Batch<Fact>): void {
+    const { fd } = this;
     if (fd === undefined) throw new Error('The journal is not open');
     this.guard('written', () => {
-      [this.size, this.crc] = writeAll(fd, encodeBatch(facts, this.crc), size, this.crc);
-      if (this.options.fsync && this.size > size) fdatasyncSync(fd);
+      for (const block of blocksOf(batch, this.packing, this.out)) this.end = writeBlock(fd, this.end, block);
+      if (this.options.fsync) fdatasyncSync(fd);
     });
   }
 
-  /** Replaces the file in one step. Throws an InputError, and then the old one stands. */
-  snapshot(facts: Iterable<unknown>): void {
-    const draft = `${this.file}.new`;
+  /**
+   * Starts a new file, which `writeSnapshot` fills. The facts may show any later state, because the batches that are
+   * appended meanwhile follow them there.
+   */
+  beginSnapshot(state: Batch<Fact>): void {
+    this.writing?.return();
+    this.writing = this.rewrite(state, this.end);
+    this.sizeAtLastSlice = this.end.offset;
+  }
+
+  /** Goes on with the snapshot, if there is one, for about this long, and fast enough to catch up with the appends. */
+  writeSnapshot(ms: number): void {
+    const deadline = performance.now() + ms;
+    let owed = 2 * (this.end.offset - this.sizeAtLastSlice);
     this.guard('written', () => {
-      const fd = openSync(draft, 'w');
-      try {
-        const [start] = writeAll(fd, [Buffer.from(`fixvenue store ${FORMAT_VERSION}\n`)], 0, 0);
-        const [size, crc] = writeAll(fd, encodeBatch(facts), start, 0);
-        // Whatever the setting, or a power cut could take the whole store with it.
-        fsyncSync(fd);
-        renameSync(draft, this.file);
-        [this.size, this.snapshotSize, this.crc] = [size, size, crc];
-      } catch (error) {
-        closeSync(fd);
-        rmSync(draft, { force: true });
-        throw error;
+      while (this.writing) {
+        const step = this.writing.next();
+        if (step.done) this.writing = undefined;
+        else if ((owed -= step.value) <= 0 && performance.now() >= deadline) break;
       }
-      if (this.fd !== undefined) closeSync(this.fd);
-      this.fd = fd;
-      if (this.options.fsync && process.platform !== 'win32') syncFolder(this.folder);
     });
+    this.sizeAtLastSlice = this.end.offset;
   }
 
   close(): void {
+    this.writing?.return();
     if (this.fd !== undefined) closeSync(this.fd);
-    this.fd = undefined;
+    this.fd = this.writing = undefined;
     this.lock.release();
   }
 
-  private verify(fd: number): void {
-    const refuse = (why: string): InputError => new InputError(`${this.file}: ${why} Nothing was changed.`);
-    const damaged = (where: string): InputError =>
-      refuse(`the store is damaged: ${where}. Restore a copy, or name a new folder.`);
-    let [number, previous] = [0, 0];
-    for (const { line, end, isWhole } of readLines(fd)) {
-      if (++number === 1) {
-        const version = /^fixvenue store ([1-9]\d*)$/.exec(line.toString('latin1', 0, 40))?.[1];
-        if (version === undefined) throw damaged('its first line is not that of a fixvenue store');
-        if (Number(version) > FORMAT_VERSION)
-          throw refuse(
-            `the store has format version ${version}, and this fixvenue reads up to ${FORMAT_VERSION}. Use a newer one.`,
-          );
-      } else if (isWhole ? !isSound(line, previous) : isSound(line.subarray(0, -1), previous))
-        throw damaged(`line ${number} fails its checksum`);
-      else if (isWhole) {
-        previous = crcOf(line);
-        if (endsBatch(line)) [this.size, this.snapshotSize, this.crc] = [end, this.snapshotSize || end, previous];
+  /** The old file stands until the last step. */
+  private *rewrite(state: Batch<Fact>, from: Position): Generator<number, void> {
+    const old = this.fd;
+    const fd = openSync(this.draft, 'w+');
+    try {
+      writeAll(fd, 0, FIRST_LINE);
+      let [end, synced, snapshotSize] = [START, 0, 0];
+      const since = old === undefined ? [] : readBlocks(old, from, () => this.end.offset);
+      for (const blocks of [blocksOf(state, this.packing, new CellWriter()), since]) {
+        for (const block of blocks) {
+          end = writeBlock(fd, end, block);
+          if (end.offset - synced >= SYNC_BYTES) {
+            fdatasyncSync(fd);
+            synced = end.offset;
+          }
+          yield block.content.length;
+        }
+        snapshotSize ||= end.offset;
+      }
+      // Whatever the setting, or a power cut could take the whole store with it.
+      fsyncSync(fd);
+      renameSync(this.draft, this.file);
+      [this.fd, this.end, this.snapshotSize] = [fd, end, snapshotSize];
+    } finally {
+      if (this.fd !== fd) {
+        closeSync(fd);
+        rmSync(this.draft, { force: true });
       }
     }
-    // A snapshot is put in place whole, so no crash can tear it.
-    if (this.size === 0) throw damaged('its snapshot is cut short');
+    // Freeing a large file takes a while.
+    if (old !== undefined) close(old);
+    if (this.options.fsync && process.platform !== 'win32') syncFolder(this.folder);
+  }
+
+  private versionOf(fd: number): number {
+    const start = Buffer.alloc(40);
+    readSync(fd, start, 0, start.length, 0);
+    const version = Number(/^fixvenue store ([1-9]\d*)\n/.exec(start.toString('latin1'))?.[1]);
+    if (Number.isNaN(version)) throw new Damage('its first line is not that of a fixvenue store');
+    if (version <= FORMAT_VERSION) return version;
+    throw new InputError(
+      `${this.file}: the store has format version ${version}, and this fixvenue reads up to ${FORMAT_VERSION}. Use a newer one. Nothing was changed.`,
+    );
+  }
+
+  /** Checks them all first. Returns the snapshot's size. */
+  private readBatches(fd: number, take: (fact: Fact) => void): number {
+    const { size } = fstatSync(fd);
+    for (const { endsBatch, after } of readBlocks(fd, START, () => size))
+      if (endsBatch) [this.end, this.snapshotSize] = [after, this.snapshotSize || after.offset];
+    for (const block of readBlocks(fd, START, () => this.end.offset)) readFacts(block, this.packing, take);
+    return this.snapshotSize;
   }
 
   private guard(verb: string, work: () => void): void {
     try {
       work();
     } catch (error) {
+      if (error instanceof Damage)
+        throw new InputError(
+          `${this.file}: the store is damaged: ${error.message}. Restore a copy, or name a new folder. Nothing was changed.`,
+        );
       if (!(error instanceof Error && 'errno' in error)) throw error;
       throw new InputError(`${this.file}: the store cannot be ${verb}: ${causeOf(error)}.`);
     }
   }
-}
-
-/** Returns the offset after them, and the last one's CRC. */
-function writeAll(fd: number, lines: Iterable<Buffer>, start: number, previous: number): [number, number] {
-  let [offset, crc] = [start, previous];
-  for (const line of lines) {
-    for (let done = 0; done < line.length;) done += writeSync(fd, line, done, line.length - done, offset + done);
-    [offset, crc] = [offset + line.length, crcOf(line)];
-  }
-  return [offset, crc];
 }
 
 function syncFolder(folder: string): void {

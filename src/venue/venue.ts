@@ -6,10 +6,9 @@ import { Acceptor } from '../session/acceptor.js';
 import type { Host, Log } from '../session/host.js';
 import { causeOf, InputError } from '../settings/input-error.js';
 import type { Settings } from '../settings/schema.js';
-import { Journal } from '../store/journal.js';
 import { MarketClock } from './clock.js';
 import { FixListener } from './fix-listener.js';
-import { Keeper } from './keeper.js';
+import { Keeper } from './keeping/keeper.js';
 import { MessageLog } from './message-log.js';
 import { Roster } from './roster.js';
 import { RunningMarket } from './running-market.js';
@@ -50,7 +49,7 @@ export class Venue {
     const dictionary = builtInDictionary();
     this.market = new RunningMarket(settings, new MarketClock(settings.clock, wallClock, settings.startTime));
     this.roster = new Roster(settings, wallClock);
-    this.keeper = store && new Keeper(new Journal(store.folder, settings.store), compId, this.market, this.roster);
+    this.keeper = store && new Keeper(store.folder, settings.store, compId, this.market, this.roster);
     const restored = this.keeper?.restored;
     this.ids = new WireIds(restored?.idPrefix ?? idPrefix(settings, wallClock()), restored?.reports);
     const gateway = new Gateway(this.market, dictionary, this.ids, this.roster.clients, wallClock);
@@ -85,14 +84,7 @@ export class Venue {
         `Cannot listen for FIX on ${host}:${fixPort}: ${causeOf(error)}. Try --fix-port 0 for a free one.`,
       );
     });
-    this.ticker = setInterval(
-      () =>
-        this.turn(() => {
-          this.gateway.tick();
-          this.acceptor.tick();
-        }),
-      SESSION_TICK_MS,
-    );
+    this.ticker = setInterval(() => this.tick(), SESSION_TICK_MS);
     return port;
   }
 
@@ -135,16 +127,28 @@ export class Venue {
     this.keeper = undefined;
   }
 
+  private tick(): void {
+    this.turn(() => {
+      this.gateway.tick();
+      this.acceptor.tick();
+    });
+    this.keep('tidy');
+  }
+
   private readonly writeDown = (): void => {
+    this.keep('save');
+    this.messageLog?.flush();
+  };
+
+  private keep(work: 'save' | 'tidy'): void {
     try {
-      this.keeper?.save(this.ids);
+      this.keeper?.[work](this.ids);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.keeper?.close();
       this.store?.halt(error.message);
     }
-    this.messageLog?.flush();
-  };
+  }
 
   private setAlarm(): void {
     const { clock, nextAlarmAt } = this.market;

@@ -127,18 +127,28 @@ function scriptParser(below) {
   };
 }
 
-/** What is read must be a whole number of the first batches. */
+/** In either format, what is read must be a whole number of the first batches. */
 function storeParser(below) {
   const folder = scratch();
+  const file = path.join(folder, 'journal');
+  const packing = { pack: (out, fact) => out.put(fact), unpack: (cells) => cells.next(), fromVersion1: Number };
   let crc = 0;
   const line = (mark, fact) =>
     `${(crc = crc32(`${mark}[${fact}]`, crc)).toString(16).padStart(8, '0')}${mark}[${fact}]\n`;
-  const sound = `fixvenue store 1\n${line('.', 1)}${line('+', 2)}${line('.', 3)}${line('.', 4)}`;
-  const file = path.join(folder, 'journal');
+  const journal = new Journal(folder, {}, packing);
+  journal.beginSnapshot([[1]]);
+  journal.writeSnapshot(Infinity);
+  for (const facts of [['2', 3], [4]]) journal.append([facts]);
+  journal.close();
+  const versions = [
+    `fixvenue store 1\n${line('.', 1)}${line('+', 2)}${line('.', 3)}${line('.', 4)}`,
+    readFileSync(file, 'latin1'),
+  ];
   return () => {
+    const sound = versions[below(2)];
     writeFileSync(file, below(4) ? damage(sound, below) : sound.slice(0, below(sound.length)), 'latin1');
     const facts = [];
-    const isTaken = takes(() => new Journal(folder, {}).read((fact) => facts.push(fact)));
+    const isTaken = takes(() => new Journal(folder, {}, packing).read((fact) => facts.push(fact)));
     if (isTaken && !['1', '1,2,3', '1,2,3,4'].includes(facts.join()))
       throw new Error(`Read ${facts} from ${readFileSync(file)}`);
     return isTaken;

@@ -1,8 +1,11 @@
 import { expect } from 'chai';
 import { execFileSync, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import http from 'node:http';
+import net from 'node:net';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import tls from 'node:tls';
 import { startControlServer } from '../../dist/control/server.js';
 import { checkSettings } from '../../dist/settings/load.js';
@@ -55,7 +58,7 @@ describe('access', () => {
     delete process.env.FIXVENUE_TEST_PASSWORD;
   });
 
-  it('over TLS needs a known certificate, and the right one for a session', async function () {
+  it('over TLS needs a known certificate, the right one for a session, and a handshake in time', async function () {
     if (spawnSync('openssl', ['version']).error) this.skip();
     const folder = scratch();
     const files = (name) => ({ cert: path.join(folder, `${name}.crt`), key: path.join(folder, `${name}.key`) });
@@ -71,11 +74,12 @@ describe('access', () => {
         { compId: 'B', certificateName: 'beta' },
       ],
     });
-    const logOn = async (compId, name) => {
+    const logOn = async (compId, name, connection) => {
       const own = name && { cert: readFileSync(files(name).cert), key: readFileSync(files(name).key) };
       const socket = tls.connect({
         host: '127.0.0.1',
         port: venue.port,
+        socket: connection,
         servername: 'localhost',
         ca: readFileSync(files('localhost').cert),
         ...own,
@@ -92,5 +96,13 @@ describe('access', () => {
     ]).to.deep.equal(['closed', 'closed', '5', 'A']);
     expect(await (await Client.connect(venue.port, 'A')).logOn()).to.equal(undefined);
     expect(venue.logged.filter((line) => line.includes('TLS handshake failed'))).to.have.length.within(2, 3);
+
+    // Node times a handshake by the wall clock, so this takes its ten seconds.
+    const [slow, silent] = [0, 1].map(() => net.connect(venue.port, '127.0.0.1'));
+    const cutOff = once(silent.resume(), 'close');
+    await sleep(8000);
+    expect([await logOn('B', 'alpha', slow), silent.closed]).to.deep.equal(['5', false]);
+    await cutOff;
+    expect(venue.logged.at(-1)).to.equal('Refused a connection: its TLS handshake failed: TLS handshake timeout.');
   });
 });

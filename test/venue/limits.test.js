@@ -68,6 +68,14 @@ describe('at each limit and past it', () => {
     await venue.send('A', request('b', 1), { A: ['35=Y|281=2'] });
   });
 
+  it('statuses', async () => {
+    const venue = await TestVenue.start('A');
+    const client = venue.clients.get('A');
+    for (let count = 0; count < 10_000; count++) client.send(`35=g|335=r${count}|263=1`);
+    expect((await client.drain()).filter((each) => each.includes('|35=h|'))).to.have.length(10_000);
+    await venue.send('A', '35=g|335=more|263=1', { A: ['35=j|380=4|58=THROTTLED*'] });
+  });
+
   it('connections', async () => {
     const venue = await TestVenue.start('');
     const clients = [];

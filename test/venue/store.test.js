@@ -1,5 +1,14 @@
 import { expect } from 'chai';
-import { appendFileSync, cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { callRoute } from '../../dist/control/routes.js';
 import { Restoration } from '../../dist/engine/restoration.js';
@@ -9,7 +18,9 @@ import { Player } from '../../dist/script/player.js';
 import { Stage } from '../../dist/script/stage.js';
 import { ownTarget } from '../../dist/script/target.js';
 import { loadSettings } from '../../dist/settings/load.js';
-import { encodeBatch, factsIn } from '../../dist/store/lines.js';
+import { blocksOf, readFacts } from '../../dist/store/batch.js';
+import { CellWriter } from '../../dist/store/cells.js';
+import { PACKING } from '../../dist/venue/keeping/packing.js';
 import { Venue } from '../../dist/venue/venue.js';
 import { launch, MAIN, ROOT, scratch, serve } from '../../scripts/processes.js';
 import { fixvenue } from '../support/cli.js';
@@ -54,21 +65,23 @@ async function play(folder, name, changes) {
   }
 }
 
-function copyOfFixture() {
+function copyOfFixture(version = 2) {
   const folder = scratch();
-  cpSync(path.join(FIXTURE, 'journal'), path.join(folder, 'journal'));
+  cpSync(path.join(FIXTURE, `../store-${version}/journal`), path.join(folder, 'journal'));
   return [folder, path.join(folder, 'journal')];
 }
 
 describe('a store', () => {
   it('gives an engine that goes on exactly as the first would have', () => {
-    let lines = [];
+    let blocks = [];
+    const out = new CellWriter();
     const restarting = (engine, count, fresh) => {
-      if (count % 500 === 1) lines = [];
-      lines.push(...encodeBatch(engine.recorder.facts(lines.length === 0)));
+      if (count % 500 === 1) blocks = [];
+      const batch = blocks.length === 0 ? engine.recorder.everything() : [engine.recorder.changes()];
+      for (const { content } of blocksOf(batch, PACKING, out)) blocks.push({ content: Buffer.from(content) });
       if (count % 37 !== 0) return engine;
       const restoration = new Restoration();
-      for (const line of lines) for (const fact of factsIn(line)) restoration.add(fact);
+      for (const block of blocks) readFacts(block, PACKING, (fact) => restoration.add(fact));
       const restored = fresh();
       restored.restore(restoration);
       return restored;
@@ -85,9 +98,52 @@ describe('a store', () => {
     });
   }
 
-  it('of format version 1 opens whole', async () => {
-    const { after } = await play(scratch(), 'before.fix');
-    expect((await play(copyOfFixture()[0], 'after.fix')).before).to.deep.equal(after);
+  for (const version of [1, 2]) {
+    it(`of format version ${version} opens whole, also once this release has written to it`, async () => {
+      const { after } = await play(scratch(), 'before.fix');
+      expect((await play(copyOfFixture(version)[0], 'after.fix')).before).to.deep.equal(after);
+      const [folder, file] = copyOfFixture(version);
+      await open(folder).stop();
+      expect(readFileSync(file, 'latin1').slice(0, 17)).to.equal('fixvenue store 2\n');
+      expect((await play(folder, 'after.fix')).before).to.deep.equal(after);
+    });
+  }
+
+  it('takes orders while it writes a snapshot, which loses none of them and drops what is no longer needed', async () => {
+    const folder = scratch();
+    const [file, draft] = ['journal', 'journal.new'].map((name) => path.join(folder, name));
+    const venue = open(folder, { store: { fsync: false, snapshotKiB: 1 } });
+    const { session } = venue.roster.clients.get('A');
+    const call = (path, body) => callRoute(venue, 'POST', `/api/${path}`, body);
+    const order = (side, qty, price) => call('orders', { symbol: 'XYZ', side, qty, price });
+    const stateOf = (each) => [
+      ...['orders?limit=10000', 'trades?limit=10000', 'orders/O1', 'books/XYZ', 'sessions'].map((view) =>
+        callRoute(each, 'GET', `/api/${view}`),
+      ),
+      [...each.roster.clients.get('A').orderIds],
+    ];
+    for (let count = 0; count < 5000; count++) order('buy', 10, '9');
+    const { size } = statSync(file);
+    venue.keeper.beginSnapshot(venue.ids);
+    let slices = 0;
+    // Each slice is as short as it can be.
+    do {
+      if (slices++ < 10) {
+        order('sell', 3, '9');
+        call(`orders/O${5001 - slices}/cancel`);
+        venue.turn(() => venue.roster.clients.get('A').orderIds.set(`id${slices}`, slices));
+        venue.turn(() => session.sent.skip());
+      }
+      venue.keeper.journal.writeSnapshot(0);
+    } while (existsSync(draft));
+    expect(slices).to.be.above(4);
+    expect(statSync(file).size).to.be.below(size / 2);
+    order('sell', 1, '9');
+    const state = stateOf(venue);
+    await venue.stop();
+    const again = open(folder);
+    expect(stateOf(again)).to.deep.equal(state);
+    await again.stop();
   });
 
   it('stays empty after a reset, and does not use an ID twice', async () => {
@@ -138,54 +194,79 @@ describe('a store', () => {
     await second.stop();
   });
 
-  it('has a torn tail cut off', async () => {
-    const [folder, file] = copyOfFixture();
-    const { size } = statSync(file);
-    appendFileSync(
-      file,
-      Buffer.concat([
-        ...encodeBatch(
-          Array(600).fill(['nonsense']),
-          parseInt(readFileSync(file, 'utf8').split('\n').at(-2).slice(0, 8), 16),
-        ),
-      ]).subarray(0, -9),
-    );
-    await open(folder).stop();
-    expect(readFileSync(file, 'latin1').slice(size)).to.not.include('nonsense');
-    await play(folder, 'after.fix');
-  });
+  for (const version of [1, 2]) {
+    it(`of version ${version} has a torn tail cut off`, async () => {
+      const [folder, file] = copyOfFixture(version);
+      if (version === 1) appendFileSync(file, '12345678.[["nonsense"');
+      else {
+        const venue = open(folder);
+        callRoute(venue, 'POST', '/api/orders', { symbol: 'XYZ', side: 'buy', qty: 1, price: '1' });
+        await venue.stop();
+        truncateSync(file, statSync(file).size - 9);
+      }
+      const { after } = await play(scratch(), 'before.fix');
+      for (let start = 0; start < 2; start++) {
+        const venue = open(folder);
+        expect(viewsOf(venue)).to.deep.equal(after);
+        await venue.stop();
+      }
+    });
+  }
 
-  for (const [name, edit, changes, cause] of [
+  const lastByte = (text) => `${text.slice(0, -1)}x`;
+  const block = /damaged: the block at byte \d+ fails its checksum/;
+  const afterBlock = (text, at) => at + 16 + Buffer.from(text, 'latin1').readUInt32LE(at);
+  for (const [name, version, edit, changes, cause] of [
     [
       'a changed byte',
+      1,
       (text) => text.replace('"leavesQty":100', '"leavesQty":900'),
       {},
       /damaged: line \d+ fails its checksum/,
     ],
-    ['a changed last byte', (text) => `${text.slice(0, -1)}x`, {}, /damaged: line \d+ fails its checksum/],
-    ['a lost line', (text) => text.split('\n').toSpliced(5, 1).join('\n'), {}, /damaged: line 6 fails its checksum/],
-    ['no content', () => '', {}, /damaged: its snapshot is cut short/],
+    ['a changed last byte', 1, lastByte, {}, /damaged: line \d+ fails its checksum/],
+    ['a lost line', 1, (text) => text.split('\n').toSpliced(5, 1).join('\n'), {}, /damaged: line 6 fails its checksum/],
+    ['a changed byte', 2, (text) => text.replace('151=100', '151=900'), {}, block],
+    ['a changed last byte', 2, lastByte, {}, block],
+    [
+      'a length that points past the end',
+      2,
+      (text) => `${text.slice(0, afterBlock(text, 17) + 3)}x${text.slice(afterBlock(text, 17) + 4)}`,
+      {},
+      block,
+    ],
+    [
+      'a lost block',
+      2,
+      (text) => text.slice(0, afterBlock(text, 17)) + text.slice(afterBlock(text, afterBlock(text, 17))),
+      {},
+      block,
+    ],
+    ['half a snapshot', 2, (text) => text.slice(0, 100), {}, /damaged: its snapshot is cut short/],
+    ['no content', 2, () => '', {}, /damaged: its first line is not that of a fixvenue store/],
     [
       'a newer version',
-      (text) => text.replace('store 1', 'store 2'),
+      2,
+      (text) => text.replace('store 2', 'store 3'),
       {},
-      /format version 2, and this fixvenue reads up to 1/,
+      /format version 3, and this fixvenue reads up to 2/,
     ],
     [
       'a session that is gone',
+      2,
       String,
       { sessions: SETTINGS.sessions.slice(1) },
       /holds the session A, which the settings/,
     ],
-    ['an instrument that is gone', String, { equities: [] }, /holds an order that names XYZ, which the settings/],
-    ['another CompID', String, { compId: 'NEW' }, /holds the venue CompID VENUE/],
+    ['an instrument that is gone', 1, String, { equities: [] }, /holds an order that names XYZ, which the settings/],
+    ['another CompID', 2, String, { compId: 'NEW' }, /holds the venue CompID VENUE/],
   ]) {
-    it(`with ${name} is refused, and left as it is`, () => {
-      const [folder, file] = copyOfFixture();
-      const text = edit(readFileSync(file, 'utf8'));
-      writeFileSync(file, text);
+    it(`of version ${version} with ${name} is refused, and left as it is`, () => {
+      const [folder, file] = copyOfFixture(version);
+      const text = edit(readFileSync(file, 'latin1'));
+      writeFileSync(file, text, 'latin1');
       expect(() => open(folder, changes)).to.throw(cause);
-      expect([readdirSync(folder), readFileSync(file, 'utf8')]).to.deep.equal([['journal'], text]);
+      expect([readdirSync(folder), readFileSync(file, 'latin1')]).to.deep.equal([['journal'], text]);
     });
   }
 

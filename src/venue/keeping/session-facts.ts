@@ -1,17 +1,18 @@
-import { pack, unpack } from '../fix/packed.js';
-import type { Client } from '../gateway/client.js';
-import type { NotedMap } from '../gateway/noted-map.js';
-import type { SentMessages } from '../session/sent-messages.js';
+import type { Client } from '../../gateway/client.js';
+import type { NotedMap } from '../../gateway/noted-map.js';
+import type { SentMessage, SentMessages } from '../../session/sent-messages.js';
 
 const TABLES = ['orderIds', 'rejections', 'refusedIds', 'requestKeys'] as const;
+
+export type TableName = (typeof TABLES)[number];
 
 export type SessionFact =
   /** The facts up to the next of these are about that session. With `afresh`, its sent messages are forgotten. */
   | readonly ['session', { readonly compId: string; readonly afresh?: true }]
-  | readonly ['sent', readonly [seqNum: number, msgType: string, sentAt: number, body: string]]
+  | readonly ['sent', SentMessage]
   | readonly ['sequence', readonly [nextInbound: number, nextOutbound: number]]
   /** With no value, the key is gone. */
-  | readonly ['known', readonly [table: (typeof TABLES)[number], key: string, value?: unknown]];
+  | readonly ['known', readonly [table: TableName, key: string, value?: unknown]];
 
 interface Mark {
   readonly sent: SentMessages;
@@ -37,25 +38,45 @@ export class SessionFacts {
     return TABLES.some((table) => client[table].changed?.size);
   }
 
-  /** What has changed since the mark, or with `all`, everything. */
-  *facts(client: Client, all: boolean): Generator<SessionFact> {
+  /** What has changed since the mark, which then moves. */
+  *changes(client: Client): Generator<SessionFact> {
     const { compId, sent, nextInbound, nextOutbound } = client.session;
-    const mark = all ? undefined : this.marks.get(client);
+    const mark = this.marks.get(client);
     const goesOn = mark?.sent === sent;
     yield ['session', { compId, afresh: goesOn ? undefined : true }];
-    for (let seqNum = goesOn ? mark.nextOutbound : 1; seqNum < nextOutbound; seqNum++) {
-      const message = sent.get(seqNum);
-      if (!message) continue;
-      const { msgType, sentAt } = message;
-      yield ['sent', [seqNum, msgType, sentAt, unpack(message)]];
-    }
+    yield* messages(sent, goesOn ? mark.nextOutbound : 1, nextOutbound);
     yield ['sequence', [nextInbound, nextOutbound]];
     for (const table of TABLES) {
       const map = client[table];
-      for (const key of (mark && map.changed) ?? map.keys())
-        yield ['known', map.has(key) ? [table, key, map.get(key)] : [table, key]];
+      for (const key of map.changed ?? map.keys()) yield ['known', [table, key, map.get(key)]];
     }
     this.mark(client);
+  }
+}
+
+/** A session as it is now. The lists may be read later, and its tables then show their later values. */
+export function wholeSession(client: Client): Iterable<SessionFact>[] {
+  const { compId, sent, nextInbound, nextOutbound } = client.session;
+  return [
+    [['session', { compId, afresh: true }]],
+    messages(sent, 1, nextOutbound),
+    [['sequence', [nextInbound, nextOutbound]]],
+    ...TABLES.map((table) => oldestEntries(client, table, client[table].size)),
+  ];
+}
+
+function* messages(sent: SentMessages, from: number, to: number): Generator<SessionFact> {
+  for (let seqNum = from; seqNum < to; seqNum++) {
+    const message = sent.get(seqNum);
+    if (message) yield ['sent', message];
+  }
+}
+
+function* oldestEntries(client: Client, table: TableName, count: number): Generator<SessionFact> {
+  let left = count;
+  for (const [key, value] of client[table]) {
+    if (left-- === 0) return;
+    yield ['known', [table, key, value]];
   }
 }
 
@@ -70,9 +91,8 @@ export function restoreSession(client: Client, [kind, fact]: SessionFact): void 
     session.nextInbound = fact[0];
     skipTo(fact[1]);
   } else if (kind === 'sent') {
-    const [seqNum, msgType, sentAt, body] = fact;
-    skipTo(seqNum);
-    session.sent.keep(msgType, sentAt, pack(body));
+    skipTo(fact.seqNum);
+    session.sent.keep(fact.msgType, fact.sentAt, fact);
   } else {
     const [table, key, value] = fact;
     const map: NotedMap<unknown> = client[table];

@@ -1,0 +1,106 @@
+import { viewOf } from '../fix/bytes.js';
+import { copyRun, SPARE_BYTES, type Run } from '../fix/packed.js';
+import { parseValues, stringifyValues } from './values.js';
+
+// A block's content: two lengths, runs of bytes, cells of 32 bits, and a JSON list of values. A cell of zero or more is
+// that number, -1 is no value, and from -2 down it points into the list, which holds each value once.
+
+const LENGTHS_BYTES = 8;
+const CELL_BYTES = 4;
+const ABSENT = -1;
+const FIRST_VALUE = -2;
+/** A character of JSON text takes no more in UTF-8. */
+const MOST_BYTES_A_CHARACTER = 3;
+
+export class CellWriter {
+  private bytes = Buffer.allocUnsafe(65_536);
+  private view = viewOf(this.bytes);
+  private end = LENGTHS_BYTES;
+  private cells = new DataView(new ArrayBuffer(65_536));
+  private cellsEnd = 0;
+  private values = new Map<unknown, number>();
+
+  /** Without the values. */
+  get length(): number {
+    return this.end + this.cellsEnd;
+  }
+
+  /** An object is read at `take`, and must not change before then. */
+  put(value: unknown): this {
+    if (this.cellsEnd === this.cells.byteLength) this.growCells();
+    const isSmall = typeof value === 'number' && (value | 0) === value && value >= 0;
+    this.cells.setInt32(this.cellsEnd, isSmall ? value : value === undefined ? ABSENT : this.pointTo(value), true);
+    this.cellsEnd += CELL_BYTES;
+    return this;
+  }
+
+  run(run: Run): this {
+    this.reserve(run.end - run.start);
+    this.end = copyRun(run, this.view, this.end);
+    return this.put(run.end - run.start);
+  }
+
+  /** The content, which lasts until the next write. */
+  take(): Buffer {
+    const text = stringifyValues([...this.values.keys()]);
+    const { end, cellsEnd } = this;
+    this.reserve(cellsEnd + text.length * MOST_BYTES_A_CHARACTER);
+    const { bytes } = this;
+    bytes.writeUInt32LE(end - LENGTHS_BYTES, 0);
+    bytes.writeUInt32LE(cellsEnd, 4);
+    bytes.set(new Uint8Array(this.cells.buffer, 0, cellsEnd), end);
+    [this.end, this.cellsEnd, this.values] = [LENGTHS_BYTES, 0, new Map<unknown, number>()];
+    return bytes.subarray(0, end + cellsEnd + bytes.write(text, end + cellsEnd));
+  }
+
+  private pointTo(value: unknown): number {
+    const { values } = this;
+    let cell = values.get(value);
+    if (cell === undefined) values.set(value, (cell = FIRST_VALUE - values.size));
+    return cell;
+  }
+
+  private reserve(count: number): void {
+    if (this.end + count + SPARE_BYTES <= this.bytes.length) return;
+    this.bytes = Buffer.concat([this.bytes], 2 * (this.end + count + SPARE_BYTES));
+    this.view = viewOf(this.bytes);
+  }
+
+  private growCells(): void {
+    const grown = new Uint8Array(2 * this.cellsEnd);
+    grown.set(new Uint8Array(this.cells.buffer));
+    this.cells = new DataView(grown.buffer);
+  }
+}
+
+export class CellReader {
+  private readonly view: DataView;
+  private readonly values: readonly unknown[];
+  private readonly cellsEnd: number;
+  private runAt = LENGTHS_BYTES;
+  private cellAt: number;
+
+  constructor(content: Buffer) {
+    this.view = viewOf(content);
+    this.cellAt = LENGTHS_BYTES + content.readUInt32LE(0);
+    this.cellsEnd = this.cellAt + content.readUInt32LE(4);
+    this.values = parseValues(content.toString('utf8', this.cellsEnd));
+  }
+
+  get isDone(): boolean {
+    return this.cellAt === this.cellsEnd;
+  }
+
+  /** The checksum and the format's version vouch for the type. */
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it spares a cast for every field
+  next<Value>(): Value {
+    const cell = this.view.getInt32(this.cellAt, true);
+    this.cellAt += CELL_BYTES;
+    return (cell >= 0 ? cell : cell === ABSENT ? undefined : this.values[FIRST_VALUE - cell]) as Value;
+  }
+
+  run(): Run {
+    const start = this.runAt;
+    return { view: this.view, start, end: (this.runAt += this.next<number>()) };
+  }
+}

@@ -1,0 +1,57 @@
+import { fstatSync, readSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
+import { Damage } from './blocks.js';
+import { parseValues } from './values.js';
+
+// After the first, a line is a CRC-32 in hex, a mark, and a JSON list of facts. The mark is "+" if the batch goes on,
+// and "." at its end. Each CRC goes on from that of the line before.
+
+const CHECKSUM_LENGTH = 8;
+const READ_BYTES = 4 * 1_048_576;
+const NEWLINE = 0x0a;
+const FULL_STOP = 0x2e;
+
+/** Gives `take` the facts of the whole batches, and returns where those end. Throws a Damage before it gives any. */
+export function readVersion1(fd: number, take: (fact: unknown) => void): number {
+  const size = verify(fd);
+  let number = 0;
+  for (const { line, end } of readLines(fd))
+    if (number++ > 0 && end <= size)
+      for (const fact of parseValues(line.toString('utf8', CHECKSUM_LENGTH + 1))) take(fact);
+  return size;
+}
+
+function verify(fd: number): number {
+  let [number, previous, size] = [0, 0, 0];
+  for (const { line, end, isWhole } of readLines(fd)) {
+    if (++number === 1) continue;
+    const crc = crc32(line.subarray(CHECKSUM_LENGTH, isWhole ? undefined : -1), previous);
+    // An unfinished line that is sound but for its last byte has lost only its line end, which no crash does.
+    const isSound = line.toString('latin1', 0, CHECKSUM_LENGTH) === crc.toString(16).padStart(CHECKSUM_LENGTH, '0');
+    if (isSound !== isWhole) throw new Damage(`line ${number} fails its checksum`);
+    previous = crc;
+    if (isWhole && line[CHECKSUM_LENGTH] === FULL_STOP) size = end;
+  }
+  return size;
+}
+
+/** Each line without its end, and the offset after it. What follows the last line end comes with `isWhole` false. */
+function* readLines(fd: number): Generator<{ line: Buffer; end: number; isWhole: boolean }> {
+  const blockBytes = Math.min(READ_BYTES, fstatSync(fd).size);
+  let rest: Buffer[] = [];
+  let offset = 0;
+  for (
+    let count, block;
+    (count = readSync(fd, (block = Buffer.allocUnsafe(blockBytes)), 0, blockBytes, offset)) > 0;
+    offset += count
+  ) {
+    const bytes = block.subarray(0, count);
+    let start = 0;
+    for (let at; (at = bytes.indexOf(NEWLINE, start)) >= 0; start = at + 1, rest = []) {
+      const tail = bytes.subarray(start, at);
+      yield { line: rest.length > 0 ? Buffer.concat([...rest, tail]) : tail, end: offset + at + 1, isWhole: true };
+    }
+    if (start < count) rest.push(bytes.subarray(start));
+  }
+  if (rest.length > 0) yield { line: Buffer.concat(rest), end: offset, isWhole: false };
+}
