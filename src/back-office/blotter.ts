@@ -17,16 +17,25 @@ export const STEP_CELLS = 9;
 /** The least that a stored row takes. */
 export const ROW_BYTES = 4 * STEP_CELLS;
 
-const Column = { Previous: 0, Kind: 1, OrderId: 2, CumQty: 3, LeavesQty: 4, Qty: 5, TradeId: 6, FillId: 7 } as const;
-const Wide = { At: 0, Price: 1 } as const;
+const Column = {
+  Previous: 0,
+  Kind: 1,
+  OrderId: 2,
+  CumQty: 3,
+  LeavesQty: 4,
+  Qty: 5,
+  TradeId: 6,
+  FillId: 7,
+  At: 8,
+  Price: 9,
+} as const;
 const [KEPT, ACCEPTED, RESTED, FIRST_FILL] = [0, 1, 2, 3];
 /** A plain fill's kind is FIRST_FILL, plus twice its rule's place here, plus one if it added liquidity. */
 const PLAIN_RULES: readonly Basis['rule'][] = ['time', 'hidden', 'customer'];
 
 /** All that has happened to every order. The common events are kept as numbers, since a busy venue has millions. */
 export class Blotter {
-  private readonly rows = new Table(8, (cells) => new Int32Array(cells));
-  private readonly wide = new Table(2, (cells) => new Float64Array(cells));
+  private readonly rows = new Table(1 + STEP_CELLS);
   private readonly kept = new Map<number, OrderEvent>();
   /** An order's newest row, a trade's first row, and a fill's row. */
   private readonly newestOfOrder = new IdIndex();
@@ -48,13 +57,12 @@ export class Blotter {
   }
 
   stepAt(row: number): Step {
-    const { rows, wide } = this;
+    const { rows } = this;
     const kind = rows.get(row, Column.Kind);
     const event = kind === KEPT ? this.kept.get(row) : undefined;
     if (event) return event;
     const step = [kind];
-    for (let column = Column.OrderId; column <= Column.FillId; column++) step.push(rows.get(row, column));
-    step.push(wide.get(row, Wide.At), wide.get(row, Wide.Price));
+    for (let column: number = Column.OrderId; column <= Column.Price; column++) step.push(rows.get(row, column));
     return step;
   }
 
@@ -63,9 +71,9 @@ export class Blotter {
     const [kind = KEPT, orderId = 0, cumQty = 0, leavesQty = 0, qty = 0, tradeId = 0, fillId = 0, at = 0, price = 0] =
       step;
     const row = this.addRow(orderId, cumQty, leavesQty, at);
-    this.rows.set(row, Column.Kind, kind);
-    this.rows.set(row, Column.Qty, qty);
-    this.wide.set(row, Wide.Price, price);
+    this.rows.set(Column.Kind, kind);
+    this.rows.set(Column.Qty, qty);
+    this.rows.set(Column.Price, price);
     if (kind >= FIRST_FILL) this.indexFill(row, tradeId, fillId);
   }
 
@@ -112,28 +120,27 @@ export class Blotter {
   }
 
   private addRow(id: number, cumQty: number, leavesQty: number, at: number): number {
-    const { rows, wide } = this;
+    const { rows } = this;
     const row = rows.addRow();
-    wide.addRow();
-    rows.set(row, Column.Previous, this.newestOfOrder.get(id));
-    rows.set(row, Column.OrderId, id);
-    rows.set(row, Column.CumQty, cumQty);
-    rows.set(row, Column.LeavesQty, leavesQty);
-    wide.set(row, Wide.At, at);
+    rows.set(Column.Previous, this.newestOfOrder.get(id));
+    rows.set(Column.OrderId, id);
+    rows.set(Column.CumQty, cumQty);
+    rows.set(Column.LeavesQty, leavesQty);
+    rows.set(Column.At, at);
     this.newestOfOrder.set(id, row);
     return row;
   }
 
   private record(event: OrderEvent): void {
-    const { rows, wide } = this;
+    const { rows } = this;
     const { id, cumQty, leavesQty } = event.order;
     const row = this.addRow(id, cumQty, leavesQty, event.at);
     let kind = event.kind === 'accepted' ? ACCEPTED : event.kind === 'rested' ? RESTED : KEPT;
     if (event.kind === 'fill') {
       const rule = PLAIN_RULES.indexOf(event.basis.rule);
       if (rule >= 0) kind = FIRST_FILL + 2 * rule + (event.liquidity === 'added' ? 1 : 0);
-      rows.set(row, Column.Qty, event.qty);
-      wide.set(row, Wide.Price, event.price);
+      rows.set(Column.Qty, event.qty);
+      rows.set(Column.Price, event.price);
       this.indexFill(row, event.tradeId, event.fillId);
     } else if (event.kind === 'adjusted') {
       const { was, now, fillId, legs } = event;
@@ -144,13 +151,13 @@ export class Blotter {
       );
       this.indexFill(row, was.tradeId, fillId);
     }
-    rows.set(row, Column.Kind, kind);
+    rows.set(Column.Kind, kind);
     if (kind === KEPT) this.kept.set(row, event);
   }
 
   private indexFill(row: number, tradeId: number, fillId: number): void {
-    this.rows.set(row, Column.TradeId, tradeId);
-    this.rows.set(row, Column.FillId, fillId);
+    this.rows.set(Column.TradeId, tradeId);
+    this.rows.set(Column.FillId, fillId);
     this.rowOfFill.set(fillId, row);
     if (this.firstOfTrade.get(tradeId) === NONE) this.firstOfTrade.set(tradeId, row);
   }
@@ -159,7 +166,7 @@ export class Blotter {
     const cell = (column: number): number => this.rows.get(row, column);
     const code = cell(Column.Kind);
     const event = this.kept.get(row);
-    const at = this.wide.get(row, Wide.At);
+    const at = this.rows.get(row, Column.At);
     const kind = event?.kind ?? (code === ACCEPTED ? 'accepted' : code === RESTED ? 'rested' : 'fill');
     const entry = { at, cumQty: cell(Column.CumQty), leavesQty: cell(Column.LeavesQty), kind, event };
     if (kind !== 'fill') return { ...entry, fill: undefined };
@@ -170,7 +177,7 @@ export class Blotter {
       orderId: cell(Column.OrderId),
       tradeId: cell(Column.TradeId),
       fillId: cell(Column.FillId),
-      price: this.wide.get(row, Wide.Price),
+      price: this.rows.get(row, Column.Price),
       qty: cell(Column.Qty),
       liquidity: full?.liquidity ?? ((code - FIRST_FILL) % 2 === 1 ? 'added' : 'removed'),
       basis: full?.basis ?? { rule: PLAIN_RULES[(code - FIRST_FILL) >> 1] ?? 'time' },

@@ -1,27 +1,29 @@
-const ROWS_PER_BLOCK = 4096;
+const BLOCK_BITS = 12;
+const ROWS_PER_BLOCK = 1 << BLOCK_BITS;
 
 /** Rows of numbers in typed blocks: it grows without copying, and the garbage collector has nothing to trace. */
 export class Table {
   length = 0;
-  private readonly blocks: (Int32Array | Float64Array)[] = [];
+  private readonly blocks: Float64Array[] = [];
+  private newest = new Float64Array(0);
+  private newestAt = 0;
 
-  constructor(
-    private readonly columns: number,
-    private readonly newBlock: (cells: number) => Int32Array | Float64Array,
-  ) {}
+  constructor(private readonly columns: number) {}
 
   addRow(): number {
-    if (this.length % ROWS_PER_BLOCK === 0) this.blocks.push(this.newBlock(ROWS_PER_BLOCK * this.columns));
+    const place = this.length % ROWS_PER_BLOCK;
+    if (place === 0) this.blocks.push((this.newest = new Float64Array(ROWS_PER_BLOCK * this.columns)));
+    this.newestAt = place * this.columns;
     return this.length++;
   }
 
   get(row: number, column: number): number {
-    return this.blocks[Math.floor(row / ROWS_PER_BLOCK)]?.[(row % ROWS_PER_BLOCK) * this.columns + column] ?? 0;
+    return this.blocks[row >> BLOCK_BITS]?.[(row % ROWS_PER_BLOCK) * this.columns + column] ?? 0;
   }
 
-  set(row: number, column: number, value: number): void {
-    const block = this.blocks[Math.floor(row / ROWS_PER_BLOCK)];
-    if (block) block[(row % ROWS_PER_BLOCK) * this.columns + column] = value;
+  /** In the newest row. */
+  set(column: number, value: number): void {
+    this.newest[this.newestAt + column] = value;
   }
 }
 

@@ -208,7 +208,7 @@ export class Certifier {
     venue.turn(() => {
       for (const each of roster.clients.values()) {
         clearFaults(each);
-        if (each !== client) each.orderIds.clear();
+        if (each !== client) each.orderIds.keepOnly(() => false);
       }
       if (!market.inquiries.isOpen) market.open();
       for (const symbol of market.inquiries.haltedSymbols) market.execute({ kind: 'resume', symbol });

@@ -1,4 +1,4 @@
-import { checksum, digitsAt, SOH, textAt, viewOf } from './bytes.js';
+import { checksum, digitsAt, holds, SOH, viewOf } from './bytes.js';
 
 export const MAX_BODY_BYTES = 1_048_576;
 
@@ -52,7 +52,7 @@ export class Framer {
     const lengthField = fieldEnd(bytes, start, limit) + 1;
     const body = fieldEnd(bytes, lengthField, limit) + 1;
     if (body > limit && limit < start + MAX_PREFIX_BYTES) return undefined;
-    const framed = body <= limit && textAt(bytes, lengthField, lengthField + 2) === '9=';
+    const framed = body <= limit && holds(bytes, lengthField, '9=');
     const bodyLength = framed ? digitsAt(bytes, lengthField + 2, body - 1) : -1;
     if (bodyLength < 0) return this.garbled(start + 1, 'BodyLength(9) must be the second field, and a number');
     if (bodyLength > MAX_BODY_BYTES) {
@@ -64,7 +64,7 @@ export class Framer {
     const end = trailer + TRAILER_BYTES;
     this.missing = end - bytes.length;
     if (this.missing > 0) return undefined;
-    if (bytes[trailer - 1] !== SOH || textAt(bytes, trailer, trailer + 3) !== '10=') {
+    if (bytes[trailer - 1] !== SOH || !holds(bytes, trailer, '10=')) {
       return this.garbled(trailer, `BodyLength(9) is ${bodyLength}, but CheckSum(10) does not start there`);
     }
     const sum = checksum(this.view, start, trailer);

@@ -1,4 +1,4 @@
-import { digitsAt, EQUALS, MINUS, SOH, textAt, ZERO } from './bytes.js';
+import { digitsAt, EQUALS, holds, MINUS, SOH, textAt, ZERO } from './bytes.js';
 import type { Dictionary } from './dictionary/dictionary.js';
 import { Tag } from './tags.js';
 import { timestampAt } from './time.js';
@@ -6,36 +6,47 @@ import { timestampAt } from './time.js';
 /** Stands in for the tag of a field that validation was told to ignore. */
 export const IGNORED = -0x3fffffff;
 
-/** Where a message's fields lie in its bytes. No string is made until a field is read. */
-interface FieldIndex {
-  readonly bytes: Buffer;
-  /** Three cells a field, from `base` on: its tag, and the start and the end of its value. */
-  readonly cells: Int32Array;
-  readonly base: number;
-  /** Entries by the position of their group's count. Validation fills it in. */
-  groups: Map<number, Fields[]> | undefined;
-}
-
 const CELLS_PER_FIELD = 3;
 const SLAB_CELLS = 65_536;
 /** Messages take their cells from one slab until it is full. A slab lives as long as any of them. */
 let slab = new Int32Array(0);
 let slabUsed = 0;
+/** By tag: its first cell in the latest message. One that lies before that message is stale. */
+const firstCells = new Int32Array(10_000);
 
-/** By tag: its first position in the latest message. A stale entry is known by pointing at another tag. */
-const firstPositions = new Int32Array(10_000);
-let latest: Fields | undefined;
+/** Entries by the position of their group's count. */
+type Groups = Map<number, Fields[]>;
 
-/** A run of fields: a whole message, or one entry of a repeating group. */
+/** A run of fields: a whole message, or one entry of a repeating group. No string is made until a field is read. */
 export class Fields {
+  /** Validation fills it in. */
+  groups: Groups | undefined = undefined;
+  /** Whether `firstCells` is about it. */
+  isLatest = false;
+
   constructor(
-    readonly index: FieldIndex,
+    readonly bytes: Buffer,
+    /** Three cells a field, from `base` on: its tag, and the start and the end of its value. */
+    protected readonly cells: Int32Array,
+    protected readonly base: number,
     readonly from: number,
     readonly to: number,
   ) {}
 
+  /** An entry of one of its groups. */
+  part(from: number, to: number): Fields {
+    const part = new Fields(this.bytes, this.cells, this.base, from, to);
+    part.groups = this.groups ??= new Map() as Groups;
+    return part;
+  }
+
   has(tag: number): boolean {
     return this.find(tag) >= 0;
+  }
+
+  hasAny(tags: readonly number[]): boolean {
+    for (const tag of tags) if (this.has(tag)) return true;
+    return false;
   }
 
   text(tag: number): string | undefined {
@@ -46,23 +57,30 @@ export class Fields {
   /** Undefined when the field is absent or is not plain digits. */
   count(tag: number): number | undefined {
     const position = this.find(tag);
-    const value = position < 0 ? -1 : digitsAt(this.index.bytes, this.startAt(position), this.endAt(position));
+    const value = position < 0 ? -1 : digitsAt(this.bytes, this.startAt(position), this.endAt(position));
     return value < 0 || value > Number.MAX_SAFE_INTEGER ? undefined : value;
   }
 
   flag(tag: number): boolean {
-    return this.text(tag) === 'Y';
+    return this.has(tag) && this.is(tag, 'Y');
+  }
+
+  is(tag: number, value: string): boolean {
+    const position = this.find(tag);
+    if (position < 0) return false;
+    const start = this.startAt(position);
+    return this.endAt(position) - start === value.length && holds(this.bytes, start, value);
   }
 
   /** Epoch milliseconds. Undefined when the field is absent or is not a timestamp. */
   time(tag: number): number | undefined {
     const position = this.find(tag);
-    const ms = position < 0 ? NaN : timestampAt(this.index.bytes, this.startAt(position), this.endAt(position));
+    const ms = position < 0 ? NaN : timestampAt(this.bytes, this.startAt(position), this.endAt(position));
     return Number.isNaN(ms) ? undefined : ms;
   }
 
   group(countTag: number): readonly Fields[] {
-    return this.index.groups?.get(this.find(countTag)) ?? [];
+    return this.groups?.get(this.find(countTag)) ?? [];
   }
 
   entries(): [tag: number, value: string][] {
@@ -78,11 +96,11 @@ export class Fields {
   }
 
   ignore(position: number): void {
-    this.index.cells[this.index.base + position * CELLS_PER_FIELD] = IGNORED;
+    this.cells[this.base + position * CELLS_PER_FIELD] = IGNORED;
   }
 
   textAt(position: number): string {
-    return textAt(this.index.bytes, this.startAt(position), this.endAt(position));
+    return textAt(this.bytes, this.startAt(position), this.endAt(position));
   }
 
   startAt(position: number): number {
@@ -96,36 +114,40 @@ export class Fields {
   /** The length that the fields before `position` declare for a data field, or -1. */
   declaredLength(position: number, lengthTag: number): number {
     for (let at = position - 1; at >= 0 && at >= position - LENGTH_LOOKBACK; at--) {
-      if (this.tagAt(at) === lengthTag) return digitsAt(this.index.bytes, this.startAt(at), this.endAt(at));
+      if (this.tagAt(at) === lengthTag) return digitsAt(this.bytes, this.startAt(at), this.endAt(at));
     }
     return -1;
   }
 
   private cell(position: number, offset: number): number {
-    const { cells, base } = this.index;
-    return cells[base + position * CELLS_PER_FIELD + offset] ?? 0;
+    return this.cells[this.base + position * CELLS_PER_FIELD + offset] ?? 0;
   }
 
   private find(tag: number): number {
-    const hint = this === latest ? firstPositions[tag] : undefined;
-    if (hint !== undefined) return hint < this.to && this.tagAt(hint) === tag ? hint : -1;
+    const cell = this.isLatest ? firstCells[tag] : undefined;
+    if (cell === undefined) return this.search(tag);
+    if (cell < this.base) return -1;
+    return this.cells[cell] === tag ? ((cell - this.base) / CELLS_PER_FIELD) | 0 : -1;
+  }
+
+  private search(tag: number): number {
     for (let position = this.from; position < this.to; position++) if (this.tagAt(position) === tag) return position;
     return -1;
   }
 }
 
 export class Message extends Fields {
-  get msgType(): string {
-    return this.textAt(2);
-  }
+  readonly msgType = this.textAt(2);
 
   renumber(numbers: ReadonlyMap<number, number>): void {
-    const { cells, base } = this.index;
+    const { cells, base } = this;
     for (let position = 0; position < this.to; position++)
       cells[base + position * CELLS_PER_FIELD] = numbers.get(this.tagAt(position)) ?? this.tagAt(position);
-    latest = undefined;
+    this.isLatest = false;
   }
 }
+
+let latest: Message | undefined;
 
 const MAX_TAG_DIGITS = 9;
 /** How far back a data field's length may stand. FIX puts it directly before; some engines sort fields by tag. */
@@ -135,12 +157,14 @@ const LENGTH_LOOKBACK = 64;
 export function parseMessage(dictionary: Dictionary, bytes: Buffer, start = 0, end = bytes.length): Message | string {
   // The shortest field is three bytes, so a cell a byte is enough.
   const mostCells = end - start + CELLS_PER_FIELD;
-  if (slabUsed + mostCells > slab.length) [slab, slabUsed] = [new Int32Array(Math.max(SLAB_CELLS, mostCells)), 0];
-  const index: FieldIndex = { bytes, cells: slab, base: slabUsed, groups: undefined };
-  const { cells, base } = index;
+  if (slabUsed + mostCells > slab.length) {
+    [slab, slabUsed] = [new Int32Array(Math.max(SLAB_CELLS, mostCells)), 0];
+    firstCells.fill(-1);
+  }
+  const cells = slab;
+  const base = slabUsed;
   const { lengthTags } = dictionary;
-  latest = undefined;
-
+  if (latest) latest.isLatest = false;
   let count = 0;
   for (let at = start; at < end; count++) {
     // A negative tag is well formed enough to earn a Reject that names it.
@@ -152,14 +176,16 @@ export function parseMessage(dictionary: Dictionary, bytes: Buffer, start = 0, e
       if (digit < 0 || digit > 9) break;
       tag = tag * 10 + digit;
     }
-    if (at === digits || at === end || bytes[at] !== EQUALS)
+    if (at === digits || at === end || bytes[at] !== EQUALS) {
+      slabUsed += count * CELLS_PER_FIELD;
       return `field ${count + 1} does not start with a tag number and "="`;
+    }
     if (negative) tag = 0 - tag;
 
     const value = ++at;
     const lengthTag = tag > 0 && tag < lengthTags.length ? lengthTags[tag] : undefined;
     if (lengthTag !== undefined) {
-      const dataEnd = value + new Fields(index, 0, count).declaredLength(count, lengthTag);
+      const dataEnd = value + new Fields(bytes, cells, base, 0, count).declaredLength(count, lengthTag);
       // Data that does not end where its length says is read to the next SOH, and validation rejects it.
       if (dataEnd > value && dataEnd < end - 1 && bytes[dataEnd] === SOH) at = dataEnd;
     }
@@ -169,13 +195,11 @@ export function parseMessage(dictionary: Dictionary, bytes: Buffer, start = 0, e
     cells[cell] = tag;
     cells[cell + 1] = value;
     cells[cell + 2] = at++;
-    const first = firstPositions[tag];
-    if (first !== undefined && (first >= count || cells[base + first * CELLS_PER_FIELD] !== tag))
-      firstPositions[tag] = count;
+    if (tag >= 0 && tag < firstCells.length && (firstCells[tag] ?? 0) < base) firstCells[tag] = cell;
   }
   slabUsed += count * CELLS_PER_FIELD;
-  const message = new Message(index, 0, count);
-  if (count < 3 || message.tagAt(2) !== Tag.MsgType) return 'MsgType(35) must be the third field';
-  latest = message;
-  return message;
+  if (count < 3 || cells[base + 2 * CELLS_PER_FIELD] !== Tag.MsgType) return 'MsgType(35) must be the third field';
+  latest = new Message(bytes, cells, base, 0, count);
+  latest.isLatest = true;
+  return latest;
 }

@@ -1,7 +1,13 @@
-import { digitsAt, MINUS, POINT } from './bytes.js';
+import { digitsAt, MINUS, POINT, ZERO } from './bytes.js';
 
 const COLON = 0x3a;
 const DAY_MS = 86_400_000;
+
+function twoDigitsAt(bytes: Buffer, at: number): number {
+  const tens = (bytes[at] ?? 0) - ZERO;
+  const units = (bytes[at + 1] ?? 0) - ZERO;
+  return tens < 0 || tens > 9 || units < 0 || units > 9 ? -1 : tens * 10 + units;
+}
 
 let lastDate = { digits: 19700101, ms: 0 };
 
@@ -22,14 +28,15 @@ export function dateAt(bytes: Buffer, start: number, end: number): number {
 export function timeOfDayAt(bytes: Buffer, start: number, end: number): number {
   const length = end - start;
   const fractional = length === 12 || length === 15 || length === 18;
-  if (fractional ? bytes[start + 8] !== POINT || digitsAt(bytes, start + 9, end) < 0 : length !== 8) return NaN;
+  const ms = fractional && bytes[start + 8] === POINT ? digitsAt(bytes, start + 9, start + 12) : length === 8 ? 0 : -1;
+  if (ms < 0 || (length > 12 && digitsAt(bytes, start + 12, end) < 0)) return NaN;
   if (bytes[start + 2] !== COLON || bytes[start + 5] !== COLON) return NaN;
-  const hours = digitsAt(bytes, start, start + 2);
-  const minutes = digitsAt(bytes, start + 3, start + 5);
-  const seconds = digitsAt(bytes, start + 6, start + 8);
+  const hours = twoDigitsAt(bytes, start);
+  const minutes = twoDigitsAt(bytes, start + 3);
+  const seconds = twoDigitsAt(bytes, start + 6);
   // Second 60 is a leap second.
   if (hours < 0 || hours > 23 || minutes < 0 || minutes > 59 || seconds < 0 || seconds > 60) return NaN;
-  return ((hours * 60 + minutes) * 60 + seconds) * 1000 + (fractional ? digitsAt(bytes, start + 9, start + 12) : 0);
+  return ((hours * 60 + minutes) * 60 + seconds) * 1000 + ms;
 }
 
 /** Epoch milliseconds of a UTCTimestamp, or NaN. */

@@ -1,6 +1,6 @@
 import { quoted } from './bytes.js';
 import type { Dictionary, Layout, Slot } from './dictionary/dictionary.js';
-import { Fields, IGNORED, type Message } from './message.js';
+import { IGNORED, type Fields, type Message } from './message.js';
 import { Tag } from './tags.js';
 import { SessionRejectReason as Reason, type Violation } from './violation.js';
 
@@ -35,9 +35,10 @@ class Validation {
     const { message, layout } = this;
     const stamp = ++validations;
     let section = 0;
+    let required = 0;
     while (this.skipIgnored()) {
       const tag = message.tagAt(this.position);
-      const slot = layout.slots.get(tag);
+      const slot = (tag > 0 && layout.standardSlots[tag]) || layout.slots.get(tag);
       if (!slot) return this.stray(tag);
       if (seenIn[slot.rank] === stamp) return this.fault(Reason.TagRepeated, tag, 'appears twice. Send it once.');
       if (slot.section < section) {
@@ -45,10 +46,11 @@ class Validation {
       }
       seenIn[slot.rank] = stamp;
       section = slot.section;
+      if (slot.isRequired) required++;
       const violation = this.field(slot);
       if (violation) return violation;
     }
-    return this.missing(layout, message);
+    return required === layout.required.length ? undefined : this.missing(layout, message);
   }
 
   /** Moves to the next field that counts. False at the end of the message. */
@@ -68,16 +70,30 @@ class Validation {
     return this.value(slot, position) ?? (slot.group && this.group(slot.field.tag, slot.group, position));
   }
 
-  private value({ field, format, lengthTag, values }: Slot, position: number): Violation | undefined {
+  private value(slot: Slot, position: number): Violation | undefined {
+    const { field, format, lengthTag, values, characters } = slot;
     const { message } = this;
     const { tag } = field;
     const start = message.startAt(position);
     const end = message.endAt(position);
     if (start === end) return this.fault(Reason.TagWithoutValue, tag, 'has no value. Give it one, or leave it out.');
     if (lengthTag !== undefined) return this.data(tag, lengthTag, position, end - start);
+    if (
+      !values
+        ? format.accepts(message.bytes, start, end)
+        : end - start === 1 && characters?.[message.bytes[start] ?? 0] === 1
+    )
+      return undefined;
+    return this.unusualValue(slot, position);
+  }
+
+  private unusualValue({ field, format, values }: Slot, position: number): Violation | undefined {
+    const { message } = this;
+    const { tag } = field;
+    const [start, end] = [message.startAt(position), message.endAt(position)];
     // The list comes first, because FIX 4.4 lists two-digit values for some one-character fields.
     if (values?.has(message.textAt(position))) return undefined;
-    if (!format.accepts(message.index.bytes, start, end)) {
+    if (!format.accepts(message.bytes, start, end)) {
       const text = `is ${quoted(message.textAt(position))}. It must be ${format.expected}.`;
       return this.fault(Reason.IncorrectDataFormat, tag, text);
     }
@@ -103,12 +119,12 @@ class Validation {
         return this.fault(Reason.ValueIncorrect, countTag, `has over ${MAX_ENTRIES} entries, the limit. Send fewer.`);
       const from = this.position;
       const violation = this.entry(countTag, layout);
-      const entry = new Fields(message.index, from, this.position);
+      const entry = message.part(from, this.position);
       const fault = violation ?? this.missing(layout, entry);
       if (fault) return fault;
       entries.push(entry);
     }
-    (message.index.groups ??= new Map()).set(countPosition, entries);
+    (message.groups ??= new Map()).set(countPosition, entries);
     const declared = Number(message.textAt(countPosition));
     if (declared === entries.length) return undefined;
     // A field that does not belong may have cut the group short: then that field is the fault, not the count.

@@ -1,5 +1,6 @@
 import type { Participant } from '../engine/terms.js';
 import type { Session, SessionProfile } from '../session/session.js';
+import { ClOrdIdIndex } from './clordid-index.js';
 import { NotedMap } from './noted-map.js';
 
 export interface ClientProfile extends SessionProfile {
@@ -20,7 +21,7 @@ export interface ClientProfile extends SessionProfile {
 export class Client {
   readonly participant: Participant;
   /** Every ClOrdID that was accepted for an order, its replaces and its cancel. */
-  readonly orderIds = new NotedMap<number>();
+  readonly orderIds = new ClOrdIdIndex();
   /** The last reject of each ClOrdID, for its explanation. */
   readonly rejections = new NotedMap<{ readonly text: string; readonly at: number }>();
   /** The ClOrdIDs refused since the sequence was last reset. A client that resets has lost those answers. */

@@ -114,7 +114,7 @@ export class Gateway implements Application {
     const { inquiries } = this.counter.exchange;
     for (const { orderIds, rejections, refusedIds, requestKeys } of this.clients.values()) {
       for (const ids of [rejections, refusedIds, requestKeys]) ids.clear();
-      for (const [clOrdId, orderId] of orderIds) if (!inquiries.order(orderId)?.leavesQty) orderIds.delete(clOrdId);
+      orderIds.keepOnly((orderId) => Boolean(inquiries.order(orderId)?.leavesQty));
     }
   }
 

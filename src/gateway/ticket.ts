@@ -17,6 +17,9 @@ export interface Spelling {
   readonly legs: readonly LegTicket[] | undefined;
 }
 
+const RECENT_TICKETS = 8;
+const recentTickets = new WeakMap<Client, Ticket[]>();
+
 /** What the reports on an order or a quote repeat of its message. It rides through the engine as the memo. */
 export class Ticket {
   constructor(
@@ -30,6 +33,31 @@ export class Ticket {
     readonly echo: string,
     readonly parties: string,
   ) {}
+
+  /** Every order is kept, and most are written as one of the client's last few was. */
+  static shared(
+    client: Client,
+    spelling: Spelling,
+    side: string | undefined,
+    route: string,
+    echo: string,
+    parties: string,
+  ): Ticket {
+    let recent = recentTickets.get(client);
+    if (!recent) recentTickets.set(client, (recent = []));
+    for (const each of recent)
+      if (
+        each.side === side &&
+        each.spelling === spelling &&
+        each.route === route &&
+        each.echo === echo &&
+        each.parties === parties
+      )
+        return each;
+    const ticket = new Ticket(client, spelling, side, route, echo, parties);
+    if (recent.push(ticket) > RECENT_TICKETS) recent.shift();
+    return ticket;
+  }
 
   toJSON(): TicketFact {
     const { spelling, side, route, echo, parties } = this;

@@ -7,9 +7,8 @@ import { SessionRejectReason as Reason, type Violation } from '../fix/violation.
 const MAX_CLOCK_SKEW_MS = 120_000;
 
 export function checkBeginString(message: Message): string | undefined {
-  const beginString = message.textAt(0);
-  if (beginString === BEGIN_STRING) return undefined;
-  return `Incorrect BeginString(8) ${quoted(beginString)}. This venue speaks ${BEGIN_STRING}.`;
+  if (message.is(Tag.BeginString, BEGIN_STRING)) return undefined;
+  return `Incorrect BeginString(8) ${quoted(message.textAt(0))}. This venue speaks ${BEGIN_STRING}.`;
 }
 
 /** An absent or empty CompID is left to validation, which does not end the session. */
@@ -21,8 +20,8 @@ export function checkCompIds(message: Message, client: string, venue: string): V
 }
 
 function checkCompId(message: Message, tag: number, name: string, expected: string): Violation | undefined {
-  const actual = message.text(tag);
-  if (!actual || actual === expected) return undefined;
+  const actual = message.is(tag, expected) ? undefined : message.text(tag);
+  if (!actual) return undefined;
   return { reason: Reason.CompIdProblem, tag, text: `${name}(${tag}) is ${quoted(actual)}. It must be ${expected}.` };
 }
 

@@ -9,15 +9,14 @@ export interface Transport {
   readonly certificateName?: string;
   /** The bytes that the client has not yet taken. */
   backlog?(): number;
-  write(bytes: Buffer): void;
+  /** True if it has finished with the bytes, whose room may then be used again. */
+  write(bytes: Buffer): boolean;
   close(): void;
 }
 
-/** A client that lets this much pile up unread is cut off. */
-export const MAX_BACKLOG_BYTES = 256 * 1_048_576;
 /** A resend waits while this much is unread. */
 const BACKED_UP_BYTES = 8 * 1_048_576;
-const BLOCK_BYTES = 65_536;
+const BLOCK_BYTES = 131_072;
 
 /** The outgoing half of a connection. It gathers messages, so that a socket is written once for each read. */
 export class Link {
@@ -38,10 +37,6 @@ export class Link {
     /** The links that have something to flush. */
     private readonly unflushed: Link[],
   ) {}
-
-  get isOverfull(): boolean {
-    return this.out.length > MAX_BACKLOG_BYTES;
-  }
 
   get isBackedUp(): boolean {
     return this.out.length + (this.transport.backlog?.() ?? 0) > BACKED_UP_BYTES;
@@ -107,8 +102,9 @@ export class Link {
 
   flush(): void {
     this.waiting = false;
-    this.closing ||= this.isOverfull;
-    if (this.out.length > 0) this.transport.write(this.out.take());
+    const { out } = this;
+    if (out.length > 0 && !this.transport.write(out.bytes.subarray(out.start, out.end))) out.take();
+    out.clear();
     if (this.closing) this.transport.close();
   }
 

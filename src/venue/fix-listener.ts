@@ -2,12 +2,15 @@ import { once } from 'node:events';
 import type net from 'node:net';
 import type { Acceptor } from '../session/acceptor.js';
 import type { Log } from '../session/host.js';
-import { MAX_BACKLOG_BYTES } from '../session/link.js';
 import type { Settings } from '../settings/schema.js';
 import { certificateNameOf, createFixServer } from './fix-server.js';
 
 /** How long a closed connection may take to accept its last bytes. */
 const LINGER_MS = 2000;
+/** A client that lets this much pile up unread is cut off. */
+const MAX_BACKLOG_BYTES = 256 * 1_048_576;
+/** A large read is served in parts, so that the client can take the first answers while the venue makes the rest. */
+const TURN_BYTES = 16_384;
 
 /** The FIX port: sockets in, and nothing else. */
 export class FixListener {
@@ -53,6 +56,7 @@ export class FixListener {
       write: (bytes) => {
         if (socket.writableLength > MAX_BACKLOG_BYTES) socket.destroy(new Error('it stopped reading'));
         else if (socket.writable) socket.write(bytes);
+        return socket.writableLength === 0;
       },
       close: () => {
         socket.end();
@@ -60,7 +64,10 @@ export class FixListener {
       },
     });
     const gone = (): void => this.turn(() => this.acceptor.closed(connection, how));
-    socket.on('data', (chunk: Buffer) => this.turn(() => connection.receive(chunk)));
+    socket.on('data', (chunk: Buffer) => {
+      for (let at = 0; at < chunk.length; at += TURN_BYTES)
+        this.turn(() => connection.receive(chunk.length > TURN_BYTES ? chunk.subarray(at, at + TURN_BYTES) : chunk));
+    });
     socket.on('error', (error) => (how = `was disconnected: ${error.message}`));
     // At 'end' already, so that a client may connect again the moment that it has closed.
     socket.on('end', gone).on('close', gone);

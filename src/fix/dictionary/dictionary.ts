@@ -4,6 +4,8 @@ import type { DictionarySpec, FieldSpec, Member, MessageSpec } from './spec.js';
 /** The fields of a message, or of one entry of a repeating group, with components flattened. */
 export interface Layout {
   readonly slots: ReadonlyMap<number, Slot>;
+  /** The same for FIX's own tags, which a list finds sooner. */
+  readonly standardSlots: readonly (Slot | undefined)[];
   readonly required: readonly number[];
   /** The tag that starts each entry of a group. */
   readonly first: number;
@@ -15,6 +17,9 @@ export interface Slot {
   /** For a data field: the tag that holds its length. */
   readonly lengthTag: number | undefined;
   readonly values: ReadonlySet<string> | undefined;
+  /** By byte: 1 if the field may be that one character. */
+  readonly characters: Uint8Array | undefined;
+  readonly isRequired: boolean;
   readonly section: Section;
   /** Position in the layout, which matters inside a group. */
   readonly rank: number;
@@ -23,6 +28,8 @@ export interface Slot {
 
 /** Header, body, trailer: the order in which they must come. */
 type Section = 0 | 1 | 2;
+
+const STANDARD_TAGS = 1000;
 
 export class Dictionary {
   private readonly fieldsByTag = new Map<number, FieldSpec>();
@@ -80,7 +87,6 @@ export class Dictionary {
 
   private flatten(sections: readonly Member[][]): Layout {
     const slots = new Map<number, Slot>();
-    const required: number[] = [];
     const add = (members: readonly Member[], section: Section, inRequired: boolean): void => {
       for (const member of members) {
         if (member.kind === 'component') {
@@ -97,14 +103,24 @@ export class Dictionary {
           format: formatOf(field.type),
           lengthTag,
           values,
+          characters: values && charactersIn(values),
+          isRequired: (inRequired && member.required) || slots.get(field.tag)?.isRequired === true,
           section,
           rank: slots.size,
           group,
         });
-        if (inRequired && member.required) required.push(field.tag);
       }
     };
     sections.forEach((members, section) => add(members, section as Section, true));
-    return { slots, required, first: slots.keys().next().value ?? 0 };
+    const standardSlots = new Array<Slot | undefined>(STANDARD_TAGS).fill(undefined);
+    for (const [tag, slot] of slots) if (tag < STANDARD_TAGS) standardSlots[tag] = slot;
+    const required = [...slots.values()].flatMap(({ field, isRequired }) => (isRequired ? field.tag : []));
+    return { slots, standardSlots, required, first: slots.keys().next().value ?? 0 };
   }
+}
+
+function charactersIn(values: ReadonlySet<string>): Uint8Array {
+  const characters = new Uint8Array(256);
+  for (const value of values) if (value.length === 1) characters[value.charCodeAt(0)] = 1;
+  return characters;
 }

@@ -73,7 +73,7 @@ const MAX_BARE_SYMBOLS = 10_000;
 
 export function readSingle(fields: Fields, defaultSymbol?: string): Written<Single> {
   const symbol = required(fields.text(Tag.Symbol) ?? defaultSymbol, Tag.Symbol, 'to name the instrument');
-  const bare = !SPELLING_TAGS.some((tag) => fields.has(tag)) && symbol.length <= 32;
+  const bare = !fields.hasAny(SPELLING_TAGS) && symbol.length <= 32;
   const known = bare ? bareSymbols.get(symbol) : undefined;
   if (known) return known;
   const instrument = single(fields, TOP, symbol);

@@ -70,7 +70,7 @@ export function readOrder(exchange: Exchange, client: Client, message: Message, 
     origin,
     capacity,
     instructions: hasAny(instructions) ? instructions : NO_INSTRUCTIONS,
-    memo: new Ticket(
+    memo: Ticket.shared(
       client,
       spelling,
       own.text(Tag.Side),

@@ -64,7 +64,7 @@ export function quoteReader(
 }
 
 function readSides(entry: Fields): { side: Side; qty: number; price: number }[] {
-  if (![Tag.BidPx, Tag.BidSize, Tag.OfferPx, Tag.OfferSize].some((tag) => entry.has(tag))) {
+  if (!entry.hasAny([Tag.BidPx, Tag.BidSize, Tag.OfferPx, Tag.OfferSize])) {
     throw new FieldRefusal('MISSING_FIELD', Tag.BidPx, 'or OfferPx(133) is required, with its size.');
   }
   return SIDES.flatMap((side) => {

@@ -29,10 +29,11 @@ const NONE: Standing = new Map();
 /** `replaced` is the ticket of the order that the message replaces. */
 export function readStanding(fields: Fields, replaced?: Ticket): Standing {
   let standing: Map<number, string> | undefined;
-  for (const [tag, value] of replaced ? decodeFields(replaced.echo) : []) {
-    const restated = AIQ.includes(tag) && fields.has(Tag.AIQModifier);
-    if (CARRIED.has(tag) && !restated) (standing ??= new Map()).set(tag, value);
-  }
+  if (replaced)
+    for (const [tag, value] of decodeFields(replaced.echo)) {
+      const restated = AIQ.includes(tag) && fields.has(Tag.AIQModifier);
+      if (CARRIED.has(tag) && !restated) (standing ??= new Map()).set(tag, value);
+    }
   for (let position = fields.from; position < fields.to; position++) {
     const tag = fields.tagAt(position);
     if (IS_ECHOED[tag] === 1) (standing ??= new Map()).set(tag, fields.textAt(position));

@@ -81,9 +81,10 @@ export class Restorer {
     if (!stored) return;
     const client = this.clientOf(login);
     if (!client) throw this.misfit(`the session ${login}`);
-    const ticket = new Ticket(client, stored.spelling, stored.side, stored.route, stored.echo, stored.parties);
-    terms.memo = ticket;
-    if (!terms.instructions.quote) return;
+    const { spelling, side, route, echo, parties } = stored;
+    if (!terms.instructions.quote)
+      return void (terms.memo = Ticket.shared(client, spelling, side, route, echo, parties));
+    const ticket = (terms.memo = new Ticket(client, spelling, side, route, echo, parties));
     // The two sides of a quote share one.
     const key = JSON.stringify([login, terms.clOrdId, ticket]);
     const twin = this.quoteTickets.get(key);

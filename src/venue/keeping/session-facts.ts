@@ -1,5 +1,5 @@
 import type { Client } from '../../gateway/client.js';
-import type { NotedMap } from '../../gateway/noted-map.js';
+import type { Noted } from '../../gateway/noted-map.js';
 import type { SentMessage, SentMessages } from '../../session/sent-messages.js';
 
 const TABLES = ['orderIds', 'rejections', 'refusedIds', 'requestKeys'] as const;
@@ -28,14 +28,14 @@ export class SessionFacts {
   mark(client: Client): void {
     const { sent, nextInbound, nextOutbound } = client.session;
     this.marks.set(client, { sent, nextInbound, nextOutbound });
-    for (const table of TABLES) (client[table].changed ??= new Set()).clear();
+    for (const table of TABLES) client[table].changed = [];
   }
 
   hasChanged(client: Client): boolean {
     const { sent, nextInbound, nextOutbound } = client.session;
     const mark = this.marks.get(client);
     if (mark?.sent !== sent || mark.nextInbound !== nextInbound || mark.nextOutbound !== nextOutbound) return true;
-    return TABLES.some((table) => client[table].changed?.size);
+    return TABLES.some((table) => client[table].changed?.length);
   }
 
   /** What has changed since the mark, which then moves. */
@@ -47,8 +47,8 @@ export class SessionFacts {
     yield* messages(sent, goesOn ? mark.nextOutbound : 1, nextOutbound);
     yield ['sequence', [nextInbound, nextOutbound]];
     for (const table of TABLES) {
-      const map = client[table];
-      for (const key of map.changed ?? map.keys()) yield ['known', [table, key, map.get(key)]];
+      const map: Noted<unknown> = client[table];
+      for (const key of map.changed ?? Array.from(map, ([each]) => each)) yield ['known', [table, key, map.get(key)]];
     }
     this.mark(client);
   }
@@ -61,7 +61,7 @@ export function wholeSession(client: Client): Iterable<SessionFact>[] {
     [['session', { compId, afresh: true }]],
     messages(sent, 1, nextOutbound),
     [['sequence', [nextInbound, nextOutbound]]],
-    ...TABLES.map((table) => oldestEntries(client, table, client[table].size)),
+    ...TABLES.map((table) => entries(client, table)),
   ];
 }
 
@@ -72,12 +72,8 @@ function* messages(sent: SentMessages, from: number, to: number): Generator<Sess
   }
 }
 
-function* oldestEntries(client: Client, table: TableName, count: number): Generator<SessionFact> {
-  let left = count;
-  for (const [key, value] of client[table]) {
-    if (left-- === 0) return;
-    yield ['known', [table, key, value]];
-  }
+function* entries(client: Client, table: TableName): Generator<SessionFact> {
+  for (const [key, value] of client[table]) yield ['known', [table, key, value]];
 }
 
 export function restoreSession(client: Client, [kind, fact]: SessionFact): void {
@@ -95,7 +91,7 @@ export function restoreSession(client: Client, [kind, fact]: SessionFact): void 
     session.sent.keep(fact.msgType, fact.sentAt, fact);
   } else {
     const [table, key, value] = fact;
-    const map: NotedMap<unknown> = client[table];
+    const map: Noted<unknown> = client[table];
     if (value === undefined) map.delete(key);
     else map.set(key, value);
   }

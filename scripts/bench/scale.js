@@ -1,0 +1,144 @@
+// fixvenue alone: memory, deep books, spreads, auctions, many sessions and a restart.
+import { statSync } from 'node:fs';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { randomBelow } from '../../test/support/crashes.js';
+import { call, cancel, inBook, inPackage, XYZ } from '../../test/support/messages.js';
+import { scratch } from '../processes.js';
+import { fixvenue, load, median, residentBytes, rounded, Sender, start } from './rig.js';
+
+const MILLION = 1_000_000;
+const BATCH = 10_000;
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const report = (measure, value) => console.log(`${measure.padEnd(72)} ${rounded(value)}`);
+
+async function withVenue(options, work) {
+  const venue = await start(fixvenue(options));
+  venue.socket.destroy();
+  await venue.until(() => venue.isReady());
+  const result = await work(venue);
+  await venue.stop('SIGKILL');
+  return result;
+}
+
+async function memory() {
+  await withVenue({}, async (venue) => {
+    const idle = residentBytes(venue);
+    await load(venue, MILLION);
+    report('bytes an order above idle, after a million', (residentBytes(venue) - idle) / MILLION);
+  });
+}
+
+/** Orders and cancels take turns, so that the book keeps its size. A cancel names any resting order. */
+async function depth() {
+  for (const [shape, prices] of [
+    ['over 5,000 prices', 5000],
+    ['at one price', 1],
+  ]) {
+    const costs = [];
+    for (const resting of [100_000, MILLION]) {
+      await withVenue({}, async ({ port }) => {
+        const sender = await Sender.logOn(port, 'LOAD');
+        const below = randomBelow(1);
+        const open = [];
+        let sent = 0;
+        const order = () => (open.push(++sent), inBook(XYZ).buy(sent, 100, ((100 + below(prices)) / 100).toFixed(2)));
+        const anyCancel = () => {
+          const index = below(open.length);
+          const id = open[index];
+          open[index] = open.at(-1);
+          return (open.pop(), cancel(id, 1));
+        };
+        while (open.length < resting) await sender.send(times(BATCH, order));
+        const rounds = [];
+        while (rounds.length < 15)
+          rounds.push([await sender.send(times(BATCH, order)), await sender.send(times(BATCH, anyCancel))]);
+        costs.push([0, 1].map((kind) => median(rounds.map((round) => round[kind]))));
+      });
+    }
+    for (const [kind, name] of ['an order', 'a cancel'].entries()) {
+      report(`µs ${name}, ${shape}, with 100,000 resting`, costs[0][kind]);
+      report('  with 1,000,000 resting, as a multiple', costs[1][kind] / costs[0][kind]);
+    }
+  }
+}
+
+/** Buys and sells take turns. A buy that asks for an auction ends the last one by its better price. */
+async function spreads() {
+  const spread = inPackage([1, 50], [-1, 55]);
+  const count = 20_000;
+  const run = (orders, counted) =>
+    withVenue({ sessions: ['LOAD', 'MM'] }, async ({ port }) => {
+      const [maker, sender] = [await Sender.logOn(port, 'MM'), await Sender.logOn(port, 'LOAD')];
+      await maker.send([inBook(call(50)).quote('a', 300, 700, 10), inBook(call(55)).quote('b', 1, 200, 10)]);
+      const answers = [];
+      const micros = await sender.send(orders, (text) => answers.push(text));
+      const done = answers
+        .join('')
+        .split('\x018=FIX')
+        .filter((text) => text.includes('\x01150=F\x01') && text.includes('\x01442=3\x01') && counted(text));
+      return (done.length / orders.length / micros) * MILLION;
+    });
+  const crossing = times(2 * count, (index) => spread[index % 2 ? 'sell' : 'buy'](index, 1, 400));
+  report('spread orders filled a second', await run(crossing, () => true));
+  // A better buy ends each auction and trades with it, so the next pair starts a new one.
+  const auctions = times(count, (index) => [
+    spread.buy(`a${index}`, 1, 400, '|7933=Y'),
+    spread.sell(`s${index}`, 2, 400),
+    spread.buy(`b${index}`, 1, 401, '|7933=Y'),
+  ]);
+  report('auctions a second', await run(auctions.flat(), (text) => text.includes('\x0111=a')));
+}
+
+async function sessions() {
+  const names = times(100, (index) => `S${index}`);
+  await withVenue({ sessions: names }, async (venue) => {
+    const startedAt = performance.now();
+    const results = await Promise.all(names.map((compId) => load(venue, 4000, 5, compId)));
+    report(
+      'orders a second from 100 sessions, each with 5 in flight',
+      (400_000 * 1000) / (performance.now() - startedAt),
+    );
+    report('  p99 in ms, of the worst session', Math.max(...results.map(({ p99Micros }) => p99Micros)) / 1000);
+  });
+}
+
+/** The longest that a second session waits for the answer to a TestRequest until `work` is done. */
+async function longestWaitMs(sender, work) {
+  let [isDone, longest] = [false, 0];
+  const done = work.finally(() => (isDone = true));
+  while (!isDone) {
+    longest = Math.max(longest, (await sender.send(['35=0'])) / 1000);
+    await sleep(20);
+  }
+  await done;
+  return longest;
+}
+
+async function store() {
+  const options = { sessions: ['LOAD', 'OTHER'], store: path.join(scratch(), 'store') };
+  const journal = () => statSync(path.join(options.store, 'journal'));
+  await withVenue(options, async (venue) => {
+    const other = await Sender.logOn(venue.port, 'OTHER');
+    report(
+      'longest wait in ms for another session, during a million stored orders',
+      await longestWaitMs(other, load(venue, MILLION)),
+    );
+  });
+  report('  the journal in MB', journal().size / MILLION);
+  await withVenue(options, async (venue) => {
+    report('  restart in seconds', (performance.now() - venue.startedAt) / 1000);
+    const { ino } = journal();
+    // A sequence reset makes the stored reports waste, which sets off a snapshot.
+    const snapshot = load(venue, 2).then(async () => {
+      while (journal().ino === ino) await sleep(50);
+    });
+    report(
+      '  longest wait in ms during a snapshot of them',
+      await longestWaitMs(await Sender.logOn(venue.port, 'OTHER'), snapshot),
+    );
+  });
+}
+
+const parts = { memory, depth, spreads, sessions, store };
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();
