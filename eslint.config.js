@@ -5,26 +5,30 @@ import ts from 'typescript-eslint';
 
 /** Each folder of src, and the folders that it may import. */
 const LAYERS = {
+  chance: [],
   engine: [],
+  house: ['chance', 'engine'],
   'back-office': ['engine'],
   fix: [],
-  session: ['fix'],
+  session: ['chance', 'fix'],
   gateway: ['engine', 'fix', 'session'],
-  settings: ['engine', 'fix', 'session'],
+  settings: ['engine', 'house', 'fix', 'session'],
   store: ['fix', 'settings'],
-  venue: ['engine', 'back-office', 'fix', 'session', 'gateway', 'settings', 'store'],
-  control: ['engine', 'back-office', 'fix', 'session', 'gateway', 'settings', 'venue'],
+  venue: ['engine', 'house', 'back-office', 'fix', 'session', 'gateway', 'settings', 'store'],
+  control: ['engine', 'house', 'back-office', 'fix', 'session', 'gateway', 'settings', 'venue'],
   demo: ['fix', 'settings', 'venue'],
   report: ['fix', 'settings'],
   script: ['engine', 'fix', 'settings', 'venue', 'control', 'report'],
   logs: ['fix', 'settings', 'script'],
-  library: ['fix', 'settings', 'venue', 'control', 'report', 'script'],
+  library: ['fix', 'settings', 'venue', 'control', 'http', 'report', 'script'],
   audit: ['engine', 'fix'],
-  certify: ['engine', 'fix', 'gateway', 'settings', 'venue', 'report', 'script', 'audit'],
+  certify: ['engine', 'fix', 'gateway', 'settings', 'venue', 'control', 'report', 'script', 'audit'],
+  http: ['fix', 'session', 'settings', 'venue', 'control', 'logs', 'certify'],
+  console: ['control'],
   broker: ['engine', 'venue', 'certify'],
-  cli: ['fix', 'audit', 'certify', 'broker', 'settings', 'venue', 'control', 'demo', 'report', 'script', 'logs'],
+  cli: ['fix', 'audit', 'certify', 'broker', 'settings', 'venue', 'http', 'demo', 'report', 'script', 'logs'],
 };
-const WITHOUT_IO = ['engine', 'back-office', 'session', 'gateway'];
+const WITHOUT_IO = ['engine', 'house', 'back-office', 'session', 'gateway'];
 
 function layer([name, allowed]) {
   const barred = Object.keys(LAYERS).filter((other) => other !== name && !allowed.includes(other));
@@ -38,8 +42,9 @@ export default defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   { files: ['test/**', 'examples/**'], languageOptions: { globals: globals.mocha } },
+  { files: ['test/console/**'], languageOptions: { globals: globals.browser } },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}'],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -51,7 +56,7 @@ export default defineConfig(
   },
   Object.entries(LAYERS).map(layer),
   {
-    files: ['src/engine/**'],
+    files: ['src/engine/**', 'src/house/**'],
     rules: {
       'no-restricted-globals': ['error', 'Date', 'setTimeout', 'setInterval', 'process', 'console', 'performance'],
       'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],

@@ -1,8 +1,9 @@
-// Compiles src, then the dictionary: importing jspurefix takes over a second, which a starting venue should not pay.
+// Compiles src, the schemas, the console, and the dictionary: a starting venue should not wait for jspurefix to load.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { build } from 'esbuild';
 import { parse } from 'yaml';
 
 process.chdir(path.join(import.meta.dirname, '..'));
@@ -20,4 +21,17 @@ writeFileSync('dist/fix/dictionary/fix44.json', JSON.stringify(merged));
 writeFileSync('fix-dictionaries/FIX44-fixvenue.xml', writeQuickFixXml(merged));
 const { protocolSchema } = await import('../dist/certify/protocol.js');
 writeFileSync('docs/driver-protocol.schema.json', `${JSON.stringify(protocolSchema(), undefined, 2)}\n`);
+const { settingsJsonSchema } = await import('../dist/settings/json-schema.js');
+writeFileSync('sessions/venue.schema.json', `${JSON.stringify(settingsJsonSchema(), undefined, 2)}\n`);
+await build({
+  entryPoints: ['console.tsx', 'console.css', 'index.html', 'icon.svg'].map((file) => `src/console/${file}`),
+  loader: { '.html': 'copy', '.svg': 'copy' },
+  outdir: 'dist/console',
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+  banner: {
+    js: `/*! Holds Preact.\n${readFileSync(path.join(resolve('preact/package.json'), '../LICENSE'), 'utf8')}*/`,
+  },
+});
 writeFileSync('dist/.built', '');

@@ -1,6 +1,10 @@
+# yaml-language-server: $schema=venue.schema.json
 # The venue that `fixvenue serve` runs without --config. Copy it to start your own; docs/settings.md has every key.
 compId: VENUE
 listen: { host: 127.0.0.1, fixPort: 9878, httpPort: 9879 }
+
+# The house quotes XYZ around 50.00, ABC around 22.50, and their options. Its mode may also be moving, or off.
+house: { mode: still }
 
 sessions:
   # BROKER1 and BROKER2 are two MPIDs of one member, for trying AIQ's levels.

@@ -115,10 +115,6 @@ export class Blotter {
     return this.firstOfTrade.newest(count);
   }
 
-  newestOrders(count: number): number[] {
-    return this.newestOfOrder.newest(count);
-  }
-
   private addRow(id: number, cumQty: number, leavesQty: number, at: number): number {
     const { rows } = this;
     const row = rows.addRow();

@@ -35,7 +35,7 @@ const MATCHED_BY: Record<Basis['rule'], Explanation> = {
   floor: { text: 'in open outcry', rule: 'NYSE Amex Rule 963NY(d)' },
 };
 
-const TIERS = {
+export const TIERS = {
   1: 'leg orders and quotes that rested before it began',
   2: 'Customer complex orders and responses',
   3: 'other complex orders and responses',

@@ -1,4 +1,5 @@
 import type { Counterparty, MarketEvent, TradeEvent } from '../engine/events.js';
+import { HOUSE } from '../engine/terms.js';
 
 interface Found<Kind> {
   readonly kind: Kind;
@@ -31,7 +32,7 @@ export class Surveillance {
   publish(events: readonly MarketEvent[]): void {
     for (const event of events) {
       if (event.kind === 'trade') this.onTrade(event);
-      else if (event.kind === 'auctionEnded' && event.member !== undefined)
+      else if (event.kind === 'auctionEnded' && event.member !== undefined && event.member !== HOUSE.member)
         this.note({ kind: 'earlyEnd', member: event.member, auctionId: event.auctionId, at: event.at });
     }
   }

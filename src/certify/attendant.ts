@@ -1,25 +1,36 @@
 import type { Instruction, Oms } from './oms.js';
 import type { OrderTerms } from './protocol.js';
 
+export const PERSON_TIMEOUT_MS = 600_000;
+
+/** Something to do, or something to look for. */
+export interface Prompt {
+  readonly kind: 'do' | 'note';
+  readonly text: string;
+}
+
 /** A person at an OMS: they are told what to do, and only the wire shows whether it was done. */
 export class Attendant implements Oms {
   readonly name = 'attended, so only the wire was checked, and not what the OMS believes';
   readonly supports = undefined;
   readonly books = undefined;
 
-  constructor(private readonly print: (line: string) => void) {}
+  /** Thrown at the next wait, to end the case or the run. */
+  interruption: Error | undefined;
+
+  constructor(private readonly tell: (prompt: Prompt) => void) {}
 
   instruct(instruction: Instruction): Promise<void> {
-    this.print(`  -> ${inWords(instruction)}`);
+    this.tell({ kind: 'do', text: inWords(instruction) });
     return Promise.resolve();
   }
 
   show(text: string): void {
-    this.print(`     ${text}`);
+    this.tell({ kind: 'note', text });
   }
 
   checkAlive(): void {
-    // A person who has left shows as a time-out.
+    if (this.interruption) throw this.interruption;
   }
 
   stop(): Promise<void> {

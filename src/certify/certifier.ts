@@ -74,7 +74,10 @@ export class Certifier {
     } catch (error) {
       outcome =
         error instanceof Unsupported
-          ? { status: 'skipped', remark: `the driver does not support it: ${error.message}` }
+          ? {
+              status: 'skipped',
+              remark: oms.books ? `the driver does not support it: ${error.message}` : error.message,
+            }
           : { status: 'failed', failure: this.failure(error, stage, hasBegun ? mend : undefined) };
       if (!hasBegun && outcome.failure) this.abandoned ??= 'the OMS did not log on';
       this.needsReset = true;
@@ -192,7 +195,7 @@ export class Certifier {
       message: error.message,
     };
     if (error instanceof DriverFailure) {
-      this.abandoned = 'the driver failed';
+      this.abandoned = this.oms.books ? 'the driver failed' : 'the run was stopped';
       return { ...common, details: [] };
     }
     const logged = this.options.warnings.slice(-2).map((text) => `The venue logged: ${text}`);

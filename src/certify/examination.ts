@@ -228,13 +228,11 @@ export class Examination {
 
   private orderOf({ id, sent }: Placed): OrderView | undefined {
     const { client, venue } = this.wire;
-    const { inquiries, records } = venue.market;
+    const { inquiries } = venue.market;
     if (sent.msgType !== MsgType.Quote) return inquiries.order(client.orderIds.get(id) ?? 0);
-    const recent = records.blotter.newestOrders(1000).map((orderId) => inquiries.order(orderId));
-    return recent.find(
-      (order) =>
-        order?.clOrdId === id && order.terms.participant === client.participant && order.terms.instructions.quote,
-    );
+    return inquiries
+      .newestOrders(1000, [client.participant.login])
+      .find(({ clOrdId, terms }) => clOrdId === id && terms.instructions.quote);
   }
 
   private find(key: string): Placed {

@@ -1,3 +1,4 @@
+import { rulebookOf } from '../settings/rulebook.js';
 import type { Settings } from '../settings/schema.js';
 import { DICTIONARY_FILE, VERSION } from '../venue/package-files.js';
 
@@ -7,13 +8,15 @@ export interface Ports {
 }
 
 const ROLES = { broker: '', marketMaker: ' (Market-Maker)', dropCopy: ' (drop copy)' };
+const HOUSE = { off: 'off', still: 'quotes at still prices', moving: 'quotes at moving prices' };
 const MOST_LISTED = 12;
 
 /** What `serve` prints once it is ready: where it is, who may log on, and what to try. */
 export function banner(settings: Settings, { fixPort, httpPort }: Ports): string {
-  const { compId, sessions, equities, optionClasses, open, listen } = settings;
+  const { compId, sessions, optionClasses, open, listen, house, replay } = settings;
+  const { equities } = rulebookOf(settings);
   const host = listen.host.includes(':') ? `[${listen.host}]` : listen.host;
-  const api = `http://${host}:${httpPort}/api`;
+  const site = `http://${host}:${httpPort}/`;
   const list = (names: readonly string[]): string => {
     const more = names.length > MOST_LISTED ? [`${names.length - MOST_LISTED} more`] : [];
     return (
@@ -24,8 +27,12 @@ export function banner(settings: Settings, { fixPort, httpPort }: Ports): string
   };
   const client = sessions.find(({ role }) => role !== 'dropCopy')?.compId ?? (open ? 'ANYONE' : undefined);
   const symbol = equities[0]?.symbol ?? (open ? 'XYZ' : undefined);
-  const order = (id: string, side: number): string =>
-    `       35=D|11=${id}|55=${symbol ?? ''}|54=${side}|38=100|40=2|44=10.00|60=<now>`;
+  const order = (id: string, side: number, type: string): string =>
+    `       35=D|11=${id}|55=${symbol ?? ''}|54=${side}|38=100|${type}|60=<now>`;
+  const firstFill =
+    equities.length > 0 && (house.mode !== 'off' || replay?.symbol === symbol)
+      ? ['  - Send a market order, and it fills:', order('1', 1, '40=1')]
+      : ['  - Send a buy and a sell, and both fill:', order('1', 1, '40=2|44=10.00'), order('2', 2, '40=2|44=10.00')];
   return [
     `fixvenue ${VERSION} is ready, on a ${settings.clock} clock. Ctrl-C stops it.`,
     '',
@@ -34,21 +41,18 @@ export function banner(settings: Settings, { fixPort, httpPort }: Ports): string
     `  SenderCompID  ${list(sessions.map((session) => session.compId + ROLES[session.role]))}`,
     `  Equities      ${list(equities.map((equity) => equity.symbol))}`,
     `  Options on    ${list(optionClasses.map(({ underlying }) => underlying))}`,
-    `  Control API   ${api}/openapi.json`,
+    `  House         ${HOUSE[house.mode]}`,
+    ...(replay ? [`  Replay        ${replay.file} in ${replay.symbol}, at speed ${replay.speed}`] : []),
+    `  Console       ${site}`,
+    `  Control API   ${site}api/openapi.json`,
     `  Dictionary    ${DICTIONARY_FILE} (only for custom tags)`,
     '',
     'Try next:',
     client
       ? `  - Log on with 49=${client}, 56=${compId} and 141=Y.`
       : '  - Add a session to the settings, or start with --open.',
-    ...(symbol
-      ? [
-          '  - Send a buy and a sell, and both fill:',
-          order('1', 1),
-          order('2', 2),
-          `  - curl ${api}/books/${encodeURIComponent(symbol)}`,
-        ]
-      : []),
+    ...(symbol ? firstFill : []),
+    `  - Open ${site} to see what happened, and why.`,
     '  - "fixvenue demo" shows a whole conversation.',
     '',
   ].join('\n');

@@ -2,7 +2,7 @@ import { copyFileSync, existsSync, mkdirSync, readdirSync, statSync } from 'node
 import path from 'node:path';
 import { causeOf, InputError } from '../settings/input-error.js';
 import { DEFAULT_SETTINGS_FILE } from '../settings/load.js';
-import { DICTIONARY_FILE, STARTER_FOLDER } from '../venue/package-files.js';
+import { DICTIONARY_FILE, SETTINGS_SCHEMA_FILE, STARTER_FOLDER } from '../venue/package-files.js';
 
 /** Writes a starter project. A file that is already there is left as it is. */
 export function init(folder = '.'): void {
@@ -11,6 +11,7 @@ export function init(folder = '.'): void {
   );
   const sources = new Map([
     ['venue.yaml', DEFAULT_SETTINGS_FILE],
+    [path.basename(SETTINGS_SCHEMA_FILE), SETTINGS_SCHEMA_FILE],
     ...starter.sort().map((name) => [name.replace(/^github/, '.github'), path.join(STARTER_FOLDER, name)] as const),
     [path.join('clients', path.basename(DICTIONARY_FILE)), DICTIONARY_FILE],
   ]);

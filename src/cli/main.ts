@@ -27,7 +27,7 @@ program
   )
   .option(
     '--http-port <port>',
-    'the control API port; 0 picks a free one (default: from the settings, else 9879)',
+    'the port of the console and the control API; 0 picks a free one (default: from the settings, else 9879)',
     wholeNumber(65_535),
   )
   .addOption(
@@ -38,9 +38,18 @@ program
   .option('--open', 'admit any CompID, and list any symbol or series at first use')
   .option(
     '--seed <n>',
-    'make a run repeatable: the same seed gives the same IDs and faults',
+    'make a run repeatable: the same seed gives the same IDs, faults and house prices',
     wholeNumber(Number.MAX_SAFE_INTEGER),
   )
+  .addOption(
+    new Option('--house <mode>', "the venue's own liquidity (default: from the settings)").choices([
+      'off',
+      'still',
+      'moving',
+    ]),
+  )
+  .option('--replay <file>', 'play a LOBSTER message file in the book of its symbol')
+  .option('--replay-speed <n>', 'how many times faster than it happened (default: 1)')
   .option('--message-log <folder>', "log each session's messages there, in QuickFIX's format")
   .addOption(
     new Option('--log-level <level>', 'how much to log on standard error')

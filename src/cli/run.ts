@@ -4,7 +4,7 @@ import { tally, type Result } from '../report/report.js';
 import { findScripts } from '../script/discovery.js';
 import { DEFAULT_TIMEOUT_MS, loadRuns, play } from '../script/runner.js';
 import { InputError } from '../settings/input-error.js';
-import { DEFAULT_SETTINGS_FILE, readSettingsText } from '../settings/load.js';
+import { defaultsForTests, readSettingsText } from '../settings/load.js';
 import { VERSION } from '../venue/package-files.js';
 import type { Address } from './arguments.js';
 import { progress, select, type Selection } from './selection.js';
@@ -23,7 +23,11 @@ export async function run(paths: readonly string[], flags: RunFlags): Promise<vo
   const { config, connect, target, control } = flags;
   if (!connect && (target ?? control))
     throw new InputError('--target and --control describe the acceptor that --connect names. Add --connect HOST:PORT.');
-  const loaded = loadRuns(findScripts(paths), readSettingsText(config ?? DEFAULT_SETTINGS_FILE), config !== undefined);
+  const loaded = loadRuns(
+    findScripts(paths),
+    config === undefined ? defaultsForTests() : [readSettingsText(config)],
+    config !== undefined,
+  );
   const runs = select(loaded, flags, 'script');
   if (flags.check) return console.log(`${runs.length} checked, and none run: the syntax and the settings are sound.`);
 

@@ -1,9 +1,10 @@
 import { renameSync, rmSync, writeFileSync, writeSync } from 'node:fs';
-import { isLoopback } from '../control/access.js';
-import { startControlServer, type ControlServer } from '../control/server.js';
+import { isLoopback } from '../http/access.js';
+import { startControlServer, type ControlServer } from '../http/server.js';
+import { parseAsTyped } from '../settings/as-typed.js';
 import { causeOf, InputError } from '../settings/input-error.js';
 import { DEFAULT_SETTINGS_FILE, loadSettings } from '../settings/load.js';
-import type { Settings } from '../settings/schema.js';
+import { replaySchema, type Settings } from '../settings/schema.js';
 import { createLog, type LogLevel } from '../venue/log.js';
 import { Venue } from '../venue/venue.js';
 import { banner, type Ports } from './banner.js';
@@ -17,6 +18,9 @@ export interface ServeFlags {
   readonly readyFile?: string;
   readonly open?: boolean;
   readonly seed?: number;
+  readonly house?: Settings['house']['mode'];
+  readonly replay?: string;
+  readonly replaySpeed?: string;
   readonly messageLog?: string;
   readonly logLevel: LogLevel;
   readonly logFormat: 'text' | 'json';
@@ -70,7 +74,25 @@ function withFlags(settings: Settings, flags: ServeFlags): Settings {
     open: flags.open ?? settings.open,
     seed: flags.seed ?? settings.seed,
     messageLog: flags.messageLog ?? settings.messageLog,
+    house: { ...settings.house, mode: flags.house ?? settings.house.mode },
+    replay: replayOf(settings, flags),
   };
+}
+
+function replayOf({ replay }: Settings, { replay: file, replaySpeed: speed }: ServeFlags): Settings['replay'] {
+  if ((file ?? speed) === undefined) return replay;
+  if (file === undefined && !replay) throw new InputError('--replay-speed needs a replay. Add --replay FILE.');
+  const result = parseAsTyped(replaySchema, {
+    ...replay,
+    ...(file === undefined ? {} : { file, symbol: undefined }),
+    speed: speed ?? replay?.speed,
+  });
+  if ('value' in result) return result.value;
+  throw new InputError(
+    result.problems
+      .map(({ path, text }) => `${path[0] === 'speed' ? '--replay-speed' : '--replay'} ${text}`)
+      .join('\n'),
+  );
 }
 
 /** By rename, so that a reader never sees half of it. */

@@ -4,13 +4,14 @@ import { formatPrice } from '../engine/price.js';
 import { spelled } from '../settings/scalars.js';
 import { suggest } from '../settings/suggest.js';
 import type { Venue } from '../venue/venue.js';
-import { orderRef } from './order-routes.js';
-import { HttpError, NO_INPUT, route } from './route.js';
+import { orderRef } from './order-views.js';
+import { HttpError, route } from './route.js';
+import type { AlertShape } from './shapes.js';
 import { dateView, instrumentView, timeView } from './views.js';
 
 const month = spelled('a month, as 2030-01', (text) => /^(\d{4})-?(0[1-9]|1[0-2])$/.exec(text)?.slice(1).join(''));
 
-function alertView(venue: Venue, alert: Alert): object {
+function alertView(venue: Venue, alert: Alert): AlertShape & Record<string, unknown> {
   const { kind, member, at, text } = alert;
   const common = { kind, member, at: timeView(at), text };
   if (alert.kind === 'earlyAuctionEnd') return { ...common, auctionIds: alert.auctionIds };
@@ -28,8 +29,14 @@ function alertView(venue: Venue, alert: Alert): object {
 
 export const backOfficeRoutes = [
   route(
-    { method: 'GET', path: '/api/alerts', summary: 'Surveillance alerts, oldest first', input: NO_INPUT },
-    (venue) => venue.market.records.surveillance.alerts.map((alert) => alertView(venue, alert)),
+    {
+      method: 'GET',
+      path: '/api/alerts',
+      summary: 'Surveillance alerts, oldest first: all, or the newest few',
+      input: z.object({ limit: z.int().min(1).optional() }),
+    },
+    (venue, { limit = Infinity }) =>
+      venue.market.records.surveillance.alerts.slice(-limit).map((alert) => alertView(venue, alert)),
   ),
 
   route(

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { Venue } from '../venue/venue.js';
 import { NO_INPUT, route, type Params } from './route.js';
+import type { DayShape } from './shapes.js';
 import { dateView, timeView } from './views.js';
 
-function dayView({ market }: Venue): object {
+export function dayView({ market }: Venue): DayShape {
   const { inquiries, calendar, now } = market;
   return {
     date: dateView(calendar.dateOf(now)),

@@ -5,6 +5,7 @@ import { faultFields, faultOf } from '../settings/fault-schema.js';
 import { suggest } from '../settings/suggest.js';
 import type { Venue } from '../venue/venue.js';
 import { HttpError, NO_INPUT, route, type Params } from './route.js';
+import type { FaultsShape } from './shapes.js';
 
 const PATH = '/api/sessions/:compId/faults';
 /** With nothing to wait for, these strike at once. */
@@ -16,7 +17,7 @@ function clientOf({ roster }: Venue, { compId = '' }: Params): Client {
   throw new HttpError(404, `${compId} is not a session. ${suggest(compId, [...roster.clients.keys()])}`);
 }
 
-function faultsView({ session, held }: Client): object {
+function faultsView({ session, held }: Client): FaultsShape {
   const faults = session.faults.waiting.map(({ match, after, count, ...fault }) => ({
     ...fault,
     match: showMessage(match) || undefined,

@@ -1,88 +1,20 @@
 import { z } from 'zod';
-import type { Entry } from '../back-office/blotter.js';
-import { explain } from '../back-office/explanation.js';
 import { withdrawal } from '../engine/auction/responses.js';
-import { parseSymbol, symbolOf } from '../engine/instrument.js';
-import { formatAverage } from '../engine/notional.js';
+import { parseSymbol, type Instrument } from '../engine/instrument.js';
 import type { OrderView } from '../engine/order.js';
-import { formatPrice, parsePrice } from '../engine/price.js';
-import { houseTerms, type Terms } from '../engine/terms.js';
+import { parsePrice } from '../engine/price.js';
+import { houseTerms } from '../engine/terms.js';
 import { ON_DEMAND } from '../gateway/order-faults.js';
-import { name, price, spelled } from '../settings/scalars.js';
+import { legsOf } from '../settings/rulebook.js';
+import { legSchema } from '../settings/schema.js';
+import { name, spelled } from '../settings/scalars.js';
 import type { Venue } from '../venue/venue.js';
+import { historyView, orderView } from './order-views.js';
 import { HttpError, NEWEST, route } from './route.js';
-import { instrumentView, priceView, timeView } from './views.js';
+import type { HistoryShape, RejectedShape } from './shapes.js';
+import { timeView } from './views.js';
 
-export function orderRef({ ids, market }: Venue, orderId: number): object {
-  const order = market.inquiries.order(orderId);
-  return { orderId: ids.order(orderId), clOrdId: order?.clOrdId, session: order?.terms.participant.login };
-}
-
-function orderView(venue: Venue, order: OrderView): object {
-  const { terms, orderQty, cumQty, leavesQty, notional, ending } = order;
-  return {
-    ...orderRef(venue, order.id),
-    instrument: instrumentView(terms.instrument),
-    side: terms.side,
-    price: priceView(terms.price),
-    status: ending ?? (leavesQty === 0 ? 'filled' : cumQty > 0 ? 'partiallyFilled' : 'new'),
-    orderQty,
-    cumQty,
-    leavesQty,
-    avgPx: formatAverage(notional, cumQty),
-  };
-}
-
-function stepView(venue: Venue, entry: Entry, firstTerms: Terms): object {
-  const { at, kind, cumQty, leavesQty, event, fill } = entry;
-  const step = { at: timeView(at), event: kind, ...explain(entry, firstTerms), cumQty, leavesQty };
-  if (event && 'reason' in event) {
-    const { code, contraOrderId, collarPrice } = event.reason;
-    return {
-      ...step,
-      code,
-      collarPrice: collarPrice && formatPrice(collarPrice),
-      contra: contraOrderId && [orderRef(venue, contraOrderId)],
-    };
-  }
-  if (!fill) return step;
-  const { auctionId, tier, proRata } = fill.basis;
-  const contras = venue.market.records.blotter
-    .originalFillsOf(fill.tradeId)
-    .filter(({ liquidity }) => liquidity !== fill.liquidity);
-  return {
-    ...step,
-    execId: venue.ids.fill(fill.fillId),
-    tradeId: venue.ids.trade(fill.tradeId),
-    qty: fill.qty,
-    price: formatPrice(fill.price),
-    liquidity: fill.liquidity,
-    auctionId,
-    tier,
-    proRata,
-    legs: fill.legs?.map((leg) => ({
-      symbol: symbolOf(leg.instrument),
-      side: leg.side,
-      qty: leg.qty,
-      price: formatPrice(leg.price),
-    })),
-    contra: [...new Set(contras.map(({ orderId }) => orderId))].map((orderId) => orderRef(venue, orderId)),
-  };
-}
-
-function historyView(venue: Venue, order: OrderView): object {
-  const entries = venue.market.records.blotter.historyOf(order.id);
-  const firstReplace = entries.map(({ event }) => event).find((event) => event?.kind === 'replaced');
-  const firstTerms = firstReplace?.before ?? order.terms;
-  return { ...orderView(venue, order), history: entries.map((entry) => stepView(venue, entry, firstTerms)) };
-}
-
-interface Rejected {
-  readonly clOrdId: string;
-  readonly session: string | undefined;
-  readonly status: 'rejected';
-  readonly history: readonly object[];
-}
+type Rejected = Extract<HistoryShape, RejectedShape>;
 
 /** A ClOrdID is tried first, since a tester has chosen it. */
 function findOrder(venue: Venue, id: string, session: string | undefined): OrderView | Rejected {
@@ -114,7 +46,7 @@ function findOrder(venue: Venue, id: string, session: string | undefined): Order
   return order;
 }
 
-function explainOrder(venue: Venue, id: string, session: string | undefined): object {
+function explainOrder(venue: Venue, id: string, session: string | undefined): HistoryShape {
   const found = findOrder(venue, id, session);
   return 'terms' in found ? historyView(venue, found) : found;
 }
@@ -160,30 +92,38 @@ export const orderRoutes = [
     {
       method: 'POST',
       path: '/api/orders',
-      summary: 'Enters a limit order for the house, in an equity or an OSI symbol',
+      summary: 'Enters a limit order for the house, in an equity, an OSI symbol, or with legs a package',
       input: z.object({
         symbol: name,
         side: z.enum(['buy', 'sell']),
         qty: z.int().min(1),
-        price,
+        price: netPrice,
+        legs: z.array(legSchema).optional(),
         timeInForce: z.enum(['day', 'gtc', 'ioc', 'fok']).default('day'),
       }),
     },
-    (venue, { symbol, ...order }) => {
+    (venue, { symbol, legs, ...order }) => {
       const { market } = venue;
-      market.execute({ kind: 'submit', terms: houseTerms({ ...order, instrument: parseSymbol(symbol) }) });
+      if (!legs && order.price <= 0) throw new HttpError(400, 'price must be above zero.');
+      const instrument: Instrument = legs ? { kind: 'package', symbol, legs: legsOf({ legs }) } : parseSymbol(symbol);
+      market.execute({ kind: 'submit', terms: houseTerms({ ...order, instrument }) });
       const entered = market.inquiries.order(market.records.engine.ids.order);
       return entered && orderView(venue, entered);
     },
   ),
 
   route(
-    { method: 'GET', path: '/api/orders', summary: 'The newest orders and quote sides, newest first', input: NEWEST },
-    (venue, { limit }) =>
-      venue.market.records.blotter.newestOrders(limit).flatMap((orderId) => {
-        const order = venue.market.inquiries.order(orderId);
-        return order ? [orderView(venue, order)] : [];
-      }),
+    {
+      method: 'GET',
+      path: '/api/orders',
+      summary:
+        'The newest orders and quote sides, newest first: all, those of one session, or with house=false those of every session',
+      input: NEWEST.extend({ session: name.optional(), house: z.boolean().default(true) }),
+    },
+    (venue, { limit, session, house }) => {
+      const logins = session === undefined ? (house ? undefined : [...venue.roster.clients.keys()]) : [session];
+      return venue.market.inquiries.newestOrders(limit, logins).map((order) => orderView(venue, order));
+    },
   ),
 
   route(

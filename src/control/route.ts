@@ -13,7 +13,7 @@ export class HttpError extends Error {
 
 export type Params = Readonly<Record<string, string | undefined>>;
 
-interface Description<Input extends z.ZodObject> {
+export interface Description<Input extends z.ZodObject = z.ZodObject> {
   readonly method: 'GET' | 'POST' | 'PUT' | 'DELETE';
   /** With `:name` for each parameter. */
   readonly path: string;
@@ -22,7 +22,7 @@ interface Description<Input extends z.ZodObject> {
   readonly input: Input;
 }
 
-export interface Route extends Description<z.ZodObject> {
+export interface Route extends Description {
   /** Validates the input, and returns the answer. */
   readonly answer: (venue: Venue, params: Params, input: unknown) => unknown;
 }
@@ -38,12 +38,18 @@ export function route<Input extends z.ZodObject>(
   return {
     ...description,
     answer: (venue, params, input) => {
-      const result = parseAsTyped(description.input, input ?? {});
-      if ('value' in result) return venue.turn(() => handle(venue, result.value, params));
-      throw new HttpError(
-        400,
-        result.problems.map(({ path, text }) => `${formatPath(path) || 'The body'} ${text}`).join(' '),
-      );
+      const value = readInput(description.input, input);
+      return venue.turn(() => handle(venue, value, params));
     },
   };
+}
+
+/** Throws an HttpError. */
+export function readInput<Input extends z.ZodObject>(schema: Input, input: unknown): z.output<Input> {
+  const result = parseAsTyped(schema, input ?? {});
+  if ('value' in result) return result.value;
+  throw new HttpError(
+    400,
+    result.problems.map(({ path, text }) => `${formatPath(path) || 'The body'} ${text}`).join(' '),
+  );
 }

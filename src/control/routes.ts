@@ -1,9 +1,12 @@
 import { Refusal } from '../engine/refusal.js';
 import type { Venue } from '../venue/venue.js';
+import { auctionRoutes } from './auction-routes.js';
 import { backOfficeRoutes } from './back-office-routes.js';
 import { dayRoutes } from './day-routes.js';
 import { faultRoutes } from './fault-routes.js';
+import { houseRoutes } from './house-routes.js';
 import { marketRoutes } from './market-routes.js';
+import { messageRoutes } from './message-routes.js';
 import { orderRoutes } from './order-routes.js';
 import { HttpError } from './route.js';
 import { tradeRoutes } from './trade-routes.js';
@@ -17,6 +20,9 @@ export const ROUTES = [
   ...tradeRoutes,
   ...backOfficeRoutes,
   ...faultRoutes,
+  ...auctionRoutes,
+  ...houseRoutes,
+  ...messageRoutes,
 ];
 export const OPENAPI_PATH = '/api/openapi.json';
 

@@ -5,7 +5,7 @@ import { parseSymbol } from '../engine/instrument.js';
 import { formatPrice } from '../engine/price.js';
 import { name, price } from '../settings/scalars.js';
 import type { Venue } from '../venue/venue.js';
-import { orderRef } from './order-routes.js';
+import { adjustmentOf, orderRef } from './order-views.js';
 import { HttpError, NEWEST, NO_INPUT, route } from './route.js';
 import { instrumentView, timeView } from './views.js';
 
@@ -23,7 +23,7 @@ function tradeView(venue: Venue, tradeId: number): object {
   return {
     tradeId: venue.ids.trade(tradeId),
     at: timeView(original[0]?.at ?? 0),
-    status: standing.length === 0 ? 'busted' : blotter.isAdjusted(tradeId) ? 'corrected' : 'done',
+    status: adjustmentOf(blotter, tradeId) ?? 'done',
     fills: partiesTo(venue, standing.length > 0 ? standing : original).map(({ fill, terms }) => ({
       execId: venue.ids.fill(fill.fillId),
       ...orderRef(venue, fill.orderId),

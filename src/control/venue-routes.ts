@@ -1,6 +1,11 @@
 import { z } from 'zod';
+import { fromWire, printable } from '../fix/text.js';
+import type { RefusedLogon } from '../session/refusals.js';
+import { VERSION } from '../venue/package-files.js';
 import type { Venue } from '../venue/venue.js';
+import { dayView } from './day-routes.js';
 import { HttpError, NO_INPUT, route } from './route.js';
+import type { RefusalShape, SessionShape, VenueShape } from './shapes.js';
 import { timeView } from './views.js';
 
 /** A schedule opens and closes each day on the way. */
@@ -12,7 +17,38 @@ function clockOf({ market }: Venue): { clock: string; now: string } {
   return { clock: market.clock.kind, now: timeView(market.now) };
 }
 
+function refusalView({ at, compId, peer, text }: RefusedLogon): RefusalShape {
+  return { at: timeView(at), compId: compId ?? null, peer, text: printable(fromWire(text)) };
+}
+
+function venueView(venue: Venue): VenueShape {
+  const { settings, fixPort, market } = venue;
+  const { compId, clock, listen } = settings;
+  return {
+    version: VERSION,
+    compId,
+    host: listen.host,
+    fixPort,
+    clock,
+    alerts: market.records.surveillance.alerts.length,
+    ...dayView(venue),
+  };
+}
+
 export const venueRoutes = [
+  route(
+    {
+      method: 'GET',
+      path: '/api/venue',
+      summary: 'Its version, its FIX address, its clock and its day',
+      input: NO_INPUT,
+    },
+    venueView,
+  ),
+  route(
+    { method: 'GET', path: '/api/refusals', summary: 'The newest refused logons, newest first', input: NO_INPUT },
+    ({ refusals }) => refusals.newest.map(refusalView),
+  ),
   route(
     { method: 'GET', path: '/api/health', summary: 'Answers 200 once the venue is ready', input: NO_INPUT },
     () => ({ status: 'ready' }),
@@ -38,9 +74,14 @@ export const venueRoutes = [
   ),
 
   route(
-    { method: 'GET', path: '/api/sessions', summary: 'Each session, and its next sequence numbers', input: NO_INPUT },
+    {
+      method: 'GET',
+      path: '/api/sessions',
+      summary: 'Each session, its next sequence numbers, and its last refused logon',
+      input: NO_INPUT,
+    },
     ({ roster }) =>
-      [...roster.clients.values()].map(({ profile: { compId, role, member, mpid }, session }) => ({
+      [...roster.clients.values()].map(({ profile: { compId, role, member, mpid }, session }): SessionShape => ({
         compId,
         role,
         member,
@@ -48,6 +89,7 @@ export const venueRoutes = [
         loggedOn: session.link !== undefined,
         nextInbound: session.nextInbound,
         nextOutbound: session.nextOutbound,
+        lastRefusal: session.lastRefusal && refusalView(session.lastRefusal),
       })),
   ),
 

@@ -1,6 +1,7 @@
 import type { DepthLevel } from '../engine/inquiries.js';
 import { nameOf, symbolOf, type Instrument } from '../engine/instrument.js';
 import { formatPrice, type Price } from '../engine/price.js';
+import type { InstrumentShape, LevelShape } from './shapes.js';
 
 // How the market's values look in JSON.
 
@@ -10,10 +11,10 @@ export const dateView = (date: string): string => date.replace(/^(\d{4})(\d\d)/,
 
 export const priceView = (price: Price | undefined): string | null => (price === undefined ? null : formatPrice(price));
 
-export const levelsView = (levels: readonly DepthLevel[]): unknown[] =>
+export const levelsView = (levels: readonly DepthLevel[]): LevelShape[] =>
   levels.map(({ price, qty }) => ({ price: formatPrice(price), qty }));
 
-export function instrumentView(instrument: Instrument): object {
+export function instrumentView(instrument: Instrument): InstrumentShape {
   if (instrument.kind !== 'package') return { symbol: symbolOf(instrument), name: nameOf(instrument) };
   const legs = instrument.legs.map(({ instrument: leg, side, ratio }) => ({ symbol: symbolOf(leg), side, ratio }));
   return { symbol: instrument.symbol, name: nameOf(instrument), legs };

@@ -54,7 +54,7 @@ export class Engine {
     this.strategies = new Strategies(market, this.auctions);
     this.orders = new OrderDesk(market, this.register, this.singles, this.auctions);
     this.quotes = new QuoteDesk(market, this.register, this.singles, this.auctions);
-    this.inquiries = new Inquiries(market, this.register, this.auctions, this.quotes);
+    this.inquiries = new Inquiries(market, this.register, this.auctions, this.quotes, this.strategies);
     this.day = new TradingDay(market, this.register, this.auctions);
   }
 

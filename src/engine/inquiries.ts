@@ -1,4 +1,5 @@
 import type { Auctions } from './auction/auctions.js';
+import type { ReCoaState } from './auction/re-coa.js';
 import { auctionFor } from './auction/responses.js';
 import { ComplexBook } from './complex/complex-book.js';
 import { compareSingles, nameOf, type Instrument, type Package, type Single } from './instrument.js';
@@ -8,6 +9,7 @@ import type { OrderView } from './order.js';
 import type { Price } from './price.js';
 import type { QuoteDesk } from './quote-desk.js';
 import { opposite, type Side } from './side.js';
+import type { Strategies } from './strategies.js';
 import type { Quote } from './terms.js';
 
 const RIGHTS = ['call', 'put'] as const;
@@ -28,6 +30,7 @@ export interface StrategyView extends Depth {
   readonly derivedBid: Price | undefined;
   readonly derivedAsk: Price | undefined;
   readonly auction: { readonly id: string; readonly endsAt: number } | undefined;
+  readonly reCoa: ReCoaState | undefined;
 }
 
 /** What others may ask of the market. No answer lets them change it. A lookup throws a Refusal for an unknown name. */
@@ -37,6 +40,7 @@ export class Inquiries {
     private readonly register: OrderRegister,
     private readonly auctions: Auctions,
     private readonly quotes: QuoteDesk,
+    private readonly watched: Strategies,
   ) {}
 
   get isOpen(): boolean {
@@ -45,6 +49,45 @@ export class Inquiries {
 
   get haltedSymbols(): string[] {
     return [...this.market.status.halted];
+  }
+
+  /** That of the next order to be accepted. */
+  get nextOrderId(): number {
+    return this.market.ledger.ids.order + 1;
+  }
+
+  trades(symbol: string): boolean {
+    return this.market.status.trades(symbol);
+  }
+
+  tickAt(instrument: Single, price: Price): Price {
+    return this.market.listings.single(instrument).tickAt(price);
+  }
+
+  /** The one that its book's trades carry. */
+  asListed(instrument: Single): Single {
+    return this.market.listings.single(instrument).instrument;
+  }
+
+  /** The order on that side that trades next. */
+  topOrder(instrument: Single, side: Side): (OrderView & { readonly availableQty: number }) | undefined {
+    const { top } = this.market.listings.single(instrument).own(side);
+    return top && { ...top.view(), availableQty: top.availableQty };
+  }
+
+  /** For a strategy as an RFR gives it. */
+  derivedMarket(strategy: Package): { readonly bid?: Price; readonly ask?: Price } {
+    const { book } = this.market.listings.find(strategy);
+    return book instanceof ComplexBook ? { bid: book.derivedFor('sell'), ask: book.derivedFor('buy') } : {};
+  }
+
+  /** Newest first, by default of every login. */
+  newestOrders(count: number, logins?: readonly string[]): OrderView[] {
+    const orders = logins?.flatMap((login) => this.register.newestOf(login, count)) ?? this.register.all.slice(-count);
+    return orders
+      .sort((a, b) => b.id - a.id)
+      .slice(0, count)
+      .map((order) => order.view());
   }
 
   checkListed(instrument: Instrument): void {
@@ -85,6 +128,7 @@ export class Inquiries {
           derivedBid: book.derivedFor('sell'),
           derivedAsk: book.derivedFor('buy'),
           auction,
+          reCoa: this.watched.stateOf(book).reCoa,
           ...this.depth(book.instrument),
         },
       ];
@@ -110,7 +154,7 @@ export class Inquiries {
   }
 
   /** A package's depth is priced as its legs are written, and shows the responses to its auction. */
-  depth(instrument: Instrument): Depth {
+  depth(instrument: Instrument, mostLevels = Infinity): Depth {
     const { book, reversed } = this.market.listings.find(instrument);
     const responses = (book instanceof ComplexBook && this.auctions.in(book)?.responses) || [];
     const levels = (written: Side): DepthLevel[] => {
@@ -119,11 +163,13 @@ export class Inquiries {
       const add = (price: Price | undefined, qty: number): void => {
         if (price !== undefined && qty > 0) sizes.set(price, (sizes.get(price) ?? 0) + qty);
       };
-      for (const { price, displayedQty } of book.own(side)) add(price, displayedQty);
+      for (let level = book.own(side).best; level && sizes.size < mostLevels; level = level.worse)
+        add(level.price, level.displayedQty);
       for (const response of responses) if (response.side === side) add(response.limit, response.leavesQty);
       return [...sizes]
         .map(([price, qty]) => ({ price: reversed ? 0 - price : price, qty }))
-        .sort((a, b) => (written === 'buy' ? b.price - a.price : a.price - b.price));
+        .sort((a, b) => (written === 'buy' ? b.price - a.price : a.price - b.price))
+        .slice(0, mostLevels);
     };
     return { bids: levels('buy'), asks: levels('sell') };
   }

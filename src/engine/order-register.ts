@@ -4,8 +4,8 @@ import type { Order } from './order.js';
 export class OrderRegister {
   private readonly orders: Order[] = [];
   private firstId = 0;
-  /** Orders leave these lists when they are read, so that finishing an order costs nothing. */
-  private readonly maybeOpen = new Map<string, Order[]>();
+  /** An order leaves `maybeOpen` when that is read, so that finishing one costs nothing. */
+  private readonly byLogin = new Map<string, { readonly all: Order[]; maybeOpen: Order[]; sifted: number }>();
 
   get all(): readonly Order[] {
     return this.orders;
@@ -14,9 +14,9 @@ export class OrderRegister {
   add(order: Order): void {
     const { login } = order.terms.participant;
     this.orders[order.id - (this.firstId ||= order.id)] = order;
-    const own = this.maybeOpen.get(login);
-    if (own) own.push(order);
-    else this.maybeOpen.set(login, [order]);
+    const own = this.byLogin.get(login);
+    if (own) own.all.push(order);
+    else this.byLogin.set(login, { all: [order], maybeOpen: [], sifted: 0 });
   }
 
   get(id: number): Order | undefined {
@@ -24,13 +24,19 @@ export class OrderRegister {
   }
 
   allOpen(): Order[] {
-    return [...this.maybeOpen.keys()].flatMap((login) => this.openOf(login)).sort((a, b) => a.id - b.id);
+    return [...this.byLogin.keys()].flatMap((login) => this.openOf(login)).sort((a, b) => a.id - b.id);
   }
 
   /** A login's open orders, responses and quote sides, oldest first. */
   openOf(login: string): readonly Order[] {
-    const open = this.maybeOpen.get(login)?.filter((order) => order.isOpen) ?? [];
-    this.maybeOpen.set(login, open);
-    return [...open];
+    const own = this.byLogin.get(login);
+    if (!own) return [];
+    own.maybeOpen = own.maybeOpen.concat(own.all.slice(own.sifted)).filter((order) => order.isOpen);
+    own.sifted = own.all.length;
+    return own.maybeOpen;
+  }
+
+  newestOf(login: string, count: number): readonly Order[] {
+    return this.byLogin.get(login)?.all.slice(-count) ?? [];
   }
 }

@@ -85,7 +85,7 @@ export interface Quote {
 }
 
 /** The venue's own account, which belongs to no session. */
-const HOUSE: Participant = {
+export const HOUSE: Participant = {
   login: '(house)',
   member: '(house)',
   mpid: '(house)',

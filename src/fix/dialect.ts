@@ -14,7 +14,7 @@ export class Dialect {
   constructor(
     readonly dictionary: Dictionary,
     /** By the firm's number. It is one to one. */
-    private readonly ours: ReadonlyMap<number, number> = new Map(),
+    readonly ours: ReadonlyMap<number, number> = new Map(),
   ) {
     this.theirs = new Map([...ours].map(([their, our]) => [our, their]));
   }

@@ -1,4 +1,5 @@
 import { checksum, digitsAt, holds, SOH, viewOf } from './bytes.js';
+import type { Span } from './packed.js';
 
 export const MAX_BODY_BYTES = 1_048_576;
 
@@ -9,7 +10,7 @@ const TRAILER_BYTES = '10=000|'.length;
 const EMPTY = Buffer.alloc(0);
 
 export type Frame =
-  | { readonly kind: 'message'; readonly bytes: Buffer; readonly start: number; readonly end: number }
+  | (Span & { readonly kind: 'message'; readonly bytes: Buffer })
   | { readonly kind: 'garbled'; readonly why: string }
   | { readonly kind: 'oversized'; readonly bodyLength: number };
 
@@ -72,7 +73,7 @@ export class Framer {
       return this.garbled(trailer, `CheckSum(10) should be ${String(sum).padStart(3, '0')}`);
     }
     this.at = end;
-    return { kind: 'message', bytes, start, end };
+    return { kind: 'message', bytes, view: this.view, start, end };
   }
 
   private read(bytes: Buffer): void {

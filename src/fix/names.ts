@@ -54,8 +54,13 @@ export interface NamedField {
   readonly startsEntry: boolean;
 }
 
-/** A message for people to read, with its secrets masked. */
-export function nameFields(dictionary: Dictionary, pairs: readonly Pair[]): NamedField[] {
+/** A message for people to read, with its secrets masked. `ours` gives the dictionary's numbers for a dialect's. */
+export function nameFields(
+  dictionary: Dictionary,
+  written: readonly Pair[],
+  ours?: ReadonlyMap<number, number>,
+): NamedField[] {
+  const pairs = written.map(([tag, value]): Pair => [ours?.get(tag) ?? tag, value]);
   const entries = entriesOf(
     dictionary.layout(valueOf(pairs, Tag.MsgType) ?? ''),
     pairs.map(([tag]) => tag),
@@ -66,7 +71,7 @@ export function nameFields(dictionary: Dictionary, pairs: readonly Pair[]): Name
     if (entry.length > (entries[index - 1]?.length ?? 0)) firstTags.add(tag);
     const startsEntry = firstTags.has(tag);
     return {
-      label: dictionary.label(tag),
+      label: dictionary.label(tag).replace(/\d+(?=\)?$)/, String(Math.abs(written[index]?.[0] ?? tag))),
       value: describeValue(dictionary, tag, value),
       depth: entry.length,
       startsEntry,

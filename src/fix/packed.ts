@@ -1,12 +1,13 @@
 import { viewOf } from './bytes.js';
 
-/** Bytes that can be copied four at a time, which for a short run is quicker than any call into Node. */
-export interface Run {
-  /** Has at least three spare bytes after `end`. */
+export interface Span {
   readonly view: DataView;
   readonly start: number;
   readonly end: number;
 }
+
+/** Has three spare bytes after it, so it can be copied four at a time. For a few, that beats any call into Node. */
+export type Run = Span;
 
 export const SPARE_BYTES = 3;
 
@@ -16,12 +17,24 @@ export function pack(text: string): Run {
   return { view: viewOf(bytes), start: 0, end: bytes.write(text, 'latin1') };
 }
 
-export function unpack({ view, start, end }: Run): string {
-  return Buffer.from(view.buffer, view.byteOffset + start, end - start).toString('latin1');
+export function bytesIn({ view, start, end }: Span): Buffer {
+  return Buffer.from(view.buffer, view.byteOffset + start, end - start);
+}
+
+export function unpack(span: Span): string {
+  return bytesIn(span).toString('latin1');
 }
 
 /** Returns the offset after the copy. It may write into the target's spare bytes. */
 export function copyRun({ view, start, end }: Run, target: DataView, at: number): number {
   for (let from = start, to = at; from < end; from += 4, to += 4) target.setInt32(to, view.getInt32(from, true), true);
   return at + end - start;
+}
+
+/** The same with no spare bytes, for a span of four or more. */
+export function copyExactly({ view, start, end }: Span, target: DataView, at: number): number {
+  const shift = at - start;
+  for (let from = start; from < end - 4; from += 4) target.setInt32(from + shift, view.getInt32(from, true), true);
+  target.setInt32(end - 4 + shift, view.getInt32(end - 4, true), true);
+  return end + shift;
 }

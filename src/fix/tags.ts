@@ -44,6 +44,7 @@ export const Tag = {
   MinQty: 110,
   MaxFloor: 111,
   TestReqID: 112,
+  OnBehalfOfCompID: 115,
   QuoteID: 117,
   OrigSendingTime: 122,
   GapFillFlag: 123,

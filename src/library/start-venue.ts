@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { callRoute } from '../control/routes.js';
-import { startControlServer } from '../control/server.js';
+import { startControlServer } from '../http/server.js';
 import { builtInDictionary } from '../fix/dictionary/built-in.js';
 import { failureLines } from '../report/plain-text.js';
 import { ScriptFailure } from '../script/failure.js';
@@ -14,7 +14,7 @@ import { formatPlace } from '../script/script.js';
 import { readSource } from '../script/source.js';
 import { Stage } from '../script/stage.js';
 import { ownTarget } from '../script/target.js';
-import { checkSettings, DEFAULT_SETTINGS_FILE, loadSettings } from '../settings/load.js';
+import { checkSettings, defaultsForTests, layerSettings, loadSettings } from '../settings/load.js';
 import type { Settings } from '../settings/schema.js';
 import { Venue } from '../venue/venue.js';
 import { Mailbox } from './mailbox.js';
@@ -22,7 +22,7 @@ import type { TestVenue } from './types.js';
 
 /**
  * Starts a venue on free loopback ports, with a manual clock. `settings` is a file's path, or what a file would hold;
- * without it, the venue is the default one. Only an object can ask for `clock: 'real'`.
+ * without it, the venue is the default one with its house off. Only an object can ask for `clock: 'real'`.
  */
 export async function startVenue(settings?: string | object): Promise<TestVenue> {
   const venue = new Venue(forTests(settings), { info: () => undefined, warn: () => undefined });
@@ -103,9 +103,14 @@ export async function startVenue(settings?: string | object): Promise<TestVenue>
   };
 }
 
-function forTests(given: string | object = DEFAULT_SETTINGS_FILE): Settings {
+function forTests(given: string | object | undefined): Settings {
   if (given instanceof URL) return forTests(fileURLToPath(given));
-  const settings = typeof given === 'string' ? loadSettings(given) : checkSettings(given);
+  const settings =
+    given === undefined
+      ? layerSettings(defaultsForTests())
+      : typeof given === 'string'
+        ? loadSettings(given)
+        : checkSettings(given);
   const clock = typeof given === 'object' && 'clock' in given ? settings.clock : 'manual';
   return { ...settings, clock, listen: { host: '127.0.0.1', fixPort: 0, httpPort: 0 } };
 }

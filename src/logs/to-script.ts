@@ -35,8 +35,8 @@ function timeOf(message: Message, tag: number): number {
   return timestampAt(bytes, 0, bytes.length);
 }
 
-/** The script that replays the clients' side of a log, and expects the venue's. */
-export function scriptFromLog(log: readonly Message[]): string {
+/** The script that replays the clients' side of a log, and expects the venue's. `house` is the mode that it was in. */
+export function scriptFromLog(log: readonly Message[], house = 'off'): string {
   const fromVenue = log.find((message) => FROM_A_VENUE.includes(typeOf(message)));
   const venue = fromVenue ? valueOf(fromVenue, Tag.SenderCompID) : valueOf(log[0] ?? [], Tag.TargetCompID);
   if (venue === undefined)
@@ -44,7 +44,7 @@ export function scriptFromLog(log: readonly Message[]): string {
   const messages = log.filter(
     (message) => !UPKEEP.includes(typeOf(message)) && valueOf(message, Tag.PossDupFlag) !== 'Y',
   );
-  return new Transcriber(venue, messages).script();
+  return new Transcriber(venue, messages, house).script();
 }
 
 class Transcriber {
@@ -53,18 +53,20 @@ class Transcriber {
   /** The variable that holds each ID, once it has been saved. */
   private readonly variables = new Map<string, string>();
   private readonly sentBack: Set<string>;
-  /** Market time, where auctions or expiries make it matter. */
+  /** Market time, where auctions, expiries or the house make it matter. */
   private now = NaN;
 
   constructor(
     private readonly venue: string,
     private readonly messages: readonly Message[],
+    private readonly house: string,
   ) {
     const sent = messages.filter((message) => !this.isFromVenue(message));
     this.sentBack = new Set(
       sent.flat().flatMap(([tag, value]) => (HANDLES.has(tag) ? [`${HANDLES.get(tag) ?? ''} ${value}`] : [])),
     );
     if (
+      house !== 'off' ||
       sent.some((message) => typeOf(message) === MsgType.NewOrderMultileg || valueOf(message, Tag.TimeInForce) === '6')
     ) {
       this.now = messages.map((message) => this.marketTimeOf(message)).find((at) => !Number.isNaN(at)) ?? NaN;
@@ -72,7 +74,11 @@ class Transcriber {
   }
 
   script(): string {
-    const start = Number.isNaN(this.now) ? [] : ['settings', `  startTime: ${new Date(this.now).toISOString()}`, 'end'];
+    const settings = [
+      ...(Number.isNaN(this.now) ? [] : [`  startTime: ${new Date(this.now).toISOString()}`]),
+      ...(this.house === 'off' ? [] : [`  house: { mode: ${this.house} }`]),
+    ];
+    const start = settings.length > 0 ? ['settings', ...settings, 'end'] : [];
     for (const [index, message] of this.messages.entries()) {
       // A client's message takes effect at the time of its answer.
       this.advanceTo(this.marketTimeOf(this.isFromVenue(message) ? message : (this.messages[index + 1] ?? [])));

@@ -33,10 +33,10 @@ export interface RunOptions {
 const isDefinition = (file: string): boolean => /\.def$/i.test(file);
 
 /** Reads every file before any is run. Throws an InputError with a line for each that has a fault. */
-export function loadRuns(files: readonly string[], base: SettingsText, baseIsChosen: boolean): Run[] {
+export function loadRuns(files: readonly string[], base: readonly SettingsText[], baseIsChosen: boolean): Run[] {
   const dictionary = builtInDictionary();
   const faults = new Set<string>();
-  const plain = layerSettings([base]);
+  const plain = layerSettings(base);
   const runs = files.flatMap((file) => {
     try {
       const text = readTextFile(file);
@@ -49,8 +49,8 @@ export function loadRuns(files: readonly string[], base: SettingsText, baseIsCho
           firstLine: place.line,
           text: yaml,
         }));
-        const layers = !isDefinition(file) ? [base, ...inline] : baseIsChosen ? [base] : inline;
-        const settings = layers.length === 1 && layers[0] === base ? plain : layerSettings(layers);
+        const layers = !isDefinition(file) ? [...base, ...inline] : baseIsChosen ? base : inline;
+        const settings = layers.at(-1) === base.at(-1) ? plain : layerSettings(layers);
         return { name: script.caseName ? `${file} [${script.caseName}]` : file, script, settings };
       });
     } catch (error) {

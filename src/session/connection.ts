@@ -1,6 +1,8 @@
 import { quoted } from '../fix/bytes.js';
 import { Framer, MAX_BODY_BYTES, type Frame } from '../fix/framer.js';
 import { parseMessage, type Message } from '../fix/message.js';
+import { bytesIn, type Span } from '../fix/packed.js';
+import { printable } from '../fix/text.js';
 import { MsgType, Tag } from '../fix/tags.js';
 import { FieldWriter } from '../fix/writer.js';
 import { Conversation } from './conversation.js';
@@ -75,16 +77,15 @@ export class Connection {
       ? conversation.dialect.read(frame.bytes, frame.start, frame.end)
       : parseMessage(host.dictionary, frame.bytes, frame.start, frame.end);
     if (typeof message === 'string') return this.garbled(message);
-    const bytes = (): Buffer => frame.bytes.subarray(frame.start, frame.end);
-    if (!conversation) return this.admit(message, bytes(), now);
-    this.link.tap?.(bytes());
+    if (!conversation) return this.admit(message, frame, now);
+    this.link.tap?.(frame, true);
     const { session } = conversation;
     if (this.link.isMuted(now)) return;
     const fault =
       session.faults.isArmed && !message.flag(Tag.PossDupFlag)
         ? session.faults.strike(['ignore', 'demandResend'], message.entries())
         : undefined;
-    if (fault?.kind !== 'ignore') conversation.receive(message, bytes, now);
+    if (fault?.kind !== 'ignore') conversation.receive(message, frame, now);
     if (fault) session.inflict(fault);
   }
 
@@ -93,7 +94,7 @@ export class Connection {
     this.host.log.warn(`Ignored a garbled message from ${this.conversation.session.compId}: ${why}`);
   }
 
-  private admit(first: Message, bytes: Buffer, now: number): void {
+  private admit(first: Message, frame: Span, now: number): void {
     const { host, link } = this;
     let message = first;
     if (message.msgType !== MsgType.Logon) {
@@ -106,12 +107,16 @@ export class Connection {
         compId === host.compId
           ? "That is the venue's own CompID: swap SenderCompID and TargetCompID."
           : 'Add it under "sessions" in the settings, or start the venue with --open.';
-      return this.refuse(`SenderCompID(49) ${quoted(compId)} is not a session of this venue. ${mend}`);
+      return this.refuse(
+        `SenderCompID(49) ${quoted(compId)} is not a session of this venue. ${mend}`,
+        undefined,
+        printable(compId.slice(0, 64)),
+      );
     }
-    const inDialect = session.dialect?.read(bytes);
+    const inDialect = session.dialect?.read(bytesIn(frame));
     if (typeof inDialect === 'object') message = inDialect;
-    if (host.taps.length > 0) link.tap = (seen) => host.taps.forEach((tap) => tap(compId, seen));
-    link.tap?.(bytes);
+    link.tap = host.tapFor(compId);
+    link.tap(frame, true);
     if (session.link) {
       const text = `${compId} is already logged on. Close that connection first, or use another CompID.`;
       // The live connection's sequence must not move.
@@ -132,7 +137,10 @@ export class Connection {
     this.conversation.acceptLogon(message, logon, now);
   }
 
-  private refuse(why: string, session?: Session): void {
+  private refuse(why: string, session?: Session, compId = session?.compId): void {
+    const refused = { at: this.host.wallClock(), compId, peer: this.transport.peer, text: why };
+    this.host.refusals.add(refused);
+    if (session) session.lastRefusal = refused;
     const who = session ? `${session.compId} at ${this.transport.peer}` : this.transport.peer;
     this.host.log.warn(`Refused a logon from ${who}: ${why}`);
     this.hangUp('was refused');

@@ -1,5 +1,6 @@
 import { Dialect } from '../fix/dialect.js';
 import type { Message } from '../fix/message.js';
+import { bytesIn, type Span } from '../fix/packed.js';
 import { reverseRoute } from '../fix/route.js';
 import { MsgType, Tag } from '../fix/tags.js';
 import { validate } from '../fix/validator.js';
@@ -66,7 +67,7 @@ export class Conversation {
     if (nextExpected < replySeqNum) session.resend(nextExpected, replySeqNum);
   }
 
-  receive(message: Message, bytes: () => Buffer, now: number): void {
+  receive(message: Message, frame: Span, now: number): void {
     const { session } = this;
     this.lastReceivedAt = now;
     this.testRequestAt = undefined;
@@ -87,7 +88,7 @@ export class Conversation {
     }
     if (message.msgType === MsgType.SequenceReset && !message.flag(Tag.GapFillFlag)) this.carryOut(message);
     else if (seqNum === session.nextInbound) this.inSequence(message, now);
-    else if (seqNum > session.nextInbound) this.ahead(message, seqNum, bytes());
+    else if (seqNum > session.nextInbound) this.ahead(message, seqNum, bytesIn(frame));
     else this.behind(message, seqNum);
     if (this.gap.isOpen) this.catchUp(now);
   }

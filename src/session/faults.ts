@@ -1,3 +1,4 @@
+import { Seeded } from '../chance/seeded.js';
 import { valueOf, type Pair } from '../fix/pairs.js';
 import { SESSION_MSG_TYPES, Tag } from '../fix/tags.js';
 
@@ -53,10 +54,10 @@ interface Armed {
 /** The faults that wait for one session's messages. The same seed and messages always strike the same way. */
 export class Faults {
   private armed: Armed[] = [];
-  private state: number;
+  readonly chance: Seeded;
 
   constructor(seed: number, compId: string) {
-    this.state = Buffer.from(compId).reduce((hash, byte) => Math.imul(hash, 31) + byte, seed % 2 ** 32) | 0;
+    this.chance = new Seeded(seed, compId);
   }
 
   get isArmed(): boolean {
@@ -83,18 +84,10 @@ export class Faults {
       const inScope = isApplication || kind === 'refuseLogon' || valueOf(match, Tag.MsgType) !== undefined;
       if (!kinds.includes(kind) || !inScope || !match.every(([tag, value]) => valueOf(message, tag) === value))
         continue;
-      if (each.after-- > 0 || (probability < 1 && this.random() >= probability)) continue;
+      if (each.after-- > 0 || (probability < 1 && this.chance.next() >= probability)) continue;
       if (--each.count === 0) this.armed = this.armed.filter((other) => other !== each);
       return each.fault;
     }
     return undefined;
-  }
-
-  /** From 0 up to 1: a counter, put through a mixing function. */
-  random(): number {
-    let mixed = (this.state = (this.state + 0x9e3779b9) | 0);
-    mixed = Math.imul(mixed ^ (mixed >>> 16), 0x21f0aaad);
-    mixed = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97);
-    return ((mixed ^ (mixed >>> 15)) >>> 0) / 2 ** 32;
   }
 }

@@ -1,5 +1,7 @@
 import type { Dictionary } from '../fix/dictionary/dictionary.js';
 import type { Message } from '../fix/message.js';
+import type { Span } from '../fix/packed.js';
+import type { Refusals } from './refusals.js';
 import type { Session } from './session.js';
 
 /** What runs on top of the session layer. */
@@ -15,6 +17,9 @@ export interface Log {
   warn(text: string): void;
 }
 
+/** Sees every whole message of one connection. The bytes last only for the call. */
+export type Tap = (message: Span, isFromClient: boolean) => void;
+
 /** What a connection needs of the venue around it. */
 export interface Host {
   readonly compId: string;
@@ -24,6 +29,6 @@ export interface Host {
   readonly wallClock: () => number;
   /** The session for a client's CompID, if it may log on. */
   readonly findSession: (compId: string) => Session | undefined;
-  /** Each sees every whole message of a known session, in either direction. */
-  readonly taps: readonly ((compId: string, bytes: Buffer) => void)[];
+  readonly tapFor: (compId: string) => Tap;
+  readonly refusals: Refusals;
 }

@@ -1,5 +1,7 @@
 import type { Body, Envelope } from '../fix/envelope.js';
+import { bytesIn } from '../fix/packed.js';
 import { FieldWriter } from '../fix/writer.js';
+import type { Tap } from './host.js';
 import { garble, Holdup, type Damage } from './impairment.js';
 
 /** The socket, as far as the session layer needs one. */
@@ -21,8 +23,7 @@ const BLOCK_BYTES = 131_072;
 /** The outgoing half of a connection. It gathers messages, so that a socket is written once for each read. */
 export class Link {
   lastSentAt = 0;
-  /** Sees each whole message in either direction. */
-  tap: ((bytes: Buffer) => void) | undefined;
+  tap: Tap | undefined;
   private readonly out = new FieldWriter(BLOCK_BYTES);
   /** Told when the line is cut. */
   onCut: (() => void) | undefined;
@@ -56,12 +57,11 @@ export class Link {
     if (this.isMuted(now)) return;
     const size = envelope.write(out, msgType, seqNum, now, body, firstSentAt);
     this.awaitFlush();
-    if (!damage && !this.tap && holdup.isEmpty) return;
-    const message = out.bytes.subarray(out.end - size, out.end);
-    if (damage?.kind === 'garble') garble(message);
-    this.tap?.(message);
+    const message = { view: out.view, start: out.end - size, end: out.end };
+    if (damage?.kind === 'garble') garble(bytesIn(message));
+    this.tap?.(message, false);
     if (!damage && holdup.isEmpty) return;
-    holdup.add(Buffer.from(message), damage, now);
+    holdup.add(Buffer.from(bytesIn(message)), damage, now);
     out.end -= size;
     this.tick(now);
   }

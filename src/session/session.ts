@@ -8,6 +8,7 @@ import type { UnknownTags } from '../fix/validator.js';
 import { FieldWriter } from '../fix/writer.js';
 import { Faults, OUTBOUND_FAULTS, type Fault } from './faults.js';
 import type { Link } from './link.js';
+import type { RefusedLogon } from './refusals.js';
 import { SentMessages } from './sent-messages.js';
 
 const USUAL_DELAY_MS = 1000;
@@ -34,6 +35,7 @@ export class Session {
   readonly faults: Faults;
   /** Undefined for the venue's own. */
   dialect: Dialect | undefined;
+  lastRefusal: RefusedLogon | undefined;
   sent = new SentMessages();
   private resending: { readonly link: Link; next: number; readonly last: number } | undefined;
   private resendsLeft = RESENDS_A_TICK;
@@ -110,7 +112,7 @@ export class Session {
         : kind === 'delay'
           ? { kind, ms }
           : kind === 'fragment'
-            ? { kind, cuts: [faults.random(), faults.random()] }
+            ? { kind, cuts: [faults.chance.next(), faults.chance.next()] }
             : undefined;
     link.send(envelope, msgType, this.nextOutbound, now, body, undefined, damage);
     if (kind === 'duplicate') link.send(envelope, msgType, this.nextOutbound, now, body, now);

@@ -69,6 +69,14 @@ export function inconsistencies(settings: Settings): Problem[] {
         );
     });
   });
+  const underlyings = [
+    ...new Set([...equities.map(({ symbol }) => symbol), ...optionClasses.map(({ underlying }) => underlying)]),
+  ];
+  settings.house.underlyings.forEach(({ symbol }, index) => {
+    if (!underlyings.includes(symbol))
+      fault(`"${symbol}" is not listed. ${suggest(symbol, underlyings)}`, 'house', 'underlyings', index, 'symbol');
+  });
+
   const { schedule } = settings;
   if (schedule && schedule.close <= schedule.open) fault('must be later than the opening.', 'schedule', 'close');
   schedule?.earlyCloses.forEach(({ close }, index) => {

@@ -21,6 +21,14 @@ export function readSettingsText(file: string): SettingsText {
   return { file, firstLine: 1, text: readTextFile(file) };
 }
 
+/** The default venue for a test, which must be able to rely on empty books. */
+export function defaultsForTests(): SettingsText[] {
+  return [
+    readSettingsText(DEFAULT_SETTINGS_FILE),
+    { file: DEFAULT_SETTINGS_FILE, firstLine: 1, text: 'house: { mode: off }' },
+  ];
+}
+
 /** Throws an InputError with a line for each problem. */
 export function loadSettings(file: string): Settings {
   return layerSettings([readSettingsText(file)]);

@@ -1,16 +1,20 @@
 import { parseSymbol, type Leg } from '../engine/instrument.js';
-import type { ReCoaLimits, ReCoaRules, Rulebook } from '../engine/rulebook.js';
+import { DEFAULT_COLLAR, type ReCoaLimits, type ReCoaRules, type Rulebook } from '../engine/rulebook.js';
 import type { Settings } from './schema.js';
 
 type ReCoaSettings = NonNullable<Settings['optionClasses'][number]['reCoa']>;
 type StrategySettings = ReCoaSettings['strategies'][number];
 
-export function rulebookOf({ equities, optionClasses, open, aiqDecrementException }: Settings): Rulebook {
+export function rulebookOf({ equities, optionClasses, open, aiqDecrementException, replay }: Settings): Rulebook {
   const classes = optionClasses.map(({ reCoa, ...rules }) => ({ ...rules, reCoa: reCoa && reCoaRules(reCoa) }));
-  return { equities, open, aiqDecrementException, optionClasses: classes };
+  const replayed =
+    replay && !equities.some(({ symbol }) => symbol === replay.symbol)
+      ? [{ symbol: replay.symbol, collar: DEFAULT_COLLAR }]
+      : [];
+  return { equities: [...equities, ...replayed], open, aiqDecrementException, optionClasses: classes };
 }
 
-export function legsOf({ legs }: StrategySettings): Leg[] {
+export function legsOf({ legs }: Pick<StrategySettings, 'legs'>): Leg[] {
   return legs.map(({ symbol, side, ratio }) => ({ instrument: parseSymbol(symbol), side, ratio }));
 }
 

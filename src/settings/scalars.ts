@@ -82,3 +82,6 @@ export const timeZone = spelled('a time zone, such as America/New_York', (text) 
     return undefined;
   }
 });
+
+/** How many times faster than it happened. */
+export const replaySpeed = z.number().min(0.001).max(1_000_000);

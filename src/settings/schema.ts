@@ -1,8 +1,23 @@
+import path from 'node:path';
 import { z } from 'zod';
-import { formatPrice } from '../engine/price.js';
+import { formatPrice, MAX_QTY } from '../engine/price.js';
 import { DEFAULT_COLLAR, DEFAULT_RESPONSE_MS } from '../engine/rulebook.js';
+import { MAKERS } from '../house/floor.js';
+import { HOUSE_MODES } from '../house/house.js';
 import { faultFields, faultOf } from './fault-schema.js';
-import { amount, date, instant, name, percent, price, rate, spelled, timeOfDay, timeZone } from './scalars.js';
+import {
+  amount,
+  date,
+  instant,
+  name,
+  percent,
+  price,
+  rate,
+  replaySpeed,
+  spelled,
+  timeOfDay,
+  timeZone,
+} from './scalars.js';
 
 const port = z.int().min(0).max(65_535);
 const count = z.int().min(0);
@@ -89,7 +104,7 @@ const coa = z.object({
 
 const seconds = z.number().min(0);
 const reCoaLimits = z.object({ ticks: count, intervalSeconds: seconds, intervals: count, sleepSeconds: seconds });
-const leg = z.object({ symbol: name, side: z.enum(['buy', 'sell']), ratio: z.int().min(1).default(1) });
+export const legSchema = z.object({ symbol: name, side: z.enum(['buy', 'sell']), ratio: z.int().min(1).default(1) });
 
 /** The defaults are those of the filing's example. A strategy takes what it leaves out from its class. */
 const reCoa = z.object({
@@ -97,7 +112,7 @@ const reCoa = z.object({
   intervalSeconds: seconds.default(15),
   intervals: count.default(1),
   sleepSeconds: seconds.default(3600),
-  strategies: z.array(reCoaLimits.partial().extend({ legs: z.array(leg) })).default([]),
+  strategies: z.array(reCoaLimits.partial().extend({ legs: z.array(legSchema) })).default([]),
 });
 
 const schedule = z.object({
@@ -131,7 +146,28 @@ const optionClass = z.object({
   reCoa: reCoa.optional(),
 });
 
+const house = z.object({
+  mode: z.enum(HOUSE_MODES).default('still'),
+  stepMs: z.int().min(10).default(1000),
+  shares: z.int().min(1).max(MAX_QTY).default(1000),
+  contracts: z.int().min(1).max(MAX_QTY).default(50),
+  responders: count.max(MAKERS.length).default(2),
+  underlyings: z
+    .array(z.object({ symbol, price: price.optional(), volatility: z.number().min(1).max(500).optional() }))
+    .default([]),
+});
+
+/** LOBSTER starts a file's name with the symbol. */
+export const replaySchema = z
+  .object({ file, symbol: symbol.optional(), speed: replaySpeed.default(1), paused: off })
+  .transform((replay) => ({
+    ...replay,
+    symbol: replay.symbol ?? /^[A-Z][A-Z.]{0,9}(?=_)/.exec(path.basename(replay.file))?.[0] ?? 'XYZ',
+  }));
+
 export const settingsSchema = z.object({
+  /** For editors. */
+  $schema: z.string().optional(),
   compId: name.prefault('VENUE'),
   listen: z
     .object({
@@ -149,6 +185,8 @@ export const settingsSchema = z.object({
   store: z.object({ fsync: off, snapshotKiB: z.int().min(1).default(65_536) }).prefault({}),
   schedule: schedule.optional(),
   fees: fees.optional(),
+  house: house.prefault({ mode: 'off' }),
+  replay: replaySchema.optional(),
   sessions: z.array(sessionSchema).default([]),
   aiqDecrementException: off,
   equities: z.array(equity).default([]),

@@ -7,6 +7,7 @@ import { parseValues, stringifyValues } from './values.js';
 
 const LENGTHS_BYTES = 8;
 const CELL_BYTES = 4;
+const LARGE_OBJECT_BYTES = 1024;
 const ABSENT = -1;
 const FIRST_VALUE = -2;
 /** A character of JSON text takes no more in UTF-8. */
@@ -18,11 +19,12 @@ export class CellWriter {
   private end = LENGTHS_BYTES;
   private cells = new DataView(new ArrayBuffer(65_536));
   private cellsEnd = 0;
+  private valueBytes = 0;
   private values = new Map<unknown, number>();
 
-  /** Without the values. */
+  /** An estimate, as far as the values go. */
   get length(): number {
-    return this.end + this.cellsEnd;
+    return this.end + this.cellsEnd + this.valueBytes;
   }
 
   /** An object is read at `take`, and must not change before then. */
@@ -49,14 +51,17 @@ export class CellWriter {
     bytes.writeUInt32LE(end - LENGTHS_BYTES, 0);
     bytes.writeUInt32LE(cellsEnd, 4);
     bytes.set(new Uint8Array(this.cells.buffer, 0, cellsEnd), end);
-    [this.end, this.cellsEnd, this.values] = [LENGTHS_BYTES, 0, new Map<unknown, number>()];
+    [this.end, this.cellsEnd, this.valueBytes, this.values] = [LENGTHS_BYTES, 0, 0, new Map<unknown, number>()];
     return bytes.subarray(0, end + cellsEnd + bytes.write(text, end + cellsEnd));
   }
 
   private pointTo(value: unknown): number {
     const { values } = this;
     let cell = values.get(value);
-    if (cell === undefined) values.set(value, (cell = FIRST_VALUE - values.size));
+    if (cell !== undefined) return cell;
+    values.set(value, (cell = FIRST_VALUE - values.size));
+    this.valueBytes +=
+      typeof value === 'string' ? value.length : typeof value === 'object' ? LARGE_OBJECT_BYTES : CELL_BYTES;
     return cell;
   }
 

@@ -36,7 +36,10 @@ export async function loadDialect({ dictionary: file, tags }: DialectSettings): 
   for (const freed of [...ours.values()].filter((our) => !ours.has(our))) ours.set(freed, gained.shift() ?? freed);
   if (!spec) return new Dialect(builtInDictionary(), ours);
 
-  const fields = spec.fields.map((field) => ({ ...field, tag: ours.get(field.tag) ?? field.tag }));
+  const fields = spec.fields.map((field) => ({
+    ...field,
+    tag: additions.find(({ name }) => name === field.name)?.tag ?? ours.get(field.tag) ?? field.tag,
+  }));
   const missing = additions.filter(
     ({ tag, name }) => !fields.some((field) => field.tag === tag || field.name === name),
   );

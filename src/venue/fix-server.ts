@@ -1,3 +1,4 @@
+import { createPrivateKey, X509Certificate } from 'node:crypto';
 import net from 'node:net';
 import tls from 'node:tls';
 import { LOGON_WAIT_MS } from '../session/connection.js';
@@ -24,8 +25,13 @@ function createTlsServer(
   log: Log,
   serve: (socket: net.Socket) => void,
 ): net.Server {
-  const [cert, key, ca] = [files.cert, files.key, files.clientCa].map((file) => file && readTextFile(file));
-  if (ca?.includes('-----BEGIN') === false) throw new InputError(`${files.clientCa ?? ''}: holds no PEM certificate.`);
+  const [cert, certificate] = readPem(files.cert, 'certificate', (text) => new X509Certificate(text));
+  const [key, privateKey] = readPem(files.key, 'private key without a passphrase', (key) =>
+    createPrivateKey({ key, passphrase: '' }),
+  );
+  const [ca] =
+    files.clientCa === undefined ? [] : readPem(files.clientCa, 'certificate', (text) => new X509Certificate(text));
+  if (!certificate.checkPrivateKey(privateKey)) throw new InputError(`${files.key}: is not the key of ${files.cert}.`);
   const options = { cert, key, ca, requestCert: ca !== undefined, noDelay: true, handshakeTimeout: LOGON_WAIT_MS };
   try {
     return tls.createServer(options, serve).on('tlsClientError', (error: Error & { reason?: string }, socket) => {
@@ -35,7 +41,17 @@ function createTlsServer(
     });
   } catch (error) {
     const { reason, message } = error as Error & { reason?: string };
-    throw new InputError(`${files.cert} and ${files.key} are not a PEM certificate and its key: ${reason ?? message}.`);
+    throw new InputError(`${files.cert} and ${files.key} cannot be used for TLS: ${reason ?? message}.`);
+  }
+}
+
+/** Node takes most unusable files, and then fails every handshake. */
+function readPem<Parsed>(file: string, what: string, parse: (text: string) => Parsed): [string, Parsed] {
+  const text = readTextFile(file).replace(/^[ \t]+/gm, '');
+  try {
+    return [text, parse(text)];
+  } catch {
+    throw new InputError(`${file}: holds no PEM ${what}.`);
   }
 }
 

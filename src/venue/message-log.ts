@@ -29,8 +29,7 @@ export class MessageLog {
   }
 
   record(compId: string, bytes: Buffer, now: number): void {
-    const raw = bytes.toString('latin1');
-    const line = `${formatTimestamp(now)} : ${NEEDS_CARE.test(raw) ? this.masked(raw) : raw}\n`;
+    const line = logLine(this.dictionary, bytes, now);
     this.unwritten.set(compId, (this.unwritten.get(compId) ?? '') + line);
   }
 
@@ -48,13 +47,17 @@ export class MessageLog {
     }
     this.unwritten.clear();
   }
+}
 
-  /** Hides secrets and keeps the message on one line. Lengths and the checksum are redone, so that it still parses. */
-  private masked(raw: string): string {
-    const pairs = maskSecrets(splitPairs(this.dictionary, raw)).map(([tag, value]): Pair => [
+/** Secrets are hidden and line breaks go. Lengths and the checksum are then redone, so that it still parses. */
+export function logLine(dictionary: Dictionary, bytes: Buffer, at: number): string {
+  let text = bytes.toString('latin1');
+  if (NEEDS_CARE.test(text)) {
+    const pairs = maskSecrets(splitPairs(dictionary, text)).map(([tag, value]): Pair => [
       tag,
       value.replace(/[\r\n]/g, ' '),
     ]);
-    return framePairs(pairs.slice(2, -1), pairs[0]?.[1]);
+    text = framePairs(pairs.slice(2, -1), pairs[0]?.[1]);
   }
+  return `${formatTimestamp(at)} : ${text}\n`;
 }

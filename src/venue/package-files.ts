@@ -7,3 +7,5 @@ export const VERSION = (JSON.parse(readFileSync(inPackage('package.json'), 'utf8
 export const DICTIONARY_FILE = inPackage('fix-dictionaries/FIX44-fixvenue.xml');
 export const STARTER_FOLDER = inPackage('sessions/starter');
 export const CASES_FOLDER = inPackage('sessions/certification');
+export const CONSOLE_FOLDER = inPackage('dist/console');
+export const SETTINGS_SCHEMA_FILE = inPackage('sessions/venue.schema.json');

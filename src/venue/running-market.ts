@@ -1,16 +1,22 @@
+import { AuctionLog } from '../back-office/auction-log.js';
 import { Blotter } from '../back-office/blotter.js';
 import { FeeLedger, feeFor } from '../back-office/fees.js';
 import { Surveillance } from '../back-office/surveillance.js';
+import { TimeAndSales } from '../back-office/time-and-sales.js';
 import type { Command } from '../engine/commands.js';
 import { Engine } from '../engine/engine.js';
 import type { MarketEvent } from '../engine/events.js';
 import type { Inquiries } from '../engine/inquiries.js';
+import type { Single } from '../engine/instrument.js';
 import type { Ids } from '../engine/ledger.js';
 import type { Exchange } from '../gateway/exchange.js';
+import { House } from '../house/house.js';
+import type { Log } from '../session/host.js';
 import { rulebookOf } from '../settings/rulebook.js';
 import type { Settings } from '../settings/schema.js';
 import { Calendar } from './calendar.js';
 import type { MarketClock } from './clock.js';
+import { Replay } from './replay.js';
 
 export interface EventReader {
   publish(events: readonly MarketEvent[]): void;
@@ -22,6 +28,10 @@ interface Records {
   readonly blotter: Blotter;
   readonly surveillance: Surveillance;
   readonly fees: FeeLedger | undefined;
+  readonly auctionLog: AuctionLog;
+  readonly timeAndSales: TimeAndSales;
+  readonly house: House;
+  readonly replay: Replay | undefined;
 }
 
 export interface TimeFact {
@@ -32,6 +42,8 @@ export interface TimeFact {
 
 const TICK: Command = { kind: 'tick' };
 const DAY_MS = 86_400_000;
+/** On a real clock, a replay that is too fast falls behind, and starves no session. */
+const REPLAYED_IN_A_TURN = 200;
 
 /** The engine on a clock and a calendar. Every command goes through here, and every reader sees every event. */
 export class RunningMarket implements Exchange {
@@ -49,6 +61,7 @@ export class RunningMarket implements Exchange {
   constructor(
     private readonly settings: Settings,
     readonly clock: MarketClock,
+    private readonly log: Log,
   ) {
     this.calendar = new Calendar(settings.schedule);
     this.now = clock.read();
@@ -70,24 +83,30 @@ export class RunningMarket implements Exchange {
     this.setBell();
   }
 
-  get nextAlarmAt(): number | undefined {
-    const due = this.records.engine.nextAlarmAt;
-    return this.bell ? Math.min(this.bell.at, due ?? Infinity) : due;
+  /** Infinity when nothing is due. */
+  get nextAlarmAt(): number {
+    return this.nextAt(true);
   }
 
   /** Reads the clock and does what has fallen due. Call it before a batch of commands: they all happen at that time. */
   catchUp(): void {
     const now = Math.max(this.now, this.clock.read());
-    while (this.bell && this.bell.at <= now) {
-      const { at, opens } = this.bell;
-      this.now = at;
-      this.setBell();
-      // The API may have got there first.
-      if (opens && !this.inquiries.isOpen) this.open();
-      else if (!opens && this.inquiries.isOpen) this.close();
+    const { engine, house, replay } = this.records;
+    let replays = this.clock.kind === 'real' ? REPLAYED_IN_A_TURN : Infinity;
+    for (let at; (at = this.nextAt(replays > 0)) <= now;) {
+      this.now = Math.max(this.now, at);
+      if (at === engine.nextAlarmAt) this.execute(TICK);
+      else if (at === this.bell?.at) this.ring(this.bell.opens);
+      else if (at === house.nextAt) house.act(now);
+      else if (replays-- > 0) replay?.act();
     }
     this.now = now;
-    if ((this.records.engine.nextAlarmAt ?? Infinity) <= now) this.execute(TICK);
+  }
+
+  /** After a batch of commands: lets the house answer what cannot wait. */
+  settle(): void {
+    const { house } = this.records;
+    while (house.nextAt <= this.now) house.act(this.now);
   }
 
   /** Moves the clock on, and does what falls due. */
@@ -97,11 +116,14 @@ export class RunningMarket implements Exchange {
   }
 
   execute(command: Command): void {
-    const { engine, blotter, surveillance, fees } = this.records;
+    const { engine, blotter, surveillance, fees, auctionLog, timeAndSales, house } = this.records;
     const events = engine.apply(command, this.now);
     blotter.publish(events);
     surveillance.publish(events);
     fees?.publish(events);
+    auctionLog.publish(events);
+    timeAndSales.publish(events);
+    house.publish(events);
     for (const reader of this.readers) reader.publish(events);
     for (const event of events) if (event.kind === 'refused') throw event.refusal;
   }
@@ -140,6 +162,23 @@ export class RunningMarket implements Exchange {
     this.records = this.begin(this.records.engine.ids);
   }
 
+  private nextAt(withReplay: boolean): number {
+    const { engine, house, replay } = this.records;
+    return Math.min(
+      engine.nextAlarmAt ?? Infinity,
+      this.bell?.at ?? Infinity,
+      house.nextAt,
+      withReplay && replay ? replay.nextAt : Infinity,
+    );
+  }
+
+  private ring(opens: boolean): void {
+    this.setBell();
+    // The API may have got there first.
+    if (opens && !this.inquiries.isOpen) this.open();
+    else if (!opens && this.inquiries.isOpen) this.close();
+  }
+
   private begin(ids?: Ids): Records {
     const { settings, now } = this;
     const dateOf = (at: number): string => this.calendar.dateOf(at);
@@ -149,7 +188,20 @@ export class RunningMarket implements Exchange {
     this.setBell();
     if (this.bell?.opens) engine.apply({ kind: 'close', endOfDate: now, partial: false }, now);
     else fees?.noteOpen(now);
-    return { engine, blotter: new Blotter(), surveillance: new Surveillance(dateOf), fees };
+    const quoted = (): Single[] =>
+      new Engine(rulebookOf(settings)).inquiries
+        .listed()
+        .flatMap((each) => (each.kind === 'package' || each.symbol === settings.replay?.symbol ? [] : each));
+    return {
+      engine,
+      fees,
+      blotter: new Blotter(),
+      surveillance: new Surveillance(dateOf),
+      auctionLog: new AuctionLog(),
+      timeAndSales: new TimeAndSales(),
+      house: new House(this, settings.house, settings.seed ?? 0, quoted),
+      replay: settings.replay && new Replay(this, settings.replay, this.log),
+    };
   }
 
   private setBell(): void {

@@ -1,9 +1,11 @@
 import type { Socket } from 'node:net';
 import { builtInDictionary } from '../fix/dictionary/built-in.js';
+import { bytesIn } from '../fix/packed.js';
 import { Gateway } from '../gateway/gateway.js';
 import { WireIds } from '../gateway/ids.js';
 import { Acceptor } from '../session/acceptor.js';
-import type { Host, Log } from '../session/host.js';
+import type { Log, Tap } from '../session/host.js';
+import { Refusals } from '../session/refusals.js';
 import { causeOf, InputError } from '../settings/input-error.js';
 import type { Settings } from '../settings/schema.js';
 import { MarketClock } from './clock.js';
@@ -12,12 +14,13 @@ import { Keeper } from './keeping/keeper.js';
 import { MessageLog } from './message-log.js';
 import { Roster } from './roster.js';
 import { RunningMarket } from './running-market.js';
+import { Traffic } from './traffic.js';
 
 const SESSION_TICK_MS = 50;
 /** setTimeout takes no more. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-type Tap = Host['taps'][number];
+type Watcher = (compId: string, bytes: Buffer) => void;
 
 export interface Store {
   readonly folder: string;
@@ -30,24 +33,28 @@ export class Venue {
   readonly market: RunningMarket;
   readonly roster: Roster;
   readonly ids: WireIds;
+  readonly traffic = new Traffic();
+  readonly refusals = new Refusals();
+  /** Zero until it listens. */
+  fixPort = 0;
   private readonly gateway: Gateway;
   private readonly acceptor: Acceptor;
   private readonly listener: FixListener;
   private readonly messageLog: MessageLog | undefined;
   private keeper: Keeper | undefined;
-  private readonly taps: Tap[] = [];
+  private readonly watchers: Watcher[] = [];
   private ticker: NodeJS.Timeout | undefined;
   private alarm: { readonly at: number; readonly timer: NodeJS.Timeout } | undefined;
 
   constructor(
     readonly settings: Settings,
     log: Log,
-    wallClock: () => number = Date.now,
+    private readonly wallClock: () => number = Date.now,
     private readonly store?: Store,
   ) {
     const { compId } = settings;
     const dictionary = builtInDictionary();
-    this.market = new RunningMarket(settings, new MarketClock(settings.clock, wallClock, settings.startTime));
+    this.market = new RunningMarket(settings, new MarketClock(settings.clock, wallClock, settings.startTime), log);
     this.roster = new Roster(settings, wallClock);
     this.keeper = store && new Keeper(store.folder, settings.store, compId, this.market, this.roster);
     const restored = this.keeper?.restored;
@@ -67,7 +74,8 @@ export class Venue {
       log,
       wallClock,
       findSession: (client) => this.roster.find(client),
-      taps: this.taps,
+      tapFor: (client) => this.tapFor(client),
+      refusals: this.refusals,
     });
     this.listener = new FixListener(this.acceptor, (work) => this.turn(work), settings.listen.tls, log);
     // Every session ended with the last run.
@@ -79,18 +87,18 @@ export class Venue {
     const { host, fixPort } = this.settings.listen;
     await this.roster.loadDialects();
     this.turn(() => undefined);
-    const port = await this.listener.listen(host, fixPort).catch((error: unknown) => {
+    this.fixPort = await this.listener.listen(host, fixPort).catch((error: unknown) => {
       throw new InputError(
         `Cannot listen for FIX on ${host}:${fixPort}: ${causeOf(error)}. Try --fix-port 0 for a free one.`,
       );
     });
     this.ticker = setInterval(() => this.tick(), SESSION_TICK_MS);
-    return port;
+    return this.fixPort;
   }
 
-  /** `tap` sees every message of the sessions that log on from now. */
-  watch(tap: Tap): void {
-    this.taps.push(tap);
+  /** It sees every message of the sessions that log on from now. The bytes last only for the call. */
+  watch(watcher: Watcher): void {
+    this.watchers.push(watcher);
   }
 
   /** The venue's end of a client's connection. */
@@ -101,8 +109,11 @@ export class Venue {
   /** Brings market time up to date, does `work`, then writes each socket once. All that changes the venue comes here. */
   turn<Result>(work: () => Result): Result {
     try {
+      this.traffic.now = this.wallClock();
       this.market.catchUp();
-      return work();
+      const result = work();
+      this.market.settle();
+      return result;
     } finally {
       this.acceptor.flush(this.writeDown);
       this.setAlarm();
@@ -114,6 +125,8 @@ export class Venue {
     this.acceptor.logoutAll('The venue was reset. Log on again from sequence number 1.', false);
     this.market.reset();
     this.roster.reset();
+    this.traffic.clear();
+    this.refusals.newest = [];
   }
 
   /** Logs the clients out, and resolves once no handle is left. */
@@ -125,6 +138,15 @@ export class Venue {
     clearTimeout(this.alarm?.timer);
     this.keeper?.close();
     this.keeper = undefined;
+  }
+
+  private tapFor(compId: string): Tap {
+    const keep = this.traffic.tapFor(compId);
+    if (this.watchers.length === 0) return keep;
+    return (message, isFromClient) => {
+      keep(message, isFromClient);
+      for (const watcher of this.watchers) watcher(compId, bytesIn(message));
+    };
   }
 
   private tick(): void {
@@ -155,7 +177,7 @@ export class Venue {
     if (clock.kind === 'manual' || nextAlarmAt === this.alarm?.at) return;
     clearTimeout(this.alarm?.timer);
     this.alarm = undefined;
-    if (nextAlarmAt === undefined) return;
+    if (nextAlarmAt === Infinity) return;
     const ring = (): void => this.turn(() => (this.alarm = undefined));
     this.alarm = {
       at: nextAlarmAt,

@@ -14,9 +14,11 @@ describe('fixvenue serve', () => {
       expect((await fetch(`http://127.0.0.1:${venue.httpPort}/api/health`)).status).to.equal(200);
       const client = await Client.connect(venue.fixPort, 'BROKER1');
       await client.logOn('|141=Y');
-      client.send(inBook(XYZ).buy('1', 100, '10.00'));
-      client.send(inBook(XYZ).sell('2', 100, '10.00'));
-      expect((await client.drain()).map((report) => fieldsOf(report)[150])).to.deep.equal(['0', '0', 'F', 'F']);
+      client.send(inBook(XYZ).buy('1', 100, 'market'));
+      expect((await client.drain()).map(fieldsOf).map((report) => [report[150], report[31]])).to.deep.equal([
+        ['0', undefined],
+        ['F', '50.01'],
+      ]);
 
       const exited = venue.stop(signal);
       expect(bodyOf(await client.next())).to.equal('35=5|58=The venue is shutting down.');

@@ -129,4 +129,10 @@ describe('reference data', () => {
     await venue.send('C', `35=e|324=s|${XYZ}|263=2`, {});
     await venue.act('POST', '/api/day/open', undefined, { C: ['340=2'] });
   });
+
+  it('lists a series by its OSI symbol, and knows no trading session but the day', async () => {
+    const venue = await TestVenue.start('A');
+    await venue.send('A', '35=x|320=r|559=0|55=XYZ300118C00050000', { A: ['35=y|560=0|146=1|55=XYZ|201=1|202=50'] });
+    await venue.send('A', '35=g|335=r|263=0|336=NIGHT', { A: ['35=h|336=NIGHT|340=6|567=1'] });
+  });
 });

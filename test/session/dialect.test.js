@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { ROOT } from '../../scripts/processes.js';
+import { DICTIONARY, ROOT } from '../../scripts/processes.js';
 import { fixvenue, folderWith } from '../support/cli.js';
 import { ORDER, runText } from '../support/scripts.js';
 
@@ -46,6 +46,23 @@ describe('a dialect', () => {
       code: 0,
       stdout: '[1/1] ok   s.fix\n1 passed, 0 failed\n',
     });
+  });
+
+  it('renumbers a custom field that its dictionary has, and may list a field twice', async () => {
+    const xml = readFileSync(DICTIONARY, 'utf8').replace(
+      /<message name="NewOrderSingle"[^]*?<component name="Instrument"[^>]*>/,
+      '$&<field name="Symbol" required="Y"/>',
+    );
+    const folder = folderWith({
+      'firm.xml': xml,
+      's.fix': `${settings('{ dictionary: firm.xml, tags: { AIQModifier: 9001 } }')}
+        BROKER1 > ${ORDER}|7928=CN
+        BROKER1 < 35=3|371=7928
+        BROKER1 > ${ORDER}|9001=CN
+        BROKER1 < 150=0|9001=CN`,
+    });
+    expect(xml).to.include('<field name="Symbol" required="Y"/>');
+    expect((await fixvenue(folder, 'run', 's.fix')).stdout).to.equal('[1/1] ok   s.fix\n1 passed, 0 failed\n');
   });
 
   for (const [xml, cause] of [

@@ -1,5 +1,6 @@
 import { builtInDictionary } from '../../dist/fix/dictionary/built-in.js';
 import { Acceptor } from '../../dist/session/acceptor.js';
+import { Refusals } from '../../dist/session/refusals.js';
 import { Session } from '../../dist/session/session.js';
 import { FieldWriter } from '../../dist/fix/writer.js';
 import { expect } from 'chai';
@@ -18,7 +19,8 @@ export class Rig {
       compId: 'V',
       dictionary: builtInDictionary(),
       wallClock,
-      taps: [],
+      tapFor: () => () => {},
+      refusals: new Refusals(),
       log: { info: record, warn: record },
       findSession: (compId) => (compId === 'C' ? this.session : undefined),
       application: {

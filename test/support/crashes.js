@@ -2,7 +2,7 @@
 import { expect } from 'chai';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Faults } from '../../dist/session/faults.js';
+import { Seeded } from '../../dist/chance/seeded.js';
 import { scratch, serve } from '../../scripts/processes.js';
 import { call, cancel, inBook, inPackage, replacing, XYZ } from './messages.js';
 import { RecoveringClient } from './recovering-client.js';
@@ -29,8 +29,8 @@ export function sendAny([a, b, maker], below, id) {
 }
 
 export function randomBelow(seed) {
-  const source = new Faults(seed, 'load');
-  return (bound) => Math.floor(source.random() * bound);
+  const source = new Seeded(seed, 'load');
+  return (bound) => source.below(bound);
 }
 
 /** Each report came once, and each order was acknowledged once. */

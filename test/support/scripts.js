@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { loadRuns, play } from '../../dist/script/runner.js';
-import { DEFAULT_SETTINGS_FILE, readSettingsText } from '../../dist/settings/load.js';
+import { defaultsForTests } from '../../dist/settings/load.js';
 import { folderWith } from './cli.js';
 
-export const DEFAULTS = readSettingsText(DEFAULT_SETTINGS_FILE);
+export const DEFAULTS = defaultsForTests();
 export const ORDER = '35=D|11=a|55=XYZ|54=1|38=100|40=2|44=10.00';
 
 /** Runs a script's text in this process. Returns its results, or the error that kept it from running, with paths cut short. */

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { startControlServer } from '../../dist/control/server.js';
+import { startControlServer } from '../../dist/http/server.js';
 import { checkSettings } from '../../dist/settings/load.js';
 import { Venue } from '../../dist/venue/venue.js';
 import { Client } from './client.js';
@@ -86,10 +86,13 @@ export class TestVenue {
     return this.expect(expected);
   }
 
+  async urlOf(path) {
+    return `http://127.0.0.1:${(await (this.control ??= startControlServer(this.venue))).port}${path}`;
+  }
+
   async call(method, path, body, headers) {
-    const { port } = await (this.control ??= startControlServer(this.venue));
     const text = typeof body === 'object' ? JSON.stringify(body) : body;
-    const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, body: text, headers });
+    const response = await fetch(await this.urlOf(path), { method, body: text, headers });
     return { status: response.status, body: await response.json() };
   }
 

@@ -7,8 +7,9 @@ import net from 'node:net';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import tls from 'node:tls';
-import { startControlServer } from '../../dist/control/server.js';
+import { startControlServer } from '../../dist/http/server.js';
 import { checkSettings } from '../../dist/settings/load.js';
+import { Venue } from '../../dist/venue/venue.js';
 import { scratch } from '../../scripts/processes.js';
 import { fixvenue, folderWith } from '../support/cli.js';
 import { Client } from '../support/client.js';
@@ -67,6 +68,15 @@ describe('access', () => {
       const options = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=${name}`.split(' ');
       execFileSync('openssl', [...options, '-keyout', key, '-out', cert], { stdio: 'ignore' });
     }
+    const [own, other] = [files('localhost'), files('alpha')];
+    for (const [unusable, cause] of [
+      [{ ...own, cert: own.key }, 'localhost.key: holds no PEM certificate.'],
+      [{ ...own, key: own.cert }, 'localhost.crt: holds no PEM private key without a passphrase.'],
+      [{ ...own, key: other.key }, 'alpha.key: is not the key of'],
+      [{ ...own, clientCa: other.key }, 'alpha.key: holds no PEM certificate.'],
+    ])
+      expect(() => new Venue(checkSettings({ listen: { tls: unusable } }))).to.throw(cause);
+
     const venue = await TestVenue.start('', {
       listen: { fixPort: 0, tls: { ...files('localhost'), clientCa: files('alpha').cert } },
       sessions: [

@@ -59,13 +59,22 @@ describe('at each limit and past it', () => {
     await venue.send('A', buy('c', 1, 1), { A: [ack('a'), ack('b'), '35=j|379=c|380=4|58=THROTTLED*'] });
   });
 
-  it('subscriptions', async () => {
-    const venue = await TestVenue.start('A');
+  it('subscriptions, in all and to one book', async () => {
+    const venue = await TestVenue.start('A B', { open: true });
     const client = venue.clients.get('A');
-    const request = (id, count) => `35=V|262=${id}|263=1|264=0|267=1|269=0|146=${count}${'|55=XYZ'.repeat(count)}`;
-    client.send(request('a', 10_000));
+    const request = (id, symbols) =>
+      `35=V|262=${id}|263=1|264=0|267=1|269=0|146=${symbols.length}|55=${symbols.join('|55=')}`;
+    client.send(
+      request(
+        'a',
+        Array.from({ length: 10_000 }, (_, index) => `S${index}`),
+      ),
+    );
     expect((await client.drain()).filter((each) => each.includes('|35=W|'))).to.have.length(10_000);
-    await venue.send('A', request('b', 1), { A: ['35=Y|281=2'] });
+    await venue.send('A', request('b', ['XYZ']), { A: ['35=Y|281=2'] });
+    await venue.send('B', request('twice', ['XYZ', 'XYZ']), { B: ['35=Y|281=0|58=DUPLICATE*'] });
+    for (let count = 0; count <= 10; count++)
+      await venue.send('B', request(count, ['XYZ']), { B: [count < 10 ? '35=W' : '35=Y|281=2'] });
   });
 
   it('statuses', async () => {

@@ -213,6 +213,12 @@ describe('a store', () => {
     });
   }
 
+  it('has a tail of zeros cut off', async () => {
+    const [folder, file] = copyOfFixture();
+    appendFileSync(file, Buffer.alloc(4096));
+    await play(folder, 'after.fix');
+  });
+
   const lastByte = (text) => `${text.slice(0, -1)}x`;
   const block = /damaged: the block at byte \d+ fails its checksum/;
   const afterBlock = (text, at) => at + 16 + Buffer.from(text, 'latin1').readUInt32LE(at);

@@ -106,7 +106,7 @@ export class Dictionary {
           characters: values && charactersIn(values),
           isRequired: (inRequired && member.required) || slots.get(field.tag)?.isRequired === true,
           section,
-          rank: slots.size,
+          rank: slots.get(field.tag)?.rank ?? slots.size,
           group,
         });
       }

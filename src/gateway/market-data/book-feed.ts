@@ -26,6 +26,9 @@ const RejectReason = {
   EntryType: '8',
 } as const;
 
+/** Each costs time at every change to the book. */
+const MAX_SUBSCRIPTIONS_A_BOOK = 10;
+
 interface Entry {
   readonly type: string;
   readonly price: Price;
@@ -107,6 +110,19 @@ export class BookFeed {
       if (!(error instanceof Refusal)) throw error;
       return refuse(RejectReason.Symbol, refusalText(dictionary, error, message));
     }
+    const followed = (name: string): number =>
+      [...(this.byBook.get(name) ?? [])].filter((each) => each.client === client).length;
+    const names = subscriptions.map(({ instrument }) => bookNameOf(instrument));
+    if (new Set(names).size < names.length)
+      return refuse(
+        RejectReason.Symbol,
+        codedText('DUPLICATE', 'NoRelatedSym(146) names an instrument twice. Name it once.'),
+      );
+    if (subscribes && names.some((name) => followed(name) >= MAX_SUBSCRIPTIONS_A_BOOK))
+      return refuse(
+        RejectReason.Bandwidth,
+        codedText('THROTTLED', `A session may follow one instrument ${MAX_SUBSCRIPTIONS_A_BOOK} times.`),
+      );
     for (const each of subscriptions) {
       each.shown = this.levelsOf(each);
       sendSnapshot(each, [...each.shown.values()]);
@@ -171,14 +187,13 @@ export class BookFeed {
   }
 
   private levelsOf({ instrument, depth, types }: Subscription): Map<string, Entry> {
-    const { bids, asks } = this.counter.exchange.inquiries.depth(instrument);
+    const { bids, asks } = this.counter.exchange.inquiries.depth(instrument, depth);
     const levels = new Map<string, Entry>();
     for (const [type, side] of [
       [EntryType.Bid, bids],
       [EntryType.Offer, asks],
     ] as const)
-      if (types.includes(type))
-        for (const level of side.slice(0, depth)) levels.set(`${type} ${level.price}`, { type, ...level });
+      if (types.includes(type)) for (const level of side) levels.set(`${type} ${level.price}`, { type, ...level });
     return levels;
   }
 

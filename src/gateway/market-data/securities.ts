@@ -1,4 +1,4 @@
-import type { Instrument } from '../../engine/instrument.js';
+import { isSameSingle, parseOsi, type Instrument } from '../../engine/instrument.js';
 import { refusalOf } from '../../engine/refusal.js';
 import type { Message } from '../../fix/message.js';
 import { reverseRoute } from '../../fix/route.js';
@@ -29,16 +29,17 @@ function spell(instrument: Instrument): Spelling {
     : { fields: encodeSingle(instrument), legs: undefined };
 }
 
-/** By underlying, by SecurityType, or all. */
+/** By underlying or OSI symbol, by SecurityType, or all. */
 export const securityList: Handler = (counter, { session }, message) => {
   const type = message.text(DataTag.SecurityListRequestType);
   const [symbol, securityType] = [message.text(Tag.Symbol), message.text(Tag.SecurityType)];
+  const series = parseOsi(symbol ?? '');
   const isServed =
     type === '4' || (type === '0' && symbol !== undefined) || (type === '1' && securityType !== undefined);
   const found = (isServed ? counter.exchange.inquiries.listed() : []).filter(
     (each) =>
       type === '4' ||
-      ((type === '1' || each.symbol === symbol) &&
+      ((type === '1' || each.symbol === symbol || (series && each.kind === 'series' && isSameSingle(each, series))) &&
         (securityType ?? SECURITY_TYPES[each.kind]) === SECURITY_TYPES[each.kind]),
   );
   if (found.length === 0)

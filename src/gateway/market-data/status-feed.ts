@@ -14,7 +14,8 @@ import { readListed, writeSpelling } from './listed.js';
 import { DataMsgType, DataTag, MAX_SUBSCRIPTIONS, SubscriptionRequestType } from './tags.js';
 
 const TradingStatus = { Halted: 2, Ready: 17, NotAvailable: 18, Unknown: 20 } as const;
-const SessionStatus = { Open: 2, Closed: 3 } as const;
+const SessionStatus = { Open: 2, Closed: 3, Rejected: 6 } as const;
+const UNKNOWN_SESSION = 1;
 const TRADING_SESSION_ID = 'DAY';
 
 interface Subscription {
@@ -65,14 +66,19 @@ export class StatusFeed {
     const id = message.text(DataTag.TradSesReqID);
     const route = reverseRoute(message);
     const sessionId = message.text(DataTag.TradingSessionID) ?? TRADING_SESSION_ID;
+    const heading = (): FieldWriter =>
+      new FieldWriter().encoded(route).text(DataTag.TradSesReqID, id).text(DataTag.TradingSessionID, sessionId);
+    if (sessionId !== TRADING_SESSION_ID) {
+      const out = heading()
+        .int(DataTag.TradSesStatus, SessionStatus.Rejected)
+        .int(DataTag.TradSesStatusRejReason, UNKNOWN_SESSION);
+      const text = codedText('UNSUPPORTED', `TradingSessionID(336) must be ${TRADING_SESSION_ID}, or absent.`);
+      return client.session.send(DataMsgType.TradingSessionStatus, out.text(Tag.Text, text));
+    }
     const statusNow = (): number =>
       this.counter.exchange.inquiries.isOpen ? SessionStatus.Open : SessionStatus.Closed;
     this.serve(client, message, id, statusNow, (status, isUnsolicited) => {
-      const out = new FieldWriter()
-        .encoded(route)
-        .text(DataTag.TradSesReqID, id)
-        .text(DataTag.TradingSessionID, sessionId)
-        .text(DataTag.UnsolicitedIndicator, isUnsolicited ? 'Y' : 'N');
+      const out = heading().text(DataTag.UnsolicitedIndicator, isUnsolicited ? 'Y' : 'N');
       client.session.send(DataMsgType.TradingSessionStatus, out.int(DataTag.TradSesStatus, status));
     });
   }

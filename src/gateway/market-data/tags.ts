@@ -25,6 +25,7 @@ export const DataTag = {
   TotNoRelatedSym: 393,
   SecurityListRequestType: 559,
   SecurityRequestResult: 560,
+  TradSesStatusRejReason: 567,
   LastFragment: 893,
 } as const;
 

@@ -158,10 +158,14 @@ export class ExecutionReports {
   }
 }
 
-/** Sends an ExecutionReport to a client and to its drop copies, which get it without the client's `route`. */
+/** Sends an ExecutionReport to a client and to its drop copies, which get its CompID in place of its `route`. */
 export function sendReport({ session, followers }: Client, report: FieldWriter, route: string): void {
   session.send(MsgType.ExecutionReport, report);
   if (followers.length === 0) return;
-  const { view, start, end } = report.text(Tag.CopyMsgIndicator, 'Y');
-  for (const follower of followers) follower.send(MsgType.ExecutionReport, { view, start: start + route.length, end });
+  const { view, start, end } = report;
+  const copy = new FieldWriter()
+    .text(Tag.OnBehalfOfCompID, session.compId)
+    .copy({ view, start: start + route.length, end })
+    .text(Tag.CopyMsgIndicator, 'Y');
+  for (const follower of followers) follower.send(MsgType.ExecutionReport, copy);
 }

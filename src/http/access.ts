@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { isSecret } from '../session/secret.js';
-import { HttpError } from './route.js';
+import { HttpError } from '../control/route.js';
 
 const LOOPBACK = /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i;
 

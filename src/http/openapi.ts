@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Route } from './route.js';
+import type { Endpoint } from './endpoint.js';
 
 const json = (schema: unknown): unknown => ({ 'application/json': { schema } });
 
@@ -11,9 +11,9 @@ const RESPONSES = {
   },
 };
 
-export function openApiDocument(routes: readonly Route[], version: string): unknown {
+export function openApiDocument(routes: readonly Omit<Endpoint, 'answer'>[], version: string): unknown {
   const paths: Record<string, Record<string, unknown>> = {};
-  for (const { method, path, summary, input } of routes) {
+  for (const { method, path, summary, input, produces } of routes) {
     const schema = z.toJSONSchema(input, { io: 'input' });
     const fields = Object.entries(schema.properties ?? {});
     const inPath = [...path.matchAll(/:(\w+)/g)].map(([, name]) => ({
@@ -32,7 +32,10 @@ export function openApiDocument(routes: readonly Route[], version: string): unkn
       summary,
       parameters: method === 'GET' ? [...inPath, ...inQuery] : inPath,
       requestBody: method !== 'GET' && fields.length > 0 ? { content: json(schema) } : undefined,
-      responses: RESPONSES,
+      responses:
+        produces === undefined
+          ? RESPONSES
+          : { ...RESPONSES, 200: { description: 'Done', content: { [produces]: {} } } },
     };
   }
   return { openapi: '3.1.0', info: { title: 'fixvenue control API', version }, paths };

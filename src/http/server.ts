@@ -4,9 +4,14 @@ import { causeOf, InputError } from '../settings/input-error.js';
 import type { Venue } from '../venue/venue.js';
 import { VERSION } from '../venue/package-files.js';
 import { denial } from './access.js';
+import { CertificationDesk } from './certification-routes.js';
+import { CONSOLE_FILES, serveConsole } from './console-files.js';
+import { downloads } from './downloads.js';
+import type { Document } from './endpoint.js';
+import { metrics } from './metrics.js';
 import { openApiDocument } from './openapi.js';
-import { HttpError, type Params } from './route.js';
-import { answerToError, notFound, OPENAPI_PATH, ROUTES } from './routes.js';
+import { HttpError, type Params } from '../control/route.js';
+import { answerToError, notFound, OPENAPI_PATH, ROUTES } from '../control/routes.js';
 
 export interface ControlServer {
   readonly port: number;
@@ -14,7 +19,7 @@ export interface ControlServer {
 }
 
 /** A container's probe has no token. */
-const HEALTH_PATH = '/api/health';
+const OPEN_PATHS: readonly string[] = ['/api/health', ...CONSOLE_FILES.keys()];
 
 export async function startControlServer(venue: Venue, token?: string): Promise<ControlServer> {
   const { host, httpPort } = venue.settings.listen;
@@ -22,9 +27,10 @@ export async function startControlServer(venue: Venue, token?: string): Promise<
   // `curl -d` labels JSON as a form, so the label is not consulted.
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', { parseAs: 'string' }, (_request, body, done) => done(null, body));
-  app.addHook('onRequest', ({ headers, url }, _reply, done) =>
-    done(denial(headers, host, url === HEALTH_PATH ? undefined : token)),
-  );
+  app.addHook('onRequest', ({ headers, url }, reply, done) => {
+    void reply.header('x-content-type-options', 'nosniff').header('cache-control', 'no-store');
+    done(denial(headers, host, OPEN_PATHS.includes(url) ? undefined : token));
+  });
 
   for (const { method, path, answer } of ROUTES) {
     app.route({
@@ -33,7 +39,23 @@ export async function startControlServer(venue: Venue, token?: string): Promise<
       handler: ({ params, query, body }) => answer(venue, params as Params, method === 'GET' ? query : parseBody(body)),
     });
   }
-  app.get(OPENAPI_PATH, () => openApiDocument(ROUTES, VERSION));
+  const certification = new CertificationDesk(venue);
+  const endpoints = [...downloads(venue), ...certification.endpoints, metrics(venue)];
+  for (const { method, path, answer, produces } of endpoints) {
+    app.route({
+      method,
+      url: path,
+      handler: async ({ query, body }, reply) => {
+        const result = await answer(method === 'GET' ? query : parseBody(body));
+        if (produces === undefined) return result;
+        const { body: content, file } = result as Document;
+        if (file !== undefined) void reply.header('content-disposition', `attachment; filename="${file}"`);
+        return reply.type(produces).send(content);
+      },
+    });
+  }
+  app.get(OPENAPI_PATH, () => openApiDocument([...ROUTES, ...endpoints], VERSION));
+  serveConsole(app);
   app.setNotFoundHandler(({ method, url }) => {
     throw notFound(method, url);
   });
@@ -50,7 +72,10 @@ export async function startControlServer(venue: Venue, token?: string): Promise<
       `Cannot listen for HTTP on ${host}:${httpPort}: ${causeOf(error)}. Try --http-port 0 for a free one.`,
     );
   });
-  return { port: (app.server.address() as AddressInfo).port, stop: () => app.close() };
+  return {
+    port: (app.server.address() as AddressInfo).port,
+    stop: () => app.close().then(() => certification.close()),
+  };
 }
 
 function parseBody(body: unknown): unknown {

@@ -1,0 +1,79 @@
+// Stages a morning's testing, and saves each view of the console. docs/console.png is its orders-dark.png.
+// usage: node scripts/screenshots.js FOLDER [flags of serve]
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Client } from '../test/support/client.js';
+import { call, cancel, inBook, inPackage, XYZ } from '../test/support/messages.js';
+import { launchBrowser } from './browser.js';
+import { serve } from './processes.js';
+
+const [folder = 'screenshots', ...flags] = process.argv.slice(2);
+const settings = {
+  clock: 'manual',
+  startTime: '2030-01-02T14:30:00Z',
+  house: { mode: 'moving', contracts: 20 },
+  sessions: [{ compId: 'BROKER1' }, { compId: 'BROKER2', password: 'secret' }, { compId: 'MM1', role: 'marketMaker' }],
+  equities: [{ symbol: 'XYZ' }],
+  optionClasses: [
+    { underlying: 'XYZ', expirations: ['2030-01-18', '2030-02-15'], strikes: [45, 50, 55], coa: {}, reCoa: {} },
+  ],
+};
+const venue = await serve(settings, ...flags);
+const site = `http://127.0.0.1:${venue.httpPort}/`;
+const post = async (route, body) =>
+  (await fetch(`${site}api/${route}`, { method: 'POST', body: JSON.stringify(body) })).json();
+const browser = await launchBrowser();
+const page = await browser.newPage({ viewport: { width: 1360, height: 760 } });
+async function save(name, place, colorScheme = 'light') {
+  await page.emulateMedia({ colorScheme });
+  await page.goto(`${site}#${place}`);
+  await sleep(900);
+  await page.screenshot({ path: path.join(folder, `${name}-${colorScheme}.png`) });
+}
+
+for (const view of ['sessions', 'messages', 'orders', 'auctions', 'certification']) await save(`empty-${view}`, view);
+
+for (const compId of ['BROKER2', 'BROKR1']) await (await Client.connect(venue.fixPort, compId)).logOn();
+const broker = await Client.connect(venue.fixPort, 'BROKER1');
+await broker.logOn();
+async function send(message, ms) {
+  broker.send(message);
+  await broker.drain();
+  await post('clock/advance', { ms });
+}
+const stock = inBook(XYZ);
+const spread = inPackage([1, 50], [-1, 55]);
+for (let count = 1; count <= 60; count++)
+  await send(stock[count % 3 === 0 ? 'sell' : 'buy'](`ORD-${count}`, 100 * (1 + (count % 7)), 'market'), 2150);
+await send(stock.buy('ORD-61', 500, '49.50', '|528=P|7928=CO'), 400);
+await send(stock.sell('ORD-62', 200, '50.40', '|528=P'), 400);
+await send(cancel('ORD-62', 2), 400);
+await send(stock.buy('ORD-63', 100, '50.005'), 400);
+await send(inBook(call(50)).buy('OPT-1', 5, '1.50'), 400);
+await send(spread.buy('SPREAD-1', 60, '1.55', '|7933=Y'), 300);
+await save('auction-running', 'auctions');
+await post('clock/advance', { ms: 900 });
+await send(spread.buy('SPREAD-2', 30, '1.20', '|7933=Y'), 900);
+await post('orders/SPREAD-2/fill', { qty: 10, price: '1.20' });
+await send(stock.buy('ORD-64', 7000, 'market'), 1200);
+await post('orders/ORD-61/fill', { qty: 200 });
+await post('sessions/BROKER1/faults', { kind: 'drop', match: 'ExecType=Trade' });
+const { messages } = await (await fetch(`${site}api/messages?msgType=AB`)).json();
+const [strategy] = await (await fetch(`${site}api/strategies`)).json();
+
+await save('sessions', 'sessions');
+await save('messages', `messages?id=${messages[0].id}`);
+await save('books', 'books', 'dark');
+await save('strategy', `books?id=${encodeURIComponent(strategy.name)}`);
+await save('orders', 'orders?id=SPREAD-1', 'dark');
+await save('open-order', 'orders?id=ORD-61');
+await save('auctions', 'auctions?id=A1', 'dark');
+await save('controls', 'controls');
+
+const { run } = await post('certification', { suites: ['orders'] });
+const oms = await Client.connect(run.fixPort, 'BROKER1');
+await oms.logOn('|141=Y');
+oms.send(`35=0|112=${/\|112=([^|]*)/.exec(await oms.next())[1]}`);
+await save('certification', 'certification', 'dark');
+await browser.close();
+await venue.stop();

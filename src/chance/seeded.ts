@@ -1,0 +1,21 @@
+/** Random numbers that a seed and a name repeat: a counter, put through a mixing function. */
+export class Seeded {
+  private state: number;
+
+  constructor(seed: number, name: string) {
+    this.state = Buffer.from(name).reduce((hash, byte) => Math.imul(hash, 31) + byte, seed % 2 ** 32) | 0;
+  }
+
+  /** From 0 up to 1. */
+  next(): number {
+    let mixed = (this.state = (this.state + 0x9e3779b9) | 0);
+    mixed = Math.imul(mixed ^ (mixed >>> 16), 0x21f0aaad);
+    mixed = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97);
+    return ((mixed ^ (mixed >>> 15)) >>> 0) / 2 ** 32;
+  }
+
+  /** A whole number from 0 up to `bound`. */
+  below(bound: number): number {
+    return Math.floor(this.next() * bound);
+  }
+}

@@ -1,0 +1,103 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Children } from './layout.js';
+
+/** By the inputs' names, without those that were left empty. The API reads numbers from text. */
+export type Values = Readonly<Record<string, string | undefined>>;
+
+export function Form({
+  label,
+  onSubmit,
+  children,
+}: Children & { label: string; onSubmit: (values: Values, data: FormData) => void }): VNode {
+  return (
+    <form
+      aria-label={label}
+      onSubmit={(event) => {
+        event.preventDefault();
+        const data = new FormData(event.currentTarget, event.submitter);
+        onSubmit(
+          Object.fromEntries(
+            [...data].flatMap(([name, value]) =>
+              typeof value === 'string' && value.trim() ? [[name, value.trim()]] : [],
+            ),
+          ),
+          data,
+        );
+      }}
+    >
+      {children}
+    </form>
+  );
+}
+
+interface InputProps {
+  readonly label: string;
+  readonly name: string;
+  /** Shown until the user types. */
+  readonly start?: string | number | null;
+  readonly hint?: string;
+  readonly size?: number;
+}
+
+export function Input({ label, name, start, hint, size = 8 }: InputProps): VNode {
+  const [typed, setTyped] = useState<string>();
+  return (
+    <label>
+      <span>{label}</span>
+      <input
+        name={name}
+        value={typed ?? start ?? ''}
+        onInput={(event) => setTyped(event.currentTarget.value)}
+        placeholder={hint}
+        size={size}
+        autocomplete="off"
+        spellcheck={false}
+      />
+    </label>
+  );
+}
+
+export type Option = string | readonly [value: string, text: string];
+
+interface SelectProps {
+  readonly label: string;
+  readonly name: string;
+  readonly options: readonly Option[];
+  readonly value?: string;
+  readonly onChange?: (value: string) => void;
+}
+
+export function Select({ label, name, options, value, onChange }: SelectProps): VNode {
+  return (
+    <label>
+      <span>{label}</span>
+      <select name={name} aria-label={label} value={value} onChange={(event) => onChange?.(event.currentTarget.value)}>
+        {options.map((option) => {
+          const [key, text] = typeof option === 'string' ? [option, option] : option;
+          return (
+            <option key={key} value={key}>
+              {text}
+            </option>
+          );
+        })}
+      </select>
+    </label>
+  );
+}
+
+export function Button({
+  onClick,
+  pressed,
+  children,
+}: {
+  onClick: () => void;
+  pressed?: boolean;
+  children: ComponentChildren;
+}): VNode {
+  return (
+    <button type="button" onClick={onClick} aria-pressed={pressed}>
+      {children}
+    </button>
+  );
+}

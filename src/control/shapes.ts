@@ -1,0 +1,232 @@
+// The answers that the console reads. Times are ISO 8601, and prices are decimal text.
+
+export type Side = 'buy' | 'sell';
+
+export interface DayShape {
+  readonly date: string;
+  readonly now: string;
+  readonly open: boolean;
+  readonly halted: readonly string[];
+}
+
+export interface VenueShape extends DayShape {
+  readonly version: string;
+  readonly compId: string;
+  readonly host: string;
+  readonly fixPort: number;
+  readonly clock: 'real' | 'manual';
+  readonly alerts: number;
+}
+
+export interface RefusalShape {
+  readonly at: string;
+  readonly compId: string | null;
+  readonly peer: string;
+  readonly text: string;
+}
+
+export interface SessionShape {
+  readonly compId: string;
+  readonly role: string;
+  readonly member: string;
+  readonly mpid: string;
+  readonly loggedOn: boolean;
+  readonly nextInbound: number;
+  readonly nextOutbound: number;
+  readonly lastRefusal?: RefusalShape;
+}
+
+export interface MessageShape {
+  readonly id: number;
+  readonly at: string;
+  readonly session: string;
+  readonly from: 'client' | 'venue';
+  readonly msgType: string;
+  readonly name: string;
+  readonly seqNum?: string;
+  readonly clOrdId?: string;
+  readonly summary: string;
+  readonly isReject: boolean;
+}
+
+export interface MessagesShape {
+  /** Of all that are kept, whatever the filter. */
+  readonly firstId: number;
+  readonly lastId: number;
+  readonly messages: readonly MessageShape[];
+}
+
+export interface MessageDetailShape extends MessageShape {
+  readonly text: string;
+  readonly fields: readonly {
+    readonly label: string;
+    readonly value: string;
+    readonly depth: number;
+    readonly startsEntry: boolean;
+  }[];
+}
+
+export interface InstrumentShape {
+  readonly symbol: string;
+  readonly name: string;
+  readonly legs?: readonly { readonly symbol: string; readonly side: Side; readonly ratio: number }[];
+}
+
+export interface LevelShape {
+  readonly price: string;
+  readonly qty: number;
+}
+
+export interface BookShape {
+  readonly bids: readonly LevelShape[];
+  readonly asks: readonly LevelShape[];
+}
+
+export interface ListingShape extends InstrumentShape {
+  readonly underlying: string;
+  readonly bid: LevelShape | null;
+  readonly ask: LevelShape | null;
+  readonly last: string | null;
+}
+
+export interface PrintShape extends LevelShape {
+  readonly tradeId: string;
+  readonly at: string;
+  readonly takerSide: Side;
+}
+
+export interface StrategyShape extends InstrumentShape, BookShape {
+  readonly derived: { readonly bid: string | null; readonly ask: string | null };
+  readonly auction: { readonly id: string; readonly endsAt: string } | null;
+  readonly reCoa?: {
+    readonly state: 'ready' | 'interval' | 'sleep';
+    readonly count: number;
+    readonly until: string | null;
+  };
+}
+
+export interface OrderRef {
+  readonly orderId: string;
+  readonly clOrdId: string | undefined;
+  readonly session: string | undefined;
+}
+
+export interface OrderShape extends OrderRef {
+  readonly instrument: InstrumentShape;
+  readonly side: Side;
+  readonly price: string | null;
+  readonly status: 'new' | 'partiallyFilled' | 'filled' | 'cancelled' | 'expired';
+  readonly orderQty: number;
+  readonly cumQty: number;
+  readonly leavesQty: number;
+  readonly avgPx: string;
+}
+
+export interface StepShape {
+  readonly at: string;
+  readonly event: string;
+  readonly text: string;
+  readonly rule?: string;
+  readonly cumQty?: number;
+  readonly leavesQty?: number;
+  readonly code?: string;
+  readonly collarPrice?: string;
+  readonly contra?: readonly OrderRef[];
+  readonly execId?: string;
+  readonly tradeId?: string;
+  readonly tradeStatus?: 'corrected' | 'busted';
+  readonly qty?: number;
+  readonly price?: string;
+  readonly liquidity?: 'added' | 'removed';
+  readonly auctionId?: string;
+  readonly tier?: number;
+  readonly proRata?: object;
+  readonly legs?: readonly (LevelShape & { readonly symbol: string; readonly side: Side })[];
+}
+
+export interface RejectedShape {
+  readonly clOrdId: string;
+  readonly session: string | undefined;
+  readonly status: 'rejected';
+}
+
+export type HistoryShape = (OrderShape | RejectedShape) & { readonly history: readonly StepShape[] };
+
+export interface AuctionShape {
+  readonly id: string;
+  readonly strategy: InstrumentShape;
+  readonly qty: number;
+  readonly startedAt: string;
+  readonly endsAt: string;
+  readonly endedAt: string | null;
+  readonly ending: 'timer' | 'betterOrder' | 'derivedMarket' | 'abandoned' | null;
+}
+
+/** A side and a price, as the auction's strategy is written. */
+export interface InterestShape extends OrderRef {
+  readonly side: Side;
+  readonly price: string | null;
+  readonly qty: number;
+  readonly filledQty: number;
+  readonly origin: string;
+}
+
+export interface AuctionDetailShape extends AuctionShape {
+  readonly orders: readonly (InterestShape & { readonly role: string })[];
+  readonly responses: readonly (InterestShape & { readonly at: string; readonly replaced: boolean })[];
+  readonly allocations: readonly (OrderRef &
+    LevelShape & { readonly tier: number | null; readonly text: string; readonly contra: readonly OrderRef[] })[];
+}
+
+export interface FaultsShape {
+  readonly faults: readonly {
+    readonly kind: string;
+    readonly match?: string;
+    readonly count?: number;
+    readonly always?: boolean;
+  }[];
+  readonly heldRequests: number;
+}
+
+export interface AlertShape {
+  readonly kind: string;
+  readonly member: string;
+  readonly at: string;
+  readonly text: string;
+}
+
+export interface HouseShape {
+  readonly mode: 'off' | 'still' | 'moving';
+  readonly underlyings: readonly { readonly symbol: string; readonly price: string }[];
+}
+
+export interface ReplayShape {
+  readonly file: string;
+  readonly symbol: string;
+  readonly state: 'playing' | 'paused' | 'finished' | 'failed';
+  readonly speed: number;
+  readonly percent: number;
+  readonly timeOfDay: string;
+  readonly played: number;
+  readonly skipped: number;
+  readonly error?: string;
+}
+
+export interface CaseShape {
+  readonly name: string;
+  readonly status: 'waiting' | 'running' | 'passed' | 'failed' | 'skipped';
+  readonly steps: readonly { readonly kind: 'do' | 'note'; readonly text: string; readonly done: boolean }[];
+  /** Why it failed or was skipped. */
+  readonly detail: readonly string[];
+}
+
+export interface CertificationShape {
+  readonly suites: readonly { readonly name: string; readonly cases: number }[];
+  readonly run: {
+    readonly compId: string;
+    readonly fixPort: number;
+    /** Null while it runs. */
+    readonly verdict: string | null;
+    readonly cases: readonly CaseShape[];
+  } | null;
+}

@@ -1,0 +1,46 @@
+import type { Command } from '../engine/commands.js';
+import type { Inquiries } from '../engine/inquiries.js';
+import type { Instrument } from '../engine/instrument.js';
+import type { Reason } from '../engine/order.js';
+import type { Price } from '../engine/price.js';
+import { SIDES, type Side } from '../engine/side.js';
+import { HOUSE, houseTerms, type Participant, type Quote } from '../engine/terms.js';
+
+/** The market, as the house sees it. */
+export interface Floor {
+  readonly inquiries: Inquiries;
+  readonly now: number;
+  /** Throws the Refusal if the command is refused. */
+  execute(command: Command): void;
+}
+
+export const WITHDRAWN: Reason = { code: 'USER', text: 'The house withdrew it.' };
+
+/** A session has one quote in a book, so the house has a Market-Maker for each level. */
+export const MAKERS: readonly Participant[] = [1, 2, 3, 4, 5].map((number) => {
+  const login = `(house ${number})`;
+  return { login, member: HOUSE.member, mpid: login, marketMaker: true, appointments: ['*'] };
+});
+
+export function houseQuote(
+  participant: Participant,
+  quoteId: string,
+  instrument: Instrument,
+  prices: Record<Side, Price | undefined>,
+  qty: number,
+  auctionId?: string,
+): Quote {
+  const shared = {
+    participant,
+    clOrdId: quoteId,
+    origin: 'marketMaker',
+    instructions: { quote: true, auctionId },
+  } as const;
+  const sides = SIDES.flatMap((side) => {
+    const price = prices[side];
+    return price === undefined
+      ? []
+      : { ...houseTerms({ instrument, side, qty, price, timeInForce: 'day' }), ...shared };
+  });
+  return { participant, quoteId, instrument, auctionId, sides };
+}
