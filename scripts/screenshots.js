@@ -54,7 +54,6 @@ await send(spread.buy('SPREAD-1', 60, '1.55', '|7933=Y'), 300);
 await save('auction-running', 'auctions');
 await post('clock/advance', { ms: 900 });
 await send(spread.buy('SPREAD-2', 30, '1.20', '|7933=Y'), 900);
-await post('orders/SPREAD-2/fill', { qty: 10, price: '1.20' });
 await send(stock.buy('ORD-64', 7000, 'market'), 1200);
 await post('orders/ORD-61/fill', { qty: 200 });
 await post('sessions/BROKER1/faults', { kind: 'drop', match: 'ExecType=Trade' });

@@ -27,7 +27,10 @@ describe('the manual', () => {
   });
 
   it('links only to files that exist', () => {
-    for (const page of ['README.md', ...readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`)]) {
+    for (const page of [
+      'README.md',
+      ...readdirSync(path.join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+    ]) {
       for (const [, target] of read(page).matchAll(/\]\(([^)#:]+)(?:#[^)]*)?\)/g)) {
         expect(existsSync(path.join(ROOT, path.dirname(page), target)), `${page}: ${target}`).to.equal(true);
       }

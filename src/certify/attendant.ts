@@ -39,7 +39,7 @@ export class Attendant implements Oms {
 }
 
 /** Orders are named `case/key`, and a person needs only the key. */
-const short = (order: string): string => order.slice(order.lastIndexOf('/') + 1);
+const short = (order: string): string => `"${order.slice(order.lastIndexOf('/') + 1)}"`;
 
 function inWords(instruction: Instruction): string {
   switch (instruction.op) {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { builtInDictionary } from '../fix/dictionary/built-in.js';
 import { nameFields, nameOfMessage, showMessage } from '../fix/names.js';
 import { splitPairs, valueOf, type Pair } from '../fix/pairs.js';
-import { isReject, summarize } from '../fix/summary.js';
+import { isReject, REJECT_FIELDS, summarize } from '../fix/summary.js';
 import { Tag } from '../fix/tags.js';
 import { fromWire, printable, toWire } from '../fix/text.js';
 import { name } from '../settings/scalars.js';
@@ -16,15 +16,21 @@ export const messageFilter = z.object({
   session: name.optional(),
   msgType: name.optional(),
   clOrdId: z.string().optional(),
+  onlyRejects: z.boolean().default(false),
 });
 
 /** A ClOrdID also finds the requests and reports that name it as their OrigClOrdID. */
-export function wantedBy({ session, msgType, clOrdId }: z.output<typeof messageFilter>): Wanted {
+export function wantedBy({ session, msgType, clOrdId, onlyRejects }: z.output<typeof messageFilter>): Wanted {
+  const spelt = ([tag, value]: Pair): string => `\x01${tag}=${value}\x01`;
   const holding = (value: string | undefined, ...tags: number[]): string[][] =>
-    value ? [tags.map((tag) => `\x01${tag}=${toWire(value)}\x01`)] : [];
+    value ? [tags.map((tag) => spelt([tag, toWire(value)]))] : [];
   return {
     compId: session,
-    texts: [...holding(msgType, Tag.MsgType), ...holding(clOrdId, Tag.ClOrdID, Tag.OrigClOrdID)],
+    texts: [
+      ...holding(msgType, Tag.MsgType),
+      ...holding(clOrdId, Tag.ClOrdID, Tag.OrigClOrdID),
+      ...(onlyRejects ? [REJECT_FIELDS.map(spelt)] : []),
+    ],
   };
 }
 

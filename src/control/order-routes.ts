@@ -16,13 +16,16 @@ import { timeView } from './views.js';
 
 type Rejected = Extract<HistoryShape, RejectedShape>;
 
+const lookupSchema = z.object({ session: name.optional(), byOrderId: z.boolean().optional() });
+type Lookup = z.output<typeof lookupSchema>;
+
 /** A ClOrdID is tried first, since a tester has chosen it. */
-function findOrder(venue: Venue, id: string, session: string | undefined): OrderView | Rejected {
+function findOrder(venue: Venue, id: string, { session, byOrderId }: Lookup): OrderView | Rejected {
   const { roster, market, ids } = venue;
   // IDs are kept as the bytes that were sent, which a URL gives as UTF-8.
   const clOrdId = Buffer.from(id).toString('latin1');
   const clients = [...roster.clients.values()].filter(
-    ({ profile }) => session === undefined || profile.compId === session,
+    ({ profile }) => !byOrderId && (session === undefined || profile.compId === session),
   );
   const owners = clients.filter((client) => client.orderIds.has(clOrdId) || client.rejections.get(clOrdId));
   if (owners.length > 1) {
@@ -46,13 +49,13 @@ function findOrder(venue: Venue, id: string, session: string | undefined): Order
   return order;
 }
 
-function explainOrder(venue: Venue, id: string, session: string | undefined): HistoryShape {
-  const found = findOrder(venue, id, session);
+function explainOrder(venue: Venue, id: string, lookup: Lookup): HistoryShape {
+  const found = findOrder(venue, id, lookup);
   return 'terms' in found ? historyView(venue, found) : found;
 }
 
-function openOrder(venue: Venue, id: string, session: string | undefined): OrderView {
-  const found = findOrder(venue, id, session);
+function openOrder(venue: Venue, id: string, lookup: Lookup): OrderView {
+  const found = findOrder(venue, id, lookup);
   if ('terms' in found && found.leavesQty > 0) return found;
   throw new HttpError(409, 'The order is not open.');
 }
@@ -65,11 +68,11 @@ export const orderRoutes = [
       method: 'POST',
       path: '/api/orders/:id/fill',
       summary: 'Has the house fill an order, whatever its priority: by default all of it, at its limit',
-      input: z.object({ qty: z.int().min(1).optional(), price: netPrice.optional(), session: name.optional() }),
+      input: lookupSchema.extend({ qty: z.int().min(1).optional(), price: netPrice.optional() }),
     },
-    (venue, { session, ...fill }, { id = '' }) => {
-      venue.market.execute({ kind: 'fillOnDemand', orderId: openOrder(venue, id, session).id, ...fill });
-      return explainOrder(venue, id, session);
+    (venue, { qty, price, ...lookup }, { id = '' }) => {
+      venue.market.execute({ kind: 'fillOnDemand', orderId: openOrder(venue, id, lookup).id, qty, price });
+      return explainOrder(venue, id, lookup);
     },
   ),
 
@@ -78,13 +81,13 @@ export const orderRoutes = [
       method: 'POST',
       path: '/api/orders/:id/cancel',
       summary: 'Cancels an order, as the venue',
-      input: z.object({ session: name.optional() }),
+      input: lookupSchema,
     },
-    (venue, { session }, { id = '' }) => {
-      const order = openOrder(venue, id, session);
+    (venue, lookup, { id = '' }) => {
+      const order = openOrder(venue, id, lookup);
       if (order.terms.instructions.auctionId !== undefined) throw withdrawal();
       venue.market.execute({ kind: 'massCancel', orderIds: [order.id], reason: ON_DEMAND });
-      return explainOrder(venue, id, session);
+      return explainOrder(venue, id, lookup);
     },
   ),
 
@@ -131,8 +134,8 @@ export const orderRoutes = [
       method: 'GET',
       path: '/api/orders/:id',
       summary: "An order's history, and why each step happened. The ID is a ClOrdID or an OrderID",
-      input: z.object({ session: name.optional() }),
+      input: lookupSchema,
     },
-    (venue, { session }, { id = '' }) => explainOrder(venue, id, session),
+    (venue, lookup, { id = '' }) => explainOrder(venue, id, lookup),
   ),
 ];

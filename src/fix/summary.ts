@@ -4,8 +4,15 @@ import { valueOf, type Pair } from './pairs.js';
 import { MsgType, Tag } from './tags.js';
 import { fromWire, printable } from './text.js';
 
-const MOST_CHARACTERS = 200;
-const REJECTS: readonly string[] = [MsgType.Reject, MsgType.OrderCancelReject, MsgType.BusinessMessageReject];
+const MOST_CHARACTERS = 300;
+/** Any one of these makes a message a reject. */
+export const REJECT_FIELDS: readonly Pair[] = [
+  [Tag.MsgType, MsgType.Reject],
+  [Tag.MsgType, MsgType.OrderCancelReject],
+  [Tag.MsgType, MsgType.BusinessMessageReject],
+  [Tag.ExecType, '8'],
+  [Tag.QuoteStatus, '5'],
+];
 const PLAIN_TAGS = [
   Tag.QuoteReqID,
   Tag.HeartBtInt,
@@ -18,11 +25,7 @@ const PLAIN_TAGS = [
 ];
 
 export function isReject(pairs: readonly Pair[]): boolean {
-  return (
-    REJECTS.includes(valueOf(pairs, Tag.MsgType) ?? '') ||
-    valueOf(pairs, Tag.ExecType) === '8' ||
-    valueOf(pairs, Tag.QuoteStatus) === '5'
-  );
+  return REJECT_FIELDS.some(([tag, value]) => valueOf(pairs, tag) === value);
 }
 
 /** The gist of a message, on one line: `Trade Buy 100 XYZ @ 10.00`. */
@@ -42,7 +45,8 @@ export function summarize(dictionary: Dictionary, pairs: readonly Pair[]): strin
     value(Tag.MultiLegReportingType) !== '2' && value(Tag.NoLegs) && `(${value(Tag.NoLegs) ?? ''} legs)`,
     price && `@ ${price}`,
     ...PLAIN_TAGS.map((tag) => value(tag) && `${dictionary.field(tag)?.name ?? tag} ${value(tag) ?? ''}`),
-    value(Tag.Text),
   ];
-  return printable(fromWire(words.filter(Boolean).join(' ').slice(0, MOST_CHARACTERS)));
+  return printable(
+    fromWire([words.filter(Boolean).join(' '), value(Tag.Text)].filter(Boolean).join(': ').slice(0, MOST_CHARACTERS)),
+  );
 }

@@ -6,6 +6,7 @@ const DAYS_TO_FIRST_EXPIRATION = 30;
 const DAY_MS = 86_400_000;
 
 const midnightOf = (date: string): number =>
+  // eslint-disable-next-line no-restricted-globals -- it reads no clock
   Date.UTC(Number(date.slice(0, 4)), Number(date.slice(4, 6)) - 1, Number(date.slice(6)));
 
 /** The normal distribution, to about four places. */

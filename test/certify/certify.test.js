@@ -103,7 +103,7 @@ require('readline').createInterface({ input: process.stdin }).on('line', (line) 
       });
       await once(socket, 'connect');
       send('A', '|98=0|108=30');
-      await run.until(() => run.output.stdout.includes('Send an order, called a here: buy 100 XYZ at 10.00, DAY.'));
+      await run.until(() => run.output.stdout.includes('Send an order, called "a" here: buy 100 XYZ at 10.00, DAY.'));
       send('D', `|11=x|55=XYZ|54=1|60=${timestamp(Date.now())}|38=${qty}|40=2|44=10`);
       expect(await run.exited).to.equal(code);
       expect(run.output.stdout).to.include(ending);

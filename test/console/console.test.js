@@ -117,7 +117,8 @@ describe('the console', function () {
 
   it('fills an order, trades against it and cancels it, and says why when it cannot', async () => {
     const venue = await TestVenue.start('A');
-    await venue.given('A', buy('a', 100, '10.00'));
+    // The second ClOrdID is the first order's OrderID.
+    await venue.given('A', buy('a', 100, '10.00'), buy('O1', 1, 1));
     await open(await venue.urlOf('/#orders?id=a'));
     for (const [form, qty, button, text] of [
       ['Fill', '500', 'Fill', 'The qty must be from 1 to 100.'],
@@ -129,8 +130,10 @@ describe('the console', function () {
       await told(text);
     }
     await press('Cancel order');
-    await shows('Orders', ['A a buy XYZ 10.00 100 30 cancelled']);
+    await shows('Orders', ['A O1 buy XYZ 1.00 1 0 new', 'A a buy XYZ 10.00 100 30 cancelled']);
     await venue.expect({ A: [fill('a', 10, '10.00'), fill('a', 20, '10.00'), cancelled('a', 'ON_DEMAND')] });
+    await venue.send('A', buy('a', 1, 1), { A: ['150=8'] });
+    await shows('Rejects', ['A a Rejected Buy 1 XYZ @ 1: DUPLICATE - ClOrdID(11) "a" has been used. Send a new one.']);
   });
 
   it('shows an auction: the countdown, the responses, the allocation, and then the re-COA timer', async () => {

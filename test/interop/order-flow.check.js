@@ -66,4 +66,34 @@ describe('real order flow', () => {
     ]);
     console.log(`      ${rows.length} events, ${fills.length} fill reports`);
   });
+
+  it("is replayed to the file's own book and trades", async () => {
+    const venue = await TestVenue.start('', { replay: { file: process.env.LOBSTER_FILE, symbol: 'XYZ' } });
+    const real = new Map();
+    let traded = 0;
+    for (const row of readFileSync(process.env.LOBSTER_FILE, 'utf8').trim().split('\n')) {
+      const [, event, id, qty, price, direction] = row.split(',').map(Number);
+      if (event === ADD) real.set(id, { qty, price, direction });
+      else if (event !== HIDDEN_EXECUTION && real.has(id)) {
+        real.get(id).qty -= qty;
+        if (event === EXECUTION) traded += qty;
+      }
+    }
+    await venue.advance(86_400_000);
+    const { bids, asks } = await venue.get('/api/books/XYZ');
+    const levelsOf = (direction) => {
+      const sizes = new Map();
+      for (const order of real.values())
+        if (order.direction === direction && order.qty > 0)
+          sizes.set(order.price, (sizes.get(order.price) ?? 0) + order.qty);
+      return [...sizes].sort(([a], [b]) => direction * (b - a));
+    };
+    expect([bids, asks].map((levels) => levels.map(({ price, qty }) => [units(price), qty]))).to.deep.equal([
+      levelsOf(1),
+      levelsOf(-1),
+    ]);
+    expect((await venue.get('/api/trades?limit=10000')).reduce((sum, { fills }) => sum + fills[0].qty, 0)).to.equal(
+      traded,
+    );
+  });
 });

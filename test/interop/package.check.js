@@ -27,8 +27,8 @@ describe('the installed package', () => {
         run(folder, 'npx', '--no-install', 'fixvenue', 'run', 'scripts', 'node_modules/fixvenue/sessions/scripts'),
       ).to.match(/\d{3} passed, 0 failed/);
       const program =
-        "const venue = await (await import('fixvenue')).startVenue(); console.log(venue.compId); await venue.stop();";
-      expect(run(folder, process.execPath, '--input-type=module', '-e', program)).to.equal('VENUE\n');
+        "const venue = await (await import('fixvenue')).startVenue(); console.log((await fetch(`http://127.0.0.1:${venue.httpPort}/console.js`)).status); await venue.stop();";
+      expect(run(folder, process.execPath, '--input-type=module', '-e', program)).to.equal('200\n');
     });
   }
 });

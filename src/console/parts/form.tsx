@@ -40,7 +40,7 @@ interface InputProps {
   readonly size?: number;
 }
 
-export function Input({ label, name, start, hint, size = 8 }: InputProps): VNode {
+export function Input({ label, name, start, hint, size = 6 }: InputProps): VNode {
   const [typed, setTyped] = useState<string>();
   return (
     <label>

@@ -3,7 +3,7 @@ import type { BookShape, LevelShape, Side } from '../../control/shapes.js';
 import { sizeOf } from '../words.js';
 import { Empty } from './layout.js';
 
-export const LADDER_LEVELS = 8;
+export const LADDER_LEVELS = 10;
 
 export function Ladder({ book }: { book: BookShape }): VNode {
   const [bids, asks] = [book.bids.slice(0, LADDER_LEVELS), book.asks.slice(0, LADDER_LEVELS)];

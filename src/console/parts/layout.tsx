@@ -12,15 +12,15 @@ export interface Children {
   readonly children: ComponentChildren;
 }
 
-/** A panel that `fits` is as tall as its content. The others share the rest. */
+/** A panel that `fits` is as tall as its content, up to a share of the page. The others share the rest. */
 export function Panel({
   title,
   tools,
   fits,
   children,
-}: Children & { title: string; tools?: ComponentChildren; fits?: boolean }): VNode {
+}: Children & { title: string; tools?: ComponentChildren; fits?: true | 'short' }): VNode {
   return (
-    <section class={fits ? 'panel fits' : 'panel'} aria-label={title}>
+    <section class={['panel', fits && 'fits', fits === 'short' && fits].filter(Boolean).join(' ')} aria-label={title}>
       <header>
         <h2>{title}</h2>
         {tools}

@@ -27,7 +27,7 @@ const ENDINGS = {
 };
 
 const linkToOrder = (order: OrderRef): VNode => (
-  <a key={order.orderId} href={linkTo('orders', { id: order.orderId })}>
+  <a key={order.orderId} href={linkTo('orders', { orderId: order.orderId })}>
     {whose(order)}
   </a>
 );
@@ -81,7 +81,7 @@ export function Auctions({ venue, params }: ViewProps): VNode {
             ]}
           />
         </Panel>
-        <Panel title="re-COA timers" fits>
+        <Panel title="re-COA timers" fits="short">
           <Table
             rows={strategies?.flatMap(({ reCoa, ...strategy }) => (reCoa ? { ...reCoa, strategy } : [])).slice(0, 100)}
             empty={
@@ -130,7 +130,7 @@ function Detail({ id, venue }: { id: string | undefined; venue: VenueShape }): V
           columns={[['Role', ({ role }) => (role === 'reCoa' ? 're-COA' : role)], ...INTEREST]}
         />
       </Panel>
-      <Panel title="Responses" fits>
+      <Panel title="Responses">
         <Table
           rows={responses}
           classOf={({ replaced }) => (replaced ? 'struck' : undefined)}

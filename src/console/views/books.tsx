@@ -75,7 +75,7 @@ export function Books({ venue, params }: ViewProps): VNode {
             ]}
           />
         </Panel>
-        <Panel title="Strategies" fits>
+        <Panel title="Strategies" fits="short">
           <Table
             rows={found(strategies)}
             keyOf={({ name }) => name}
@@ -103,22 +103,27 @@ function SingleBook({ listing }: { listing: ListingShape }): VNode {
   const prints = useLive<PrintShape[]>(url`books/${symbol}/prints?limit=150`).value;
   return (
     <div class="stack">
-      <div class="split halves">
+      <div class="split depth">
         <Panel title="Depth" tools={<b>{nameOf(listing)}</b>}>
           {book && <Ladder book={book} />}
         </Panel>
-        <Panel title="Time and sales">
-          <Table
-            rows={prints?.slice(-50).reverse()}
-            empty="Each trade appears here."
-            columns={[
-              ['Time', ({ at }) => timeOf(at), 'dim'],
-              ['Trade', ({ tradeId }) => <span class="dim">{tradeId}</span>, 'wide'],
-              ['Size', ({ qty }) => sizeOf(qty), 'number'],
-              ['Price', ({ price, takerSide }) => <span class={takerSide}>{price}</span>, 'number'],
-            ]}
-          />
-        </Panel>
+        <div class="stack">
+          <Panel title="Trades" fits>
+            {prints && <Chart prints={prints} />}
+          </Panel>
+          <Panel title="Time and sales">
+            <Table
+              rows={prints?.slice(-50).reverse()}
+              empty="Each trade appears here."
+              columns={[
+                ['Time', ({ at }) => timeOf(at), 'dim'],
+                ['Trade', ({ tradeId }) => <span class="dim">{tradeId}</span>, 'wide'],
+                ['Size', ({ qty }) => sizeOf(qty), 'number'],
+                ['Price', ({ price, takerSide }) => <span class={takerSide}>{price}</span>, 'number'],
+              ]}
+            />
+          </Panel>
+        </div>
       </div>
       <Panel title="Trade as the house" fits>
         <Ticket
@@ -127,9 +132,6 @@ function SingleBook({ listing }: { listing: ListingShape }): VNode {
           qty={symbol === underlying ? 100 : 1}
           price={last ?? bid?.price ?? ask?.price}
         />
-      </Panel>
-      <Panel title="Trades" fits>
-        {prints && <Chart prints={prints} />}
       </Panel>
     </div>
   );

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
-import type { MessageDetailShape, MessagesShape, SessionShape } from '../../control/shapes.js';
-import { call, download, query, url } from '../api.js';
-import { attempt, useLive, usePolling } from '../live.js';
+import type { MessageDetailShape, SessionShape } from '../../control/shapes.js';
+import { download, query, url } from '../api.js';
+import { attempt, useLive } from '../live.js';
+import { useMessages } from '../message-page.js';
 import { Button, Select, type Option } from '../parts/form.js';
 import { Empty, Panel, type ViewProps } from '../parts/layout.js';
 import { Table } from '../parts/table.js';
@@ -37,19 +38,11 @@ const TYPES: readonly Option[] = [
   ].map((text) => [text.slice(0, text.indexOf(' ')), text] as const),
 ];
 
-/** Asks only for what is new since the last answer. */
-async function pageOf(filter: string, last: MessagesShape | undefined): Promise<MessagesShape> {
-  const news = await call<MessagesShape>('GET', `messages?${filter}&${query({ after: last?.lastId, limit: PAGE })}`);
-  if (last && news.lastId < last.lastId) return pageOf(filter, undefined);
-  const messages = [...news.messages, ...(last?.messages ?? [])].filter(({ id }) => id >= news.firstId);
-  return { ...news, messages: messages.slice(0, PAGE) };
-}
-
 export function Messages({ params }: ViewProps): VNode {
   const { session = '', msgType = '', clOrdId = '', before, id } = params;
   const filter = query({ session, msgType, clOrdId });
   const paged = query({ session, msgType, clOrdId, before });
-  const { value: page, error } = usePolling<MessagesShape>(paged, (last) => pageOf(paged, last));
+  const { value: page, error } = useMessages(paged, PAGE);
   const sessions = useLive<SessionShape[]>('sessions', 2000).value ?? [];
   const oldest = page?.messages[PAGE - 1];
   const narrow = (name: string) => (value: string) => choose({ [name]: value, before: undefined });
@@ -72,11 +65,6 @@ export function Messages({ params }: ViewProps): VNode {
           onInput={(event) => narrow('clOrdId')(event.currentTarget.value)}
         />
       </label>
-      <span class="spacer" />
-      <Button onClick={() => attempt('Downloaded the log.', download(`messages.log?${filter}`))}>Download log</Button>
-      <Button onClick={() => attempt('Downloaded the script.', download(`messages.fix?${filter}`))}>
-        Download script
-      </Button>
     </>
   );
   return (
@@ -124,6 +112,12 @@ export function Messages({ params }: ViewProps): VNode {
             {page && `${sizeOf(page.messages.length)} shown of ${sizeOf(page.lastId - page.firstId + 1)} kept`}
           </span>
           <span class="spacer" />
+          <Button onClick={() => attempt('Downloaded the log.', download(`messages.log?${filter}`))}>
+            Download log
+          </Button>
+          <Button onClick={() => attempt('Downloaded the script.', download(`messages.fix?${filter}`))}>
+            Download script
+          </Button>{' '}
           <Button
             pressed={before === undefined}
             onClick={() => choose({ before: before === undefined ? String((page?.lastId ?? 0) + 1) : undefined })}

@@ -6,13 +6,13 @@ import { act, useLive } from '../live.js';
 import { Button, Form, Input, type Values } from '../parts/form.js';
 import { Badge, Empty, Facts, Panel } from '../parts/layout.js';
 import { Ticket } from '../parts/ticket.js';
-import { linkTo } from '../place.js';
+import { linkTo, type Params } from '../place.js';
 import { nameOf, sizeOf, timeOf, whose } from '../words.js';
 
 const MOST_STEPS = 200;
 
-export function OrderDetail({ id, session }: { id: string | undefined; session: string }): VNode {
-  const { value: order, error } = useLive<HistoryShape>(id && `${url`orders/${id}`}?${query({ session })}`);
+export function OrderDetail({ id, lookup }: { id: string | undefined; lookup: Params }): VNode {
+  const { value: order, error } = useLive<HistoryShape>(id && `${url`orders/${id}`}?${query(lookup)}`);
   if (!order)
     return (
       <Panel title="Order">
@@ -62,12 +62,19 @@ function Actions({ order }: { order: OrderShape }): VNode {
   return (
     <>
       <Panel title="As the venue" fits>
-        <Form label="Fill" onSubmit={(fill) => act(`Filled ${orderId}.`, 'POST', url`orders/${orderId}/fill`, fill)}>
+        <Form
+          label="Fill"
+          onSubmit={(fill) =>
+            act(`Filled ${orderId}.`, 'POST', url`orders/${orderId}/fill`, { ...fill, byOrderId: true })
+          }
+        >
           <Input label="Quantity" name="qty" start={leavesQty} />
           <Input label="Price" name="price" start={price} />
           <button>Fill</button>
           <span class="spacer" />
-          <Button onClick={() => act(`Cancelled ${orderId}.`, 'POST', url`orders/${orderId}/cancel`)}>
+          <Button
+            onClick={() => act(`Cancelled ${orderId}.`, 'POST', url`orders/${orderId}/cancel`, { byOrderId: true })}
+          >
             Cancel order
           </Button>
         </Form>
@@ -97,7 +104,7 @@ function Step({ step }: { step: StepShape }): VNode {
           {rule && <span>{rule}</span>}
           {auctionId && <a href={linkTo('auctions', { id: auctionId })}>auction {auctionId}</a>}
           {contra.map((other) => (
-            <a key={other.orderId} href={linkTo('orders', { id: other.orderId })}>
+            <a key={other.orderId} href={linkTo('orders', { orderId: other.orderId })}>
               against {whose(other)}
             </a>
           ))}
