@@ -61,9 +61,17 @@ export class Blotter {
     const kind = rows.get(row, Column.Kind);
     const event = kind === KEPT ? this.kept.get(row) : undefined;
     if (event) return event;
-    const step = [kind];
-    for (let column: number = Column.OrderId; column <= Column.Price; column++) step.push(rows.get(row, column));
-    return step;
+    return [
+      kind,
+      rows.get(row, Column.OrderId),
+      rows.get(row, Column.CumQty),
+      rows.get(row, Column.LeavesQty),
+      rows.get(row, Column.Qty),
+      rows.get(row, Column.TradeId),
+      rows.get(row, Column.FillId),
+      rows.get(row, Column.At),
+      rows.get(row, Column.Price),
+    ];
   }
 
   restore(step: Step): void {

@@ -5,7 +5,7 @@ import { CENT, formatPrice, type Price } from '../engine/price.js';
 import { Refusal } from '../engine/refusal.js';
 import type { Terms } from '../engine/terms.js';
 
-export interface Correction {
+interface Correction {
   /** For an equity or a series. */
   readonly price?: Price;
   /** For a package. Its net price follows. */

@@ -6,7 +6,7 @@ import type { Terms } from '../engine/terms.js';
 import type { Entry } from './blotter.js';
 
 /** One step of an order's history in words: what happened, why, and under which rule. */
-export interface Explanation {
+interface Explanation {
   readonly text: string;
   readonly rule?: string;
 }
@@ -58,16 +58,7 @@ const ROLES: Record<AuctionRole, (auctionId: string) => Explanation> = {
   }),
 };
 
-export function describeTerms({
-  side,
-  qty,
-  instrument,
-  type,
-  price,
-  timeInForce,
-  origin,
-  instructions,
-}: Terms): string {
+function describeTerms({ side, qty, instrument, type, price, timeInForce, origin, instructions }: Terms): string {
   const name = instrument.kind === 'package' ? `(${nameOf(instrument)})` : nameOf(instrument);
   const stop = instructions.stopPrice === undefined ? '' : `, stop ${formatPrice(instructions.stopPrice)}`;
   return `${side} ${qty} ${name} at ${price === undefined ? 'market' : formatPrice(price)}${type === 'limit' ? '' : stop}, ${timeInForce.toUpperCase()}, origin ${origin}`;

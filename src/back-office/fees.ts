@@ -3,7 +3,7 @@ import { Money, type Price } from '../engine/price.js';
 import type { Terms } from '../engine/terms.js';
 
 /** BX Rule 7018. Rates are decimal text, in dollars a share. */
-export interface FeeSchedule {
+interface FeeSchedule {
   readonly addRate: string;
   /** A trade below this price is free. */
   readonly minPrice: Price;
@@ -42,7 +42,7 @@ export interface DayFact {
   readonly byMember: readonly (readonly [string, Volume])[];
 }
 
-export interface Statement {
+interface Statement {
   readonly days: readonly (Volume & { readonly date: string; readonly partial: boolean })[];
   readonly averageDailyShares: string;
   readonly chargedShares: number;

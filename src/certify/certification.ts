@@ -10,7 +10,7 @@ import { venueSettings, type Profile } from './profile.js';
 import { PROTOCOL_VERSION } from './protocol.js';
 import { WireWatch } from './wire-watch.js';
 
-export interface Terms {
+interface Terms {
   readonly profile: Profile;
   readonly fixPort: number;
   readonly seed: number;
@@ -19,7 +19,7 @@ export interface Terms {
   readonly choice: string;
 }
 
-export interface Progress {
+interface Progress {
   begin(testCase: Case): void;
   end(result: Result): void;
 }

@@ -7,7 +7,7 @@ import { formatTimestamp } from '../fix/time.js';
 import type { OrderTerms } from './protocol.js';
 
 /** An order's meaning, field by field, in words that are the same however FIX lets it be written. */
-export type Meaning = Readonly<Record<string, string>>;
+type Meaning = Readonly<Record<string, string>>;
 
 interface Oriented {
   readonly instrument: Instrument;

@@ -16,6 +16,19 @@ const program = new Command('fixvenue')
   .version(VERSION)
   .exitOverride();
 
+/** A command that picks among tests, and reports on them. */
+function testCommand(name: string, tests: string, html: string): Command {
+  return program
+    .command(name)
+    .optionsGroup('Choice and reports:')
+    .option('--filter <text>', `run only the ${tests} with this text in their name`)
+    .option('--shard <i/n>', 'run only the i-th of n shares', shard)
+    .option('--junit <file>', 'write a JUnit XML report')
+    .option('--html <file>', html)
+    .option('--json <file>', 'write a JSON report')
+    .optionsGroup('Options:');
+}
+
 program
   .command('serve')
   .description('run a venue until it is interrupted')
@@ -64,31 +77,22 @@ program
   .description('watch brokers trade, meet AIQ, MMTP and the collar, and win an auction')
   .action(async () => (await import('../demo/demo.js')).runDemo((line) => console.log(line)));
 
-program
-  .command('run')
+testCommand('run', 'scripts', 'write an HTML report, with a sequence diagram for each script')
   .description('run session scripts (.fix) or QuickFIX acceptance cases (.def), each against a fresh venue')
   .argument('<scripts...>', 'files, or folders to search')
   .option('--config <file>', "the venue's settings (default: a built-in venue)")
   .option('--connect <host:port>', 'use this FIX 4.4 acceptor instead of a fresh venue', address)
   .option('--target <compId>', "that acceptor's CompID (default: from the settings)")
   .option('--control <host:port>', "that acceptor's control API, if it is a fixvenue", httpAddress)
-  .option('--filter <text>', 'run only the scripts with this text in their name')
-  .option('--shard <i/n>', 'run only the i-th of n shares', shard)
   .option('--timeout <ms>', 'how long to wait for a message (default: 3000)', wholeNumber(3_600_000))
   .option('--check', 'check the syntax and the settings, and run nothing')
   .option('--update', "rewrite each script's expectations to be the actual replies")
-  .option('--junit <file>', 'write a JUnit XML report')
-  .option('--html <file>', 'write an HTML report, with a sequence diagram for each script')
-  .option('--json <file>', 'write a JSON report')
   .action(async (paths: string[], flags: RunFlags) => (await import('./run.js')).run(paths, flags));
 
-program
-  .command('certify')
+testCommand('certify', 'cases', "write a certificate, with each case's messages")
   .description('grade an OMS: the venue plays the market, and holds what the OMS sends and believes against the truth')
   .option('--driver <command>', 'start this adapter to work the OMS (default: tell a person what to do)')
   .option('--suite <names>', 'run only these suites, with commas between them', several)
-  .option('--filter <text>', 'run only the cases with this text in their name')
-  .option('--shard <i/n>', 'run only the i-th of n shares', shard)
   .option('--profile <file>', "the OMS's CompID and features, and the cases to skip")
   .option('--cases <paths>', 'run these case files or folders instead of the built-in ones', several)
   .option('--fix-port <port>', 'the FIX port (default: a free one with a driver, else 9878)', wholeNumber(65_535))
@@ -99,9 +103,6 @@ program
   )
   .option('--seed <n>', 'the seed of the faults and the IDs (default: 1)', wholeNumber(Number.MAX_SAFE_INTEGER))
   .option('--list', 'list the cases, and run nothing')
-  .option('--junit <file>', 'write a JUnit XML report')
-  .option('--html <file>', "write a certificate, with each case's messages")
-  .option('--json <file>', 'write a JSON report')
   .action(async (flags: CertifyFlags) => (await import('./certify.js')).certify(flags));
 
 program

@@ -64,7 +64,7 @@ export function useLive<Value>(path: string | undefined, everyMs?: number): Live
   return usePolling(path, () => call<Value>('GET', path ?? ''), everyMs);
 }
 
-export interface Notice {
+interface Notice {
   readonly text: string;
   readonly isError: boolean;
 }

@@ -4,7 +4,7 @@ import { query } from './api.js';
 export type Params = Readonly<Record<string, string | undefined>>;
 
 /** The view and what is chosen in it. It lives in the address, so that it can be shared and reloaded. */
-export interface Place {
+interface Place {
   readonly view: string;
   readonly params: Params;
 }

@@ -1,6 +1,6 @@
 import type { Trader } from './trader.js';
 
-export interface Cast {
+interface Cast {
   readonly buyer: Trader;
   readonly seller: Trader;
   readonly marketMaker: Trader;
@@ -8,7 +8,7 @@ export interface Cast {
   readonly endAuction: () => void;
 }
 
-export interface Scene {
+interface Scene {
   readonly title: string;
   readonly play: (cast: Cast) => Promise<void>;
 }

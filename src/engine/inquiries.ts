@@ -20,7 +20,7 @@ export interface DepthLevel {
 }
 
 /** Displayed size, best first. */
-export interface Depth {
+interface Depth {
   readonly bids: DepthLevel[];
   readonly asks: DepthLevel[];
 }

@@ -7,7 +7,7 @@ import { formatPrice, MAX_PRICE } from './price.js';
 import { Refusal } from './refusal.js';
 import { DEFAULT_COLLAR, DEFAULT_RESPONSE_MS, type ClassRules, type Rulebook } from './rulebook.js';
 
-export interface Listing {
+interface Listing {
   readonly book: SingleBook | ComplexBook;
   /** The package is written the other way round from its strategy. */
   readonly reversed: boolean;

@@ -49,6 +49,13 @@ export class Fields {
     return false;
   }
 
+  /** `isAllowed` has a 1 at each such tag. */
+  hasOnly(isAllowed: Uint8Array): boolean {
+    for (let position = this.from; position < this.to; position++)
+      if (isAllowed[this.tagAt(position)] !== 1) return false;
+    return true;
+  }
+
   text(tag: number): string | undefined {
     const position = this.find(tag);
     return position < 0 ? undefined : this.textAt(position);

@@ -46,7 +46,7 @@ export function nameOfMessage(dictionary: Dictionary, pairs: readonly Pair[]): s
     : (dictionary.messageName(msgType) ?? `MsgType ${printable(fromWire(msgType))}`);
 }
 
-export interface NamedField {
+interface NamedField {
   readonly label: string;
   readonly value: string;
   /** How many groups are around it. */

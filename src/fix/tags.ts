@@ -12,6 +12,7 @@ export const Tag = {
   ExecID: 17,
   ExecInst: 18,
   ExecRefID: 19,
+  HandlInst: 21,
   LastPx: 31,
   LastQty: 32,
   MsgSeqNum: 34,

@@ -58,6 +58,13 @@ export class FieldWriter implements Run {
     return this.close(this.putText(this.open(tag, value.length), value));
   }
 
+  /** For one of the venue's own one-character codes. */
+  code(tag: number, code: string): this {
+    const at = this.open(tag, 1);
+    this.bytes[at] = code.charCodeAt(0);
+    return this.close(at + 1);
+  }
+
   int(tag: number, value: number | undefined): this {
     if (value === undefined) return this;
     if (value < 0) return this.text(tag, String(value));

@@ -22,7 +22,7 @@ export class Reporter {
   ) {}
 
   publish(events: readonly MarketEvent[]): void {
-    events.forEach((event, index) => {
+    for (let index = 0, event; (event = events[index]); index++) {
       if (event.kind === 'rfr') {
         const rfr = encodeRfr(event);
         for (const { profile, session } of this.clients.values())
@@ -30,7 +30,7 @@ export class Reporter {
       } else if (event.kind === 'quoted') {
         const { quote, sides, at } = event;
         const ticket = ticketOf(quote);
-        if (!ticket) return;
+        if (!ticket) continue;
         const removed = sides.length === 0;
         const text = removed ? codedText('USER', 'A quote with no size removes the one before.') : undefined;
         const status = removed ? QuoteStatus.Removed : QuoteStatus.Accepted;
@@ -47,14 +47,14 @@ export class Reporter {
         });
       } else if ('order' in event) {
         const ticket = ticketOf(event.order.terms);
-        if (!ticket) return;
+        if (!ticket) continue;
         if (event.kind === 'fill') this.reports.fill(ticket, event);
         else if (event.kind === 'adjusted') this.reports.adjustment(ticket, event);
         else if (event.order.terms.instructions.quote && !followsBust(event))
           this.onQuoteSide(ticket, event, events[index - 1], events[index + 1]);
         else this.onOrder(ticket, event);
       }
-    });
+    }
   }
 
   private onOrder(ticket: Ticket, event: OrderEvent): void {

@@ -7,9 +7,9 @@ import { Responders } from './responders.js';
 import { Underlying, type Outlook, type Sizes } from './underlying.js';
 
 export const HOUSE_MODES = ['off', 'still', 'moving'] as const;
-export type HouseMode = (typeof HOUSE_MODES)[number];
+type HouseMode = (typeof HOUSE_MODES)[number];
 
-export interface HouseRules extends Sizes {
+interface HouseRules extends Sizes {
   readonly mode: HouseMode;
   readonly stepMs: number;
   readonly responders: number;

@@ -7,7 +7,7 @@ import type { Piece } from './piece.js';
 import { literal, type Field } from './script.js';
 import { readMatcher, readNamedValue, readTemplate, writeText } from './values.js';
 
-export type Purpose = 'send' | 'expect';
+type Purpose = 'send' | 'expect';
 
 /** What differs from one run to the next, and so is left out of an expectation that was not written by hand. */
 export const VOLATILE_TAGS: readonly number[] = [

@@ -17,13 +17,13 @@ import { Updater } from './updater.js';
 export const DEFAULT_TIMEOUT_MS = 3000;
 
 /** A script that has been read, with the settings of its venue. */
-export interface Run {
+interface Run {
   readonly name: string;
   readonly script: Script;
   readonly settings: Settings;
 }
 
-export interface RunOptions {
+interface RunOptions {
   /** An acceptor to use in place of a fresh venue. */
   readonly remote?: { readonly host: string; readonly port: number; readonly compId?: string; readonly control?: URL };
   readonly timeoutMs: number;

@@ -5,7 +5,7 @@ import { Piece } from './piece.js';
 import type { InlineSettings } from './script.js';
 
 /** A script's text, with its includes, its settings and its table taken care of. */
-export interface Source {
+interface Source {
   /** Each statement's first line, then its continuation lines. */
   readonly statements: Piece[][];
   readonly settings: InlineSettings[];

@@ -1,6 +1,6 @@
 import type { Dictionary } from '../fix/dictionary/dictionary.js';
 import type { Message } from '../fix/message.js';
-import type { Span } from '../fix/packed.js';
+import type { Tap } from './link.js';
 import type { Refusals } from './refusals.js';
 import type { Session } from './session.js';
 
@@ -16,9 +16,6 @@ export interface Log {
   info(text: string): void;
   warn(text: string): void;
 }
-
-/** Sees every whole message of one connection. The bytes last only for the call. */
-export type Tap = (message: Span, isFromClient: boolean) => void;
 
 /** What a connection needs of the venue around it. */
 export interface Host {

@@ -1,8 +1,10 @@
 import type { Body, Envelope } from '../fix/envelope.js';
-import { bytesIn } from '../fix/packed.js';
+import { bytesIn, type Span } from '../fix/packed.js';
 import { FieldWriter } from '../fix/writer.js';
-import type { Tap } from './host.js';
 import { garble, Holdup, type Damage } from './impairment.js';
+
+/** Sees every whole message of one connection. The bytes last only for the call. */
+export type Tap = (message: Span, isFromClient: boolean) => void;
 
 /** The socket, as far as the session layer needs one. */
 export interface Transport {

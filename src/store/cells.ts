@@ -13,33 +13,50 @@ const FIRST_VALUE = -2;
 /** A character of JSON text takes no more in UTF-8. */
 const MOST_BYTES_A_CHARACTER = 3;
 
+const MOST_LAYOUTS = 8;
+const MOST_COLUMNS = 32;
+
+const isSmall = (value: number): boolean => (value | 0) === value && value >= 0;
+
 export class CellWriter {
   private bytes = Buffer.allocUnsafe(65_536);
   private view = viewOf(this.bytes);
   private end = LENGTHS_BYTES;
-  private cells = new DataView(new ArrayBuffer(65_536));
+  private cellsRoom = 65_536;
+  private cells = new DataView(new ArrayBuffer(this.cellsRoom));
   private cellsEnd = 0;
   private valueBytes = 0;
   private values = new Map<unknown, number>();
+  private column = 0;
+  private readonly recent: unknown[] = new Array(MOST_LAYOUTS * MOST_COLUMNS).fill(undefined);
+  private readonly recentCells = new Int32Array(this.recent.length);
 
   /** An estimate, as far as the values go. */
   get length(): number {
     return this.end + this.cellsEnd + this.valueBytes;
   }
 
+  /** Starts a fact. Those of one layout mostly repeat the values of the last, which spares looking them up. */
+  begin(layout: number): this {
+    this.column = layout * MOST_COLUMNS;
+    return this.number(layout);
+  }
+
   /** An object is read at `take`, and must not change before then. */
   put(value: unknown): this {
-    if (this.cellsEnd === this.cells.byteLength) this.growCells();
-    const isSmall = typeof value === 'number' && (value | 0) === value && value >= 0;
-    this.cells.setInt32(this.cellsEnd, isSmall ? value : value === undefined ? ABSENT : this.pointTo(value), true);
-    this.cellsEnd += CELL_BYTES;
-    return this;
+    if (value === undefined) return this.cell(ABSENT);
+    return typeof value === 'number' && isSmall(value) ? this.cell(value) : this.pointTo(value);
+  }
+
+  /** As `put`, but sooner. */
+  number(value: number): this {
+    return isSmall(value) ? this.cell(value) : this.pointTo(value);
   }
 
   run(run: Run): this {
     this.reserve(run.end - run.start);
     this.end = copyRun(run, this.view, this.end);
-    return this.put(run.end - run.start);
+    return this.number(run.end - run.start);
   }
 
   /** The content, which lasts until the next write. */
@@ -52,17 +69,31 @@ export class CellWriter {
     bytes.writeUInt32LE(cellsEnd, 4);
     bytes.set(new Uint8Array(this.cells.buffer, 0, cellsEnd), end);
     [this.end, this.cellsEnd, this.valueBytes, this.values] = [LENGTHS_BYTES, 0, 0, new Map<unknown, number>()];
+    this.recent.fill(undefined);
     return bytes.subarray(0, end + cellsEnd + bytes.write(text, end + cellsEnd));
   }
 
-  private pointTo(value: unknown): number {
-    const { values } = this;
+  private cell(cell: number): this {
+    if (this.cellsEnd === this.cellsRoom) this.growCells();
+    this.cells.setInt32(this.cellsEnd, cell | 0, true);
+    this.cellsEnd += CELL_BYTES;
+    this.column++;
+    return this;
+  }
+
+  private pointTo(value: unknown): this {
+    const { values, recent, recentCells } = this;
+    const column = this.column % recent.length;
+    if (recent[column] === value) return this.cell(recentCells[column] ?? ABSENT);
     let cell = values.get(value);
-    if (cell !== undefined) return cell;
-    values.set(value, (cell = FIRST_VALUE - values.size));
-    this.valueBytes +=
-      typeof value === 'string' ? value.length : typeof value === 'object' ? LARGE_OBJECT_BYTES : CELL_BYTES;
-    return cell;
+    if (cell === undefined) {
+      values.set(value, (cell = FIRST_VALUE - values.size));
+      this.valueBytes +=
+        typeof value === 'string' ? value.length : typeof value === 'object' ? LARGE_OBJECT_BYTES : CELL_BYTES;
+    }
+    recent[column] = value;
+    recentCells[column] = cell;
+    return this.cell(cell);
   }
 
   private reserve(count: number): void {
@@ -72,7 +103,7 @@ export class CellWriter {
   }
 
   private growCells(): void {
-    const grown = new Uint8Array(2 * this.cellsEnd);
+    const grown = new Uint8Array((this.cellsRoom *= 2));
     grown.set(new Uint8Array(this.cells.buffer));
     this.cells = new DataView(grown.buffer);
   }

@@ -1,7 +1,7 @@
 import { TZDate } from '@date-fns/tz/date';
 import type { Settings } from '../settings/schema.js';
 
-export interface Hours {
+interface Hours {
   readonly opensAt: number;
   readonly closesAt: number;
 }

@@ -7,7 +7,7 @@ import { InputError } from '../settings/input-error.js';
 import type { Settings } from '../settings/schema.js';
 import { readTextFile } from '../settings/text-file.js';
 
-export const MAX_CONNECTIONS = 1000;
+const MAX_CONNECTIONS = 1000;
 
 /** Plain or TLS. `serve` gets each connection once it can carry FIX. Throws an InputError. */
 export function createFixServer(

@@ -1,37 +1,17 @@
-import { AuctionLog } from '../back-office/auction-log.js';
-import { Blotter } from '../back-office/blotter.js';
-import { FeeLedger, feeFor } from '../back-office/fees.js';
-import { Surveillance } from '../back-office/surveillance.js';
-import { TimeAndSales } from '../back-office/time-and-sales.js';
+import { feeFor } from '../back-office/fees.js';
 import type { Command } from '../engine/commands.js';
-import { Engine } from '../engine/engine.js';
 import type { MarketEvent } from '../engine/events.js';
 import type { Inquiries } from '../engine/inquiries.js';
-import type { Single } from '../engine/instrument.js';
 import type { Ids } from '../engine/ledger.js';
 import type { Exchange } from '../gateway/exchange.js';
-import { House } from '../house/house.js';
 import type { Log } from '../session/host.js';
-import { rulebookOf } from '../settings/rulebook.js';
 import type { Settings } from '../settings/schema.js';
 import { Calendar } from './calendar.js';
 import type { MarketClock } from './clock.js';
-import { Replay } from './replay.js';
+import { Records } from './records.js';
 
-export interface EventReader {
+interface EventReader {
   publish(events: readonly MarketEvent[]): void;
-}
-
-/** All that a reset starts afresh. */
-interface Records {
-  readonly engine: Engine;
-  readonly blotter: Blotter;
-  readonly surveillance: Surveillance;
-  readonly fees: FeeLedger | undefined;
-  readonly auctionLog: AuctionLog;
-  readonly timeAndSales: TimeAndSales;
-  readonly house: House;
-  readonly replay: Replay | undefined;
 }
 
 export interface TimeFact {
@@ -116,14 +96,7 @@ export class RunningMarket implements Exchange {
   }
 
   execute(command: Command): void {
-    const { engine, blotter, surveillance, fees, auctionLog, timeAndSales, house } = this.records;
-    const events = engine.apply(command, this.now);
-    blotter.publish(events);
-    surveillance.publish(events);
-    fees?.publish(events);
-    auctionLog.publish(events);
-    timeAndSales.publish(events);
-    house.publish(events);
+    const events = this.records.apply(command, this.now);
     for (const reader of this.readers) reader.publish(events);
     for (const event of events) if (event.kind === 'refused') throw event.refusal;
   }
@@ -180,28 +153,13 @@ export class RunningMarket implements Exchange {
   }
 
   private begin(ids?: Ids): Records {
-    const { settings, now } = this;
-    const dateOf = (at: number): string => this.calendar.dateOf(at);
-    const engine = new Engine(rulebookOf(settings), ids);
-    const fees = settings.fees && new FeeLedger(settings.fees, dateOf);
-    this.lastOpenDate = dateOf(now);
+    const { now, calendar } = this;
+    const records = new Records(this.settings, this, (at) => calendar.dateOf(at), this.log, ids);
+    this.lastOpenDate = calendar.dateOf(now);
     this.setBell();
-    if (this.bell?.opens) engine.apply({ kind: 'close', endOfDate: now, partial: false }, now);
-    else fees?.noteOpen(now);
-    const quoted = (): Single[] =>
-      new Engine(rulebookOf(settings)).inquiries
-        .listed()
-        .flatMap((each) => (each.kind === 'package' || each.symbol === settings.replay?.symbol ? [] : each));
-    return {
-      engine,
-      fees,
-      blotter: new Blotter(),
-      surveillance: new Surveillance(dateOf),
-      auctionLog: new AuctionLog(),
-      timeAndSales: new TimeAndSales(),
-      house: new House(this, settings.house, settings.seed ?? 0, quoted),
-      replay: settings.replay && new Replay(this, settings.replay, this.log),
-    };
+    if (this.bell?.opens) records.engine.apply({ kind: 'close', endOfDate: now, partial: false }, now);
+    else records.fees?.noteOpen(now);
+    return records;
   }
 
   private setBell(): void {

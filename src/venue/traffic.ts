@@ -1,6 +1,6 @@
 import { viewOf } from '../fix/bytes.js';
 import { copyExactly, type Span } from '../fix/packed.js';
-import type { Tap } from '../session/host.js';
+import type { Tap } from '../session/link.js';
 
 export interface Passage {
   /** From 1, in the order of passing. */
@@ -19,7 +19,7 @@ export interface Wanted {
   readonly texts: readonly (readonly string[])[];
 }
 
-export interface Counts {
+interface Counts {
   readonly compId: string;
   fromClient: number;
   toClient: number;

@@ -4,7 +4,8 @@ import { bytesIn } from '../fix/packed.js';
 import { Gateway } from '../gateway/gateway.js';
 import { WireIds } from '../gateway/ids.js';
 import { Acceptor } from '../session/acceptor.js';
-import type { Log, Tap } from '../session/host.js';
+import type { Log } from '../session/host.js';
+import type { Tap } from '../session/link.js';
 import { Refusals } from '../session/refusals.js';
 import { causeOf, InputError } from '../settings/input-error.js';
 import type { Settings } from '../settings/schema.js';
@@ -22,7 +23,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 type Watcher = (compId: string, bytes: Buffer) => void;
 
-export interface Store {
+interface Store {
   readonly folder: string;
   /** Ends the process when the store cannot be written, since nothing more may be sent. */
   readonly halt: (why: string) => never;
@@ -43,6 +44,8 @@ export class Venue {
   private readonly messageLog: MessageLog | undefined;
   private keeper: Keeper | undefined;
   private readonly watchers: Watcher[] = [];
+  /** The messages of one turn leave together, so they share a SendingTime. */
+  private turnTime: number | undefined;
   private ticker: NodeJS.Timeout | undefined;
   private alarm: { readonly at: number; readonly timer: NodeJS.Timeout } | undefined;
 
@@ -55,7 +58,7 @@ export class Venue {
     const { compId } = settings;
     const dictionary = builtInDictionary();
     this.market = new RunningMarket(settings, new MarketClock(settings.clock, wallClock, settings.startTime), log);
-    this.roster = new Roster(settings, wallClock);
+    this.roster = new Roster(settings, () => this.turnTime ?? wallClock());
     this.keeper = store && new Keeper(store.folder, settings.store, compId, this.market, this.roster);
     const restored = this.keeper?.restored;
     this.ids = new WireIds(restored?.idPrefix ?? idPrefix(settings, wallClock()), restored?.reports);
@@ -109,7 +112,7 @@ export class Venue {
   /** Brings market time up to date, does `work`, then writes each socket once. All that changes the venue comes here. */
   turn<Result>(work: () => Result): Result {
     try {
-      this.traffic.now = this.wallClock();
+      this.traffic.now = this.turnTime = this.wallClock();
       this.market.catchUp();
       const result = work();
       this.market.settle();
@@ -117,6 +120,7 @@ export class Venue {
     } finally {
       this.acceptor.flush(this.writeDown);
       this.setAlarm();
+      this.turnTime = undefined;
     }
   }
 

@@ -58,6 +58,30 @@ export function Input({ label, name, start, hint, size = 6 }: InputProps): VNode
   );
 }
 
+/** The key "/" leads here. */
+export function Search({
+  label,
+  start,
+  onInput,
+}: {
+  label: string;
+  start?: string;
+  onInput?: (text: string) => void;
+}): VNode {
+  return (
+    <label>
+      <span>{label}</span>
+      <input
+        type="search"
+        name="search"
+        size={12}
+        defaultValue={start}
+        onInput={(event) => onInput?.(event.currentTarget.value)}
+      />
+    </label>
+  );
+}
+
 export type Option = string | readonly [value: string, text: string];
 
 interface SelectProps {

@@ -3,6 +3,7 @@ import type { BookShape, ListingShape, PrintShape, StrategyShape } from '../../c
 import { url } from '../api.js';
 import { useLive } from '../live.js';
 import { Chart } from '../parts/chart.js';
+import { Search } from '../parts/form.js';
 import { Ladder, LADDER_LEVELS } from '../parts/ladder.js';
 import { Badge, Facts, Panel, type ViewProps } from '../parts/layout.js';
 import { Table } from '../parts/table.js';
@@ -26,17 +27,7 @@ export function Books({ venue, params }: ViewProps): VNode {
     rows
       ?.filter((row) => `${nameOf(row)} ${row.symbol}`.toLowerCase().includes(find.toLowerCase()))
       .slice(0, MOST_ROWS);
-  const search = (
-    <label>
-      <span>Find</span>
-      <input
-        type="search"
-        size={12}
-        defaultValue={find}
-        onInput={(event) => choose({ find: event.currentTarget.value })}
-      />
-    </label>
-  );
+  const search = <Search label="Find" start={find} onInput={(text) => choose({ find: text })} />;
   return (
     <div class="split books">
       <div class="stack">

@@ -3,7 +3,7 @@ import type { MessageDetailShape, SessionShape } from '../../control/shapes.js';
 import { download, query, url } from '../api.js';
 import { attempt, useLive } from '../live.js';
 import { useMessages } from '../message-page.js';
-import { Button, Select, type Option } from '../parts/form.js';
+import { Button, Search, Select, type Option } from '../parts/form.js';
 import { Empty, Panel, type ViewProps } from '../parts/layout.js';
 import { Table } from '../parts/table.js';
 import { choose, linkTo } from '../place.js';
@@ -56,15 +56,7 @@ export function Messages({ params }: ViewProps): VNode {
         options={[['', 'All'], ...sessions.map(({ compId }) => compId)]}
       />
       <Select label="Type" name="msgType" value={msgType} onChange={narrow('msgType')} options={TYPES} />
-      <label>
-        <span>ClOrdID</span>
-        <input
-          type="search"
-          size={12}
-          defaultValue={clOrdId}
-          onInput={(event) => narrow('clOrdId')(event.currentTarget.value)}
-        />
-      </label>
+      <Search label="ClOrdID" start={clOrdId} onInput={narrow('clOrdId')} />
     </>
   );
   return (

@@ -3,7 +3,7 @@ import type { OrderShape, SessionShape } from '../../control/shapes.js';
 import { query } from '../api.js';
 import { useLive } from '../live.js';
 import { useMessages } from '../message-page.js';
-import { Form, Select } from '../parts/form.js';
+import { Form, Search, Select } from '../parts/form.js';
 import { Badge, Panel, type ViewProps } from '../parts/layout.js';
 import { Table } from '../parts/table.js';
 import { choose, linkTo } from '../place.js';
@@ -30,11 +30,8 @@ export function Orders({ params }: ViewProps): VNode {
         onChange={(value) => choose({ session: value })}
         options={[['', 'All'], [WITH_HOUSE, 'All, and the house'], ...sessions.map(({ compId }) => compId)]}
       />
-      <Form label="Find an order" onSubmit={(values) => choose({ id: values.id, orderId: undefined })}>
-        <label>
-          <span>ClOrdID or OrderID</span>
-          <input type="search" name="id" size={14} />
-        </label>
+      <Form label="Find an order" onSubmit={(values) => choose({ id: values.search, orderId: undefined })}>
+        <Search label="ClOrdID or OrderID" />
         <button>Find</button>
       </Form>
     </>

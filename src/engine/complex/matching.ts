@@ -48,7 +48,7 @@ export function executePackage(market: Market, legger: Legger): void {
 }
 
 /** Something that a complex book can do now that its legs have changed. */
-export interface Step {
+interface Step {
   /** The resting order that moves. */
   readonly order: Order;
   readonly take: () => void;

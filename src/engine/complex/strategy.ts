@@ -3,9 +3,9 @@ import { Refusal } from '../refusal.js';
 import { opposite } from '../side.js';
 import { greatestCommonDivisor } from './bounded-sum.js';
 
-export const MAX_LEGS = 16;
+const MAX_LEGS = 16;
 /** Bounds the search for leg prices. */
-export const MAX_OPTION_RATIO = 1000;
+const MAX_OPTION_RATIO = 1000;
 const MAX_STOCK_RATIO = 100_000;
 const MAX_SPREAD_OF_RATIOS = 3;
 const MAX_CONTRACTS_PER_LOT = 8;

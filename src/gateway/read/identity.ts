@@ -19,7 +19,17 @@ export interface Identity {
 const ORIGINS: readonly Origin[] = ['customer', 'firm', 'brokerDealer', 'marketMaker'];
 const ACTING_AS_MARKET_MAKER = '5';
 
+/** Each client's, for the orders that say nothing of it. */
+const usual = new WeakMap<Client, Identity>();
+
 export function readIdentity(client: Client, standing: Standing): Identity {
+  if (standing.size > 0) return identityIn(client, standing);
+  let identity = usual.get(client);
+  if (!identity) usual.set(client, (identity = identityIn(client, standing)));
+  return identity;
+}
+
+function identityIn(client: Client, standing: Standing): Identity {
   const origin = readOrigin(client, standing);
   const capacity = standing.get(Tag.OrderCapacity);
   const agency = capacity === undefined ? origin === 'customer' || origin === 'brokerDealer' : 'AIW'.includes(capacity);

@@ -2,6 +2,7 @@ import type { Side } from '../../engine/side.js';
 import { NO_INSTRUCTIONS, type Instructions, type Terms } from '../../engine/terms.js';
 import { quoted } from '../../fix/bytes.js';
 import type { Fields, Message } from '../../fix/message.js';
+import { ENVELOPE_TAGS } from '../../fix/pairs.js';
 import { reverseRoute } from '../../fix/route.js';
 import { Tag } from '../../fix/tags.js';
 import { encodeFields } from '../../fix/encoded-fields.js';
@@ -10,9 +11,9 @@ import { invert, ORD_TYPE, TIME_IN_FORCE } from '../codes.js';
 import type { Exchange } from '../exchange.js';
 import { FieldRefusal } from '../refusals.js';
 import { Ticket } from '../ticket.js';
-import { readIdentity } from './identity.js';
+import { readIdentity, type Identity } from './identity.js';
 import { readPackage, readSingle, SIDES } from './instrument.js';
-import { readParties, readStanding } from './standing.js';
+import { NO_STANDING, readParties, readStanding, type Standing } from './standing.js';
 import { refuseUnsupported } from './unsupported.js';
 import { readCode, readPrice, readQty, required } from './values.js';
 
@@ -31,33 +32,39 @@ interface Context {
   readonly echo?: string;
 }
 
-const PLAIN: Context = {};
+const ALONE: Context = {};
+
+/** The envelope, and the fields of a plain order. A message with no other has no instruction to look for. */
+const IS_PLAIN = new Uint8Array(Tag.TransactTime + 1);
+for (const tag of [
+  ...ENVELOPE_TAGS,
+  Tag.MsgType,
+  Tag.ClOrdID,
+  Tag.HandlInst,
+  Tag.Symbol,
+  Tag.Side,
+  Tag.OrderQty,
+  Tag.OrdType,
+  Tag.Price,
+  Tag.TimeInForce,
+  Tag.TransactTime,
+])
+  IS_PLAIN[tag] = 1;
 
 /** The terms of an order. Throws a Refusal. */
-export function readOrder(exchange: Exchange, client: Client, message: Message, context = PLAIN): Terms {
+export function readOrder(exchange: Exchange, client: Client, message: Message, context = ALONE): Terms {
   const { replaced, side: own = message, echo = '' } = context;
+  const isPlain = context === ALONE && message.hasOnly(IS_PLAIN);
   const isPackage = message.has(Tag.NoLegs);
   const { instrument, spelling } = isPackage ? readPackage(message) : readSingle(message);
-  refuseUnsupported(message);
-  const standing = readStanding(own, replaced);
-  const { origin, capacity, account, acronym, aiq } = readIdentity(client, standing);
-  const mmtp = message.flag(Tag.MMTP);
-  const wantsAuction =
-    isPackage && (message.has(Tag.COARequest) ? message.flag(Tag.COARequest) : client.profile.coaByDefault);
-  const instructions: Instructions = {
-    stopPrice: readPrice(message, Tag.StopPx),
-    expireAt: readExpiry(exchange, message),
-    minQty: readQty(message, Tag.MinQty),
-    maxFloor: readQty(message, Tag.MaxFloor),
-    postOnly: readPostOnly(message) || undefined,
-    aiq,
-    mmtp: mmtp || undefined,
-    acronym,
-    account,
-    wantsAuction: wantsAuction || undefined,
-    auctionId: standing.get(Tag.AuctionID),
-  };
-  const parties = readParties(own) ?? replaced?.parties ?? '';
+  if (!isPlain) refuseUnsupported(message);
+  const standing = isPlain ? NO_STANDING : readStanding(own, replaced);
+  const identity = readIdentity(client, standing);
+  const instructions =
+    isPlain && identity.acronym === undefined
+      ? NO_INSTRUCTIONS
+      : readInstructions(exchange, client, message, identity, standing);
+  const parties = isPlain ? '' : (readParties(own) ?? replaced?.parties ?? '');
   return {
     participant: client.participant,
     clOrdId: required(own.text(Tag.ClOrdID), Tag.ClOrdID, 'on an order'),
@@ -66,19 +73,44 @@ export function readOrder(exchange: Exchange, client: Client, message: Message, 
     type: required(readCode(message, Tag.OrdType, ORD_TYPES), Tag.OrdType, 'on an order'),
     qty: required(readQty(own, Tag.OrderQty), Tag.OrderQty, 'on an order'),
     price: readPrice(message, Tag.Price),
-    timeInForce: readCode(message, Tag.TimeInForce, TIMES_IN_FORCE) ?? (mmtp ? 'ioc' : 'day'),
-    origin,
-    capacity,
-    instructions: hasAny(instructions) ? instructions : NO_INSTRUCTIONS,
+    timeInForce: readCode(message, Tag.TimeInForce, TIMES_IN_FORCE) ?? (instructions.mmtp ? 'ioc' : 'day'),
+    origin: identity.origin,
+    capacity: identity.capacity,
+    instructions,
     memo: Ticket.shared(
       client,
       spelling,
       own.text(Tag.Side),
-      reverseRoute(message),
+      isPlain ? '' : reverseRoute(message),
       standing.size > 0 ? encodeFields(standing) + echo : echo,
       parties,
     ),
   };
+}
+
+function readInstructions(
+  exchange: Exchange,
+  { profile }: Client,
+  message: Message,
+  { aiq, acronym, account }: Identity,
+  standing: Standing,
+): Instructions {
+  const wantsAuction =
+    message.has(Tag.NoLegs) && (message.has(Tag.COARequest) ? message.flag(Tag.COARequest) : profile.coaByDefault);
+  const instructions: Instructions = {
+    stopPrice: readPrice(message, Tag.StopPx),
+    expireAt: readExpiry(exchange, message),
+    minQty: readQty(message, Tag.MinQty),
+    maxFloor: readQty(message, Tag.MaxFloor),
+    postOnly: readPostOnly(message) || undefined,
+    aiq,
+    mmtp: message.flag(Tag.MMTP) || undefined,
+    acronym,
+    account,
+    wantsAuction: wantsAuction || undefined,
+    auctionId: standing.get(Tag.AuctionID),
+  };
+  return hasAny(instructions) ? instructions : NO_INSTRUCTIONS;
 }
 
 function hasAny(each: Instructions): boolean {

@@ -24,7 +24,7 @@ for (const tag of [...CARRIED, ...INFORMATIVE, Tag.ExecInst, Tag.ExpireDate, Tag
 /** The fields of an order that its reports echo word for word. */
 export type Standing = ReadonlyMap<number, string>;
 
-const NONE: Standing = new Map();
+export const NO_STANDING: Standing = new Map();
 
 /** `replaced` is the ticket of the order that the message replaces. */
 export function readStanding(fields: Fields, replaced?: Ticket): Standing {
@@ -38,7 +38,7 @@ export function readStanding(fields: Fields, replaced?: Ticket): Standing {
     const tag = fields.tagAt(position);
     if (IS_ECHOED[tag] === 1) (standing ??= new Map()).set(tag, fields.textAt(position));
   }
-  return standing ?? NONE;
+  return standing ?? NO_STANDING;
 }
 
 /** The Parties group, encoded. Undefined when the message has none. */

@@ -5,14 +5,15 @@ import { formatPrice, type Price } from '../../engine/price.js';
 import { MsgType, Tag } from '../../fix/tags.js';
 import { FieldWriter } from '../../fix/writer.js';
 import type { Client } from '../client.js';
-import { ExecType, ORD_TYPE, ordStatus, SIDE, TIME_IN_FORCE } from '../codes.js';
+import { ExecType, ordStatus, SIDE } from '../codes.js';
 import type { Exchange } from '../exchange.js';
 import type { WireIds } from '../ids.js';
 import type { Ticket } from '../ticket.js';
 import { encodeSingle, writeLegs } from './instrument.js';
+import { TermsEcho } from './terms-echo.js';
 
 /** What sets one report on an order apart from the others. */
-export interface Particulars {
+interface Particulars {
   /** In place of the order's own, when the report answers a request that is still pending. */
   readonly clOrdId?: string;
   readonly origClOrdId?: string;
@@ -33,6 +34,7 @@ const NONE: Particulars = {};
 /** Writes and sends the ExecutionReports of accepted orders. */
 export class ExecutionReports {
   private readonly out = new FieldWriter();
+  private readonly echo = new TermsEcho();
 
   constructor(
     private readonly ids: WireIds,
@@ -40,11 +42,16 @@ export class ExecutionReports {
   ) {}
 
   report(ticket: Ticket, order: OrderView, execType: string, at: number, particulars = NONE): void {
-    this.start(ticket, order, execType, particulars.clOrdId)
-      .numbered(Tag.ExecID, this.ids.reportPrefix, this.ids.nextReportNumber())
-      .text(Tag.OrigClOrdID, particulars.origClOrdId)
-      .text(Tag.Text, particulars.text)
-      .encoded(particulars.more ?? '');
+    const out = this.start(ticket, order, execType, particulars.clOrdId).numbered(
+      Tag.ExecID,
+      this.ids.reportPrefix,
+      this.ids.nextReportNumber(),
+    );
+    if (particulars !== NONE)
+      out
+        .text(Tag.OrigClOrdID, particulars.origClOrdId)
+        .text(Tag.Text, particulars.text)
+        .encoded(particulars.more ?? '');
     this.finish(ticket, order, at);
   }
 
@@ -117,7 +124,7 @@ export class ExecutionReports {
       .numbered(Tag.OrderID, this.ids.orderPrefix, order.id)
       .text(Tag.ClOrdID, clOrdId)
 
-      .text(Tag.ExecType, execType);
+      .code(Tag.ExecType, execType);
   }
 
   private last({ price, qty }: { price: Price; qty: number }, liquidity: FillEvent['liquidity']): void {
@@ -137,23 +144,14 @@ export class ExecutionReports {
   }
 
   private state(ticket: Ticket, { terms }: OrderView, quantities: Quantities, at: number): void {
-    const { stopPrice, expireAt, minQty, maxFloor } = terms.instructions;
-    const byDate = expireAt !== undefined && `\x01${ticket.echo}`.includes(`\x01${Tag.ExpireDate}=`);
-    this.out
-      .text(Tag.OrdStatus, ordStatus(quantities))
+    const { out } = this;
+    out
+      .code(Tag.OrdStatus, ordStatus(quantities))
       .int(Tag.OrderQty, quantities.orderQty)
       .int(Tag.CumQty, quantities.cumQty)
       .int(Tag.LeavesQty, quantities.leavesQty)
       .text(Tag.AvgPx, formatAverage(quantities.notional, quantities.cumQty))
-      .text(Tag.OrdType, ORD_TYPE[terms.type])
-      .text(Tag.Price, terms.price === undefined ? undefined : formatPrice(terms.price))
-      .text(Tag.StopPx, stopPrice === undefined ? undefined : formatPrice(stopPrice))
-      .text(Tag.TimeInForce, TIME_IN_FORCE[terms.timeInForce])
-      .time(Tag.ExpireTime, byDate ? undefined : expireAt)
-      .int(Tag.MinQty, minQty)
-      .int(Tag.MaxFloor, maxFloor)
-      .encoded(ticket.echo)
-      .encoded(ticket.parties)
+      .copy(this.echo.of(ticket, terms))
       .time(Tag.TransactTime, at);
   }
 }

@@ -8,7 +8,7 @@ import { QUOTE_SIDE_TAGS } from '../read/quote.js';
 import type { Spelling } from '../ticket.js';
 import { spellStrategy, writeLegs } from './instrument.js';
 
-export interface QuoteStatusReport {
+interface QuoteStatusReport {
   readonly route: string;
   readonly quoteId: string | undefined;
   readonly auctionId: string | undefined;

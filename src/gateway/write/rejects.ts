@@ -16,7 +16,7 @@ import { spellAsSent, writeLegs } from './instrument.js';
 const ECHOED = [Tag.OrdType, Tag.Price, Tag.StopPx, Tag.TimeInForce, Tag.MinQty, Tag.MaxFloor];
 const UNDISCLOSED_SIDE = '7';
 
-export interface Orderless {
+interface Orderless {
   readonly execType: string;
   readonly ordRejReason: number | undefined;
   readonly text: string;
@@ -60,7 +60,7 @@ export function sendOrderless(
   sendReport(client, out, route);
 }
 
-export interface CancelReject {
+interface CancelReject {
   readonly route: string;
   readonly order: OrderView | undefined;
   readonly clOrdId: string | undefined;

@@ -3,6 +3,7 @@ import type { Client } from '../../gateway/client.js';
 import type { WireIds } from '../../gateway/ids.js';
 import type { Batch } from '../../store/batch.js';
 import { Journal, type JournalOptions } from '../../store/journal.js';
+import type { Records } from '../records.js';
 import type { Roster } from '../roster.js';
 import type { RunningMarket } from '../running-market.js';
 import type { Fact, VenueFact } from './facts.js';
@@ -51,7 +52,7 @@ export class Keeper {
     this.mark = markOf(market);
     journal.append([
       this.heading(ids),
-      ...changed.map((client) => sessions.changes(client)),
+      ...changed.flatMap((client) => sessions.changes(client)),
       recorder.changes(),
       ...this.history(mark),
     ]);
@@ -97,7 +98,7 @@ export class Keeper {
 }
 
 interface Mark {
-  readonly records: RunningMarket['records'];
+  readonly records: Records;
   readonly steps: number;
   readonly observations: number;
   readonly jumps: number;

@@ -17,24 +17,24 @@ export const PACKING: Packing<Fact> = {
   pack(out, fact) {
     switch (fact[0]) {
       case 'order':
-        return packOrder(out.put(Layout.Order), fact[1]);
+        return packOrder(out.begin(Layout.Order), fact[1]);
       case 'step': {
         const step = fact[1];
-        if ('kind' in step) return packView(out.put(Layout.Event).put({ ...step, order: undefined }), step.order);
-        out.put(Layout.PlainStep);
-        for (const cell of step) out.put(cell);
+        if ('kind' in step) return packView(out.begin(Layout.Event).put({ ...step, order: undefined }), step.order);
+        out.begin(Layout.PlainStep);
+        for (let index = 0; index < STEP_CELLS; index++) out.number(step[index] ?? 0);
         return;
       }
       case 'sent': {
         const { seqNum, msgType, sentAt } = fact[1];
-        out.put(Layout.Sent).put(seqNum).put(msgType).put(sentAt).run(fact[1]);
+        out.begin(Layout.Sent).number(seqNum).put(msgType).number(sentAt).run(fact[1]);
         return;
       }
       case 'known':
-        out.put(Layout.Known).put(fact[1][0]).put(fact[1][1]).put(fact[1][2]);
+        out.begin(Layout.Known).put(fact[1][0]).put(fact[1][1]).put(fact[1][2]);
         return;
       default:
-        out.put(Layout.Whole).put(fact);
+        out.begin(Layout.Whole).put(fact);
     }
   },
 
@@ -69,10 +69,16 @@ export const PACKING: Packing<Fact> = {
 };
 
 function packOrder(out: CellWriter, order: OrderFact): void {
-  out.put(order.id).put(order.clOrdId).put(order.orderQty).put(order.cumQty).put(order.leavesQty).put(order.notional);
+  out
+    .number(order.id)
+    .put(order.clOrdId)
+    .number(order.orderQty)
+    .number(order.cumQty)
+    .number(order.leavesQty)
+    .put(order.notional);
   out.put(order.legNotionals).put(order.ending).put(order.pending).put(order.triggered).put(order.place);
-  out.put(order.arrival).put(order.arrivedAt).put(order.priority).put(order.displayedQty);
-  out.put(order.terms ? 1 : 0);
+  out.number(order.arrival).number(order.arrivedAt).number(order.priority).number(order.displayedQty);
+  out.number(order.terms ? 1 : 0);
   if (order.terms) packTerms(out, order.terms);
 }
 
@@ -98,7 +104,13 @@ function unpackOrder(cells: CellReader): OrderFact {
 }
 
 function packView(out: CellWriter, order: OrderView): void {
-  out.put(order.id).put(order.clOrdId).put(order.orderQty).put(order.cumQty).put(order.leavesQty).put(order.notional);
+  out
+    .number(order.id)
+    .put(order.clOrdId)
+    .number(order.orderQty)
+    .number(order.cumQty)
+    .number(order.leavesQty)
+    .put(order.notional);
   packTerms(out.put(order.ending).put(order.pending), order.terms);
 }
 
@@ -117,7 +129,7 @@ function unpackView(cells: CellReader): OrderView {
 }
 
 function packTerms(out: CellWriter, terms: Terms): void {
-  out.put(terms.participant).put(terms.clOrdId).put(terms.instrument).put(terms.side).put(terms.type).put(terms.qty);
+  out.put(terms.participant).put(terms.clOrdId).put(terms.instrument).put(terms.side).put(terms.type).number(terms.qty);
   out.put(terms.price).put(terms.timeInForce).put(terms.origin).put(terms.capacity).put(terms.instructions);
   const ticket = ticketOf(terms);
   out.put(ticket?.spelling);

@@ -39,18 +39,22 @@ export class SessionFacts {
   }
 
   /** What has changed since the mark, which then moves. */
-  *changes(client: Client): Generator<SessionFact> {
+  changes(client: Client): Iterable<SessionFact>[] {
     const { compId, sent, nextInbound, nextOutbound } = client.session;
     const mark = this.marks.get(client);
     const goesOn = mark?.sent === sent;
-    yield ['session', { compId, afresh: goesOn ? undefined : true }];
-    yield* messages(sent, goesOn ? mark.nextOutbound : 1, nextOutbound);
-    yield ['sequence', [nextInbound, nextOutbound]];
+    const others: SessionFact[] = [['sequence', [nextInbound, nextOutbound]]];
     for (const table of TABLES) {
       const map: Noted<unknown> = client[table];
-      for (const key of map.changed ?? Array.from(map, ([each]) => each)) yield ['known', [table, key, map.get(key)]];
+      for (const key of map.changed ?? Array.from(map, ([each]) => each))
+        others.push(['known', [table, key, map.get(key)]]);
     }
     this.mark(client);
+    return [
+      [['session', { compId, afresh: goesOn ? undefined : true }]],
+      messages(sent, goesOn ? mark.nextOutbound : 1, nextOutbound),
+      others,
+    ];
   }
 }
 

@@ -1,0 +1,44 @@
+import { formatPrice } from '../../engine/price.js';
+import type { Terms } from '../../engine/terms.js';
+import type { Run } from '../../fix/packed.js';
+import { Tag } from '../../fix/tags.js';
+import { FieldWriter } from '../../fix/writer.js';
+import { ORD_TYPE, TIME_IN_FORCE } from '../codes.js';
+import type { Ticket } from '../ticket.js';
+
+/** The fields that repeat an order's terms. One report's are mostly those of the last, so they are kept. */
+export class TermsEcho {
+  private readonly out = new FieldWriter();
+  private ticket: Ticket | undefined;
+  private terms: Terms | undefined;
+
+  /** It lasts until the next call. */
+  of(ticket: Ticket, terms: Terms): Run {
+    const last = this.terms;
+    const isSame =
+      last?.instructions === terms.instructions &&
+      last.price === terms.price &&
+      last.type === terms.type &&
+      last.timeInForce === terms.timeInForce &&
+      this.ticket?.echo === ticket.echo &&
+      this.ticket.parties === ticket.parties;
+    return isSame ? this.out : this.write(ticket, terms);
+  }
+
+  private write(ticket: Ticket, terms: Terms): Run {
+    [this.ticket, this.terms] = [ticket, terms];
+    const { stopPrice, expireAt, minQty, maxFloor } = terms.instructions;
+    const byDate = expireAt !== undefined && `\x01${ticket.echo}`.includes(`\x01${Tag.ExpireDate}=`);
+    return this.out
+      .clear()
+      .code(Tag.OrdType, ORD_TYPE[terms.type])
+      .text(Tag.Price, terms.price === undefined ? undefined : formatPrice(terms.price))
+      .text(Tag.StopPx, stopPrice === undefined ? undefined : formatPrice(stopPrice))
+      .code(Tag.TimeInForce, TIME_IN_FORCE[terms.timeInForce])
+      .time(Tag.ExpireTime, byDate ? undefined : expireAt)
+      .int(Tag.MinQty, minQty)
+      .int(Tag.MaxFloor, maxFloor)
+      .encoded(ticket.echo)
+      .encoded(ticket.parties);
+  }
+}
