@@ -1,5 +1,6 @@
 import type { CaseShape, CertificationShape } from '../control/shapes.js';
 import { builtInDictionary } from '../fix/dictionary/built-in.js';
+import { fromWire, printable } from '../fix/text.js';
 import { htmlReport } from '../report/html.js';
 import { failureLines } from '../report/plain-text.js';
 import type { Report, Result } from '../report/report.js';
@@ -88,10 +89,12 @@ export class AttendedRun {
   }
 
   checklist(): NonNullable<CertificationShape['run']> {
-    const { fixPort } = this.certification.venue;
+    const { fixPort, refusals, roster } = this.certification.venue;
+    const refused = roster.clients.get(this.wish.compId)?.session.link ? undefined : refusals.newest[0];
     return {
       compId: this.wish.compId,
       fixPort,
+      lastRefusal: refused && printable(fromWire(refused.text.replace(/ Add it under .*/, ''))),
       verdict: this.report?.properties.verdict ?? null,
       cases: this.cases.map(({ name }) => this.caseView(name)),
     };

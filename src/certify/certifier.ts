@@ -128,6 +128,7 @@ export class Certifier {
     this.checkedLink = wire.client.session.link;
     if (!reset && wire.isLoggedOn) return;
     if (reset && (this.casesRun > 1 || wire.isLoggedOn)) {
+      oms.show('This case needs a fresh session.');
       await oms.instruct({ op: 'disconnect' });
       await wire.until(() => !wire.isLoggedOn, stage.timeoutMs);
       wire.restart();

@@ -6,7 +6,12 @@ import { readLog } from '../logs/scanner.js';
 import { scriptFromLog } from '../logs/to-script.js';
 import { InputError } from '../settings/input-error.js';
 
-export async function decode(named: string | undefined, flags: { readonly script?: boolean }): Promise<void> {
+export interface DecodeFlags {
+  readonly script?: boolean;
+  readonly house?: string;
+}
+
+export async function decode(named: string | undefined, flags: DecodeFlags): Promise<void> {
   const file = named === '-' ? undefined : named;
   if (named === undefined && process.stdin.isTTY) throw new InputError('Name a log file, or pipe one in.');
   const dictionary = builtInDictionary();
@@ -15,7 +20,7 @@ export async function decode(named: string | undefined, flags: { readonly script
     if (flags.script) for (const { pairs } of batch) messages.push(pairs);
     else if (!(await write(batch.map((message) => decodeMessage(dictionary, message)).join('')))) return;
   }
-  if (flags.script) await write(scriptFromLog(messages));
+  if (flags.script) await write(scriptFromLog(messages, flags.house === undefined ? undefined : { mode: flags.house }));
 }
 
 /** Waits for a slow reader. False once the reader has gone. */

@@ -5,6 +5,7 @@ import { VERSION } from '../venue/package-files.js';
 import { address, httpAddress, several, shard, wholeNumber } from './arguments.js';
 import type { BrokerFlags } from './broker.js';
 import type { CertifyFlags } from './certify.js';
+import type { DecodeFlags } from './decode.js';
 import type { RunFlags } from './run.js';
 import type { ServeFlags } from './serve.js';
 
@@ -124,9 +125,12 @@ program
   .description('print the FIX messages in a log with the names of their fields and values')
   .argument('[log]', 'a file (default: standard input)')
   .option('--script', 'print a session script that replays the log instead')
-  .action(async (log: string | undefined, flags: { script?: boolean }) =>
-    (await import('./decode.js')).decode(log, flags),
-  );
+  .addOption(
+    new Option('--house <mode>', 'turn the house on in that script, as it was for the log')
+      .choices(['still', 'moving'])
+      .implies({ script: true }),
+  )
+  .action(async (log: string | undefined, flags: DecodeFlags) => (await import('./decode.js')).decode(log, flags));
 
 program
   .command('init')

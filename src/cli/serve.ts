@@ -8,6 +8,7 @@ import { replaySchema, type Settings } from '../settings/schema.js';
 import { createLog, type LogLevel } from '../venue/log.js';
 import { Venue } from '../venue/venue.js';
 import { banner, type Ports } from './banner.js';
+import { optimizeSooner } from './warm-up.js';
 
 export interface ServeFlags {
   readonly config?: string;
@@ -46,6 +47,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
   try {
     const fixPort = await venue.listen();
     control = await startControlServer(venue, token);
+    optimizeSooner();
     const ports = { fixPort, httpPort: control.port };
     console.log(banner(settings, ports));
     if (flags.readyFile !== undefined) writeReadyFile(flags.readyFile, ports);

@@ -1,8 +1,8 @@
 import { render, type VNode } from 'preact';
 import type { VenueShape } from '../control/shapes.js';
-import { keepToken } from './api.js';
+import { call, keepToken } from './api.js';
 import { KEYS, onKey, restoreTheme, switchTheme } from './keyboard.js';
-import { announce, useLive, useNotice } from './live.js';
+import { attempt, useLive, useNotice } from './live.js';
 import { Button, Form } from './parts/form.js';
 import { Badge, Panel, type ViewProps } from './parts/layout.js';
 import { usePlace } from './place.js';
@@ -86,7 +86,10 @@ function SignIn(): VNode {
         label="Token"
         onSubmit={({ token = '' }) => {
           keepToken(token);
-          announce({ text: 'The token is kept in this tab only.', isError: false });
+          attempt(
+            'The token is kept in this tab only.',
+            call('GET', 'venue').catch(() => Promise.reject(new Error('The venue refused that token.'))),
+          );
         }}
       >
         <label>

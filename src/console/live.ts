@@ -80,14 +80,14 @@ export function useNotice(): Notice | undefined {
 }
 
 /** Also has every view ask again. */
-export function announce(detail?: Notice): void {
+function announce(detail?: Notice): void {
   changes.dispatchEvent(new CustomEvent('change', { detail }));
 }
 
 /** Says how it went. */
-export function attempt(done: string, work: Promise<unknown>): void {
+export function attempt<Answer>(done: string | ((answer: Answer) => string), work: Promise<Answer>): void {
   work.then(
-    () => announce({ text: done, isError: false }),
+    (answer) => announce({ text: typeof done === 'string' ? done : done(answer), isError: false }),
     (error: unknown) => announce({ text: (error as Error).message, isError: true }),
   );
 }

@@ -10,7 +10,7 @@ export function useMessages(filter: string, limit: number): Live<MessagesShape> 
 /** Asks only for what is new since the last answer. */
 async function pageOf(filter: string, limit: number, last: MessagesShape | undefined): Promise<MessagesShape> {
   const news = await call<MessagesShape>('GET', `messages?${filter}&${query({ after: last?.lastId, limit })}`);
-  if (last && news.lastId < last.lastId) return pageOf(filter, limit, undefined);
+  if (last && news.run !== last.run) return pageOf(filter, limit, undefined);
   const messages = [...news.messages, ...(last?.messages ?? [])].filter(({ id }) => id >= news.firstId);
   return { ...news, messages: messages.slice(0, limit) };
 }

@@ -19,19 +19,22 @@ export const messageFilter = z.object({
   onlyRejects: z.boolean().default(false),
 });
 
-/** A ClOrdID also finds the requests and reports that name it as their OrigClOrdID. */
-export function wantedBy({ session, msgType, clOrdId, onlyRejects }: z.output<typeof messageFilter>): Wanted {
-  const spelt = ([tag, value]: Pair): string => `\x01${tag}=${value}\x01`;
-  const holding = (value: string | undefined, ...tags: number[]): string[][] =>
-    value ? [tags.map((tag) => spelt([tag, toWire(value)]))] : [];
-  return {
-    compId: session,
-    texts: [
-      ...holding(msgType, Tag.MsgType),
-      ...holding(clOrdId, Tag.ClOrdID, Tag.OrigClOrdID),
-      ...(onlyRejects ? [REJECT_FIELDS.map(spelt)] : []),
-    ],
-  };
+export type Filter = z.output<typeof messageFilter>;
+
+const spelt = ([tag, value]: Pair): string => `\x01${tag}=${value}\x01`;
+
+/** As a ClOrdID or an OrigClOrdID. */
+export function namingAny(clOrdIds: readonly string[]): string[] {
+  return clOrdIds.flatMap((id) => [spelt([Tag.ClOrdID, id]), spelt([Tag.OrigClOrdID, id])]);
+}
+
+export function wantedBy({ session, msgType, clOrdId, onlyRejects }: Filter): Wanted {
+  const texts = [
+    msgType && [spelt([Tag.MsgType, msgType])],
+    clOrdId && namingAny([toWire(clOrdId)]),
+    onlyRejects && REJECT_FIELDS.map(spelt),
+  ];
+  return { compId: session, texts: texts.filter((choices) => Array.isArray(choices)) };
 }
 
 export function pairsOf({ bytes }: Passage): Pair[] {
@@ -83,6 +86,7 @@ export const messageRoutes = [
       }),
     },
     ({ traffic }, { after, before = Infinity, limit, ...filter }): MessagesShape => ({
+      run: traffic.run,
       firstId: traffic.firstId,
       lastId: traffic.lastId,
       messages: traffic.find(wantedBy(filter), after + 1, before - 1, limit).map((passage) => messageView(passage)),

@@ -1,4 +1,5 @@
 import { Refusal } from '../engine/refusal.js';
+import { InputError } from '../settings/input-error.js';
 import type { Venue } from '../venue/venue.js';
 import { auctionRoutes } from './auction-routes.js';
 import { backOfficeRoutes } from './back-office-routes.js';
@@ -36,6 +37,7 @@ export function notFound(method: string, url: string): HttpError {
 }
 
 export function answerToError(error: Error & { statusCode?: number }): Answer {
+  if (error instanceof InputError) return { status: 409, body: { error: error.message } };
   if (!(error instanceof Refusal)) return { status: error.statusCode ?? 500, body: { error: error.message } };
   const text = error.subject ? `The ${error.subject} ${error.message}` : error.message;
   return { status: error.code.startsWith('UNKNOWN') ? 404 : 409, body: { error: text } };
@@ -57,7 +59,12 @@ export function callRoute(venue: Venue, method: string, url: string, body: unkno
     }
     throw notFound(method, url);
   } catch (error) {
-    if (error instanceof Refusal || error instanceof HttpError || error instanceof URIError)
+    if (
+      error instanceof Refusal ||
+      error instanceof InputError ||
+      error instanceof HttpError ||
+      error instanceof URIError
+    )
       return answerToError(error);
     throw error;
   }

@@ -50,6 +50,8 @@ export interface MessageShape {
 }
 
 export interface MessagesShape {
+  /** The IDs of another run name other messages. */
+  readonly run: string;
   /** Of all that are kept, whatever the filter. */
   readonly firstId: number;
   readonly lastId: number;
@@ -225,6 +227,7 @@ export interface CertificationShape {
   readonly run: {
     readonly compId: string;
     readonly fixPort: number;
+    readonly lastRefusal: string | undefined;
     /** Null while it runs. */
     readonly verdict: string | null;
     readonly cases: readonly CaseShape[];

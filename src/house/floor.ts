@@ -44,3 +44,8 @@ export function houseQuote(
   });
   return { participant, quoteId, instrument, auctionId, sides };
 }
+
+export function withdrawAll(floor: Floor, logins: Iterable<string>): void {
+  const orderIds = [...logins].flatMap((login) => floor.inquiries.openOrders(login)).map(({ id }) => id);
+  if (orderIds.length > 0) floor.execute({ kind: 'massCancel', orderIds, reason: WITHDRAWN });
+}

@@ -2,7 +2,7 @@ import { Seeded } from '../chance/seeded.js';
 import type { MarketEvent } from '../engine/events.js';
 import type { Single } from '../engine/instrument.js';
 import type { Quote } from '../engine/terms.js';
-import { MAKERS, WITHDRAWN, type Floor } from './floor.js';
+import { MAKERS, withdrawAll, type Floor } from './floor.js';
 import { Responders } from './responders.js';
 import { Underlying, type Outlook, type Sizes } from './underlying.js';
 
@@ -17,8 +17,6 @@ interface HouseRules extends Sizes {
 }
 
 const AT_ONCE = -Infinity;
-/** When the clock jumps further, only the last steps are played. */
-const MOST_STEPS = 600;
 const LOGINS = new Set(MAKERS.map(({ login }) => login));
 
 /** The venue's own Market-Makers. They run on market time, and trade by the same commands as any client. */
@@ -86,8 +84,8 @@ export class House {
     }
   }
 
-  /** Does what is due at `nextAt`, on the clock's way to `until`. */
-  act(until: number): void {
+  /** Does what is due at `nextAt`, on the clock's way to `until`. Of the steps on that way, it plays only the last few. */
+  act(until: number, mostSteps = 0): void {
     if (this.responders.nextAt < this.stepAt) return this.responders.answerNext();
     const { floor, rules } = this;
     const isMoving = this.current === 'moving';
@@ -101,7 +99,7 @@ export class House {
       const quotes = underlying.quotes(floor.inquiries, rules).filter((quote) => this.isNews(quote));
       if (quotes.length > 0) floor.execute({ kind: 'massQuote', quotes });
     }
-    this.stepAt = Math.max(this.stepAt, until - MOST_STEPS * rules.stepMs);
+    this.stepAt = Math.max(this.stepAt, until - mostSteps * rules.stepMs);
   }
 
   /** Takes note of it too. */
@@ -113,9 +111,8 @@ export class House {
   }
 
   private withdraw(): void {
-    const orderIds = MAKERS.flatMap(({ login }) => this.floor.inquiries.openOrders(login)).map(({ id }) => id);
     this.standing.clear();
     this.mustWithdraw = false;
-    if (orderIds.length > 0) this.floor.execute({ kind: 'massCancel', orderIds, reason: WITHDRAWN });
+    withdrawAll(this.floor, LOGINS);
   }
 }

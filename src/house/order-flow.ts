@@ -4,7 +4,7 @@ import type { Price } from '../engine/price.js';
 import { refusalOf } from '../engine/refusal.js';
 import { opposite, reaches, type Side } from '../engine/side.js';
 import { houseTerms, type Participant } from '../engine/terms.js';
-import { WITHDRAWN, type Floor } from './floor.js';
+import { withdrawAll, WITHDRAWN, type Floor } from './floor.js';
 
 /** One thing that happened in a real book. `side` is that of the resting order. */
 export type FlowEvent = { readonly ms: number } & ({ readonly kind: 'halt' | 'resume' | 'other' } | BookEvent);
@@ -20,6 +20,11 @@ interface BookEvent {
 const LOGIN = '(replay)';
 const REPLAY: Participant = { login: LOGIN, member: LOGIN, mpid: LOGIN, marketMaker: false, appointments: [] };
 
+/** Cancels what the replay of an earlier run has left. */
+export function withdrawReplayed(floor: Floor): void {
+  withdrawAll(floor, [LOGIN]);
+}
+
 /** Plays a real book's events in one of ours, where clients' orders take their place in the queue. */
 export class OrderFlow {
   /** By the real ID: our order, and what is open of it in the real book. */
@@ -29,12 +34,6 @@ export class OrderFlow {
     private readonly floor: Floor,
     private readonly instrument: Equity,
   ) {}
-
-  /** Cancels what an earlier run has left. */
-  clear(): void {
-    const orderIds = this.floor.inquiries.openOrders(LOGIN).map(({ id }) => id);
-    if (orderIds.length > 0) this.floor.execute({ kind: 'massCancel', orderIds, reason: WITHDRAWN });
-  }
 
   /** False for an event that was refused, or that names no order of this flow. */
   play(event: FlowEvent): boolean {

@@ -93,7 +93,9 @@ export class CertificationDesk {
       this.starting = attendedRuns().then(({ AttendedRun }) => AttendedRun.start(this.venue.settings, input));
       this.run = await this.starting;
     } catch (error) {
-      throw error instanceof InputError ? new HttpError(400, error.message) : error;
+      throw error instanceof InputError
+        ? new HttpError(400, error.message.replace('Try --fix-port 0', 'Name no port'))
+        : error;
     } finally {
       this.starting = undefined;
     }

@@ -35,8 +35,15 @@ function timeOf(message: Message, tag: number): number {
   return timestampAt(bytes, 0, bytes.length);
 }
 
-/** The script that replays the clients' side of a log, and expects the venue's. `house` is the mode that it was in. */
-export function scriptFromLog(log: readonly Message[], house = 'off'): string {
+/** The house that the clients traded with. */
+interface House {
+  readonly mode: string;
+  readonly seed?: number;
+  readonly begunAt?: number;
+}
+
+/** The script that replays the clients' side of a log, and expects the venue's. */
+export function scriptFromLog(log: readonly Message[], house?: House): string {
   const fromVenue = log.find((message) => FROM_A_VENUE.includes(typeOf(message)));
   const venue = fromVenue ? valueOf(fromVenue, Tag.SenderCompID) : valueOf(log[0] ?? [], Tag.TargetCompID);
   if (venue === undefined)
@@ -59,24 +66,26 @@ class Transcriber {
   constructor(
     private readonly venue: string,
     private readonly messages: readonly Message[],
-    private readonly house: string,
+    private readonly house: House | undefined,
   ) {
     const sent = messages.filter((message) => !this.isFromVenue(message));
     this.sentBack = new Set(
       sent.flat().flatMap(([tag, value]) => (HANDLES.has(tag) ? [`${HANDLES.get(tag) ?? ''} ${value}`] : [])),
     );
     if (
-      house !== 'off' ||
+      house ||
       sent.some((message) => typeOf(message) === MsgType.NewOrderMultileg || valueOf(message, Tag.TimeInForce) === '6')
     ) {
-      this.now = messages.map((message) => this.marketTimeOf(message)).find((at) => !Number.isNaN(at)) ?? NaN;
+      this.now =
+        house?.begunAt ?? messages.map((message) => this.marketTimeOf(message)).find((at) => !Number.isNaN(at)) ?? NaN;
     }
   }
 
   script(): string {
     const settings = [
       ...(Number.isNaN(this.now) ? [] : [`  startTime: ${new Date(this.now).toISOString()}`]),
-      ...(this.house === 'off' ? [] : [`  house: { mode: ${this.house} }`]),
+      ...(this.house ? [`  house: { mode: ${this.house.mode} }`] : []),
+      ...(this.house?.seed === undefined ? [] : [`  seed: ${this.house.seed}`]),
     ];
     const start = settings.length > 0 ? ['settings', ...settings, 'end'] : [];
     for (const [index, message] of this.messages.entries()) {

@@ -60,7 +60,7 @@ export class Replay {
   act(): void {
     if (!this.anchor) {
       this.anchor = { at: this.floor.now, ms: this.fileMs };
-      return this.flow.clear();
+      return;
     }
     if (!this.upcoming) return;
     this.fileMs = this.upcoming.ms;

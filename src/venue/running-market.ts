@@ -22,8 +22,9 @@ export interface TimeFact {
 
 const TICK: Command = { kind: 'tick' };
 const DAY_MS = 86_400_000;
-/** On a real clock, a replay that is too fast falls behind, and starves no session. */
+/** On a real clock, a replay that is too fast falls behind, and the house drops steps, so that no session starves. */
 const REPLAYED_IN_A_TURN = 200;
+const HOUSE_STEPS_IN_A_JUMP = 600;
 
 /** The engine on a clock and a calendar. Every command goes through here, and every reader sees every event. */
 export class RunningMarket implements Exchange {
@@ -34,6 +35,8 @@ export class RunningMarket implements Exchange {
   /** Called when the market opens on another date than it last did. */
   onNewDay: (() => void) | undefined;
   records: Records;
+  /** The market time of the start, or of the last reset. */
+  begunAt = 0;
   private lastOpenDate = '';
   /** The schedule's next opening or close. */
   private bell: { readonly at: number; readonly opens: boolean } | undefined;
@@ -72,12 +75,13 @@ export class RunningMarket implements Exchange {
   catchUp(): void {
     const now = Math.max(this.now, this.clock.read());
     const { engine, house, replay } = this.records;
-    let replays = this.clock.kind === 'real' ? REPLAYED_IN_A_TURN : Infinity;
+    const isReal = this.clock.kind === 'real';
+    let replays = isReal ? REPLAYED_IN_A_TURN : Infinity;
     for (let at; (at = this.nextAt(replays > 0)) <= now;) {
       this.now = Math.max(this.now, at);
       if (at === engine.nextAlarmAt) this.execute(TICK);
       else if (at === this.bell?.at) this.ring(this.bell.opens);
-      else if (at === house.nextAt) house.act(now);
+      else if (at === house.nextAt) house.act(now, isReal ? 0 : HOUSE_STEPS_IN_A_JUMP);
       else if (replays-- > 0) replay?.act();
     }
     this.now = now;
@@ -155,6 +159,7 @@ export class RunningMarket implements Exchange {
   private begin(ids?: Ids): Records {
     const { now, calendar } = this;
     const records = new Records(this.settings, this, (at) => calendar.dateOf(at), this.log, ids);
+    this.begunAt = now;
     this.lastOpenDate = calendar.dateOf(now);
     this.setBell();
     if (this.bell?.opens) records.engine.apply({ kind: 'close', endOfDate: now, partial: false }, now);

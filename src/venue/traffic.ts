@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { viewOf } from '../fix/bytes.js';
 import { copyExactly, type Span } from '../fix/packed.js';
 import type { Tap } from '../session/link.js';
@@ -44,6 +45,8 @@ export class Traffic {
   /** The wall time of the turn in hand. */
   now = 0;
   lastId = 0;
+  /** Tells these IDs from those of another run. */
+  readonly run = randomUUID();
   private readonly slabs: Slab[] = [];
   private slab: Slab | undefined;
   private used = 0;

@@ -3,6 +3,7 @@ import { builtInDictionary } from '../fix/dictionary/built-in.js';
 import { bytesIn } from '../fix/packed.js';
 import { Gateway } from '../gateway/gateway.js';
 import { WireIds } from '../gateway/ids.js';
+import { withdrawReplayed } from '../house/order-flow.js';
 import { Acceptor } from '../session/acceptor.js';
 import type { Log } from '../session/host.js';
 import type { Tap } from '../session/link.js';
@@ -12,6 +13,7 @@ import type { Settings } from '../settings/schema.js';
 import { MarketClock } from './clock.js';
 import { FixListener } from './fix-listener.js';
 import { Keeper } from './keeping/keeper.js';
+import { LobsterFile } from './lobster-file.js';
 import { MessageLog } from './message-log.js';
 import { Roster } from './roster.js';
 import { RunningMarket } from './running-market.js';
@@ -81,8 +83,10 @@ export class Venue {
       refusals: this.refusals,
     });
     this.listener = new FixListener(this.acceptor, (work) => this.turn(work), settings.listen.tls, log);
-    // Every session ended with the last run.
-    if (restored) for (const { session } of this.roster.clients.values()) gateway.onDisconnect(session);
+    if (!restored) return;
+    // Every session ended with the last run, and so did any replay.
+    for (const { session } of this.roster.clients.values()) gateway.onDisconnect(session);
+    withdrawReplayed(this.market);
   }
 
   /** Resolves to the FIX port. */
@@ -126,6 +130,8 @@ export class Venue {
 
   /** Back to the starting state. Clients are logged out, since the orders and numbers that they know are gone. */
   reset(): void {
+    // The one step that can fail goes first.
+    if (this.settings.replay) new LobsterFile(this.settings.replay.file).next();
     this.acceptor.logoutAll('The venue was reset. Log on again from sequence number 1.', false);
     this.market.reset();
     this.roster.reset();

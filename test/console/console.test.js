@@ -123,7 +123,7 @@ describe('the console', function () {
     for (const [form, qty, button, text] of [
       ['Fill', '500', 'Fill', 'The qty must be from 1 to 100.'],
       ['Fill', '10', 'Fill', 'Filled O1.'],
-      ['Ticket', '20', 'Sell', 'to sell 20 XYZ'],
+      ['Ticket', '20', 'Sell', 'The house sold 20 of 20 XYZ at 10.00.'],
     ]) {
       await page.getByRole('form', { name: form }).getByLabel('Quantity').fill(qty);
       await press(button);
@@ -192,6 +192,8 @@ describe('the console', function () {
     await page.getByLabel('Only cases named').fill('01-fill');
     await press('Start');
     const port = /127\.0\.0\.1:(\d+) as BROKER1/.exec(await panel('Case').getByText('Log on to').innerText())[1];
+    await (await Client.connect(Number(port), 'BROKR')).logOn();
+    await panel('Case').getByText('"BROKR" is not a session').waitFor();
     const oms = await Client.connect(Number(port), 'BROKER1');
     await oms.logOn('|141=Y');
     const answering = (async () => {
@@ -242,6 +244,9 @@ describe('the console', function () {
     const control = await startControlServer(venue, 'sésame');
     try {
       await open(`http://127.0.0.1:${control.port}/`);
+      await page.getByLabel('FIXVENUE_TOKEN').fill('wrong');
+      await press('Go on');
+      await told('The venue refused that token.');
       await page.getByLabel('FIXVENUE_TOKEN').fill('sésame');
       await press('Go on');
       await panel('Sessions').getByRole('link', { name: 'MMC' }).waitFor();

@@ -107,6 +107,18 @@ describe('the house', () => {
     expect(venue.market.records.engine.ids.order).to.be.within(1000, 6020);
   });
 
+  it('drops the steps that it has missed on a real clock', () => {
+    let now = 0;
+    const venue = new Venue(
+      checkSettings({ equities: [{ symbol: 'XYZ' }], house: { mode: 'moving' } }),
+      undefined,
+      () => now,
+    );
+    for (; now <= 300_000; now += 300_000) venue.turn(() => {});
+    expect(venue.market.records.engine.ids.order).to.be.within(10, 30);
+    return venue.stop();
+  });
+
   it('improves an auction on either side', async () => {
     const venue = await TestVenue.start('A', { house: AT_50 });
     const spread = inPackage([1, 50], [-1, 55]);

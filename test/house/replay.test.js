@@ -1,5 +1,7 @@
 import { expect } from 'chai';
+import { rmSync } from 'node:fs';
 import path from 'node:path';
+import { serve } from '../../scripts/processes.js';
 import { fixvenue, folderWith } from '../support/cli.js';
 import { ack, fill, inBook } from '../support/messages.js';
 import { TestVenue } from '../support/test-venue.js';
@@ -90,6 +92,24 @@ describe('a replay', () => {
       `${NAME}:3: column 5, the price, must be a whole number: dollars times 10,000.`,
     ]);
     await venue.given('A', buy('a', 1, 1));
+  });
+
+  it('keeps a reset from starting if its file has gone', async () => {
+    const venue = await start();
+    rmSync(venue.venue.settings.replay.file);
+    expect((await venue.call('POST', '/api/reset')).status).to.equal(409);
+    await venue.given('A', buy('a', 1, 1));
+  });
+
+  it('leaves no order behind in a store', async () => {
+    const folder = folderWith({ [NAME]: ROWS.join('\n') });
+    const books = [];
+    for (const flags of [['--replay', path.join(folder, NAME)], []]) {
+      const venue = await serve({ clock: 'manual', equities: [{ symbol: 'ACME' }] }, '--store', folder, ...flags);
+      books.push(await (await fetch(`http://127.0.0.1:${venue.httpPort}/api/books/ACME`)).json());
+      await venue.stop();
+    }
+    expect(books.map(({ bids }) => bids)).to.deep.equal([level('10.00', 100), []]);
   });
 
   for (const [flags, stderr] of [

@@ -7,8 +7,9 @@ import { pack } from '../../dist/fix/packed.js';
 import { Traffic } from '../../dist/venue/traffic.js';
 import { ROOT } from '../../scripts/processes.js';
 import { Client } from '../support/client.js';
-import { cancel, inBook, XYZ } from '../support/messages.js';
-import { TestVenue } from '../support/test-venue.js';
+import { cancel, inBook, replacing, XYZ } from '../support/messages.js';
+import { runText } from '../support/scripts.js';
+import { TestVenue, XYZ_OPTIONS } from '../support/test-venue.js';
 
 const { buy } = inBook(XYZ);
 const read = (file) => readFileSync(path.join(ROOT, file), 'utf8');
@@ -26,6 +27,34 @@ describe('the kept messages', () => {
     expect(await found('msgType=D&limit=3')).to.deep.equal(['B D ab', 'B D a', 'A D ab']);
     expect(await found('after=4&before=7')).to.deep.equal(['A 8 a', 'A D a']);
     expect(await found('session=nobody')).to.deep.equal([]);
+  });
+
+  it('make a script that passes, with a seeded, moving house and a chain of replaces', async () => {
+    const venue = await TestVenue.start('BROKER1', {
+      seed: 7,
+      house: { mode: 'moving' },
+      sessions: [{ compId: 'BROKER1' }],
+      optionClasses: [{ ...XYZ_OPTIONS, strikes: [45, 50, 55] }],
+    });
+    await venue.advance(30_500);
+    const client = venue.clients.get('BROKER1');
+    for (const message of [
+      buy('a', 1, 40),
+      replacing('a', buy('b', 1, 41)),
+      replacing('b', buy('c', 1, 60)),
+      buy('other', 1, 1),
+    ])
+      client.send(message);
+    await client.drain();
+    const script = await (await fetch(await venue.urlOf('/api/messages.fix?clOrdId=c&msgType=8'))).text();
+    expect(
+      script
+        .match(/^BROKER1 [<>]/gm)
+        .join('')
+        .replaceAll('BROKER1 ', ''),
+    ).to.equal('><><><<');
+    expect(script).to.not.include('31=50.01');
+    expect((await runText(script)).failures).to.deep.equal([]);
   });
 
   it('are the newest 32 MiB, whatever their sizes', () => {

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Children } from './layout.js';
 
 /** By the inputs' names, without those that were left empty. The API reads numbers from text. */
@@ -68,10 +68,15 @@ export function Search({
   start?: string;
   onInput?: (text: string) => void;
 }): VNode {
+  const input = useRef<HTMLInputElement>(null);
+  useEffect(() => {
+    if (input.current && input.current !== document.activeElement) input.current.value = start ?? '';
+  }, [start]);
   return (
     <label>
       <span>{label}</span>
       <input
+        ref={input}
         type="search"
         name="search"
         size={12}

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
-import type { InstrumentShape, Side } from '../../control/shapes.js';
-import { act } from '../live.js';
+import type { InstrumentShape, OrderShape, Side } from '../../control/shapes.js';
+import { call } from '../api.js';
+import { attempt } from '../live.js';
 import { nameOf } from '../words.js';
 import { Form, Input, Select } from './form.js';
 
@@ -11,20 +12,21 @@ interface Props {
   readonly price: string | null | undefined;
 }
 
+function outcomeOf({ side, cumQty, orderQty, leavesQty, avgPx, instrument }: OrderShape): string {
+  const traded =
+    cumQty > 0
+      ? `The house ${side === 'buy' ? 'bought' : 'sold'} ${cumQty} of ${orderQty} ${nameOf(instrument)} at ${avgPx}.`
+      : 'Nothing traded.';
+  return leavesQty > 0 ? `${traded} ${leavesQty} rest in the book.` : traded;
+}
+
 /** Enters a limit order for the house. */
 export function Ticket({ instrument, sides, qty, price }: Props): VNode {
   const { symbol, legs } = instrument;
   return (
     <Form
       label="Ticket"
-      onSubmit={(order) =>
-        act(
-          `The house sent an order to ${order.side ?? ''} ${order.qty ?? ''} ${nameOf(instrument)}.`,
-          'POST',
-          'orders',
-          { ...order, symbol, legs },
-        )
-      }
+      onSubmit={(order) => attempt(outcomeOf, call<OrderShape>('POST', 'orders', { ...order, symbol, legs }))}
     >
       <Input label="Quantity" name="qty" start={qty} />
       <Input label="Price" name="price" start={price} />

@@ -19,6 +19,7 @@ export function Certification({ venue, params }: ViewProps): VNode | null {
     current ??
     run?.cases.find(({ status }) => status === 'failed') ??
     run?.cases.at(-1);
+  const before = current && shown === current ? run?.cases[run.cases.indexOf(current) - 1] : undefined;
   return (
     <div class="split halves">
       <div class="stack">
@@ -37,7 +38,10 @@ export function Certification({ venue, params }: ViewProps): VNode | null {
           />
         </Panel>
       </div>
-      <Steps shown={shown} />
+      <div class="stack">
+        {before && <Steps title="The case before" shown={before} />}
+        <Steps title="Case" shown={shown} warning={shown === current ? run?.lastRefusal : undefined} />
+      </div>
     </div>
   );
 }
@@ -105,17 +109,17 @@ function Standing({ run: { cases, verdict } }: { run: Run }): VNode {
   );
 }
 
-function Steps({ shown }: { shown: CaseShape | undefined }): VNode {
+function Steps({ title, shown, warning }: { title: string; shown: CaseShape | undefined; warning?: string }): VNode {
   if (!shown)
     return (
-      <Panel title="Case">
+      <Panel title={title}>
         <Empty>What to do in your OMS appears here, a step at a time.</Empty>
       </Panel>
     );
   const { name, status, steps, detail } = shown;
   return (
     <Panel
-      title="Case"
+      title={title}
       tools={
         <>
           <b>{name}</b>
@@ -131,6 +135,11 @@ function Steps({ shown }: { shown: CaseShape | undefined }): VNode {
           </li>
         ))}
       </ol>
+      {warning && (
+        <p class="hint">
+          <span class="failure">A logon was refused. {warning}</span>
+        </p>
+      )}
       {detail.length > 0 && <pre>{detail.join('\n')}</pre>}
     </Panel>
   );

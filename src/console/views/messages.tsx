@@ -125,7 +125,7 @@ export function Messages({ params }: ViewProps): VNode {
 }
 
 function Detail({ id }: { id: string | undefined }): VNode {
-  const { value: message, error } = useLive<MessageDetailShape>(id && url`messages/${id}`, 60_000);
+  const { value: message, error } = useLive<MessageDetailShape>(id && url`messages/${id}`, 2000);
   if (!message)
     return (
       <Panel title="Message">

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { HistoryShape, OrderShape, StepShape } from '../../control/shapes.js';
+import type { BookShape, HistoryShape, LevelShape, OrderShape, StepShape } from '../../control/shapes.js';
 import { query, url } from '../api.js';
 import { act, useLive } from '../live.js';
 import { Button, Form, Input, type Values } from '../parts/form.js';
@@ -59,6 +59,11 @@ export function OrderDetail({ id, lookup }: { id: string | undefined; lookup: Pa
 
 function Actions({ order }: { order: OrderShape }): VNode {
   const { orderId, instrument, side, leavesQty, price } = order;
+  const book = useLive<BookShape>(instrument.legs ? undefined : url`books/${instrument.symbol}?levels=100`).value;
+  const isReached = (level: LevelShape): boolean =>
+    (side === 'buy' ? 1 : -1) * (Number(level.price) - Number(price ?? NaN)) >= 0;
+  const shown =
+    (side === 'buy' ? book?.bids : book?.asks)?.filter(isReached).reduce((sum, { qty }) => sum + qty, 0) ?? 0;
   return (
     <>
       <Panel title="As the venue" fits>
@@ -79,8 +84,23 @@ function Actions({ order }: { order: OrderShape }): VNode {
           </Button>
         </Form>
       </Panel>
-      <Panel title="Trade against it" tools={<span class="dim">through the book, so priority applies</span>} fits>
-        <Ticket instrument={instrument} sides={[side === 'buy' ? 'sell' : 'buy']} qty={leavesQty} price={price} />
+      <Panel
+        title="Trade against it"
+        tools={
+          <span class="dim">
+            {shown > leavesQty
+              ? `with the ${sizeOf(shown - leavesQty)} that others show at its price or better`
+              : 'through the book, so priority applies'}
+          </span>
+        }
+        fits
+      >
+        <Ticket
+          instrument={instrument}
+          sides={[side === 'buy' ? 'sell' : 'buy']}
+          qty={Math.max(shown, leavesQty)}
+          price={price}
+        />
       </Panel>
     </>
   );
