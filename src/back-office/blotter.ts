@@ -19,23 +19,22 @@ export const ROW_BYTES = 4 * STEP_CELLS;
 
 const Column = {
   Previous: 0,
-  Kind: 1,
-  OrderId: 2,
-  CumQty: 3,
-  LeavesQty: 4,
-  Qty: 5,
-  TradeId: 6,
-  FillId: 7,
-  At: 8,
-  Price: 9,
+  Kind: 4,
+  OrderId: 8,
+  CumQty: 12,
+  LeavesQty: 16,
+  Qty: 20,
+  TradeId: 24,
+  FillId: 28,
 } as const;
+const Wide = { At: 32, Price: 40, End: 48 } as const;
 const [KEPT, ACCEPTED, RESTED, FIRST_FILL] = [0, 1, 2, 3];
 /** A plain fill's kind is FIRST_FILL, plus twice its rule's place here, plus one if it added liquidity. */
 const PLAIN_RULES: readonly Basis['rule'][] = ['time', 'hidden', 'customer'];
 
 /** All that has happened to every order. The common events are kept as numbers, since a busy venue has millions. */
 export class Blotter {
-  private readonly rows = new Table(1 + STEP_CELLS);
+  private readonly rows = new Table(Wide.End);
   private readonly kept = new Map<number, OrderEvent>();
   /** An order's newest row, a trade's first row, and a fill's row. */
   private readonly newestOfOrder = new IdIndex();
@@ -69,8 +68,8 @@ export class Blotter {
       rows.get(row, Column.Qty),
       rows.get(row, Column.TradeId),
       rows.get(row, Column.FillId),
-      rows.get(row, Column.At),
-      rows.get(row, Column.Price),
+      rows.getWide(row, Wide.At),
+      rows.getWide(row, Wide.Price),
     ];
   }
 
@@ -81,7 +80,7 @@ export class Blotter {
     const row = this.addRow(orderId, cumQty, leavesQty, at);
     this.rows.set(Column.Kind, kind);
     this.rows.set(Column.Qty, qty);
-    this.rows.set(Column.Price, price);
+    this.rows.setWide(Wide.Price, price);
     if (kind >= FIRST_FILL) this.indexFill(row, tradeId, fillId);
   }
 
@@ -130,7 +129,7 @@ export class Blotter {
     rows.set(Column.OrderId, id);
     rows.set(Column.CumQty, cumQty);
     rows.set(Column.LeavesQty, leavesQty);
-    rows.set(Column.At, at);
+    rows.setWide(Wide.At, at);
     this.newestOfOrder.set(id, row);
     return row;
   }
@@ -144,7 +143,7 @@ export class Blotter {
       const rule = PLAIN_RULES.indexOf(event.basis.rule);
       if (rule >= 0) kind = FIRST_FILL + 2 * rule + (event.liquidity === 'added' ? 1 : 0);
       rows.set(Column.Qty, event.qty);
-      rows.set(Column.Price, event.price);
+      rows.setWide(Wide.Price, event.price);
       this.indexFill(row, event.tradeId, event.fillId);
     } else if (event.kind === 'adjusted') {
       const { was, now, fillId, legs } = event;
@@ -170,7 +169,7 @@ export class Blotter {
     const cell = (column: number): number => this.rows.get(row, column);
     const code = cell(Column.Kind);
     const event = this.kept.get(row);
-    const at = this.rows.get(row, Column.At);
+    const at = this.rows.getWide(row, Wide.At);
     const kind = event?.kind ?? (code === ACCEPTED ? 'accepted' : code === RESTED ? 'rested' : 'fill');
     const entry = { at, cumQty: cell(Column.CumQty), leavesQty: cell(Column.LeavesQty), kind, event };
     if (kind !== 'fill') return { ...entry, fill: undefined };
@@ -181,7 +180,7 @@ export class Blotter {
       orderId: cell(Column.OrderId),
       tradeId: cell(Column.TradeId),
       fillId: cell(Column.FillId),
-      price: this.rows.get(row, Column.Price),
+      price: this.rows.getWide(row, Wide.Price),
       qty: cell(Column.Qty),
       liquidity: full?.liquidity ?? ((code - FIRST_FILL) % 2 === 1 ? 'added' : 'removed'),
       basis: full?.basis ?? { rule: PLAIN_RULES[(code - FIRST_FILL) >> 1] ?? 'time' },

@@ -13,6 +13,7 @@ const LARGEST_SLAB_BYTES = 1_048_576;
 /** A record starts with the body's length (4 bytes), SendingTime (8) and MsgType (2). */
 const RECORD_HEADER_BYTES = 14;
 const NOT_KEPT = -1;
+const PLACES_A_BLOCK = 2048;
 
 /** The messages that a session can resend, as bytes in slabs, so that a million cost the garbage collector nothing. */
 export class SentMessages {
@@ -22,16 +23,17 @@ export class SentMessages {
   private slab = viewOf(Buffer.alloc(0));
   private free = 0;
   private used = 0;
-  /** By MsgSeqNum - 1: slab number times LARGEST_SLAB_BYTES, plus offset. */
-  private readonly places: number[] = [];
+  /** By MsgSeqNum - 1, in blocks: slab number times LARGEST_SLAB_BYTES, plus offset. */
+  private readonly places: Float64Array[] = [];
+  private count = 0;
 
   get nextSeqNum(): number {
-    return this.places.length + 1;
+    return this.count + 1;
   }
 
   /** Takes a sequence number for a message that a resend will gap-fill. */
   skip(): void {
-    this.places.push(NOT_KEPT);
+    this.addPlace(NOT_KEPT);
   }
 
   keep(msgType: string, sentAt: number, body: Body): void {
@@ -46,11 +48,12 @@ export class SentMessages {
     this.used = copyRun(body, slab, used + RECORD_HEADER_BYTES);
     this.free -= size;
     this.byteLength += length;
-    this.places.push((this.slabs.length - 1) * LARGEST_SLAB_BYTES + used);
+    this.addPlace((this.slabs.length - 1) * LARGEST_SLAB_BYTES + used);
   }
 
   get(seqNum: number): SentMessage | undefined {
-    const place = this.places[seqNum - 1] ?? NOT_KEPT;
+    const index = seqNum - 1;
+    const place = this.places[Math.floor(index / PLACES_A_BLOCK)]?.[index % PLACES_A_BLOCK] ?? NOT_KEPT;
     const view = place === NOT_KEPT ? undefined : this.slabs[Math.floor(place / LARGEST_SLAB_BYTES)];
     if (!view) return undefined;
     const at = place % LARGEST_SLAB_BYTES;
@@ -58,6 +61,13 @@ export class SentMessages {
     const second = view.getUint8(at + 13);
     const msgType = String.fromCharCode(view.getUint8(at + 12)) + (second === 0 ? '' : String.fromCharCode(second));
     return { seqNum, msgType, sentAt: view.getFloat64(at + 4), view, start, end: start + view.getUint32(at) };
+  }
+
+  private addPlace(place: number): void {
+    const index = this.count++;
+    (this.places[Math.floor(index / PLACES_A_BLOCK)] ??= new Float64Array(PLACES_A_BLOCK).fill(NOT_KEPT))[
+      index % PLACES_A_BLOCK
+    ] = place;
   }
 
   /** A record larger than the usual slab gets one to itself. */
