@@ -7,7 +7,7 @@ const READ_BYTES = 65_536;
 /** By LOBSTER's event type. A hidden execution names no order of the file. */
 const KINDS = [undefined, 'add', 'reduce', 'delete', 'execute', 'execute', 'other', 'halt'] as const;
 const COLUMNS = [
-  ['the time', /^\d{1,5}([.,]\d+)?$/, 'seconds after midnight'],
+  ['the time', /^(\d{1,5}([.,]\d+)?|\d[.,]\d+e\+?0?[0-4])$/i, 'seconds after midnight'],
   ['the event type', /^[1-7]$/, 'from 1 to 7'],
   ['the order ID', /^-?\d+$/, 'a whole number'],
   ['the size', /^\d+$/, 'a whole number'],
@@ -40,8 +40,10 @@ export class LobsterFile {
   /** Undefined at the end. */
   next(): FlowEvent | undefined {
     for (let line; (line = this.nextLine()) !== undefined;) {
-      const cells = line.split(/[;\t]/.exec(line)?.[0] ?? ',').map((cell) => cell.replace(/^[\s"]+|[\s"]+$/g, ''));
-      const isHeading = !this.hasBegun && this.lineNumber <= 10 && !/^\d/.test(cells[0] ?? '');
+      const cells = line
+        .split(/[;\t]/.exec(line)?.[0] ?? ',')
+        .map((cell) => cell.replace(/^[\s"]+|[\s"]+$/g, '').replace(/\.0$/, ''));
+      const isHeading = !this.hasBegun && this.lineNumber <= 10 && !cells.some((cell) => /^-?[\p{Nd}.]+$/u.test(cell));
       if (isHeading || cells.every((cell) => cell === '')) continue;
       this.hasBegun = true;
       return this.eventOf(cells);

@@ -74,6 +74,9 @@ describe('a replay', () => {
     'UTF-16': Buffer.from(`\uFEFF${ROWS.join('\r')}\r`, 'utf16le'),
     'a heading, semicolons and decimal commas': `Time;Type\n${ROWS.join('\n').replaceAll(',', ';').replaceAll('.', ',')}\n;;;;;`,
     'quotes and a seventh column': ROWS.map((row) => `"${row.replaceAll(',', '", "')}",null`).join('\n'),
+    'numbers as a data frame writes them': ROWS.join('\n')
+      .replace(/(?<=,-?\d+)\b/g, '.0')
+      .replace('34201.0', '3.4201e+04'),
     'more than one block': ROWS.join('\r\n'.repeat(20_000)),
   })) {
     it(`reads a file with ${name}`, async () => {
@@ -120,10 +123,15 @@ describe('a replay', () => {
       'book.csv:1: a LOBSTER message has six columns: time, event type, order ID, size, price and side.',
     ],
     ['--replay book.csv --replay-speed fast', '--replay-speed is "fast". It must be a number.'],
+    ['--replay nan.csv', 'nan.csv:1: column 1, the time, must be seconds after midnight.'],
     ['--replay-speed 2', '--replay-speed needs a replay. Add --replay FILE.'],
   ]) {
     it(`refuses ${flags}`, async () => {
-      const folder = folderWith({ 'empty.csv': '', 'book.csv': '5859400,200,5853300,18' });
+      const folder = folderWith({
+        'empty.csv': '',
+        'book.csv': '5859400,200,5853300,18',
+        'nan.csv': 'NaN,1,1,100,100000,1',
+      });
       expect(await fixvenue(folder, 'serve', '--fix-port', '0', '--http-port', '0', ...flags.split(' '))).to.deep.equal(
         { code: 2, stdout: '', stderr: `${stderr}\n` },
       );
