@@ -26,13 +26,25 @@ describe('the manual', () => {
     }
   });
 
-  it('links only to files that exist', () => {
+  it('links only to files and headings that exist', () => {
     for (const page of [
       'README.md',
       ...readdirSync(path.join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
     ]) {
-      for (const [, target] of read(page).matchAll(/\]\(([^)#:]+)(?:#[^)]*)?\)/g)) {
+      for (const [, file, anchor] of read(page).matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)) {
+        const target = file || path.basename(page);
         expect(existsSync(path.join(ROOT, path.dirname(page), target)), `${page}: ${target}`).to.equal(true);
+        if (!anchor) continue;
+        const headings = read(path.dirname(page), target).match(/(?<=^#+ ).*/gm);
+        expect(
+          headings.map((each) =>
+            each
+              .toLowerCase()
+              .replace(/[^\w -]/g, '')
+              .replaceAll(' ', '-'),
+          ),
+          page,
+        ).to.include(anchor);
       }
     }
   });

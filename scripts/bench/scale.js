@@ -1,9 +1,11 @@
 // fixvenue alone: memory, deep books, spreads, auctions, many sessions and a restart.
 import { statSync } from 'node:fs';
+import net from 'node:net';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { randomBelow } from '../../test/support/crashes.js';
 import { call, cancel, inBook, inPackage, XYZ } from '../../test/support/messages.js';
+import { bytesOf, frame, timestamp } from '../../test/support/wire.js';
 import { scratch } from '../processes.js';
 import { fixvenue, load, median, residentBytes, rounded, Sender, start } from './rig.js';
 
@@ -140,5 +142,23 @@ async function store() {
   });
 }
 
-const parts = { memory, depth, spreads, sessions, store };
+async function resend() {
+  await withVenue({ sessions: ['LOAD', 'OTHER'] }, async (venue) => {
+    await load(venue, MILLION / 2);
+    const other = await Sender.logOn(venue.port, 'OTHER');
+    const socket = net.connect(venue.port, '127.0.0.1').on('error', () => {});
+    const message = (type, seqNum, fields) =>
+      frame(`35=${type}|34=${MILLION / 2 + seqNum}|49=LOAD|52=${timestamp()}|56=VENUE|${fields}`);
+    socket.write(bytesOf(message('A', 2, '98=0|108=0') + message(2, 3, '7=1|16=0')));
+    const resent = new Promise((resolve) =>
+      socket.on(
+        'data',
+        (chunk) => [MILLION - 1, MILLION].some((last) => chunk.includes(`\x0134=${last}\x01`)) && resolve(),
+      ),
+    );
+    report('longest wait in ms for another session, during a resend of a million', await longestWaitMs(other, resent));
+  });
+}
+
+const parts = { memory, depth, spreads, sessions, resend, store };
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();

@@ -97,12 +97,13 @@ export class OrderModel {
     const field = (tag: number): string => valueOf(message.pairs, tag) ?? '';
     const execType = field(Tag.ExecType);
     const datedExecId = `${field(Tag.SendingTime).slice(0, 8)} ${field(Tag.ExecID)}`;
-    if (execType !== 'I' && this.execIds.has(datedExecId)) {
-      if (field(Tag.PossResend) !== 'Y')
-        this.flag(message, 'execId', `ExecID(17) ${quoted(field(Tag.ExecID))} has been used before.`);
+    const isResent = field(Tag.PossResend) === 'Y';
+    // A PossResend may come on a later date than its original.
+    if (execType !== 'I' && this.execIds.has(isResent ? field(Tag.ExecID) : datedExecId)) {
+      if (!isResent) this.flag(message, 'execId', `ExecID(17) ${quoted(field(Tag.ExecID))} has been used before.`);
       return;
     }
-    this.execIds.add(datedExecId);
+    this.execIds.add(datedExecId).add(field(Tag.ExecID));
     this.checkQuantities(message, field(Tag.OrdStatus));
     const clOrdId = field(Tag.ClOrdID);
     const known = this.orders.get(clOrdId);

@@ -58,8 +58,6 @@ export class FixEngine {
     Object.assign(this.config.description, { SenderCompId: senderCompId, TargetCompID: targetCompId });
     const socket = net.connect({ host, port, noDelay: true });
     const { transmitter, receiver } = new MsgTransport(0, this.config, new TcpDuplex(socket));
-    // Its buffer is shared, and may hold half a message from the last connection.
-    (receiver as unknown as { reset(): void }).reset();
     const drop = (): void => void socket.destroy();
     for (const emitter of [socket, transmitter, receiver]) emitter.on('error', drop);
     socket.on('close', onClose);
@@ -77,8 +75,12 @@ export class FixEngine {
         const header = firstSentAt && { StandardHeader: { PossDupFlag: true, SendingTime: firstSentAt } };
         if (socket.writable) transmitter.send(msgType, { ...body, ...header });
       },
-      // After the encoder's stream has passed on what it holds.
-      close: () => void setImmediate(() => socket.end()),
+      close: () => {
+        // Every parser shares one buffer, so this one must read no more.
+        socket.unpipe().resume();
+        // After the encoder's stream has passed on what it holds.
+        setImmediate(() => socket.end());
+      },
     };
   }
 }

@@ -4,14 +4,13 @@ import { fromWire, printable } from '../fix/text.js';
 import { htmlReport } from '../report/html.js';
 import { failureLines } from '../report/plain-text.js';
 import type { Report, Result } from '../report/report.js';
-import { InputError } from '../settings/input-error.js';
 import type { Settings } from '../settings/schema.js';
 import { Attendant, PERSON_TIMEOUT_MS, type Prompt } from './attendant.js';
 import type { Case } from './cases.js';
 import { Certification } from './certification.js';
 import { DriverFailure, Unsupported } from './oms.js';
 import { loadProfile } from './profile.js';
-import { casesOf } from './selection.js';
+import { casesOf, choiceOf } from './selection.js';
 
 export interface Wish {
   readonly compId: string;
@@ -49,7 +48,7 @@ export class AttendedRun {
     const { compId, fixPort, filter } = wish;
     const { password, unknownTags = 'reject' } = sessions.find((each) => each.compId === compId) ?? {};
     const profile = { ...loadProfile(undefined), compId, venueCompId, host, password, unknownTags };
-    const choice = ['built-in', wish.suites?.join(', '), filter && `named "${filter}"`].filter(Boolean).join('; ');
+    const choice = choiceOf({ suite: wish.suites, filter });
     this.certification = new Certification(this.attendant, {
       profile,
       fixPort,
@@ -61,9 +60,7 @@ export class AttendedRun {
 
   /** The OMS logs on as it does to the venue of `settings`, but at another port. Throws an InputError. */
   static async start(settings: Settings, wish: Wish): Promise<AttendedRun> {
-    const filter = wish.filter?.toLowerCase() ?? '';
-    const cases = casesOf(wish.compId, wish.suites).filter(({ name }) => name.toLowerCase().includes(filter));
-    if (cases.length === 0) throw new InputError(`No case has "${filter}" in its name.`);
+    const cases = casesOf(wish.compId, { suite: wish.suites, filter: wish.filter });
     const run = new AttendedRun(cases, wish, settings);
     await run.certification.venue.listen();
     run.ended = run.play();

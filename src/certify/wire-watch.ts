@@ -24,7 +24,7 @@ const REMINDER_MS = 1000;
 export class WireWatch {
   /** What the OMS has sent in this case. */
   heard: Heard[] = [];
-  /** The session-level messages that the venue has sent it, and its RFRs. */
+  /** What the venue has sent it, but for ExecutionReports. */
   told: (readonly Pair[])[] = [];
   private transcript: Moment[] = [];
   private auditor = new Auditor(builtInDictionary());
@@ -72,7 +72,10 @@ export class WireWatch {
   restart(): void {
     const { session } = this.client;
     this.venue.turn(() => session.link?.cut());
-    session.resetSequences();
+    this.venue.turn(() => {
+      session.resetSequences();
+      this.client.refusedIds.clear();
+    });
     this.auditor = new Auditor(builtInDictionary());
   }
 

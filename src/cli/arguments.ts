@@ -1,15 +1,11 @@
 import { InvalidArgumentError } from 'commander';
+import type { Shard } from '../script/selection.js';
 
 // Readers for the values of flags.
 
 export interface Address {
   readonly host: string;
   readonly port: number;
-}
-
-export interface Shard {
-  readonly index: number;
-  readonly count: number;
 }
 
 export function wholeNumber(most: number): (text: string) => number {

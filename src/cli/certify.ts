@@ -3,15 +3,13 @@ import { Certification } from '../certify/certification.js';
 import { Driver } from '../certify/driver.js';
 import { DriverFailure, type Oms } from '../certify/oms.js';
 import { loadProfile } from '../certify/profile.js';
-import { casesOf } from '../certify/selection.js';
+import { casesOf, choiceOf, type Choice } from '../certify/selection.js';
 import { prepareReports, writeReports, type ReportFiles } from '../report/files.js';
 import { resultText, summaryLine } from '../report/plain-text.js';
-import { progress, select, type Selection } from './selection.js';
+import { progress } from './progress.js';
 
-export interface CertifyFlags extends ReportFiles, Selection {
+export interface CertifyFlags extends ReportFiles, Choice {
   readonly driver?: string;
-  readonly suite?: readonly string[];
-  readonly cases?: readonly string[];
   readonly profile?: string;
   readonly fixPort?: number;
   readonly seed?: number;
@@ -25,7 +23,7 @@ const USUAL_PORT = 9878;
 
 export async function certify(flags: CertifyFlags): Promise<void> {
   const profile = loadProfile(flags.profile);
-  const cases = select(casesOf(profile.compId, flags.suite, flags.cases), flags, 'case');
+  const cases = casesOf(profile.compId, flags);
   if (flags.list)
     return console.log(
       cases
@@ -66,15 +64,4 @@ export async function certify(flags: CertifyFlags): Promise<void> {
   } finally {
     await Promise.all([certification?.venue.stop(), oms.stop()]);
   }
-}
-
-function choiceOf({ cases, suite, filter, shard }: CertifyFlags): string {
-  return [
-    cases?.join(', ') ?? 'built-in',
-    suite?.join(', '),
-    filter && `named "${filter}"`,
-    shard && `shard ${shard.index}/${shard.count}`,
-  ]
-    .filter(Boolean)
-    .join('; ');
 }

@@ -7,7 +7,8 @@ import { InputError } from '../settings/input-error.js';
 import { defaultsForTests, readSettingsText } from '../settings/load.js';
 import { VERSION } from '../venue/package-files.js';
 import type { Address } from './arguments.js';
-import { progress, select, type Selection } from './selection.js';
+import { select, type Selection } from '../script/selection.js';
+import { progress } from './progress.js';
 
 export interface RunFlags extends ReportFiles, Selection {
   readonly config?: string;

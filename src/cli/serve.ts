@@ -1,6 +1,6 @@
 import { renameSync, rmSync, writeFileSync, writeSync } from 'node:fs';
 import { isLoopback } from '../http/access.js';
-import { startControlServer, type ControlServer } from '../http/server.js';
+import type { ControlServer } from '../http/server.js';
 import { parseAsTyped } from '../settings/as-typed.js';
 import { causeOf, InputError } from '../settings/input-error.js';
 import { DEFAULT_SETTINGS_FILE, loadSettings } from '../settings/load.js';
@@ -46,6 +46,8 @@ export async function serve(flags: ServeFlags): Promise<void> {
   let control: ControlServer | undefined;
   try {
     const fixPort = await venue.listen();
+    // Loaded only now, so that a FIX client need not wait for it.
+    const { startControlServer } = await import('../http/server.js');
     control = await startControlServer(venue, token);
     optimizeSooner();
     const ports = { fixPort, httpPort: control.port };

@@ -4,6 +4,7 @@ import { parseSymbol, type Instrument } from '../engine/instrument.js';
 import type { OrderView } from '../engine/order.js';
 import { parsePrice } from '../engine/price.js';
 import { houseTerms } from '../engine/terms.js';
+import { toWire } from '../fix/text.js';
 import { ON_DEMAND } from '../gateway/order-faults.js';
 import { legsOf } from '../settings/rulebook.js';
 import { legSchema } from '../settings/schema.js';
@@ -23,7 +24,7 @@ type Lookup = z.output<typeof lookupSchema>;
 function findOrder(venue: Venue, id: string, { session, byOrderId }: Lookup): OrderView | Rejected {
   const { roster, market, ids } = venue;
   // IDs are kept as the bytes that were sent, which a URL gives as UTF-8.
-  const clOrdId = Buffer.from(id).toString('latin1');
+  const clOrdId = toWire(id);
   const clients = [...roster.clients.values()].filter(
     ({ profile }) => !byOrderId && (session === undefined || profile.compId === session),
   );

@@ -1,8 +1,7 @@
 import { valueOf, type Pair } from '../fix/pairs.js';
 import { MsgType, Tag } from '../fix/tags.js';
 import { timestampAt } from '../fix/time.js';
-import { VOLATILE_TAGS } from '../script/fields.js';
-import { writeFields } from '../script/updater.js';
+import { VOLATILE_TAGS, writeFields } from '../script/fields.js';
 import { writeText } from '../script/values.js';
 import { InputError } from '../settings/input-error.js';
 

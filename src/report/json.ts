@@ -9,10 +9,17 @@ export function jsonReport({ title, properties, results }: Report): string {
   const tests = results.map(({ failure, transcript, ...result }) => ({
     ...result,
     name: safeText(result.name),
-    failure: failure && { ...failure, statement: safeText(failure.statement), details: failure.details.map(safeText) },
+    remark: result.remark && safeText(result.remark),
+    failure: failure && {
+      ...failure,
+      message: safeText(failure.message),
+      statement: safeText(failure.statement),
+      details: failure.details.map(safeText),
+    },
     transcript: transcript.map(momentView),
   }));
-  return `${JSON.stringify({ formatVersion: FORMAT_VERSION, title, properties, summary: tally(results), results: tests }, undefined, 1)}\n`;
+  const shown = Object.fromEntries(Object.entries(properties).map(([name, value]) => [name, safeText(value)]));
+  return `${JSON.stringify({ formatVersion: FORMAT_VERSION, title, properties: shown, summary: tally(results), results: tests }, undefined, 1)}\n`;
 }
 
 function momentView(moment: Moment): object {

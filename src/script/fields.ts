@@ -1,5 +1,5 @@
 import type { Dictionary } from '../fix/dictionary/dictionary.js';
-import { ENVELOPE_TAGS, splitPairs } from '../fix/pairs.js';
+import { ENVELOPE_TAGS, maskSecrets, splitPairs, type Pair } from '../fix/pairs.js';
 import { Tag } from '../fix/tags.js';
 import { toWire } from '../fix/text.js';
 import { suggest } from '../settings/suggest.js';
@@ -89,4 +89,12 @@ function readField(dictionary: Dictionary, piece: Piece, purpose: Purpose, saved
     throw key.error(`${dictionary.label(tag)} has no value. Write <any> or <absent>.`);
   const named = readNamedValue(dictionary, tag, text, tagIsNamed);
   return { tag, value: { kind: 'text', template: named === undefined ? readTemplate(text, saved) : [named] }, written };
+}
+
+/** A message as the fields of a `>` or `<` line. */
+export function writeFields(pairs: readonly Pair[], leftOut: readonly number[]): string {
+  return maskSecrets(pairs)
+    .filter(([tag]) => !ENVELOPE_TAGS.includes(tag) && !leftOut.includes(tag))
+    .map(([tag, value]) => `${tag}=${writeText(value)}`)
+    .join('|');
 }

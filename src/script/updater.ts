@@ -1,23 +1,15 @@
 import { accessSync, constants, readFileSync, realpathSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { ENVELOPE_TAGS, maskSecrets, valueOf, type Pair } from '../fix/pairs.js';
+import { valueOf } from '../fix/pairs.js';
 import { MsgType, Tag } from '../fix/tags.js';
 import { causeOf, InputError } from '../settings/input-error.js';
 import { readTextFile } from '../settings/text-file.js';
 import { strictReferee, type Referee } from './expectations.js';
-import { VOLATILE_TAGS } from './fields.js';
+import { VOLATILE_TAGS, writeFields } from './fields.js';
 import type { Received } from './line.js';
 import { compare, type Comparison } from './matching.js';
 import type { Expectation, Script, Statement } from './script.js';
 import type { Stage } from './stage.js';
 import { writeText } from './values.js';
-
-/** A message as the fields of a `>` or `<` line. */
-export function writeFields(pairs: readonly Pair[], leftOut: readonly number[]): string {
-  return maskSecrets(pairs)
-    .filter(([tag]) => !ENVELOPE_TAGS.includes(tag) && !leftOut.includes(tag))
-    .map(([tag, value]) => `${tag}=${writeText(value)}`)
-    .join('|');
-}
 
 const TIMES: readonly number[] = [Tag.SendingTime, Tag.TransactTime, Tag.OrigSendingTime, Tag.ExpireTime];
 

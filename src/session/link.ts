@@ -22,7 +22,7 @@ export interface Transport {
 const BACKED_UP_BYTES = 8 * 1_048_576;
 const BLOCK_BYTES = 131_072;
 
-/** The outgoing half of a connection. It gathers messages, so that a socket is written once for each read. */
+/** The outgoing half of a connection. It gathers messages, so that a socket is written once a turn. */
 export class Link {
   lastSentAt = 0;
   tap: Tap | undefined;

@@ -52,20 +52,23 @@ export function* readBlocks(fd: number, from: Position, size: () => number): Gen
   const damage = (): Damage => new Damage(`the block at byte ${offset} fails its checksum`);
   while (has(HEADER_BYTES)) {
     if (crc32(ahead.subarray(0, 12)) !== ahead.readUInt32LE(12)) {
-      if (isBlank(fd, offset)) return;
+      if (isBlank(fd, offset + HEADER_BYTES - 1)) return;
       throw damage();
     }
     const length = HEADER_BYTES + ahead.readUInt32LE(0);
     if (!has(length)) return;
     const content = ahead.subarray(HEADER_BYTES, length);
-    if ((crc = crc32(content, crc)) !== ahead.readUInt32LE(8)) throw damage();
+    if ((crc = crc32(content, crc)) !== ahead.readUInt32LE(8)) {
+      if (isBlank(fd, offset + length - 1)) return;
+      throw damage();
+    }
     const endsBatch = ahead.readUInt32LE(4) === 1;
     [offset, ahead] = [offset + length, ahead.subarray(length)];
     yield { content, endsBatch, after: { offset, crc } };
   }
 }
 
-/** Whether only zeros follow. A power cut can leave a file longer than what reached the disk. */
+/** Whether only zeros follow. No content ends in one, but a power cut can leave a file longer than what was written. */
 function isBlank(fd: number, from: number): boolean {
   const bytes = Buffer.alloc(READ_BYTES / 64);
   for (let offset = from, count; (count = readSync(fd, bytes, 0, bytes.length, offset)) > 0; offset += count)

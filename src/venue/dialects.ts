@@ -12,6 +12,8 @@ import type { Settings } from '../settings/schema.js';
 import { readTextFile } from '../settings/text-file.js';
 import { DICTIONARY_FILE } from './package-files.js';
 
+const MOST_CAUSES = 4;
+
 type DialectSettings = NonNullable<Settings['sessions'][number]['dialect']>;
 
 /** Throws an InputError. */
@@ -60,9 +62,11 @@ async function readSpec(file: string): Promise<DictionarySpec> {
     if (!dictionary.layout('A')) throw new Error('it has no Logon');
     return spec;
   } catch (error) {
-    throw new InputError(
-      `${file}: cannot be read as a QuickFIX XML dictionary: ${(error as Error).message.split('\n')[0] ?? ''}.`,
-    );
+    const causes = (error as Error).message
+      .split('\n')
+      .slice(0, MOST_CAUSES)
+      .map((line) => line.trim());
+    throw new InputError(`${file}: cannot be read as a QuickFIX XML dictionary: ${causes.join(' ')}`);
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -12,14 +12,16 @@ const MAX_BACKLOG_BYTES = 256 * 1_048_576;
 /** A large read is served in parts, so that the client can take the first answers while the venue makes the rest. */
 const TURN_BYTES = 16_384;
 
+const peerOf = (socket: net.Socket): string => `${socket.remoteAddress ?? '?'}:${socket.remotePort ?? '?'}`;
+
 /** The FIX port: sockets in, and nothing else. */
 export class FixListener {
   private readonly server: net.Server;
   /** Every connection, also one that is still shaking hands. */
   private readonly raw = new Set<net.Socket>();
 
-  /** By the client's port. */
-  readonly sockets = new Map<number | undefined, net.Socket>();
+  /** Those that carry FIX, by the client's address and port. */
+  private readonly sockets = new Map<string, net.Socket>();
 
   constructor(
     private readonly acceptor: Acceptor,
@@ -38,19 +40,23 @@ export class FixListener {
     return (this.server.address() as net.AddressInfo).port;
   }
 
+  socketFrom(clientPort: number | undefined): net.Socket | undefined {
+    return [...this.sockets].findLast(([peer]) => peer.endsWith(`:${clientPort ?? ''}`))?.[1];
+  }
+
   /** Stops accepting, and resolves once every connection has ended. */
   async close(): Promise<void> {
-    for (const socket of this.raw) if (!this.sockets.has(socket.remotePort)) socket.destroy();
+    for (const socket of this.raw) if (!this.sockets.has(peerOf(socket))) socket.destroy();
     await new Promise((resolve) => this.server.close(resolve));
   }
 
   private serve(socket: net.Socket): void {
-    const { remotePort } = socket;
-    this.sockets.set(remotePort, socket);
-    socket.on('close', () => this.sockets.get(remotePort) === socket && this.sockets.delete(remotePort));
+    const peer = peerOf(socket);
+    this.sockets.set(peer, socket);
+    socket.on('close', () => this.sockets.get(peer) === socket && this.sockets.delete(peer));
     let how = 'disconnected';
     const connection = this.acceptor.open({
-      peer: `${socket.remoteAddress ?? '?'}:${socket.remotePort ?? '?'}`,
+      peer,
       certificateName: certificateNameOf(socket),
       backlog: () => socket.writableLength,
       write: (bytes) => {

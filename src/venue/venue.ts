@@ -110,7 +110,7 @@ export class Venue {
 
   /** The venue's end of a client's connection. */
   socketFrom(clientPort: number | undefined): Socket | undefined {
-    return this.listener.sockets.get(clientPort);
+    return this.listener.socketFrom(clientPort);
   }
 
   /** Brings market time up to date, does `work`, then writes each socket once. All that changes the venue comes here. */

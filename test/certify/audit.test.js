@@ -114,3 +114,11 @@ describe('audit', () => {
     expect(bad.stdout).to.match(/^bad.log:3: framing: OMS: The message is garbled\./);
   });
 });
+
+describe('an audit across midnight', () => {
+  it('counts a PossResend of a fill once', () => {
+    const log = logOf([ORDER, ACK, FILL, FILL.replace('35=8', '35=8|97=Y')]).map(pairsOf);
+    log.at(-1).find(([tag]) => tag === 52)[1] = '20300103-00:00:01';
+    expect(findingsIn(log)).to.deep.equal([]);
+  });
+});

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { jsonReport } from '../../dist/report/json.js';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import net from 'node:net';
@@ -129,5 +130,20 @@ sub/b.FIX:3:1: BROKER1 got Heartbeat, which is not as expected.
     server.close();
     expect(code).to.equal(0);
     expect(heard).to.contain('\x0156=OTHER\x01112=ping\x01');
+  });
+});
+
+describe('a JSON report', () => {
+  it('masks a password wherever it stands', () => {
+    const text = '554=hunter2';
+    const result = {
+      name: text,
+      remark: text,
+      failure: { message: text, statement: text, details: [text] },
+      transcript: [],
+    };
+    expect(jsonReport({ properties: { OMS: text }, results: [result] }).match(/554=[^"]*/g)).to.deep.equal(
+      Array(6).fill('554=***'),
+    );
   });
 });

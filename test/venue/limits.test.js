@@ -82,7 +82,7 @@ describe('at each limit and past it', () => {
     const client = venue.clients.get('A');
     for (let count = 0; count < 10_000; count++) client.send(`35=g|335=r${count}|263=1`);
     expect((await client.drain()).filter((each) => each.includes('|35=h|'))).to.have.length(10_000);
-    await venue.send('A', '35=g|335=more|263=1', { A: ['35=j|380=4|58=THROTTLED*'] });
+    await venue.send('A', '35=g|335=more|263=1', { A: ['35=j|379=more|380=4|58=THROTTLED*'] });
   });
 
   it('connections', async () => {

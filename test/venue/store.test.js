@@ -213,11 +213,17 @@ describe('a store', () => {
     });
   }
 
-  it('has a tail of zeros cut off', async () => {
-    const [folder, file] = copyOfFixture();
-    appendFileSync(file, Buffer.alloc(4096));
-    await play(folder, 'after.fix');
-  });
+  for (const written of [0, 7, 30]) {
+    it(`has a batch cut off that turns to zeros after ${written} bytes`, async () => {
+      const [folder, file] = copyOfFixture();
+      const { size } = statSync(file);
+      const venue = open(folder);
+      callRoute(venue, 'POST', '/api/orders', { symbol: 'XYZ', side: 'buy', qty: 1, price: '1' });
+      await venue.stop();
+      writeFileSync(file, readFileSync(file).fill(0, size + written));
+      await play(folder, 'after.fix');
+    });
+  }
 
   const lastByte = (text) => `${text.slice(0, -1)}x`;
   const block = /damaged: the block at byte \d+ fails its checksum/;

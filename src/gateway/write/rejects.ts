@@ -8,6 +8,7 @@ import { FieldWriter } from '../../fix/writer.js';
 import type { Client } from '../client.js';
 import { NO_ORDER_ID, NO_SYMBOL, ordStatus, OrdStatus } from '../codes.js';
 import type { WireIds } from '../ids.js';
+import { DataTag } from '../market-data/tags.js';
 import { readParties, readStanding } from '../read/standing.js';
 import { cxlRejReason } from '../refusals.js';
 import { sendReport } from './execution-reports.js';
@@ -94,12 +95,24 @@ export const BusinessRejectReason = {
   NotAuthorized: 6,
 } as const;
 
+/** The first that a request has is its own ID. */
+const REQUEST_ID_TAGS = [
+  Tag.CrossID,
+  Tag.ClOrdID,
+  Tag.MassStatusReqID,
+  Tag.QuoteID,
+  DataTag.MDReqID,
+  DataTag.SecurityReqID,
+  DataTag.SecurityStatusReqID,
+  DataTag.TradSesReqID,
+];
+
 export function sendBusinessReject({ session }: Client, request: Message, reason: number, text: string): void {
   const out = new FieldWriter()
     .encoded(reverseRoute(request))
     .int(Tag.RefSeqNum, request.count(Tag.MsgSeqNum))
     .text(Tag.RefMsgType, request.msgType)
-    .text(Tag.BusinessRejectRefID, request.text(Tag.ClOrdID) ?? request.text(Tag.MassStatusReqID))
+    .text(Tag.BusinessRejectRefID, REQUEST_ID_TAGS.map((tag) => request.text(tag)).find(Boolean))
     .int(Tag.BusinessRejectReason, reason)
     .text(Tag.Text, text);
   session.send(MsgType.BusinessMessageReject, out);

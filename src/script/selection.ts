@@ -1,5 +1,9 @@
 import { InputError } from '../settings/input-error.js';
-import type { Shard } from './arguments.js';
+
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
 
 export interface Selection {
   readonly filter?: string;
@@ -20,9 +24,4 @@ export function select<Test extends { readonly name: string }>(
       `No ${noun} falls in shard ${shard.index}/${shard.count}, since there are only ${named.length}. Use fewer shards.`,
     );
   return share;
-}
-
-/** `[ 3/12]` */
-export function progress(done: number, total: number): string {
-  return `[${String(done).padStart(String(total).length)}/${total}]`;
 }

@@ -1,0 +1,4 @@
+/** `[ 3/12]` */
+export function progress(done: number, total: number): string {
+  return `[${String(done).padStart(String(total).length)}/${total}]`;
+}
