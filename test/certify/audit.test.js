@@ -117,8 +117,7 @@ describe('audit', () => {
 
 describe('an audit across midnight', () => {
   it('counts a PossResend of a fill once', () => {
-    const log = logOf([ORDER, ACK, FILL, FILL.replace('35=8', '35=8|97=Y')]).map(pairsOf);
-    log.at(-1).find(([tag]) => tag === 52)[1] = '20300103-00:00:01';
-    expect(findingsIn(log)).to.deep.equal([]);
+    const resent = frame(FILL.replace('< 35=8', '35=8|34=4|49=V|56=OMS|52=20300103-00:00:01|97=Y'));
+    expect(findingsIn([...logOf([ORDER, ACK, FILL]), resent].map(pairsOf))).to.deep.equal([]);
   });
 });
