@@ -31,7 +31,7 @@ export function Ticket({ instrument, sides, qty, price }: Props): VNode {
       <Input label="Quantity" name="qty" start={qty} />
       <Input label="Price" name="price" start={price} />
       <Select
-        label="Time in force"
+        label="TIF"
         name="timeInForce"
         options={[
           ['day', 'Day'],
