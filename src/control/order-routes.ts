@@ -110,8 +110,9 @@ export const orderRoutes = [
       const { market } = venue;
       if (!legs && order.price <= 0) throw new HttpError(400, 'price must be above zero.');
       const instrument: Instrument = legs ? { kind: 'package', symbol, legs: legsOf({ legs }) } : parseSymbol(symbol);
+      const orderId = market.inquiries.nextOrderId;
       market.execute({ kind: 'submit', terms: houseTerms({ ...order, instrument }) });
-      const entered = market.inquiries.order(market.records.engine.ids.order);
+      const entered = market.inquiries.order(orderId);
       return entered && orderView(venue, entered);
     },
   ),

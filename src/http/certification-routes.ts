@@ -26,10 +26,12 @@ export class CertificationDesk {
   constructor(private readonly venue: Venue) {}
 
   get endpoints(): Endpoint[] {
-    const then = (work: () => unknown) => async (): Promise<CertificationShape> => {
-      await work();
-      return this.view();
-    };
+    const viewAfter =
+      <Input>(work: (input: Input) => unknown) =>
+      async (input: Input): Promise<CertificationShape> => {
+        await work(input);
+        return this.view();
+      };
     return [
       endpoint(
         {
@@ -47,15 +49,15 @@ export class CertificationDesk {
           summary: 'Starts an attended certification, on a venue and a FIX port of its own',
           input: request,
         },
-        (input) => then(() => this.start(input))(),
+        viewAfter((input) => this.start(input)),
       ),
       endpoint(
         { method: 'POST', path: `${PATH}/skip`, summary: 'Skips the case in hand', input: NO_INPUT },
-        then(() => this.running().skip()),
+        viewAfter(() => this.running().skip()),
       ),
       endpoint(
         { method: 'DELETE', path: PATH, summary: 'Stops the certification, which then fails', input: NO_INPUT },
-        then(() => this.running().stop()),
+        viewAfter(() => this.running().stop()),
       ),
       endpoint(
         {

@@ -68,7 +68,7 @@ export const PACKING: Packing<Fact> = {
   },
 };
 
-function packOrder(out: CellWriter, order: OrderFact): void {
+function packStanding(out: CellWriter, order: OrderFact | OrderView): void {
   out
     .number(order.id)
     .put(order.clOrdId)
@@ -76,6 +76,10 @@ function packOrder(out: CellWriter, order: OrderFact): void {
     .number(order.cumQty)
     .number(order.leavesQty)
     .put(order.notional);
+}
+
+function packOrder(out: CellWriter, order: OrderFact): void {
+  packStanding(out, order);
   out.put(order.legNotionals).put(order.ending).put(order.pending).put(order.triggered).put(order.place);
   out.number(order.arrival).number(order.arrivedAt).number(order.priority).number(order.displayedQty);
   out.number(order.terms ? 1 : 0);
@@ -104,13 +108,7 @@ function unpackOrder(cells: CellReader): OrderFact {
 }
 
 function packView(out: CellWriter, order: OrderView): void {
-  out
-    .number(order.id)
-    .put(order.clOrdId)
-    .number(order.orderQty)
-    .number(order.cumQty)
-    .number(order.leavesQty)
-    .put(order.notional);
+  packStanding(out, order);
   packTerms(out.put(order.ending).put(order.pending), order.terms);
 }
 
