@@ -1,6 +1,7 @@
 import type { Log } from '../fix/session/host.js';
 import { Engine } from '../market/engine/engine.js';
 import type { Ids } from '../market/engine/ledger.js';
+import type { TimeAndSales } from '../market/engine/time-and-sales.js';
 import { House } from '../market/liquidity/house.js';
 import type { MarketAccess } from '../market/liquidity/market-access.js';
 import type { Command } from '../market/model/commands.js';
@@ -9,7 +10,6 @@ import type { Single } from '../market/model/instrument.js';
 import { AuctionLog } from '../market/post-trade/auction-log.js';
 import { FeeLedger } from '../market/post-trade/fees.js';
 import { Surveillance, type Alerts } from '../market/post-trade/surveillance.js';
-import { TimeAndSales } from '../market/post-trade/time-and-sales.js';
 import { Replay } from './replay/replay.js';
 import { rulebookOf } from './settings/rulebook.js';
 import type { Settings } from './settings/schema.js';
@@ -18,7 +18,7 @@ import type { Settings } from './settings/schema.js';
 export class MarketState {
   readonly engine: Engine;
   readonly auctionLog = new AuctionLog();
-  readonly timeAndSales = new TimeAndSales();
+  readonly timeAndSales: TimeAndSales;
   readonly surveillance: Surveillance;
   readonly fees: FeeLedger | undefined;
   readonly house: House;
@@ -33,6 +33,7 @@ export class MarketState {
     ids?: Ids,
   ) {
     this.engine = new Engine(rulebookOf(settings), ids);
+    this.timeAndSales = this.engine.timeAndSales;
     this.surveillance = new Surveillance(alerts, dateOf);
     this.fees = settings.fees && new FeeLedger(settings.fees, dateOf);
     this.house = new House(market, settings.house, settings.seed ?? 0, () => quotedByHouse(settings));
@@ -44,7 +45,6 @@ export class MarketState {
     this.surveillance.publish(events);
     this.fees?.publish(events);
     this.auctionLog.publish(events);
-    this.timeAndSales.publish(events);
     this.house.publish(events);
     return events;
   }

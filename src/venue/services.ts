@@ -11,7 +11,7 @@ import type { AuctionLog } from '../market/post-trade/auction-log.js';
 import type { FeeLedger } from '../market/post-trade/fees.js';
 import type { History } from '../market/post-trade/history.js';
 import type { Alerts } from '../market/post-trade/surveillance.js';
-import type { TimeAndSales } from '../market/post-trade/time-and-sales.js';
+import type { TimeAndSales } from '../market/engine/time-and-sales.js';
 import type { LocalConnection } from './listener/fix-listener.js';
 import type { RecentMessages } from './recent-messages.js';
 import type { Replay } from './replay/replay.js';

@@ -23,6 +23,7 @@ import { VenueActions } from './orders/venue-actions.js';
 import { Queries } from './queries.js';
 import { Recorder, type Parts } from './state/recorder.js';
 import type { Restoration } from './state/restoration.js';
+import { TimeAndSales } from './time-and-sales.js';
 import { Timers, type Timer } from './timers.js';
 import { TradingDay } from './trading-day.js';
 import { TradingStatus } from './trading-status.js';
@@ -33,6 +34,7 @@ import { WorkLimit } from './work-limit.js';
  */
 export class Engine {
   readonly queries: Queries;
+  readonly timeAndSales = new TimeAndSales();
   private readonly market: Market;
   private readonly openOrders: OpenOrders;
   private readonly singles: SingleOrders;
@@ -121,13 +123,14 @@ export class Engine {
     const events = ledger.takeEvents();
     this.openOrders.update(events);
     this.risk.update(events);
+    this.timeAndSales.update(events);
     this.recording?.note(command, events);
     return events;
   }
 
   private get parts(): Parts {
-    const { market, openOrders, auctions, strategies, quotes } = this;
-    return { market, openOrders, auctions, strategies, quotes };
+    const { market, openOrders, auctions, strategies, quotes, timeAndSales } = this;
+    return { market, openOrders, auctions, strategies, quotes, timeAndSales };
   }
 
   private execute(command: Command): void {

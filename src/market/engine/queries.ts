@@ -76,9 +76,10 @@ export class Queries {
     return this.market.listings.single(instrument).tickAt(price);
   }
 
-  /** Returns the book's own instrument object, which is the one that trade events carry. */
-  asListed(instrument: Single): Single {
-    return this.market.listings.single(instrument).instrument;
+  /** The price of the book's last trade, today or on an earlier day. A bust does not undo it. */
+  lastPrice(instrument: Single): Price | undefined {
+    const { lastPrice, closePrice } = this.market.listings.single(instrument);
+    return lastPrice ?? closePrice;
   }
 
   /** The order on that side that trades next. */

@@ -9,6 +9,7 @@ import type {
   OpenOrderRecord,
   TimerRecord,
 } from '../../market/engine/state/records.js';
+import type { Sale } from '../../market/engine/time-and-sales.js';
 import type { Timer } from '../../market/engine/timers.js';
 import type { Strategy } from '../../market/model/instrument.js';
 import type { Bands } from '../../market/model/rulebook.js';
@@ -29,7 +30,7 @@ import {
   type FieldCodecs,
 } from './codec.js';
 import { AUCTION_ROLE, TIER } from './history.js';
-import { INSTRUMENT, NAME, ORDER_FIELDS, PENDING_CHANGE, PRICE, REASON, TIME } from './market.js';
+import { INSTRUMENT, NAME, ORDER_FIELDS, PENDING_CHANGE, PRICE, REASON, SIDE, TIME } from './market.js';
 
 // How the market's present state is stored.
 
@@ -80,6 +81,7 @@ export const BOOK: FieldsOf<BookRecord> = {
   closePrice: PRICE,
   bands: struct<Bands>({ lower: PRICE, upper: PRICE }),
   hasShortSaleTest: flag,
+  sales: listOf(struct<Sale>({ tradeId: whole, at: TIME, price: PRICE, qty: whole, takerSide: SIDE, makerId: whole })),
 };
 
 export const TIMER: FieldsOf<TimerRecord> = {

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import type { StrategyView } from '../../market/engine/queries.js';
 import { parseSymbol, type Single } from '../../market/model/instrument.js';
 import { formatPrice } from '../../market/model/price.js';
-import { KEPT_PRINTS } from '../../market/post-trade/time-and-sales.js';
+import { KEPT_PRINTS } from '../../market/engine/time-and-sales.js';
 import type { Uses } from '../services.js';
 import { price } from '../settings/scalars.js';
 import { NO_INPUT, route } from './route.js';
@@ -23,10 +23,11 @@ function printsView(
   instrument: Single,
   count: number,
 ): PrintShape[] {
-  return timeAndSales.newest(market.queries.asListed(instrument), count).flatMap((print) => {
-    const { tradeId, at, takerSide, maker } = print;
+  market.queries.checkListed(instrument);
+  return timeAndSales.newest(instrument, count).flatMap((print) => {
+    const { tradeId, at, takerSide, makerId } = print;
     const adjusted = history.adjustedFillsOf(tradeId);
-    const standing = adjusted ? adjusted.find(({ orderId }) => orderId === maker.orderId) : print;
+    const standing = adjusted ? adjusted.find(({ orderId }) => orderId === makerId) : print;
     return standing
       ? {
           tradeId: ids.trade(tradeId),
@@ -39,6 +40,13 @@ function printsView(
   });
 }
 
+function lastPriceView(venue: Uses<'ids' | 'market' | 'history' | 'timeAndSales'>, instrument: Single): string | null {
+  // A store from an earlier release has each book's last price, but not its trades.
+  if (venue.timeAndSales.newest(instrument, 1).length === 0)
+    return priceView(venue.market.queries.lastPrice(instrument));
+  return (printsView(venue, instrument, 1)[0] ?? printsView(venue, instrument, KEPT_PRINTS).at(-1))?.price ?? null;
+}
+
 function listingView(venue: Uses<'ids' | 'market' | 'history' | 'timeAndSales'>, instrument: Single): ListingShape {
   const { bids, asks } = venue.market.queries.depth(instrument, 1);
   const [[bid = null], [ask = null]] = [levelsView(bids), levelsView(asks)];
@@ -47,7 +55,7 @@ function listingView(venue: Uses<'ids' | 'market' | 'history' | 'timeAndSales'>,
     underlying: instrument.symbol,
     bid,
     ask,
-    last: printsView(venue, instrument, 10).at(-1)?.price ?? null,
+    last: lastPriceView(venue, instrument),
   };
 }
 

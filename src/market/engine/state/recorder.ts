@@ -10,6 +10,7 @@ import type { StrategyMonitor } from '../complex/strategy-monitor.js';
 import type { Market } from '../market.js';
 import type { OpenOrders } from '../orders/open-orders.js';
 import type { QuoteHandler } from '../orders/quote-handler.js';
+import type { TimeAndSales } from '../time-and-sales.js';
 import type { DueTimer } from '../timers.js';
 import type { AuctionState, BookRecord, EngineRecord, HeldOrder, OpenOrderRecord, TimerRecord } from './records.js';
 
@@ -20,6 +21,7 @@ export interface Parts {
   readonly auctions: Auctions;
   readonly strategies: StrategyMonitor;
   readonly quotes: QuoteHandler;
+  readonly timeAndSales: TimeAndSales;
 }
 
 const ENTERS_AUCTION: readonly MarketEvent['kind'][] = [
@@ -40,8 +42,11 @@ export class Recorder {
   private readonly books = new Set<SingleBook | ComplexBook>();
   /** The number of books that have been recorded. Books with a higher ID are new. */
   private recordedBooks = 0;
+  /** The ID of the last trade that has been recorded. */
+  private recordedTrade: number;
 
   constructor(private readonly parts: Parts) {
+    this.recordedTrade = parts.market.ledger.ids.trade;
     parts.market.timers.added = [];
     parts.strategies.onAffected = (book) => this.books.add(book);
   }
@@ -82,8 +87,8 @@ export class Recorder {
       if (order) yield orderRecord(order);
     }
     // New books are recorded in creation order, because that order breaks ties between strategies.
-    for (const book of this.books) if (book.id < this.recordedBooks) yield this.bookRecord(book);
-    for (const book of listings.booksFrom(this.recordedBooks)) yield this.bookRecord(book);
+    for (const book of this.books) if (book.id < this.recordedBooks) yield this.bookRecord(book, this.recordedTrade);
+    for (const book of listings.booksFrom(this.recordedBooks)) yield this.bookRecord(book, this.recordedTrade);
     yield* (timers.added ?? []).map(timerRecord);
     this.forgetChanges();
   }
@@ -95,13 +100,14 @@ export class Recorder {
     return [
       [this.marketRecord()],
       orderRecords(openOrders.all()),
-      market.listings.books.map((book) => this.bookRecord(book)),
+      market.listings.books.map((book) => this.bookRecord(book, 0)),
       market.timers.all().map(timerRecord),
     ];
   }
 
   private forgetChanges(): void {
-    const { listings, timers } = this.parts.market;
+    const { ledger, listings, timers } = this.parts.market;
+    this.recordedTrade = ledger.ids.trade;
     this.orderIds.clear();
     this.books.clear();
     [this.recordedBooks, this.hasChanged, timers.added] = [listings.nextBookId, false, []];
@@ -121,11 +127,12 @@ export class Recorder {
     };
   }
 
-  private bookRecord(book: SingleBook | ComplexBook): BookRecord {
+  private bookRecord(book: SingleBook | ComplexBook, afterTrade: number): BookRecord {
     const { instrument } = book;
     if (book instanceof SingleBook) {
       const { away, lastPrice, closePrice, bands, hasShortSaleTest } = book;
-      return { kind: 'book', instrument, away, lastPrice, closePrice, bands, hasShortSaleTest };
+      const sales = this.parts.timeAndSales.after(book.instrument, afterTrade);
+      return { kind: 'book', instrument, away, lastPrice, closePrice, bands, hasShortSaleTest, sales };
     }
     const auction = this.parts.auctions.in(book);
     return {

@@ -5,6 +5,7 @@ import type { Bands } from '../../model/rulebook.js';
 import type { ReCoaState } from '../auction/re-coa.js';
 import type { Collar } from '../book/collar.js';
 import type { Ids } from '../ledger.js';
+import type { Sale } from '../time-and-sales.js';
 import type { DueTimer } from '../timers.js';
 
 // The engine's state as plain data. A later record of an order or a book replaces an earlier one.
@@ -59,6 +60,8 @@ export interface BookRecord {
   readonly closePrice?: Price;
   readonly bands?: Bands;
   readonly hasShortSaleTest?: boolean;
+  /** The trades since the book's previous record. Unlike the other fields, they add to what that record held. */
+  readonly sales?: readonly Sale[];
   /** A strategy's place in the order in which strategies are told that a leg has changed. */
   readonly watchedAs?: number;
   readonly reCoa?: ReCoaState;

@@ -4,6 +4,7 @@ import { rejectionOf } from '../../model/rejection.js';
 import { SingleBook } from '../book/single-book.js';
 import type { ComplexBook } from '../complex/complex-book.js';
 import type { ComplexOrder } from '../complex/legging.js';
+import { TimeAndSales } from '../time-and-sales.js';
 import type { DueTimer } from '../timers.js';
 import type { Parts } from './recorder.js';
 import type { AuctionState, BookRecord, EngineRecord, HeldOrder, MarketRecord, OpenOrderRecord } from './records.js';
@@ -17,12 +18,13 @@ export class Restoration {
   readonly orders = new Map<number, OpenOrderRecord>();
   private market: MarketRecord | undefined;
   private readonly books = new Map<string, BookRecord>();
+  private readonly timeAndSales = new TimeAndSales();
   private timers: DueTimer[] = [];
   private timersAtLastPrune = 0;
 
   add(record: EngineRecord): void {
     if (record.kind === 'market') this.market = record;
-    else if (record.kind === 'book') this.books.set(nameOf(record.instrument), record);
+    else if (record.kind === 'book') this.addBook(record);
     else if (record.kind === 'openOrder') this.orders.set(record.id, record);
     else if (this.timers.push(record) > 2 * this.timersAtLastPrune + FEW_TIMERS) this.pruneTimers();
   }
@@ -50,8 +52,10 @@ export class Restoration {
       rejectionOf(() => {
         const book = listings.list(listings.findAccepted(record.instrument).book);
         const { away = {}, lastPrice, closePrice, bands, hasShortSaleTest = false } = record;
-        if (book instanceof SingleBook) Object.assign(book, { away, lastPrice, closePrice, bands, hasShortSaleTest });
-        else strategies.push([book, record]);
+        if (book instanceof SingleBook) {
+          Object.assign(book, { away, lastPrice, closePrice, bands, hasShortSaleTest });
+          parts.timeAndSales.restore(book.instrument, this.timeAndSales.after(book.instrument, 0));
+        } else strategies.push([book, record]);
       });
     }
     this.restoreOrders(parts);
@@ -63,6 +67,12 @@ export class Restoration {
     const running = strategies.flatMap(([book, { auction }]) => (auction ? [{ book, auction }] : []));
     running.sort((a, b) => a.auction.id.length - b.auction.id.length || (a.auction.id < b.auction.id ? -1 : 1));
     for (const { book, auction } of running) restoreAuction(parts, book, auction, findFinished);
+  }
+
+  private addBook(record: BookRecord): void {
+    const { instrument, sales } = record;
+    this.books.set(nameOf(instrument), record);
+    if (sales && instrument.kind !== 'strategy') this.timeAndSales.restore(instrument, sales);
   }
 
   /** Drops the timers that have fired, and the expiry timers of finished orders. */
