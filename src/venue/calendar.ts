@@ -1,4 +1,4 @@
-import { addDays, DAY_MINUTES, LocalTime, weekdayOf, WEEKDAYS } from './local-time.js';
+import { addDays, DAY_SECONDS, LocalTime, weekdayOf, WEEKDAYS } from './local-time.js';
 import type { Settings } from './settings/schema.js';
 
 interface Hours {
@@ -19,7 +19,7 @@ export class Calendar {
   dateOf(at: number): string {
     if (at >= this.cached.from && at < this.cached.to) return this.cached.date;
     const date = this.local.dateOf(at);
-    this.cached = { date, from: this.local.timeOn(date, 0), to: this.local.timeOn(date, DAY_MINUTES) };
+    this.cached = { date, from: this.local.timeOn(date, 0), to: this.local.timeOn(date, DAY_SECONDS) };
     return date;
   }
 
@@ -59,6 +59,6 @@ export class Calendar {
   }
 
   midnightAfter(date: string): number {
-    return this.local.timeOn(date, DAY_MINUTES);
+    return this.local.timeOn(date, DAY_SECONDS);
   }
 }

@@ -1,8 +1,8 @@
 import { tzOffset } from '@date-fns/tz';
 
 const MINUTE_MS = 60_000;
-export const DAY_MINUTES = 24 * 60;
-const DAY_MS = DAY_MINUTES * MINUTE_MS;
+export const DAY_SECONDS = 86_400;
+const DAY_MS = DAY_SECONDS * 1000;
 export const WEEKDAYS = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'] as const;
 
 /** Converts between epoch milliseconds and dates (YYYYMMDD) in one time zone. The host's own zone is never used. */
@@ -15,11 +15,11 @@ export class LocalTime {
   }
 
   /**
-   * The time that is `minutes` after midnight on a date. When clocks go back, a repeated time means its first
+   * The time that is `seconds` after midnight on a date. When clocks go back, a repeated time means its first
    * occurrence. When they go forward, a skipped time moves later by the length of the skip.
    */
-  timeOn(date: string, minutes: number): number {
-    const local = midnightUtc(date) + minutes * MINUTE_MS;
+  timeOn(date: string, seconds: number): number {
+    const local = midnightUtc(date) + seconds * 1000;
     const [before, after] = [local - this.offsetAt(local - DAY_MS), local - this.offsetAt(local + DAY_MS)];
     return [before, after].find((at) => at + this.offsetAt(at) === local) ?? before;
   }

@@ -50,6 +50,8 @@ export class RecentMessages {
   lastId = 0;
   /** Identifies this run, so that a reader can tell when message IDs have started again. */
   readonly run = randomUUID();
+  /** Each session's position in `sessions`, by CompID. */
+  private readonly numbers = new Map<string, number>();
   private readonly slabs: Slab[] = [];
   private slab: Slab | undefined;
   private used = 0;
@@ -60,9 +62,9 @@ export class RecentMessages {
 
   tapFor(compId: string): Tap {
     const { sessions } = this;
-    const counts = sessions.find((each) => each.compId === compId) ?? { compId, fromClient: 0, toClient: 0 };
-    if (!sessions.includes(counts)) sessions.push(counts);
-    const session = sessions.indexOf(counts);
+    const session = this.numbers.get(compId) ?? sessions.length;
+    const counts = (sessions[session] ??= { compId, fromClient: 0, toClient: 0 });
+    this.numbers.set(compId, session);
     return (message, isFromClient) => {
       if (isFromClient) counts.fromClient++;
       else counts.toClient++;
@@ -83,7 +85,7 @@ export class RecentMessages {
 
   /** Returns the matching messages with IDs from `first` to `last`, newest first. */
   find({ compId, texts }: Wanted, first: number, last: number, limit: number): RecentMessage[] {
-    const session = this.sessions.findIndex((each) => each.compId === compId);
+    const session = this.numbers.get(compId ?? '');
     const found: RecentMessage[] = [];
     for (const slab of this.slabs.toReversed()) {
       const { firstId, bounds, bytes, view } = slab;

@@ -101,7 +101,7 @@ export class RunningMarket implements Exchange {
       this.now = Math.max(this.now, at);
       if (at === engine.nextTimerAt) this.execute(TICK);
       else if (at === this.nextChange?.at) this.openOrClose(this.nextChange.opens);
-      else if (at === this.sessionScheduler.nextAt) this.sessionScheduler.endDays(this.clients.values(), this.now);
+      else if (at === this.sessionScheduler.nextAt) this.sessionScheduler.endSessions(this.clients, this.now);
       else if (at === house.nextAt) house.act(now, isReal ? 0 : HOUSE_STEPS_IN_A_JUMP);
       else if (replays-- > 0) replay?.act();
     }

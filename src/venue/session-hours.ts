@@ -6,7 +6,7 @@ interface Period {
   readonly endsAt: number;
 }
 
-/** The hours in which a FIX session may be logged on. A period whose end is not after its start runs past midnight. */
+/** The daily or weekly periods in which a FIX session may be logged on. Each ends at the first `end` after its start. */
 export class SessionHours {
   private readonly local: LocalTime;
   private period: Period;
@@ -38,13 +38,26 @@ export class SessionHours {
 
   private periodFrom(now: number): Period {
     const { local, schedule } = this;
-    const { start, end, days } = schedule;
-    // The search begins yesterday, because a period that started then may still be running.
-    for (let offset = -1; offset <= WEEKDAYS.length; offset++) {
-      const date = addDays(local.dateOf(now), offset);
-      const endsAt = local.timeOn(end > start ? date : addDays(date, 1), end);
-      if (endsAt > now && days.includes(weekdayOf(date))) return { startsAt: local.timeOn(date, start), endsAt };
+    const { start, end, startDay } = schedule;
+    const days = startDay ? [startDay] : (schedule.days ?? WEEKDAYS);
+    const length = daysSpanned(schedule);
+    const today = local.dateOf(now);
+    // The search begins in the past, because a period that started then may still be running.
+    for (let offset = -length - 1; offset <= 2 * WEEKDAYS.length; offset++) {
+      const date = addDays(today, offset);
+      if (!days.includes(weekdayOf(date))) continue;
+      const [startsAt, endsAt] = [local.timeOn(date, start), local.timeOn(addDays(date, length), end)];
+      // When clocks go forward, a short period can be skipped altogether.
+      if (endsAt > now && endsAt > startsAt) return { startsAt, endsAt };
     }
     throw new Error('A session schedule has no day');
   }
+}
+
+/** How many days after its start a period ends. */
+function daysSpanned({ start, end, startDay, endDay }: SessionSchedule): number {
+  if (!startDay || !endDay) return end > start ? 0 : 1;
+  const week = WEEKDAYS.length;
+  const days = (WEEKDAYS.indexOf(endDay) - WEEKDAYS.indexOf(startDay) + week) % week;
+  return days === 0 && end <= start ? week : days;
 }

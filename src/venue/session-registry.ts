@@ -24,6 +24,9 @@ export class SessionRegistry {
   /** The settings of each session that the API added, as JSON, by CompID. */
   readonly added = new Map<string, string>();
 
+  /** The clients that may have changed since the store last emptied this set. A new client counts as changed. */
+  readonly changed = new Set<Client>();
+
   private readonly dialects = new Map<string, Dialect>();
 
   constructor(
@@ -76,6 +79,7 @@ export class SessionRegistry {
   reset(): void {
     this.added.clear();
     this.clients.clear();
+    this.changed.clear();
     for (const profile of this.settings.sessions) this.register(profile);
     for (const client of this.clients.values()) {
       for (const compId of new Set(client.profile.copies)) this.clients.get(compId)?.dropCopies.push(client);
@@ -107,6 +111,8 @@ export class SessionRegistry {
     );
     this.giveDialect(client);
     this.clients.set(profile.compId, client);
+    session.onChange = () => this.changed.add(client);
+    session.onChange();
     return client;
   }
 }

@@ -18,6 +18,9 @@ const THIRD_PARTIES = [
   [144, 145],
 ] as const;
 const SUB_ID_TAGS: readonly number[] = SUB_IDS.flat();
+export const ROUTING_TAGS: readonly number[] = [...SUB_IDS, ...THIRD_PARTIES].flat();
+/** The longest value that the session layer sends back. A longer one is rejected, and the Reject leaves it out. */
+export const MAX_ECHOED_BYTES = 1024;
 const OPPOSITE: (number | undefined)[] = [];
 for (const [from, to] of [...SUB_IDS, ...THIRD_PARTIES]) {
   OPPOSITE[from] = to;
@@ -43,7 +46,9 @@ function reversedFields(message: Message): Map<number, string> | undefined {
   for (let position = 0; position < message.to; position++) {
     const tag = message.tagAt(position);
     const opposite = tag > 0 && tag < OPPOSITE.length ? OPPOSITE[tag] : undefined;
-    if (opposite) (route ??= new Map()).set(opposite, message.textAt(position));
+    if (!opposite) continue;
+    const value = message.textAt(position);
+    if (value.length <= MAX_ECHOED_BYTES) (route ??= new Map()).set(opposite, value);
   }
   return route;
 }

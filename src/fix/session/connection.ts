@@ -33,14 +33,24 @@ export class Connection {
     private readonly transport: Transport,
     private readonly parser: MessageParser,
     unflushed: Link[],
+    /** Called when something happens that may change `idleUntil`. */
+    private readonly wake: () => void,
   ) {
-    this.link = new Link(transport, unflushed);
+    this.link = new Link(transport, unflushed, wake);
     this.link.onCut = () => this.hangUp('was cut off by a fault');
     this.openedAt = host.wallClock();
   }
 
+  /** The wall-clock time before which tick() has nothing to do. */
+  get idleUntil(): number {
+    if (this.isOver()) return Infinity;
+    if (!this.link.isIdle(this.host.wallClock())) return 0;
+    return this.protocol?.idleUntil ?? this.openedAt + LOGON_WAIT_MS;
+  }
+
   receive(chunk: Buffer): void {
     if (this.isOver()) return;
+    this.wake();
     const now = this.host.wallClock();
     this.framer.push(chunk);
     for (let frame; !this.isOver() && (frame = this.framer.next());) this.receiveFrame(frame, now);
@@ -58,11 +68,12 @@ export class Connection {
     }
   }
 
-  /** Sends a Logout. With `wait`, the connection stays open briefly for the client's Logout. */
-  logout(text: string, wait: boolean): void {
+  /** Sends a Logout, and waits briefly for the client's. */
+  logout(text: string, keepsSession: boolean): void {
     if (this.isOver()) return;
-    this.protocol?.logout(text);
-    if (!wait || !this.protocol) this.hangUp(`was logged out: ${text}`);
+    if (!this.protocol) return this.hangUp('was refused');
+    this.protocol.logout(text);
+    if (!keepsSession) this.protocol.detach();
   }
 
   onSocketClosed(how: string): void {
@@ -96,7 +107,7 @@ export class Connection {
     const { session } = protocol;
     if (this.link.isMuted(now)) return;
     const fault =
-      session.faults.isArmed && !message.flag(Tag.PossDupFlag)
+      session.faults.isArmed && session.link === this.link && !message.flag(Tag.PossDupFlag)
         ? session.faults.trigger(['ignore', 'demandResend'], message.entries())
         : undefined;
     if (fault?.kind !== 'ignore') protocol.receive(message, frame, now);

@@ -1,3 +1,4 @@
+import { InputError } from '../../common/input-error.js';
 import { SeededRandom } from '../../common/random.js';
 import type { FieldEdit } from '../codec/field-edit.js';
 import { valueOf, type Pair } from '../codec/pairs.js';
@@ -56,8 +57,13 @@ export interface Fault {
   readonly text?: string;
 }
 
+export const MAX_FAULTS = 1000;
+/** The limit on one session's faults together, measured as JSON. */
+const MAX_TOTAL_SIZE = 1_048_576;
+
 interface Armed {
   readonly fault: Fault;
+  readonly size: number;
   after: number;
   count: number;
 }
@@ -79,8 +85,12 @@ export class Faults {
     return this.armed.map(({ fault, after, count }) => ({ ...fault, after, count }));
   }
 
+  /** Throws an InputError if the session has no room for the fault. */
   arm(fault: Fault): void {
-    this.armed.push({ fault, after: fault.after, count: fault.count });
+    const size = JSON.stringify(fault).length;
+    if (this.armed.length >= MAX_FAULTS || this.armed.reduce((sum, each) => sum + each.size, size) > MAX_TOTAL_SIZE)
+      throw new InputError(`A session can have ${MAX_FAULTS} faults waiting, of 1 MiB in all. Clear its faults first.`);
+    this.armed.push({ fault, size, after: fault.after, count: fault.count });
   }
 
   clear(): void {

@@ -10,6 +10,7 @@ const FRAGMENT_GAP_MS = 10;
 
 /** Holds output that a fault has delayed or fragmented. Later messages queue behind it, so that order is preserved. */
 export class DelayQueue {
+  bytes = 0;
   private readonly queue: { readonly bytes: Buffer; readonly waitMs: number }[] = [];
   private waitingSince = 0;
 
@@ -19,6 +20,7 @@ export class DelayQueue {
 
   add(message: Buffer, impairment: Impairment | undefined, now: number): void {
     if (this.isEmpty) this.waitingSince = now;
+    this.bytes += message.length;
     const cuts =
       impairment?.kind === 'fragment' ? impairment.cuts.map((cut) => 1 + Math.floor(cut * (message.length - 1))) : [];
     let start = 0;
@@ -34,6 +36,7 @@ export class DelayQueue {
   *takeDue(now: number): Generator<Buffer> {
     for (let next; (next = this.queue[0]) && now >= this.waitingSince + next.waitMs; this.queue.shift()) {
       this.waitingSince = now;
+      this.bytes -= next.bytes.length;
       yield next.bytes;
     }
   }

@@ -23,6 +23,8 @@ export interface Transport {
 
 /** A resend pauses while more than this many bytes are queued for the client. */
 const BACKED_UP_BYTES = 8 * 1_048_576;
+/** The connection is cut if a `delay` fault holds back more than this many bytes. */
+const MAX_DELAYED_BYTES = 64 * 1_048_576;
 const BLOCK_BYTES = 131_072;
 
 /** The outgoing half of a connection. It buffers messages, so that each flush writes to the socket only once. */
@@ -33,6 +35,8 @@ export class Link {
   wasDroppedByClient = false;
   /** Whether a `silence` fault has ever applied to this connection. */
   wasMuted = false;
+  /** The wall-clock time of the venue's Logout. After it, the venue sends nothing but resends. */
+  logoutSentAt: number | undefined;
   /** The SubIDs and LocationIDs from the client's Logon, with sender and target swapped. */
   subIds: readonly Pair[] = [];
   private readonly out = new FieldWriter(BLOCK_BYTES);
@@ -48,6 +52,8 @@ export class Link {
     private readonly transport: Transport,
     /** The acceptor's list of links that need flushing. This link adds itself to the list. */
     private readonly unflushed: Link[],
+    /** Called when the link gets output, or is muted. */
+    private readonly onActive: () => void,
   ) {}
 
   get howToClose(): string {
@@ -79,6 +85,12 @@ export class Link {
     delayed.add(Buffer.from(bytesIn(message)), impairment, now);
     out.end -= size;
     this.tick(now);
+    if (delayed.bytes > MAX_DELAYED_BYTES) this.cut();
+  }
+
+  /** Whether no fault needs the link to be ticked. */
+  isIdle(now: number): boolean {
+    return this.delayed.isEmpty && !this.isMuted(now);
   }
 
   /** Moves delayed bytes that are now due into the output buffer. */
@@ -97,6 +109,7 @@ export class Link {
   muteUntil(at: number): void {
     this.mutedUntil = at;
     this.wasMuted ||= at > 0;
+    this.onActive();
   }
 
   /** Drops the connection at the next flush, without sending a Logout. */
@@ -125,7 +138,9 @@ export class Link {
   }
 
   private awaitFlush(): void {
-    if (!this.waiting) this.unflushed.push(this);
+    if (this.waiting) return;
     this.waiting = true;
+    this.unflushed.push(this);
+    this.onActive();
   }
 }

@@ -1,10 +1,12 @@
+import { shorten } from '../../common/shorten.js';
 import type { Message } from '../codec/message.js';
 import { Tag } from '../dictionary/tags.js';
 import { validate } from '../dictionary/validator.js';
 import { FIX42 } from '../versions/fix42.js';
 import { ApplVerID, FIX50SP2 } from '../versions/fix50sp2.js';
-import { checkBeginString, checkCompIds, checkSendingTime, tooLow } from './header-checks.js';
+import { checkBeginString, checkCompIds, checkLengths, checkSendingTime, TOO_HIGH, tooLow } from './header-checks.js';
 import type { SessionHost } from './host.js';
+import { MAX_INBOUND_SEQ_NUM } from './limits.js';
 import { isSecret } from './secret.js';
 import type { Session } from './session.js';
 
@@ -27,6 +29,7 @@ export function readLogon(
   const fault =
     checkBeginString(message, session.version) ??
     checkCompIds(message, profile.compId, host.compId)?.text ??
+    checkLengths(message)?.text ??
     validate(session.dialect?.dictionary ?? host.dictionary, message, profile.unknownTags)?.text ??
     checkSendingTime(message, host.wallClock())?.text;
   if (fault) return fault;
@@ -45,7 +48,7 @@ export function readLogon(
   const heartBtInt = message.count(Tag.HeartBtInt);
   if (heartBtInt === undefined) return 'HeartBtInt(108) must be zero or more seconds.';
   const seqNum = message.count(Tag.MsgSeqNum);
-  if (seqNum === undefined) return 'MsgSeqNum(34) is too large.';
+  if (seqNum === undefined || seqNum > MAX_INBOUND_SEQ_NUM) return TOO_HIGH;
 
   const asksReset = message.flag(Tag.ResetSeqNumFlag);
   if (asksReset && seqNum !== 1) return `MsgSeqNum(34) is ${seqNum}. With ResetSeqNumFlag(141)=Y it must be 1.`;
@@ -60,10 +63,11 @@ export function readLogon(
     nextExpected !== undefined &&
     !(Number.isInteger(nextExpected) && nextExpected >= 1 && nextExpected <= nextOutbound)
   ) {
-    return (
-      `NextExpectedMsgSeqNum(789) is ${message.text(Tag.NextExpectedMsgSeqNum) ?? ''}, but the venue's next message is ${nextOutbound}. ` +
-      'Correct it, or log on with ResetSeqNumFlag(141)=Y.'
-    );
+    const given = shorten(message.text(Tag.NextExpectedMsgSeqNum) ?? '');
+    const advice = resets
+      ? 'This Logon resets the sequence numbers, so send 1 or leave the field out.'
+      : 'Correct it, or log on with ResetSeqNumFlag(141)=Y.';
+    return `NextExpectedMsgSeqNum(789) is ${given}, but the venue's next message is ${nextOutbound}. ${advice}`;
   }
   return { seqNum, heartBtInt, resets, nextExpected };
 }
@@ -78,7 +82,7 @@ export function applyLogonFault(session: Session, message: Message): string | un
   if (fault?.kind === 'refuseLogon') return fault.text ?? 'A test fault refused this Logon. Try again.';
   if (fault) {
     const seqNum = Math.max(session.nextInbound, message.count(Tag.MsgSeqNum) ?? 0);
-    session.nextInbound = Math.min(seqNum + (fault.numbers ?? DEFAULT_TOO_LOW_BY), Number.MAX_SAFE_INTEGER);
+    session.nextInbound = Math.min(seqNum + (fault.numbers ?? DEFAULT_TOO_LOW_BY), MAX_INBOUND_SEQ_NUM);
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 import type { Message } from '../codec/message.js';
-import { reverseRoute } from '../codec/route.js';
+import { MAX_ECHOED_BYTES, reverseRoute } from '../codec/route.js';
 import { FieldWriter } from '../codec/writer.js';
 import { Tag } from '../dictionary/tags.js';
 import type { Violation } from '../dictionary/violation.js';
@@ -10,7 +10,7 @@ export function encodeReject(message: Message, { reason, tag, text }: Violation)
     .encoded(reverseRoute(message))
     .int(Tag.RefSeqNum, message.count(Tag.MsgSeqNum))
     .int(Tag.RefTagID, tag)
-    .text(Tag.RefMsgType, message.msgType)
+    .text(Tag.RefMsgType, message.msgType.length > MAX_ECHOED_BYTES ? undefined : message.msgType)
     .int(Tag.SessionRejectReason, reason)
     .text(Tag.Text, text);
 }

@@ -7,6 +7,8 @@ import type { SessionStyle } from './session-style.js';
 const RESENDS_PER_TICK = 10_000;
 /** In the resend budget, gap-filling this many sequence numbers costs as much as resending one message. */
 const SKIPS_PER_RESEND = 100;
+/** A longer run of numbers gets several GapFills, so that the search for its end can pause between them. */
+const LONGEST_GAP_FILL = 2_000_000;
 
 /** What a Resender needs of its session. */
 interface Sender {
@@ -24,6 +26,10 @@ export class Resender {
   private budget = RESENDS_PER_TICK;
 
   constructor(private readonly session: Sender) {}
+
+  get isBusy(): boolean {
+    return this.range !== undefined;
+  }
 
   /**
    * Resends the messages from `first` to `last` inclusive. Messages that were not stored are covered by GapFills, and
@@ -63,7 +69,8 @@ export class Resender {
         session.sendAgain(link, seqNum, message);
         continue;
       }
-      if (session.style.gapFills === 'perRun') while (range.next <= last && !session.sent.get(range.next)) range.next++;
+      const lastOfRun = session.style.gapFills === 'perRun' ? Math.min(last, seqNum + LONGEST_GAP_FILL - 1) : seqNum;
+      while (range.next <= lastOfRun && !session.sent.get(range.next)) range.next++;
       this.budget -= (range.next - seqNum) / SKIPS_PER_RESEND;
       const gapFill = new FieldWriter().encoded(range.route).text(Tag.GapFillFlag, 'Y').int(Tag.NewSeqNo, range.next);
       session.sendAgain(link, seqNum, session.prepare(MsgType.SequenceReset, gapFill));

@@ -1,3 +1,4 @@
+import btree from 'sorted-btree';
 import type { Message } from '../codec/message.js';
 import type { Dialect } from '../dictionary/dialect.js';
 import type { SessionStyle } from './session-style.js';
@@ -10,7 +11,7 @@ const ENTRY_BYTES = 128;
 
 /** Queues the messages that arrive after a gap in a client's sequence, and tracks the outstanding ResendRequest. */
 export class SequenceGap {
-  private readonly held = new Map<number, Buffer>();
+  private readonly held = new btree.default<number, Buffer>(undefined, (a, b) => a - b);
   private heldBytes = 0;
   /** The outstanding ResendRequest is complete once the expected sequence number reaches this value. */
   private requestedUpTo = 0;
@@ -41,13 +42,9 @@ export class SequenceGap {
     return typeof message === 'object' ? message : 'handled';
   }
 
-  /** Discards the queued messages that a SequenceReset has skipped, from `first` up to but not including `next`. */
-  skip(first: number, next: number): void {
-    const seqNums = next - first < this.held.size ? range(first, next) : this.held.keys();
-    for (const seqNum of seqNums) {
-      const bytes = this.held.get(seqNum);
-      if (bytes && seqNum < next) this.drop(seqNum, bytes);
-    }
+  /** Discards the queued messages that a SequenceReset has skipped, which are those below `next`. */
+  skip(next: number): void {
+    for (const [seqNum, bytes] of this.held.getRange(0, next)) this.drop(seqNum, bytes);
   }
 
   noteProgress(now: number): void {
@@ -60,8 +57,7 @@ export class SequenceGap {
    */
   request(expected: number, now: number, patienceMs: number, range: SessionStyle['resendRange']): number | undefined {
     if (!this.isOpen || (expected < this.requestedUpTo && now - this.lastProgressAt < patienceMs)) return undefined;
-    const pick = range === 'open' ? Math.max : Math.min;
-    this.requestedUpTo = [...this.held.keys()].reduce((picked, seqNum) => pick(picked, seqNum));
+    this.requestedUpTo = (range === 'open' ? this.held.maxKey() : this.held.minKey()) ?? expected;
     this.lastProgressAt = now;
     return this.requestedUpTo - 1;
   }
@@ -71,8 +67,4 @@ export class SequenceGap {
     this.heldBytes -= ENTRY_BYTES + bytes.length;
     if (!this.isOpen) this.requestedUpTo = 0;
   }
-}
-
-function range(first: number, next: number): number[] {
-  return Array.from({ length: next - first }, (_, offset) => first + offset);
 }

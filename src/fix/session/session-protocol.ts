@@ -1,3 +1,5 @@
+import { shorten } from '../../common/shorten.js';
+import { quoted } from '../codec/bytes.js';
 import type { Message } from '../codec/message.js';
 import { reverseRoute, reverseSubIds } from '../codec/route.js';
 import { bytesIn, type Span } from '../codec/span.js';
@@ -6,8 +8,17 @@ import { Dialect } from '../dictionary/dialect.js';
 import { MsgType, Tag } from '../dictionary/tags.js';
 import { validate } from '../dictionary/validator.js';
 import { SessionRejectReason as Reason, type Violation } from '../dictionary/violation.js';
-import { checkBeginString, checkCompIds, checkOrigSendingTime, checkSendingTime, tooLow } from './header-checks.js';
+import {
+  checkBeginString,
+  checkCompIds,
+  checkLengths,
+  checkOrigSendingTime,
+  checkSendingTime,
+  TOO_HIGH,
+  tooLow,
+} from './header-checks.js';
 import type { SessionHost } from './host.js';
+import { MAX_INBOUND_SEQ_NUM } from './limits.js';
 import type { Link } from './link.js';
 import { readLogon, type Logon } from './logon.js';
 import { encodeReject } from './reject.js';
@@ -16,8 +27,11 @@ import type { Session } from './session.js';
 
 /** The client may be silent for this multiple of HeartBtInt. The extra is FIX's "reasonable transmission time". */
 const SILENCE_FACTOR = 1.2;
+const MAX_LOGGED_TEXT = 1000;
 const MIN_RESEND_PATIENCE_MS = 10_000;
+/** The wait for the client's Logout. Each resend starts the wait again, up to the longest wait. */
 const LOGOUT_WAIT_MS = 1000;
+const LONGEST_LOGOUT_WAIT_MS = 10_000;
 
 /**
  * Runs the FIX session protocol on one connection, starting from an accepted Logon. It handles sequence numbers,
@@ -29,7 +43,7 @@ export class SessionProtocol {
   private heartbeatMs = 0;
   private lastReceivedAt = 0;
   private testRequestAt: number | undefined;
-  private logoutSentAt: number | undefined;
+  isOver = false;
 
   constructor(
     private readonly host: SessionHost,
@@ -40,8 +54,16 @@ export class SessionProtocol {
     this.gap = new SequenceGap(this.dialect);
   }
 
-  get isOver(): boolean {
-    return this.session.link !== this.link;
+  /** The wall-clock time before which tick() has nothing to do. */
+  get idleUntil(): number {
+    const { link, heartbeatMs } = this;
+    if (link.logoutSentAt !== undefined || this.gap.isOpen || this.session.resender.isBusy) return 0;
+    if (heartbeatMs === 0) return Infinity;
+    return Math.min(link.lastSentAt + heartbeatMs, this.lastReceivedAt + heartbeatMs * SILENCE_FACTOR);
+  }
+
+  private get isAttached(): boolean {
+    return this.session.link === this.link;
   }
 
   acceptLogon(message: Message, logon: Logon, now: number): void {
@@ -79,13 +101,16 @@ export class SessionProtocol {
 
   receive(message: Message, frame: Span, now: number): void {
     const { session } = this;
+    if (!this.isAttached) return this.receiveDetached(message);
     this.lastReceivedAt = now;
     this.testRequestAt = undefined;
     const wrongVersion = checkBeginString(message, session.version);
     if (wrongVersion) return this.abort(wrongVersion);
     const seqNum = message.count(Tag.MsgSeqNum);
-    if (seqNum === undefined)
-      return this.abort('MsgSeqNum(34) is missing or is not a number. Every message needs one.');
+    if (seqNum === undefined || seqNum > MAX_INBOUND_SEQ_NUM) {
+      const isNumber = /^\d+$/.test(message.text(Tag.MsgSeqNum) ?? '');
+      return this.abort(isNumber ? TOO_HIGH : 'MsgSeqNum(34) is missing or is not a number. Every message needs one.');
+    }
     const fatal = checkCompIds(message, session.compId, this.host.compId) ?? checkSendingTime(message, now);
     if (fatal) {
       if (seqNum === session.nextInbound) session.nextInbound++;
@@ -93,6 +118,7 @@ export class SessionProtocol {
     }
 
     if (message.msgType === MsgType.Logon && message.flag(Tag.ResetSeqNumFlag) && !message.flag(Tag.PossDupFlag)) {
+      if (!session.openLink) return this.end('answered the Logout with a Logon', 'warn');
       const logon = readLogon(this.host, session, message, session.profile.certificateName);
       return typeof logon === 'string' ? this.abort(logon) : this.acceptLogon(message, logon, now);
     }
@@ -104,9 +130,11 @@ export class SessionProtocol {
   }
 
   tick(now: number, isMidMessage: boolean): void {
-    const { session, heartbeatMs } = this;
-    if (this.logoutSentAt !== undefined) {
-      if (now - this.logoutSentAt >= LOGOUT_WAIT_MS) this.end('did not answer the Logout');
+    const { session, heartbeatMs, link } = this;
+    if (link.logoutSentAt !== undefined) {
+      if (this.isAttached) session.resender.tick();
+      const isLate = now - link.lastSentAt >= LOGOUT_WAIT_MS && !(this.isAttached && session.resender.isBusy);
+      if (isLate || now - link.logoutSentAt >= LONGEST_LOGOUT_WAIT_MS) this.end('did not answer the Logout');
       return;
     }
     // During a `silence` fault, the venue never times the client out. The client must detect the silence itself.
@@ -131,9 +159,24 @@ export class SessionProtocol {
 
   /** Starts an orderly logout. The connection stays open for the client's Logout. */
   logout(text: string | undefined): void {
-    if (this.logoutSentAt !== undefined) return;
-    this.logoutSentAt = this.host.wallClock();
+    if (this.link.logoutSentAt !== undefined) return;
     this.session.sendOnce(MsgType.Logout, new FieldWriter().text(Tag.Text, text));
+    this.link.logoutSentAt = this.host.wallClock();
+  }
+
+  endHours(text: string, reset?: () => void): void {
+    this.logout(text);
+    if (!reset) return this.host.application.onDisconnect(this.session);
+    // The reset comes before the disconnect, so that it does not discard the reports of cancel on disconnect.
+    reset();
+    this.detach();
+  }
+
+  /** Frees the session for a reset or a new Logon. The connection may stay open for the client's Logout. */
+  detach(): void {
+    if (!this.isAttached) return;
+    this.session.link = this.session.protocol = undefined;
+    this.host.application.onDisconnect(this.session);
   }
 
   /** Sends a Logout with the reason, and disconnects without waiting for a reply. */
@@ -144,10 +187,17 @@ export class SessionProtocol {
 
   end(how: string, level: 'info' | 'warn' = 'info'): void {
     if (this.isOver) return;
-    this.session.link = this.session.protocol = undefined;
+    this.isOver = true;
     this.link.close();
     this.host.log[level](`${this.session.compId} ${how}`);
-    this.host.application.onDisconnect(this.session);
+    this.detach();
+  }
+
+  /** After a reset, the client's messages belong to a sequence that is gone, so no answer to one could reach it. */
+  private receiveDetached({ msgType }: Message): void {
+    if (msgType === MsgType.Logout) return this.end('logged out');
+    const { compId } = this.session;
+    this.host.log.warn(`Ignored MsgType(35) ${quoted(msgType)} from ${compId}, which came after its session was reset`);
   }
 
   private inSequence(message: Message, now: number): void {
@@ -194,7 +244,7 @@ export class SessionProtocol {
     const first = session.nextInbound;
     const patienceMs = Math.max(this.heartbeatMs, MIN_RESEND_PATIENCE_MS);
     const last = this.gap.request(first, now, patienceMs, session.style.resendRange);
-    if (last === undefined) return;
+    if (last === undefined || !session.openLink) return;
     this.host.log.warn(`${session.compId} has a gap: asking for a resend from ${first}`);
     session.requestResend(first, last);
   }
@@ -207,6 +257,7 @@ export class SessionProtocol {
   private execute(message: Message): void {
     const { session } = this;
     const violation =
+      checkLengths(message) ??
       validate(this.dialect.dictionary, message, session.profile.unknownTags) ??
       (message.flag(Tag.PossDupFlag) ? checkOrigSendingTime(message) : undefined) ??
       this.dispatch(message);
@@ -227,12 +278,12 @@ export class SessionProtocol {
         return this.moveSequence(message);
       case MsgType.Reject:
       case MsgType.BusinessMessageReject: {
-        const text = message.text(Tag.Text) ?? 'it gave no reason';
-        host.log.warn(`${session.compId} rejected the venue's message ${message.text(Tag.RefSeqNum) ?? '?'}: ${text}`);
+        const text = shorten(message.text(Tag.Text) ?? 'it gave no reason', MAX_LOGGED_TEXT);
+        host.log.warn(`${session.compId} rejected the venue's message ${message.count(Tag.RefSeqNum) ?? '?'}: ${text}`);
         break;
       }
       case MsgType.Logout:
-        if (this.logoutSentAt === undefined) session.sendOnce(MsgType.Logout, answerTo(message));
+        session.sendOnce(MsgType.Logout, answerTo(message));
         this.end('logged out');
         break;
       case MsgType.Logon:
@@ -263,11 +314,11 @@ export class SessionProtocol {
   private moveSequence(message: Message): Violation | undefined {
     const { session } = this;
     const next = message.count(Tag.NewSeqNo);
-    if (next === undefined || next < session.nextInbound) {
-      const text = `NewSeqNo(36) is out of range. It must be from ${session.nextInbound} to ${Number.MAX_SAFE_INTEGER}.`;
+    if (next === undefined || next < session.nextInbound || next > MAX_INBOUND_SEQ_NUM) {
+      const text = `NewSeqNo(36) is out of range. It must be from ${session.nextInbound} to ${MAX_INBOUND_SEQ_NUM}.`;
       return { reason: Reason.ValueIncorrect, tag: Tag.NewSeqNo, text };
     }
-    this.gap.skip(session.nextInbound, next);
+    this.gap.skip(next);
     session.nextInbound = next;
     return undefined;
   }

@@ -14,6 +14,7 @@ import type { FixVersion } from '../versions/version.js';
 import { FIX44 } from '../versions/versions.js';
 import { Faults, OUTBOUND_FAULTS, type Fault } from './faults.js';
 import type { Impairment } from './impairment.js';
+import { MAX_OUTBOUND_JUMP_TO } from './limits.js';
 import type { Link } from './link.js';
 import type { RefusedLogon } from './refusals.js';
 import { Resender } from './resender.js';
@@ -36,13 +37,19 @@ export interface SessionProfile {
 export interface LogoutControl {
   /** Sends a Logout, and waits briefly for the client's. */
   logout(text: string | undefined): void;
+  /**
+   * Ends the session's hours with a Logout. The application treats the client as gone from this moment. `reset`, if it
+   * is given, is called to reset the sequence numbers.
+   */
+  endHours(text: string, reset?: () => void): void;
   /** Closes the connection. `how` follows the CompID in the log. */
   end(how: string): void;
 }
 
 /** The state of one FIX session that persists across connections, such as its sequence numbers and sent messages. */
 export class Session {
-  nextInbound = 1;
+  /** Called when either sequence number may change, so that the store need not look at idle sessions. */
+  onChange: (() => void) | undefined;
   /** These two are set while the client is logged on. */
   link: Link | undefined;
   protocol: LogoutControl | undefined;
@@ -61,6 +68,7 @@ export class Session {
   formatter: Formatter | undefined;
   lastRefusal: RefusedLogon | undefined;
   private envelope: Envelope;
+  private inbound = 1;
 
   constructor(
     readonly profile: SessionProfile,
@@ -76,6 +84,20 @@ export class Session {
 
   get compId(): string {
     return this.profile.compId;
+  }
+
+  get nextInbound(): number {
+    return this.inbound;
+  }
+
+  set nextInbound(seqNum: number) {
+    this.inbound = seqNum;
+    this.onChange?.();
+  }
+
+  /** The link on which new messages go out. There is none once the venue has sent its Logout. */
+  get openLink(): Link | undefined {
+    return this.link?.logoutSentAt === undefined ? this.link : undefined;
   }
 
   get nextOutbound(): number {
@@ -103,17 +125,25 @@ export class Session {
       this.sent.clear();
     }
     this.sent.nextSeqNum = seqNum;
+    this.onChange?.();
+  }
+
+  /** Leaves out sequence numbers, but never moves past the limit for a jump. */
+  private skipOutbound(count: number): void {
+    const next = Math.min(this.nextOutbound + count, MAX_OUTBOUND_JUMP_TO);
+    if (next > this.nextOutbound) this.setNextOutbound(next);
   }
 
   /** Sends a message and stores it for resending. A client that is logged off can get it later by a ResendRequest. */
   send(msgType: string, body: Body): void {
     const message = this.prepare(msgType, body);
-    if (this.link) this.transmit(this.link, message, body, true);
-    else this.sent.keep(message);
+    const link = this.openLink;
+    if (link) this.transmit(link, message, body, true);
+    else this.count(message, true);
   }
 
   /** Sends a message without storing it, so a resend gap-fills it. Does nothing if the client is logged off. */
-  sendOnce(msgType: string, body: Body, link = this.link): void {
+  sendOnce(msgType: string, body: Body, link = this.openLink): void {
     if (link) this.transmit(link, this.prepare(msgType, body), body, false);
   }
 
@@ -124,7 +154,7 @@ export class Session {
     const message = { ...this.prepare(msgType, spanOf('')), body, isVerbatim: true };
     const isKept = !SESSION_MSG_TYPES.includes(msgType) || msgType === MsgType.Reject;
     if (link) this.transmit(link, message, body, isKept);
-    else if (isKept) this.sent.keep(message);
+    else if (isKept) this.count(message, true);
   }
 
   /** Sends a message under the next sequence number, but does not use the number up. No fault applies. */
@@ -153,7 +183,7 @@ export class Session {
   applyFault({ kind, ms = Infinity, numbers }: Fault): void {
     if (kind === 'cut') this.link?.cut();
     else if (kind === 'silence') this.link?.muteUntil(this.wallClock() + ms);
-    else if (kind === 'skip') this.sent.nextSeqNum += numbers ?? 1;
+    else if (kind === 'skip') this.skipOutbound(numbers ?? 1);
     else if (kind === 'demandResend')
       this.requestResend(Math.max(1, this.nextInbound - (numbers ?? Infinity)), this.nextInbound - 1);
   }
@@ -197,6 +227,7 @@ export class Session {
   private count(message: SentMessage, isKept: boolean): void {
     if (isKept) this.sent.keep(message);
     else this.sent.skip();
+    this.onChange?.();
   }
 
   private write(

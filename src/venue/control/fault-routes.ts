@@ -1,10 +1,12 @@
 import { fromWire } from '../../common/text.js';
 import { showMessage } from '../../fix/dictionary/names.js';
+import { MAX_OUTBOUND_JUMP_TO } from '../../fix/session/limits.js';
 import type { Client } from '../../gateway/client.js';
 import { clearFaults } from '../../gateway/requests/order-faults.js';
 import { checkedFault, faultOf } from '../settings/fault-schema.js';
 import { clientOf } from './lookups.js';
 import { HttpError, NO_INPUT, route } from './route.js';
+import { requireNoLogout } from './session-action-routes.js';
 import type { FaultsShape } from './shapes.js';
 
 const PATH = '/api/sessions/:compId/faults';
@@ -40,8 +42,12 @@ export const faultRoutes = [
       const { session } = client;
       const waits = (input.match ?? input.after ?? input.count ?? input.always ?? input.probability) !== undefined;
       if (waits || !IMMEDIATE.includes(input.kind)) session.faults.arm(faultOf(input));
-      else if (session.link || input.kind === 'skip') session.applyFault(faultOf(input));
-      else throw new HttpError(409, `${session.compId} is not logged on. To wait for a message, add "match".`);
+      else if (session.link || input.kind === 'skip') {
+        if (input.kind === 'demandResend') requireNoLogout(session);
+        if (input.kind === 'skip' && session.nextOutbound + (input.numbers ?? 1) > MAX_OUTBOUND_JUMP_TO)
+          throw new HttpError(409, `A skip cannot move the venue's sequence past ${MAX_OUTBOUND_JUMP_TO}.`);
+        session.applyFault(faultOf(input));
+      } else throw new HttpError(409, `${session.compId} is not logged on. To wait for a message, add "match".`);
       return faultsView(client);
     },
   ),

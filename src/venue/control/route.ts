@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { InputError } from '../../common/input-error.js';
 import type { VenueServices } from '../services.js';
-import { formatPath, parseAsTyped } from '../settings/as-typed.js';
+import { formatPath, type Limits, parseAsTyped } from '../settings/as-typed.js';
 
 export class HttpError extends InputError {
   constructor(
@@ -54,9 +54,12 @@ function withDotsUnescaped(params: Params): Params {
   );
 }
 
+/** Every route's input passes through readInput(), so nothing that the API keeps is longer than this or its own limit. */
+const LIMITS: Limits = { text: 4096, list: 1000 };
+
 /** Validates a request's input against its schema. Throws an HttpError. */
 export function readInput<Input extends z.ZodObject>(schema: Input, input: unknown): z.output<Input> {
-  const result = parseAsTyped(schema, input ?? {});
+  const result = parseAsTyped(schema, input ?? {}, LIMITS);
   if ('value' in result) return result.value;
   throw new HttpError(
     400,

@@ -4,6 +4,7 @@ import { valueOf } from '../../fix/codec/pairs.js';
 import { isEnvelopeTag } from '../../fix/codec/styled-envelope.js';
 import { FieldWriter } from '../../fix/codec/writer.js';
 import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
+import { MAX_INBOUND_SEQ_NUM, MAX_OUTBOUND_JUMP_TO } from '../../fix/session/limits.js';
 import type { LogoutControl, Session } from '../../fix/session/session.js';
 import {
   SECURITY_STATUSES,
@@ -15,7 +16,7 @@ import {
 } from '../../gateway/notices.js';
 import { parseSymbol } from '../../market/model/instrument.js';
 import type { VenueServices } from '../services.js';
-import { fieldList } from '../settings/field-lists.js';
+import { fieldList, MAX_FIELDS_LENGTH } from '../settings/field-lists.js';
 import { name } from '../settings/scalars.js';
 import { clientOf } from './lookups.js';
 import { HttpError, NO_INPUT, type Route, route } from './route.js';
@@ -27,8 +28,8 @@ import { sessionView } from './session-routes.js';
 const MAX_JUMP = 1_000_000;
 const DEFAULT_JUMP = 10;
 
-const seqNum = z.int().min(1).optional();
-const text = z.string().min(1).transform(toWire);
+const seqNum = z.int().min(1).max(MAX_INBOUND_SEQ_NUM).optional();
+const text = z.string().min(1).max(MAX_FIELDS_LENGTH).transform(toWire);
 const keyOf = <Key extends string>(table: Record<Key, number>): z.ZodOptional<z.ZodType<Key>> =>
   z.enum(Object.keys(table) as Key[]).optional();
 
@@ -53,6 +54,16 @@ function requireLoggedOn({ protocol, compId }: Session): LogoutControl {
   throw new HttpError(409, `${compId} is not logged on.`);
 }
 
+/** After its Logout the venue starts nothing new. Only the route `send` can break that rule. */
+export function requireNoLogout(session: Session): void {
+  requireLoggedOn(session);
+  if (!session.openLink) throw new HttpError(409, `The venue has sent ${session.compId} a Logout.`);
+}
+
+function highestJump({ nextOutbound }: Session): number {
+  return Math.max(nextOutbound, Math.min(nextOutbound + MAX_JUMP, MAX_OUTBOUND_JUMP_TO));
+}
+
 function checkRange(key: string, value: number, min: number, max: number): void {
   if (value < min || value > max) throw new HttpError(409, `${key} is ${value}. It must be from ${min} to ${max}.`);
 }
@@ -72,8 +83,8 @@ export const sessionActionRoutes = [
     "Sends a SequenceReset in Reset mode, which moves the venue's sequence forward",
     z.object({ newSeqNo: seqNum }),
     (session, { newSeqNo = session.nextOutbound + DEFAULT_JUMP }) => {
-      requireLoggedOn(session);
-      checkRange('newSeqNo', newSeqNo, session.nextOutbound + 1, session.nextOutbound + MAX_JUMP);
+      requireNoLogout(session);
+      checkRange('newSeqNo', newSeqNo, session.nextOutbound + 1, highestJump(session));
       session.sendOnce(MsgType.SequenceReset, new FieldWriter().int(Tag.NewSeqNo, newSeqNo));
       if (newSeqNo > session.nextOutbound) session.setNextOutbound(newSeqNo);
     },
@@ -83,7 +94,7 @@ export const sessionActionRoutes = [
     'Sends a ResendRequest for a closed range: by default, all that the client has sent. An end of 0 leaves it open',
     z.object({ begin: seqNum, end: z.int().min(0).optional() }),
     (session, { begin = 1, end = session.nextInbound - 1 }) => {
-      requireLoggedOn(session);
+      requireNoLogout(session);
       checkRange('begin', begin, 1, session.nextInbound - 1);
       if (end !== 0) checkRange('end', end, begin, session.nextInbound - 1);
       session.sendOnce(MsgType.ResendRequest, new FieldWriter().int(Tag.BeginSeqNo, begin).int(Tag.EndSeqNo, end));
@@ -94,7 +105,7 @@ export const sessionActionRoutes = [
     'Sets the next sequence numbers, without telling the client',
     z.object({ nextInbound: seqNum, nextOutbound: seqNum }),
     (session, { nextInbound = session.nextInbound, nextOutbound = session.nextOutbound }) => {
-      checkRange('nextOutbound', nextOutbound, 1, session.nextOutbound + MAX_JUMP);
+      checkRange('nextOutbound', nextOutbound, 1, highestJump(session));
       if (nextOutbound !== session.nextOutbound) session.setNextOutbound(nextOutbound);
       session.nextInbound = nextInbound;
     },

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { shorten } from '../../common/shorten.js';
 import { suggest } from '../../common/suggest.js';
 
 export type Path = readonly PropertyKey[];
@@ -10,6 +11,19 @@ export interface Problem {
   readonly atKey?: boolean;
 }
 
+/** The longest text and list to accept where the schema has no maximum of its own. */
+export interface Limits {
+  readonly text: number;
+  readonly list: number;
+}
+
+interface Check {
+  readonly limits: Limits;
+  readonly problems: Problem[];
+}
+
+const NO_LIMITS: Limits = { text: Infinity, list: Infinity };
+const MAX_PROBLEMS = 20;
 const TRUE = ['true', 'yes', 'y', 'on'];
 const FALSE = ['false', 'no', 'n', 'off'];
 
@@ -21,13 +35,20 @@ const FALSE = ['false', 'no', 'n', 'off'];
 export function parseAsTyped<Schema extends z.ZodType>(
   schema: Schema,
   value: unknown,
+  limits = NO_LIMITS,
 ): { value: z.output<Schema> } | { problems: Problem[] } {
   const problems: Problem[] = [];
-  const tidied = tidy(schema, value, [], problems);
-  if (problems.length > 0) return { problems };
+  const tidied = tidy(schema, value, [], { limits, problems });
+  if (problems.length > 0) return { problems: firstProblems(problems) };
   const result = schema.safeParse(tidied, { error: describe });
   if (result.success) return { value: result.data };
-  return { problems: result.error.issues.map(({ path, message }) => ({ path, text: message })) };
+  return { problems: firstProblems(result.error.issues.map(({ path, message }) => ({ path, text: message }))) };
+}
+
+/** Cuts a long list of problems, and says so. */
+export function firstProblems(problems: Problem[]): Problem[] {
+  if (problems.length <= MAX_PROBLEMS) return problems;
+  return [...problems.slice(0, MAX_PROBLEMS), { path: [], text: `has more problems than these ${MAX_PROBLEMS}.` }];
 }
 
 /**
@@ -37,22 +58,24 @@ export function parseAsTyped<Schema extends z.ZodType>(
 export function formatPath(path: Path): string {
   return path
     .map((key, index) =>
-      typeof key === 'number' ? `[${key}]` : `${index > 0 ? '.' : ''}${String(key).replace(/:.+/s, ':…')}`,
+      typeof key === 'number' ? `[${key}]` : `${index > 0 ? '.' : ''}${shorten(String(key).replace(/:.+/s, ':…'))}`,
     )
     .join('');
 }
 
-function tidy(schema: z.core.$ZodType, value: unknown, path: Path, problems: Problem[]): unknown {
-  if (schema instanceof z.ZodPipe) return tidy(schema.in, value, path, problems);
+function tidy(schema: z.core.$ZodType, value: unknown, path: Path, check: Check): unknown {
+  if (schema instanceof z.ZodPipe) return tidy(schema.in, value, path, check);
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault) {
-    return value === null ? undefined : tidy(schema.unwrap(), value, path, problems);
+    return value === null ? undefined : tidy(schema.unwrap(), value, path, check);
   }
-  if (schema instanceof z.ZodNullable) return tidy(schema.unwrap(), value, path, problems);
+  if (schema instanceof z.ZodNullable) return tidy(schema.unwrap(), value, path, check);
+  const excess = excessOf(schema, value, check.limits);
+  if (excess) return void check.problems.push({ path, text: excess });
   if (schema instanceof z.ZodArray && Array.isArray(value)) {
-    return value.map((item, index) => tidy(schema.element, item, [...path, index], problems));
+    return value.map((item, index) => tidy(schema.element, item, [...path, index], check));
   }
   if (schema instanceof z.ZodObject && typeof value === 'object' && value !== null && !Array.isArray(value)) {
-    return tidyObject(schema.shape, value, path, problems);
+    return tidyObject(schema.shape, value, path, check);
   }
   if (schema instanceof z.ZodString && typeof value === 'number') return String(value);
   if (typeof value !== 'string') return value;
@@ -64,17 +87,32 @@ function tidy(schema: z.core.$ZodType, value: unknown, path: Path, problems: Pro
   return value;
 }
 
-function tidyObject(shape: z.core.$ZodShape, value: object, path: Path, problems: Problem[]): unknown {
+/** Sizes are checked before contents, so that a huge value costs no more than a small one. */
+function excessOf(schema: z.core.$ZodType, value: unknown, limits: Limits): string | undefined {
+  if (typeof value === 'string') {
+    const limit = (schema instanceof z.ZodString ? schema.maxLength : null) ?? limits.text;
+    if (value.length > limit) return `has ${value.length} characters. The limit is ${limit}.`;
+  } else if (schema instanceof z.ZodArray && Array.isArray(value) && value.length > limits.list) {
+    return `has ${value.length} entries. The limit is ${limits.list}.`;
+  }
+  return undefined;
+}
+
+function tidyObject(shape: z.core.$ZodShape, value: object, path: Path, check: Check): unknown {
   const known = Object.keys(shape);
   const tidied = new Map<string, unknown>();
   for (const [typed, item] of Object.entries(value)) {
+    if (check.problems.length > MAX_PROBLEMS) break;
     const key = known.find((each) => each.toLowerCase() === typed.trim().toLowerCase());
     const schema = key === undefined ? undefined : shape[key];
-    const fix = typed.includes(':') ? 'Put a space after its colon.' : suggest(typed, known);
+    if (key !== undefined && schema && !tidied.has(key)) {
+      // Null usually means "use the default", but is kept where the schema allows it.
+      tidied.set(key, item === null && isNullable(schema) ? null : tidy(schema, item, [...path, key], check));
+      continue;
+    }
+    const fix = typed.includes(':') ? 'Put a space after its colon.' : suggest(shorten(typed), known);
     const text = key === undefined ? `is not a known key. ${fix}` : 'is given twice. Keep one.';
-    if (key === undefined || !schema || tidied.has(key)) problems.push({ path: [...path, typed], text, atKey: true });
-    // Null usually means "use the default", but is kept where the schema allows it.
-    else tidied.set(key, item === null && isNullable(schema) ? null : tidy(schema, item, [...path, key], problems));
+    check.problems.push({ path: [...path, typed], text, atKey: true });
   }
   return Object.fromEntries(tidied);
 }
@@ -94,7 +132,8 @@ const EXPECTED: Record<string, string> = {
 };
 
 function describe(issue: z.core.$ZodRawIssue): string | undefined {
-  const given = typeof issue.input === 'object' ? '' : `is ${JSON.stringify(issue.input)}. It `;
+  const shown = typeof issue.input === 'string' ? shorten(issue.input) : issue.input;
+  const given = typeof shown === 'object' ? '' : `is ${JSON.stringify(shown)}. It `;
   switch (issue.code) {
     case 'invalid_type':
       return issue.input === undefined || issue.input === null

@@ -11,10 +11,11 @@ export function inconsistencies(settings: Settings): Problem[] {
   const problems: Problem[] = [];
   const fault = (text: string, ...path: Path): number => problems.push({ path, text });
   const unique = (values: readonly string[], list: string, key: string): void => {
-    values.forEach(
-      (value, index) =>
-        values.indexOf(value) < index && fault(`"${value}" is listed twice. Keep one.`, list, index, key),
-    );
+    const seen = new Set<string>();
+    values.forEach((value, index) => {
+      if (seen.has(value)) fault(`"${value}" is listed twice. Keep one.`, list, index, key);
+      seen.add(value);
+    });
   };
   unique(
     sessions.map(({ compId }) => compId),
@@ -33,6 +34,7 @@ export function inconsistencies(settings: Settings): Problem[] {
   );
 
   const traders = sessions.filter(({ role }) => role !== 'dropCopy').map(({ compId }) => compId);
+  const isTrader = new Set(traders);
   sessions.forEach((session, index) => {
     const at = ['sessions', index];
     if (session.certificateName !== undefined && settings.listen.tls?.clientCa === undefined)
@@ -47,7 +49,7 @@ export function inconsistencies(settings: Settings): Problem[] {
       if (session[key].length > 0 && session.role !== role) fault(`needs "role: ${role}" on this session.`, ...at, key);
     }
     session.copies.forEach((compId, item) => {
-      if (!traders.includes(compId))
+      if (!isTrader.has(compId))
         fault(`"${compId}" is not a trading session. ${suggest(compId, traders)}`, ...at, 'copies', item);
     });
   });

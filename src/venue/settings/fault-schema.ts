@@ -19,7 +19,7 @@ const faultFields = z.object({
   remove: tagList.optional(),
   reason: z.int().min(0).optional(),
   tag: oneTag.optional(),
-  text: z.string().min(1).optional(),
+  text: z.string().min(1).max(1024).optional(),
 });
 
 export const checkedFault = faultFields.superRefine(({ kind, set, add, remove }, context) => {

@@ -9,12 +9,15 @@ import { parsedText } from './scalars.js';
 // eslint-disable-next-line no-control-regex -- SOH is a delimiter
 const DELIMITER = /(?<!\\)\||\x01/;
 
+/** The most characters in one line of fields. */
+export const MAX_FIELDS_LENGTH = 65_536;
+
 function readTag(key: string): number | undefined {
   return /^\d{1,9}$/.test(key) ? Number(key) : tagNamedInAnyVersion(key);
 }
 
 function readField(field: string): Pair | undefined {
-  const [, key = '', value = ''] = /^\s*(\w+)\s*=\s*(.*?)\s*$/s.exec(field) ?? [];
+  const [, key = '', value = ''] = /^(\w+)\s*=\s*(.*)$/s.exec(field.trim()) ?? [];
   const tag = readTag(key);
   if (tag === undefined) return undefined;
   const named = [...valuesByName(builtInDictionary(), tag)].find(
@@ -34,18 +37,26 @@ function isPossible([tag, value]: Pair): boolean {
 }
 
 /** Fields to send. A value may be empty or invalid, because a tester may want to send a bad message. */
-export const fieldList = parsedText('FIX fields with | between them, such as 58=hello|44=10.05', (text) =>
-  readList(text.split(DELIMITER), readField),
+export const fieldList = parsedText(
+  'FIX fields with | between them, such as 58=hello|44=10.05',
+  (text) => readList(text.split(DELIMITER), readField),
+  MAX_FIELDS_LENGTH,
 );
 
 /** Fields to look for. A misspelled value is rejected, because it would silently never match. */
-export const fieldMatch = parsedText('FIX fields with | between them, such as 35=8|ExecType=Trade', (text) => {
-  const pairs = readList(text.split(DELIMITER), readField);
-  return pairs?.every(isPossible) ? pairs : undefined;
-});
+export const fieldMatch = parsedText(
+  'FIX fields with | between them, such as 35=8|ExecType=Trade',
+  (text) => {
+    const pairs = readList(text.split(DELIMITER), readField);
+    return pairs?.every(isPossible) ? pairs : undefined;
+  },
+  MAX_FIELDS_LENGTH,
+);
 
-export const tagList = parsedText('tags with | between them, such as 6|LeavesQty', (text) =>
-  readList(text.split(/[|,\s]/), readTag),
+export const tagList = parsedText(
+  'tags with | between them, such as 6|LeavesQty',
+  (text) => readList(text.split(/[|,\s]/), readTag),
+  MAX_FIELDS_LENGTH,
 );
 
 export const oneTag = parsedText('a tag, such as 44 or Price', readTag);

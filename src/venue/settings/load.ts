@@ -1,9 +1,10 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
 import type { z } from 'zod';
+import { fileKindOf, type FileKind, nameOfKind } from '../../common/file-kind.js';
 import { InputError } from '../../common/input-error.js';
 import { DEFAULT_SETTINGS_FILE } from '../../common/package-files.js';
 import { readTextFile } from '../../common/text-file.js';
-import { formatPath, parseAsTyped, type Problem } from './as-typed.js';
+import { firstProblems, formatPath, parseAsTyped, type Problem } from './as-typed.js';
 import { inconsistencies } from './consistency.js';
 import { overlay } from './overlay.js';
 import { withFilesLocated } from './relative-paths.js';
@@ -18,8 +19,22 @@ export interface SettingsText {
   readonly text: string;
 }
 
+const INSTEAD: Record<FileKind, string> = {
+  quickFixSettings:
+    'Your engine reads that file, and fixvenue does not. "fixvenue init" writes a venue.yaml and a profile.yaml to ' +
+    'start from. List your engine\'s SenderCompID under "sessions" in venue.yaml, and give its TargetCompID as "compId".',
+  quickFixDictionary: 'To use it, name it as "dictionary" under a session\'s "dialect" in the venue\'s settings.',
+  orchestra:
+    'Convert it to a QuickFIX XML dictionary, and name that as "dictionary" under a session\'s "dialect" in the ' +
+    "venue's settings.",
+};
+
+/** Throws an InputError if the file cannot be read, or is another kind of FIX configuration file. */
 export function readSettingsText(file: string): SettingsText {
-  return { file, firstLine: 1, text: readTextFile(file) };
+  const text = readTextFile(file);
+  const kind = fileKindOf(text);
+  if (kind) throw new InputError(`${file}: is ${nameOfKind(kind)}, but YAML or JSON is needed here. ${INSTEAD[kind]}`);
+  return { file, firstLine: 1, text };
 }
 
 /** The default settings for a test: the built-in venue with the house off, so that the books start empty. */
@@ -79,7 +94,7 @@ function readYaml({ file, firstLine, text }: SettingsText): { value: unknown; pl
 /** Validates settings that are already data, and fills in the defaults. */
 export function checkSettings(value: unknown, placeOf: (problem: Problem) => string = () => ''): Settings {
   const result = parseAsTyped(settingsSchema, withShorthandsExpanded(value));
-  const problems = 'problems' in result ? result.problems : inconsistencies(result.value);
+  const problems = 'problems' in result ? result.problems : firstProblems(inconsistencies(result.value));
   if ('value' in result && problems.length === 0) return result.value;
   throw errorFor(problems, placeOf);
 }

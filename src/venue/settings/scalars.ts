@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { shorten } from '../../common/shorten.js';
 import { MAX_PRICE, parsePrice } from '../../market/model/price.js';
 
 /**
@@ -8,15 +9,16 @@ import { MAX_PRICE, parsePrice } from '../../market/model/price.js';
 export function parsedText<Value>(
   expected: string,
   read: (text: string) => Value | undefined,
+  maxLength?: number,
 ): z.ZodPipe<z.ZodString, z.ZodType<Value, string>> {
-  return z.string().pipe(
+  return (maxLength === undefined ? z.string() : z.string().max(maxLength)).pipe(
     z.transform((text: string, context) => {
       const value = read(text.trim());
       if (value !== undefined) return value;
       context.issues.push({
         code: 'custom',
         input: text,
-        message: `is ${JSON.stringify(text)}. It must be ${expected}.`,
+        message: `is ${JSON.stringify(shorten(text))}. It must be ${expected}.`,
       });
       return z.NEVER;
     }),
@@ -74,15 +76,27 @@ export const rate = parsedText(
   (text) => /^\d{1,3}(\.\d{1,8})?$/.exec(text)?.[0],
 );
 
-/** A time of day, parsed to minutes after midnight. */
-export const timeOfDay = parsedText('a time of day, such as 09:30', (text) => {
-  const [, hours, minutes] = /^([01]?\d|2[0-3]):([0-5]\d)(?::00)?$/.exec(text) ?? [];
-  return hours === undefined ? undefined : Number(hours) * 60 + Number(minutes);
+/** A time of day, parsed to seconds after midnight. */
+export const timeOfDay = parsedText('a time of day, such as 09:30 or 09:30:15', (text) => {
+  const [, hours, minutes, seconds = 0] = /^([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?$/.exec(text) ?? [];
+  return hours === undefined ? undefined : Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
 });
+
+const DAY_NAMES = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'] as const;
+const DAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
+
+/** A day of the week, parsed to its first three letters. QuickFIX's settings often have the whole name. */
+export const weekday = z.enum([...DAYS, ...DAY_NAMES]).transform((day) => day.slice(0, 3) as (typeof DAYS)[number]);
+
+/** Looking up a zone is slow, and thousands of sessions may name the same one. Only real zones are kept. */
+const zones = new Map<string, string>();
 
 export const timeZone = parsedText('a time zone, such as America/New_York', (text) => {
   try {
-    return new Intl.DateTimeFormat('en', { timeZone: text }).resolvedOptions().timeZone;
+    const key = text.toLowerCase();
+    const zone = zones.get(key) ?? new Intl.DateTimeFormat('en', { timeZone: text }).resolvedOptions().timeZone;
+    zones.set(key, zone);
+    return zone;
   } catch {
     return undefined;
   }

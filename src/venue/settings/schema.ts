@@ -2,6 +2,7 @@ import path from 'node:path';
 import * as z from 'zod';
 import { VERSION_NAMES } from '../../fix/dictionary/built-in.js';
 import { byCustomField } from '../../fix/dictionary/custom-fields.js';
+import { MAX_FAULTS } from '../../fix/session/faults.js';
 import { HOUSE_MODES } from '../../market/liquidity/house.js';
 import { MAKERS } from '../../market/liquidity/market-access.js';
 import { formatPrice, MAX_QTY } from '../../market/model/price.js';
@@ -21,6 +22,7 @@ import {
   retentionDays,
   timeOfDay,
   timeZone,
+  weekday,
 } from './scalars.js';
 import { styleSchema } from './style-schema.js';
 
@@ -48,15 +50,24 @@ export const dialectSchema = z.object({
 
 export const tlsSchema = z.object({ cert: file, key: file, clientCa: file.optional() });
 
-const weekdays = z.array(z.enum(['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'])).min(1);
+const weekdays = z.array(weekday).min(1);
 
-const sessionSchedule = z.object({
-  timeZone: timeZone.prefault('America/New_York'),
-  start: timeOfDay,
-  end: timeOfDay,
-  days: weekdays.default(['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun']),
-  resetSequence: z.boolean().default(true),
-});
+const sessionSchedule = z
+  .object({
+    timeZone: timeZone.prefault('America/New_York'),
+    start: timeOfDay,
+    end: timeOfDay,
+    days: weekdays.optional(),
+    startDay: weekday.optional(),
+    endDay: weekday.optional(),
+    resetSequence: z.boolean().default(true),
+  })
+  .superRefine(({ days, startDay, endDay }, context) => {
+    const refuse = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message });
+    if (startDay && !endDay) refuse('startDay', 'needs "endDay" too.');
+    else if (endDay && !startDay) refuse('endDay', 'needs "startDay" too.');
+    else if (startDay && days) refuse('days', 'is for a daily session. Remove it, or remove "startDay" and "endDay".');
+  });
 export type SessionSchedule = z.output<typeof sessionSchedule>;
 
 const sessionFields = z.object({
@@ -95,7 +106,7 @@ const sessionFields = z.object({
   copies: names,
   style: styleSchema.optional(),
   schedule: sessionSchedule.optional(),
-  faults: z.array(checkedFault.transform(faultOf)).default([]),
+  faults: z.array(checkedFault.transform(faultOf)).max(MAX_FAULTS).default([]),
 });
 
 /** What the API may give a new session. Secrets and files are left out, because the store keeps these values. */
@@ -157,7 +168,7 @@ const schedule = z.object({
   timeZone: timeZone.prefault('America/New_York'),
   open: timeOfDay.prefault('09:30'),
   close: timeOfDay.prefault('16:00'),
-  days: weekdays.default(['mon', 'tue', 'wed', 'thu', 'fri']),
+  days: weekdays.prefault(['mon', 'tue', 'wed', 'thu', 'fri']),
   holidays: z.array(date).default([]),
   earlyCloses: z.array(z.object({ date, close: timeOfDay })).default([]),
 });

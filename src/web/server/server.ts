@@ -6,6 +6,7 @@ import { HttpError, type Params } from '../../venue/control/route.js';
 import { answerToError, notFound, OPENAPI_PATH, ROUTES } from '../../venue/control/routes.js';
 import type { VenueServices } from '../../venue/services.js';
 import { denial } from './access.js';
+import { MAX_BODY_BYTES, parseBody } from './body.js';
 import { CertificationRoutes } from './certification-routes.js';
 import { CONSOLE_FILES, serveConsole } from './console-files.js';
 import { downloads } from './downloads.js';
@@ -25,10 +26,14 @@ const OPEN_PATHS: readonly string[] = ['/api/health', ...CONSOLE_FILES.keys()];
 
 export async function startControlServer(venue: VenueServices, token?: string): Promise<ControlServer> {
   const { host, httpPort } = venue.settings.listen;
-  const app = fastify({ forceCloseConnections: true, routerOptions: { maxParamLength: 2048 } });
-  // Content-Type is ignored, because `curl -d` sends JSON as a form.
+  const app = fastify({
+    bodyLimit: MAX_BODY_BYTES,
+    forceCloseConnections: true,
+    routerOptions: { maxParamLength: 2048 },
+  });
+  // The media type is ignored, because `curl -d` sends JSON as a form.
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser('*', { parseAs: 'string' }, (_request, body, done) => done(null, body));
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
   app.addHook('onRequest', ({ headers, routeOptions }, reply, done) => {
     void reply.header('x-content-type-options', 'nosniff').header('cache-control', 'no-store');
     done(denial(headers, host, OPEN_PATHS.includes(routeOptions.url ?? '') ? undefined : token));
@@ -45,7 +50,8 @@ export async function startControlServer(venue: VenueServices, token?: string): 
     app.route({
       method,
       url: path,
-      handler: ({ params, query, body }) => answer(venue, params as Params, method === 'GET' ? query : parseBody(body)),
+      handler: ({ params, query, body, headers }) =>
+        answer(venue, params as Params, method === 'GET' ? query : parseBody(body, headers['content-type'])),
     });
   }
   const certification = new CertificationRoutes(venue);
@@ -61,8 +67,8 @@ export async function startControlServer(venue: VenueServices, token?: string): 
     app.route({
       method,
       url: path,
-      handler: async ({ query, body }, reply) => {
-        const result = await answer(method === 'GET' ? query : parseBody(body));
+      handler: async ({ query, body, headers }, reply) => {
+        const result = await answer(method === 'GET' ? query : parseBody(body, headers['content-type']));
         if (produces === undefined) return result;
         const { body: content, file } = result as Document;
         if (file !== undefined) void reply.header('content-disposition', `attachment; filename="${file}"`);
@@ -96,13 +102,4 @@ export async function startControlServer(venue: VenueServices, token?: string): 
       await certification.close();
     },
   };
-}
-
-function parseBody(body: unknown): unknown {
-  if (typeof body !== 'string' || body.trim() === '') return undefined;
-  try {
-    return JSON.parse(body.replace(/^\uFEFF/, ''));
-  } catch (error) {
-    throw new HttpError(400, `The body is not JSON: ${(error as Error).message}`);
-  }
 }

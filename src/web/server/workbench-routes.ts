@@ -6,13 +6,15 @@ import { clientOf } from '../../venue/control/lookups.js';
 import { HttpError, NO_INPUT } from '../../venue/control/route.js';
 import type { WorkbenchShape } from '../../venue/control/tool-shapes.js';
 import type { VenueServices } from '../../venue/services.js';
+import { MAX_FIELDS_LENGTH } from '../../venue/settings/field-lists.js';
 import { name } from '../../venue/settings/scalars.js';
+import { MAX_BODY_BYTES } from './body.js';
 import { endpoint, type Endpoint } from './endpoint.js';
 
 const PATH = '/api/workbench';
 const MAX_JOBS = 2;
 const session = z.object({ compId: name });
-const text = z.object({ text: z.string().min(1) });
+const text = z.object({ text: z.string().min(1).max(MAX_BODY_BYTES) });
 
 /** The routes of the console's workbench, which stands in for a FIX client and for the command line. */
 export class WorkbenchRoutes {
@@ -38,7 +40,7 @@ export class WorkbenchRoutes {
       post(
         'send',
         'Sends a FIX message, written as in a script',
-        session.extend({ message: z.string().min(1) }),
+        session.extend({ message: z.string().min(1).max(MAX_FIELDS_LENGTH) }),
         ({ compId, message }) => {
           const connected = this.connected(compId);
           try {
