@@ -54,7 +54,7 @@ program
     new Option('--clock <kind>', 'manual stops market time until the API moves it').choices(['real', 'manual']),
   )
   .option('--store <folder>', 'keep everything there, and go on from it at the next start')
-  .option('--accept-data-loss', 'start even if the end of the store is gone, from what is left of it')
+  .option('--accept-data-loss', 'start even if the end of the store or some of its history is gone')
   .option('--ready-file <file>', 'write both ports here, as JSON, once they listen')
   .option('--open', 'admit any CompID, and list any symbol or series at first use')
   .option(
@@ -84,6 +84,13 @@ program
   )
   .addOption(new Option('--log-format <format>', 'how to write the log').choices(['text', 'json']).default('text'))
   .action(async (flags: ServeFlags) => (await import('./serve.js')).serve(flags));
+
+program
+  .command('backup')
+  .description('copy a store and check the copy, also while its venue is running')
+  .argument('<store>', 'the folder that was given to serve --store')
+  .argument('<copy>', 'a new or empty folder')
+  .action(async (store: string, copy: string) => (await import('./backup.js')).backup(store, copy));
 
 program
   .command('demo')

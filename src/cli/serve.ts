@@ -1,5 +1,4 @@
 import { renameSync, rmSync, writeFileSync, writeSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { causeOf, InputError } from '../common/input-error.js';
 import { DEFAULT_SETTINGS_FILE } from '../common/package-files.js';
 import { createLog, type LogLevel } from '../venue/log.js';
@@ -49,13 +48,14 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const venue = new Venue(settings, log, { store, halt: (error) => halt(error, flags.logFormat) });
   let control: ControlServer | undefined;
   try {
+    venue.storage.probe();
     const fixPort = await venue.listen();
     // The HTTP server is loaded after the FIX port is open, so that FIX clients can connect sooner.
     const { startControlServer } = await import('../web/server/server.js');
     control = await startControlServer(venue, token);
     optimizeSooner();
     const { maxOpenOrders = Infinity } = rulebookOf(settings);
-    watchResources(log, flags.store ?? tmpdir(), () => ({
+    watchResources(log, venue.storage.folder, () => ({
       openOrders: venue.market.queries.openOrderCount,
       maxOpenOrders,
     }));

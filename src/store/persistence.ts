@@ -1,12 +1,13 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import type { Log } from '../fix/session/host.js';
 import type { WireIds } from '../gateway/ids.js';
 import { Archive } from './archive/archive.js';
-import { loadLog } from './loading.js';
-import { FILE_HEADER_BYTES, FORMAT_VERSION } from './log/file-header.js';
-import { guarded, syncFolder } from './log/files.js';
+import { replayLog, surveyLog } from './loading.js';
+import { FIRST_LOG_VERSION, FORMAT_VERSION } from './log/file-header.js';
+import { guarded, StoreFailure, syncFolder } from './log/files.js';
 import { JournalFiles } from './log/journal-files.js';
 import { Lock } from './log/lock.js';
+import { snapshotIn } from './log/segments.js';
 import { migrate } from './migration/migrate.js';
 import { Progress } from './progress.js';
 import { Restorer } from './restorer.js';
@@ -22,11 +23,13 @@ export interface StoreOptions {
   readonly snapshotKiB: number;
   readonly journalKiB: number;
   readonly retentionDays: number;
-  /** Whether to open a store that has lost more than its last batch. */
+  /** Whether to open a store that has lost more than its last batch, or some of its older history. */
   readonly acceptsLoss: boolean;
 }
 
 const SNAPSHOT_SLICE_MS = 15;
+/** A start reads and checks about this much of the history that its snapshot has made unnecessary. */
+const CHECKED_HISTORY_BYTES = 256 * 1_048_576;
 /** Each new order, trade, fill, auction or report ID adds at least this many bytes to the log. */
 const MIN_BYTES_PER_ID = 16;
 /** A truncated store of an older format does not show how much it lost, so this much is assumed. */
@@ -39,11 +42,11 @@ export class Persistence implements Storage {
   private readonly lock: Lock;
   private attached: { readonly parts: VenueParts; readonly state: StateWriter } | undefined;
   /** The size of the current snapshot, and the log position from which a restart would replay. */
-  private stored = { size: 0, start: FILE_HEADER_BYTES };
+  private stored = { size: 0, start: 0 };
   private snapshot: SnapshotDraft | undefined;
 
   constructor(
-    private readonly folder: string,
+    readonly folder: string,
     private readonly options: StoreOptions,
     private readonly log: Log,
   ) {
@@ -58,7 +61,11 @@ export class Persistence implements Storage {
     try {
       guarded(files.name, 'opened', () => {
         mkdirSync(this.folder, { recursive: true });
-        this.lock.take();
+        if (this.lock.take()) return;
+        this.log.warn(
+          `${this.folder}: this system gives no lock for the folder, so a second venue in another container or on ` +
+            'another machine would not be noticed. Two venues destroy a store that they share.',
+        );
       });
       return guarded(files.name, 'read', () => this.load(parts));
     } catch (error) {
@@ -80,6 +87,7 @@ export class Persistence implements Storage {
 
   tidy(ids: WireIds, onFailure: (error: unknown) => void): void {
     guarded(this.files.name, 'written', () => {
+      this.checkFiles();
       if (!this.snapshot && this.isSegmentFull) this.startSegment(this.archive.log.position);
       if (!this.snapshot && this.isSnapshotDue) this.snapshot = this.beginSnapshot(ids);
       const { snapshot } = this;
@@ -95,14 +103,21 @@ export class Persistence implements Storage {
     if (!isNewDay(files.newest, now)) return;
     guarded(files.name, 'written', () => {
       this.abandonSnapshot();
+      const keptFrom = files.segments[expiredCount(files.segments, now, options.retentionDays)]?.base ?? 0;
+      if (keptFrom > files.keptFrom) {
+        this.venue.parts.orders.carryOver(keptFrom, this.venue.parts.market.state.engine.queries);
+        // A restart must not need the files that go.
+        this.snapshotNow(ids);
+        files.keptFrom = keptFrom;
+      }
       this.startSegment(archive.log.position);
-      const count = expiredCount(files.segments, now, options.retentionDays);
-      if (count === 0) return;
-      // A restart must not need the files that go, so the snapshot has to be newer than they are.
-      if (this.stored.start < (files.segments[count]?.base ?? 0)) this.snapshotNow(ids);
-      files.removeOldest(count);
+      files.removeExpired();
       archive.forgetBlocks();
     });
+  }
+
+  probe(): void {
+    // Opening the store has shown that it can be written.
   }
 
   reset(): void {
@@ -124,34 +139,57 @@ export class Persistence implements Storage {
   }
 
   private load(parts: VenueParts): VenueRecord | undefined {
-    const { files, archive, options } = this;
+    const { files, log, options } = this;
     const version = files.storedVersion();
     const restorer = new Restorer(parts, files.name);
-    if (version === FORMAT_VERSION) {
-      const { end, lostBytes, snapshot } = loadLog(this.folder, files, restorer, {
-        acceptsLoss: options.acceptsLoss,
-        startReadingAt: (at) => archive.log.restartAt(at),
-        progress: new Progress(this.log, 'Reading the store'),
-      });
-      const venue = restorer.finish();
-      files.removeLeftovers();
-      files.cutAt(end);
-      if (snapshot) this.stored = { size: snapshot.size, start: snapshot.range.start };
-      // The snapshot may point into the part that is lost, so those positions are never used again.
-      if (snapshot && snapshot.range.end > end) this.startSegment(snapshot.range.end);
-      this.venue.state.markStored();
-      return venue && this.afterLoss(venue, lostBytes);
-    }
+    if (version !== undefined && version >= FIRST_LOG_VERSION) return this.loadLog(restorer, version);
     this.reset();
-    const lostBytes =
-      version === undefined
-        ? 0
-        : migrate(files.name, version, parts, restorer, {
-            acceptsLoss: options.acceptsLoss,
-            progress: new Progress(this.log, `Converting the store from format version ${version}`),
-          });
+    if (version === undefined) {
+      log.info(`${this.folder} holds no store, so a new one is started.`);
+      return restorer.finish();
+    }
+    const lostBytes = migrate(files.name, version, parts, restorer, {
+      acceptsLoss: options.acceptsLoss,
+      progress: new Progress(log, `Converting the store from format version ${version}`),
+    });
     const venue = restorer.finish();
     return venue && this.afterLoss(venue, lostBytes, true);
+  }
+
+  private loadLog(restorer: Restorer, version: number): VenueRecord | undefined {
+    const { files, archive, log, folder } = this;
+    const progress = new Progress(log, 'Reading the store');
+    const survey = surveyLog(files, {
+      acceptsLoss: this.options.acceptsLoss,
+      readBytes: CHECKED_HISTORY_BYTES,
+      progress,
+    });
+    const { end, lostBytes, snapshot, snapshotFault, hole } = survey;
+    if (hole) files.keptFrom = hole.wholeFrom;
+    archive.log.restartAt(end);
+    replayLog(files, survey, restorer, progress);
+    const venue = restorer.finish();
+
+    files.removeLeftovers();
+    files.cutAt(end);
+    if (snapshot) this.stored = { size: snapshot.size, start: snapshot.range.start };
+    else removeSnapshot(folder);
+    if (snapshotFault)
+      log.warn(`${snapshotIn(folder)}: ${snapshotFault}, so the venue has read the whole log instead.`);
+    if (hole) log.error(`${files.name}: ${hole.why}. The venue goes on without the history up to there.`);
+    // The snapshot may point into the part that is lost, so those positions are never used again.
+    const next = Math.max(end, snapshot?.range.end ?? 0);
+    if (next > end || hole || version < FORMAT_VERSION) this.startSegment(next);
+    this.venue.state.markStored();
+    return venue && this.afterLoss(venue, lostBytes);
+  }
+
+  /** Throws a StoreFailure if a file of the log has gone. A snapshot that has gone is written again. */
+  private checkFiles(): void {
+    const vanished = this.files.findVanished(this.archive.log.writtenTo);
+    if (vanished !== undefined)
+      throw new StoreFailure(`${vanished}: the file was deleted, moved or cut while the venue was using the store.`);
+    if (this.stored.size > 0 && !existsSync(snapshotIn(this.folder))) this.stored = { size: 0, start: -Infinity };
   }
 
   /**
@@ -183,7 +221,7 @@ export class Persistence implements Storage {
     const { archive, files, folder } = this;
     for (const records of this.venue.state.everything(ids)) for (const record of records) archive.write(record);
     this.endBatch();
-    this.stored = { size: 0, start: FILE_HEADER_BYTES };
+    this.stored = { size: 0, start: 0 };
     // A migrated history can be long, and no restart should have to replay it.
     const snapshot = this.isSnapshotDue ? this.beginSnapshot(ids) : undefined;
     snapshot?.writeFor(Infinity, archive.log.position);

@@ -1,18 +1,20 @@
 import { closeSync, existsSync, fstatSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
 import { open } from 'node:fs/promises';
-import path from 'node:path';
 import { BlockLog } from './log/block-log.js';
 import { readBlocks, StoreDamage, type Block } from './log/blocks.js';
 import {
   FILE_HEADER_BYTES,
-  readIdentity,
+  headerBytesOf,
+  readFileHeader,
   readRange,
-  writeIdentity,
+  SNAPSHOT_BASE,
+  writeFileHeader,
   writeRange,
   type LogRange,
 } from './log/file-header.js';
 import { guarded, readAt, withFile, writeAt } from './log/files.js';
 import type { JournalFiles } from './log/journal-files.js';
+import { snapshotIn } from './log/segments.js';
 import { RECORD, type StateRecord } from './schema/records.js';
 
 // A snapshot holds the current state and no history. It is written while the venue trades, so it may mix older and
@@ -25,16 +27,16 @@ export interface StoredSnapshot {
   read(take: (block: Block) => void): void;
 }
 
-const snapshotIn = (folder: string): string => path.join(folder, 'snapshot');
-
 /** Returns undefined if the log has no snapshot. Throws a StoreDamage if the snapshot is corrupt. */
 export function findSnapshot(folder: string, storeId: number): StoredSnapshot | undefined {
   const file = snapshotIn(folder);
   if (!existsSync(file)) return undefined;
-  const blocksIn = (fd: number): Iterable<Block> =>
-    readBlocks((at, length) => readAt(fd, at, length), FILE_HEADER_BYTES);
   return withFile(file, 'r', (fd) => {
-    if (readIdentity(fd).storeId !== storeId) return undefined;
+    const header = readFileHeader(fd, file);
+    if (header.storeId !== storeId) return undefined;
+    if (header.links && header.base !== SNAPSHOT_BASE) throw new StoreDamage('its snapshot is a part of the log');
+    const blocksIn = (each: number): Iterable<Block> =>
+      readBlocks((at, length) => readAt(each, at, length), headerBytesOf(header));
     let isWhole = false;
     for (const { endsBatch } of blocksIn(fd)) isWhole = endsBatch;
     if (!isWhole) throw new StoreDamage('its snapshot fails its checksum');
@@ -72,7 +74,8 @@ export class SnapshotDraft {
   ) {
     const name = (this.draft = `${snapshotIn(folder)}.new`);
     const fd = (this.fd = openSync(name, 'w'));
-    writeIdentity(fd, { ...journal.newest, base: 0 });
+    const links = { previousEnd: 0, keptFrom: 0, replacedStoreId: 0 };
+    writeFileHeader(fd, { ...journal.newest, base: SNAPSHOT_BASE, links }, { start, end: start });
     this.log = new BlockLog(
       { name, write: (at, bytes) => writeAt(fd, at, bytes), read: (at, length) => readAt(fd, at, length) },
       FILE_HEADER_BYTES,

@@ -1,3 +1,5 @@
+import { causeOf, InputError } from '../common/input-error.js';
+import type { Log } from '../fix/session/host.js';
 import type { WireIds } from '../gateway/ids.js';
 import { Archive } from './archive/archive.js';
 import { FILE_HEADER_BYTES } from './log/file-header.js';
@@ -9,8 +11,12 @@ import type { VenueParts } from './venue-parts.js';
 /** Where a venue keeps its data: in a store folder, or only until it stops. Methods throw an InputError. */
 export interface Storage {
   readonly archive: Archive;
+  /** The folder that holds the data. */
+  readonly folder: string;
   /** Loads the stored state into a new venue. Returns undefined if nothing was stored. */
   restore(parts: VenueParts): VenueRecord | undefined;
+  /** Finds out now whether the data can be written, so that a long-running venue does not find out later. */
+  probe(): void;
   /** Stores a turn's changes. Call this at the end of each turn, before anything is sent. */
   save(ids: WireIds): void;
   /** Does background work, such as snapshots. Call this between turns. An asynchronous error goes to `onFailure`. */
@@ -24,17 +30,38 @@ export interface Storage {
 
 /** Keeps the history in a temporary file, and no state. */
 export class TemporaryStorage implements Storage {
-  private readonly files = new TemporaryFiles();
-  readonly archive = new Archive(this.files);
+  readonly archive: Archive;
+  private readonly files: TemporaryFiles;
+  private parts: VenueParts | undefined;
 
-  private market: VenueParts['market'] | undefined;
-
-  constructor(private readonly retentionDays = Infinity) {
+  constructor(
+    private readonly retentionDays = Infinity,
+    log?: Log,
+  ) {
+    this.files = new TemporaryFiles(
+      () => this.now,
+      (text) => log?.warn(text),
+    );
+    this.archive = new Archive(this.files);
     this.reset();
   }
 
-  restore({ market }: VenueParts): undefined {
-    this.market = market;
+  get folder(): string {
+    return this.files.folder;
+  }
+
+  probe(): void {
+    try {
+      this.files.write(this.archive.log.writtenTo, Buffer.alloc(1));
+    } catch (error) {
+      throw new InputError(
+        `${this.files.name} cannot be written: ${causeOf(error)}. Set TMPDIR to a folder that can be, or use --store.`,
+      );
+    }
+  }
+
+  restore(parts: VenueParts): undefined {
+    this.parts = parts;
     this.reset();
     return undefined;
   }
@@ -48,22 +75,28 @@ export class TemporaryStorage implements Storage {
   }
 
   expire(): void {
-    const { files, archive, retentionDays } = this;
-    const [newest, now] = [files.parts.at(-1), this.market?.time.now ?? 0];
-    if (!newest || !isNewDay(newest, now)) return;
+    const { files, archive, parts, now } = this;
+    const newest = files.parts.at(-1);
+    if (!parts || !newest || !isNewDay(newest, now)) return;
     archive.log.endBatch();
-    files.startPart(archive.log.position, now);
-    files.removeOldest(expiredCount(files.parts, now, retentionDays));
+    files.startPart(archive.log.position);
+    const count = expiredCount(files.parts, now, this.retentionDays);
+    parts.orders.carryOver(files.parts[count]?.base ?? 0, parts.market.state.engine.queries);
+    files.removeOldest(count);
     archive.forgetBlocks();
   }
 
   reset(): void {
     this.close();
-    this.files.startPart(0, this.market?.time.now ?? 0);
+    this.files.startPart(0);
     this.archive.clear(FILE_HEADER_BYTES);
   }
 
   close(): void {
     this.files.removeOldest(Infinity);
+  }
+
+  private get now(): number {
+    return this.parts?.market.time.now ?? 0;
   }
 }

@@ -60,6 +60,7 @@ export class Venue implements VenueServices {
   readonly history: History;
   readonly alerts: VenueServices['alerts'];
   readonly ids: WireIds;
+  readonly storage: Storage;
   readonly recentMessages = new RecentMessages();
   readonly refusals = new Refusals();
   /** Zero until the venue is listening. */
@@ -70,7 +71,6 @@ export class Venue implements VenueServices {
   private readonly messageLog: MessageLog | undefined;
   private readonly sessions: SessionRegistry;
   private readonly orders: OrderArchive;
-  private readonly storage: Storage;
   private readonly watchers: Watcher[] = [];
   /** The wall-clock time of the current turn. A turn's messages are sent together, so they share a SendingTime. */
   private turnTime: number | undefined;
@@ -97,7 +97,7 @@ export class Venue implements VenueServices {
           { ...settings.store, retentionDays, acceptsLoss: store.acceptsLoss ?? false },
           log,
         )
-      : new TemporaryStorage(retentionDays);
+      : new TemporaryStorage(retentionDays, log);
     const { archive } = storage;
     const orders = new OrderArchive(archive);
     this.storage = storage;

@@ -14,8 +14,8 @@ describe('a paged index', () => {
       fc.constantFrom('evict', 'write', 'restore'),
     );
     forAll(fc.array(step, { maxLength: 60, size: 'max' }), 100, (steps) => {
-      const files = new TemporaryFiles();
-      files.startPart(0, 0);
+      const files = new TemporaryFiles(() => 0, expect.fail);
+      files.startPart(0);
       const cache = { log: new BlockLog(files, 1), size: 0, clock: 0 };
       const index = new PagedIndex(cache);
       const model = new Map();
@@ -36,8 +36,8 @@ describe('a paged index', () => {
 
 describe("the archive's indexes", () => {
   it('read no leaf back while many sessions take turns to write', () => {
-    const files = new TemporaryFiles();
-    files.startPart(0, 0);
+    const files = new TemporaryFiles(() => 0, expect.fail);
+    files.startPart(0);
     const log = new BlockLog(files, 1);
     const indexes = new Indexes(log);
     const read = log.read.bind(log);

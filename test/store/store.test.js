@@ -100,7 +100,7 @@ describe('a store', () => {
       expect((await play(copyOfFixture(version)[0], 'after.fix')).before).to.deep.equal(after);
       const [folder, file] = copyOfFixture(version);
       await open(folder).stop();
-      expect(readFileSync(file, 'latin1').slice(0, 17)).to.equal('fixvenue store 3\n');
+      expect(readFileSync(file, 'latin1').slice(0, 17)).to.equal('fixvenue store 4\n');
       expect((await play(folder, 'after.fix')).before).to.deep.equal(after);
     });
   }
@@ -113,7 +113,7 @@ describe('a store', () => {
     expect(readdirSync(folder)).to.not.include('journal.new');
   });
 
-  it('takes orders while it writes a snapshot, and then restarts from it without reading older history', async () => {
+  it('takes orders while it writes a snapshot, and then restarts from it', async () => {
     const folder = scratch();
     const venue = open(folder, { store: { fsync: false, snapshotKiB: 1 } });
     const call = (path, body) => callRoute(venue, 'POST', `/api/${path}`, body);
@@ -137,12 +137,12 @@ describe('a store', () => {
     const state = stateOf(venue);
     await venue.stop();
 
-    // Damage to the first order's history goes unnoticed until that history is asked for.
-    const file = path.join(folder, 'journal');
-    writeFileSync(file, readFileSync(file).fill(0xee, 80, 700));
     const halts = [];
     const again = open(folder, {}, { halt: ({ message }) => halts.push(message) });
     expect(stateOf(again)).to.deep.equal(state);
+    // Damage that happens while the venue runs is found when that history is asked for.
+    const file = path.join(folder, 'journal');
+    writeFileSync(file, readFileSync(file).fill(0xee, 100, 700));
     callRoute(again, 'GET', '/api/orders/O1');
     expect(halts.join()).to.match(/the store is damaged: the block at byte \d+ fails its checksum/);
     await again.stop();
@@ -357,9 +357,9 @@ describe('a store', () => {
     [
       'a newer version',
       2,
-      (text) => text.replace('store 2', 'store 4'),
+      (text) => text.replace('store 2', 'store 5'),
       {},
-      /format version 4, and this fixvenue reads up to 3/,
+      /format version 5, and this fixvenue reads up to 4/,
     ],
     [
       'a session that is gone',

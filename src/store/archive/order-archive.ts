@@ -1,5 +1,6 @@
 import type { OrderContext } from '../../gateway/order-context.js';
 import { OrderContexts } from '../../gateway/order-contexts.js';
+import type { Queries } from '../../market/engine/queries.js';
 import { isHouseQuote } from '../../market/liquidity/market-access.js';
 import type { FillEvent, MarketEvent, PastFill } from '../../market/model/events.js';
 import type { OrderState } from '../../market/model/order.js';
@@ -77,6 +78,12 @@ export class OrderArchive implements History {
     const others = standingFillsOf(this, was.tradeId).filter((fill) => fill.fillId !== was.fillId);
     const fills = now ? [...others, { ...was, price: now.price, qty: now.qty, fillId, legs }] : others;
     archive.add({ kind: 'adjustedTrade', tradeId: was.tradeId, fills });
+  }
+
+  /** Call this before the log up to `keptFrom` is deleted, so that its open orders stay in each session's list. */
+  carryOver(keptFrom: number, queries: Queries): void {
+    for (const orders of this.archive.indexes.sessions.orders.values())
+      orders.carryOver(keptFrom, (orderId) => queries.openOrder(orderId) !== undefined);
   }
 
   finishedOrder(orderId: number): OrderState | undefined {

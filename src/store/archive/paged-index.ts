@@ -77,6 +77,15 @@ export class PagedIndex {
     }
   }
 
+  /** Has each leaf that holds a wanted value written again, if its block lies before a position that will be deleted. */
+  carryOver(keptFrom: number, isWanted: (value: number) => boolean): void {
+    for (let number = 0; number * SLOTS < this.length; number++) {
+      const position = this.positionOf(LEAF, number);
+      if (position && position < keptFrom && this.peek(number)?.some(isWanted))
+        this.page(LEAF, number).isChanged = true;
+    }
+  }
+
   clear(): void {
     for (const pages of this.pages) {
       this.cache.size -= pages.size;
@@ -149,10 +158,15 @@ export class PagedIndex {
   }
 
   private load(level: Level, number: number): Float64Array | undefined {
-    const position =
-      level === DIRECTORY ? this.roots[number] : this.page(DIRECTORY, Math.floor(number / SLOTS)).slots[number % SLOTS];
+    const position = this.positionOf(level, number);
     const bytes = position ? this.cache.log.read(position) : undefined;
     return bytes && PAGE.read(new ByteReader(bytes));
+  }
+
+  private positionOf(level: Level, number: number): number | undefined {
+    return level === DIRECTORY
+      ? this.roots[number]
+      : this.page(DIRECTORY, Math.floor(number / SLOTS)).slots[number % SLOTS];
   }
 
   private setPosition(level: Level, number: number, position: number): void {

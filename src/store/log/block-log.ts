@@ -31,6 +31,11 @@ export class BlockLog {
     return this.unwrittenAt + this.blockStart;
   }
 
+  /** The position up to which the log is in its files. */
+  get writtenTo(): number {
+    return this.unwrittenAt;
+  }
+
   /** Whether any record has been added since the last batch ended. */
   get isInBatch(): boolean {
     return this.position > this.batchStart || !this.isBlockEmpty;

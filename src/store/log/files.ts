@@ -15,7 +15,11 @@ export interface LogFiles {
 export class StoreFailure extends InputError {}
 
 /** Runs `work`, and turns damage or an operating system error into a StoreFailure that names `file`. */
-export function guarded<Result>(file: string, verb: 'read' | 'written' | 'opened', work: () => Result): Result {
+export function guarded<Result>(
+  file: string,
+  verb: 'read' | 'written' | 'opened' | 'copied',
+  work: () => Result,
+): Result {
   try {
     return work();
   } catch (error) {

@@ -3,31 +3,37 @@ import {
   closeSync,
   existsSync,
   fdatasyncSync,
+  fstatSync,
   fsyncSync,
   ftruncateSync,
   mkdirSync,
   openSync,
-  readdirSync,
   renameSync,
   rmSync,
+  statSync,
 } from 'node:fs';
 import path from 'node:path';
 import { StoreDamage } from './blocks.js';
 import {
   FILE_HEADER_BYTES,
-  readIdentity,
   readVersion,
-  writeIdentity,
+  writeFileHeader,
   writeRange,
-  type FileIdentity,
+  type FileLinks,
   type LogRange,
 } from './file-header.js';
 import { readAt, syncFolder, withFile, writeAt, type LogFiles } from './files.js';
-
-/** One file of the log. */
-export interface Segment extends FileIdentity {
-  readonly file: string;
-}
+import {
+  historyFilesIn,
+  historyIn,
+  historyName,
+  isReplacedBy,
+  journalIn,
+  readableSegmentIn,
+  segmentsIn,
+  snapshotIn,
+  type Segment,
+} from './segments.js';
 
 const LARGEST_STORE_ID = 2 ** 48 - 1;
 
@@ -40,16 +46,17 @@ export class JournalFiles implements LogFiles {
   readonly name: string;
   /** Oldest first. The last is the one being written. */
   segments: Segment[] = [];
-  private readonly history: string;
+  /** The log before this position is gone on purpose, and reads as empty. */
+  keptFrom = 0;
   /** The first file of a new log is written under this name. It replaces `journal` once it holds the whole state. */
   private readonly draft: string;
   /** The next `journal` has this name while the current one is being moved to the history. */
   private readonly next: string;
   private fd: number | undefined;
+  private checks = 0;
 
-  constructor(private readonly folder: string) {
-    this.name = path.join(folder, 'journal');
-    this.history = path.join(folder, 'history');
+  constructor(readonly folder: string) {
+    this.name = journalIn(folder);
     this.draft = `${this.name}.new`;
     this.next = `${this.name}.next`;
   }
@@ -66,29 +73,29 @@ export class JournalFiles implements LogFiles {
 
   /** The format version of the store in the folder. Undefined for a new store. */
   storedVersion(): number | undefined {
-    if (!existsSync(this.name) && existsSync(this.next)) renameSync(this.next, this.name);
-    if (existsSync(this.name)) return withFile(this.name, 'r', (fd) => readVersion(fd, this.name));
-    if (this.historyFiles().length > 0) throw new StoreDamage('the file is missing, and the folder has a history');
+    const { name, folder } = this;
+    if (!existsSync(name) && existsSync(this.next)) renameSync(this.next, name);
+    if (existsSync(name)) return withFile(name, 'r', (fd) => readVersion(fd, name));
+    if (historyFilesIn(folder).length > 0) throw new StoreDamage('the file is missing, and the folder has a history');
+    if (existsSync(snapshotIn(folder))) throw new StoreDamage('the file is missing, and the folder has a snapshot');
     return undefined;
   }
 
-  /** Opens a log of the current format. Files left over from before a reset are ignored. */
   open(): void {
-    const segmentIn = (file: string): Segment => ({ file, ...withFile(file, 'r', readIdentity) });
-    const newest = segmentIn(this.name);
-    const older = this.historyFiles().map(segmentIn);
-    this.segments = [
-      ...older.filter(({ storeId }) => storeId === newest.storeId).sort((a, b) => a.base - b.base),
-      newest,
-    ];
+    this.segments = segmentsIn(this.folder);
+    this.keptFrom = this.newest.links?.keptFrom ?? keptFromInVersion3(this.segments);
     this.fd = openSync(this.name, 'r+');
   }
 
   /** Starts a new, empty log, and returns its first position. The old log stays valid until commitDraft(). */
   beginDraft(now: number): number {
+    const old = this.segments.at(-1);
+    const replacedStoreId = (old && this.isDraft ? old.links?.replacedStoreId : old?.storeId) ?? 0;
+    const links = { previousEnd: 0, keptFrom: 0, replacedStoreId };
+    const segment = { file: this.draft, storeId: randomInt(1, LARGEST_STORE_ID), base: 0, begunAt: now, links };
     this.closeFile();
-    const segment = { file: this.draft, storeId: randomInt(LARGEST_STORE_ID), base: 0, begunAt: now };
     this.segments = [segment];
+    this.keptFrom = 0;
     create(segment);
     this.fd = openSync(this.draft, 'r+');
     return FILE_HEADER_BYTES;
@@ -102,21 +109,22 @@ export class JournalFiles implements LogFiles {
     syncFolder(this.folder);
     this.segments = [{ ...this.newest, file: this.name }];
     this.fd = openSync(this.name, 'r+');
-    this.removeLeftovers();
+    for (const file of historyFilesIn(this.folder)) rmSync(file, { force: true });
   }
 
   /** Moves `journal` into the history, and starts a new one at position `base`. Returns its first position. */
   startSegment(base: number, now: number): number {
-    const old = this.newest;
-    const archived = { ...old, file: path.join(this.history, String(old.base).padStart(15, '0')) };
-    const segment = { ...old, base, begunAt: now };
+    const { newest: old, keptFrom, folder } = this;
+    const archived = { ...old, file: path.join(historyIn(folder), historyName(old.base)) };
+    const previousEnd = old.base + fstatSync(this.openFd).size;
+    const segment = { ...old, base, begunAt: now, links: { previousEnd, keptFrom, replacedStoreId: 0 } };
     fdatasyncSync(this.openFd);
-    mkdirSync(this.history, { recursive: true });
+    mkdirSync(historyIn(folder), { recursive: true });
     create({ ...segment, file: this.next });
     this.closeFile();
     renameSync(this.name, archived.file);
     renameSync(this.next, this.name);
-    for (const folder of [this.history, this.folder]) syncFolder(folder);
+    for (const each of [historyIn(folder), folder]) syncFolder(each);
     this.segments.splice(-1, 1, archived, segment);
     this.fd = openSync(this.name, 'r+');
     return base + FILE_HEADER_BYTES;
@@ -128,7 +136,7 @@ export class JournalFiles implements LogFiles {
 
   read(position: number, length: number): Buffer {
     const segment = this.segments.findLast(({ base }) => base <= position);
-    if (!segment) return Buffer.alloc(0);
+    if (!segment || position < this.keptFrom) return Buffer.alloc(0);
     const readFrom = (fd: number): Buffer => readAt(fd, position - segment.base, length);
     return segment === this.newest ? readFrom(this.openFd) : withFile(segment.file, 'r', readFrom);
   }
@@ -142,20 +150,38 @@ export class JournalFiles implements LogFiles {
     writeRange(this.openFd, batch);
   }
 
+  /** Cuts off what follows the last complete batch. */
   cutAt(position: number): void {
     ftruncateSync(this.openFd, position - this.newest.base);
   }
 
-  /** Deletes the oldest files of the history. */
-  removeOldest(count: number): void {
+  /**
+   * Returns a file that was deleted, replaced or cut while the venue ran. Writing to such a journal would succeed and
+   * keep nothing. Each call checks the journal, which must reach `end`, and one file of the history.
+   */
+  findVanished(end: number): string | undefined {
+    const { newest, segments } = this;
+    const found = statSync(newest.file, { throwIfNoEntry: false, bigint: true });
+    if (found?.ino !== fstatSync(this.openFd, { bigint: true }).ino || found.size < end - newest.base)
+      return newest.file;
+    const older = segments[this.checks++ % segments.length];
+    return older && !existsSync(older.file) ? older.file : undefined;
+  }
+
+  /** Deletes the files that end before `keptFrom`. */
+  removeExpired(): void {
+    const count = this.segments.findLastIndex(({ base }) => base <= this.keptFrom);
     for (const { file } of this.segments.splice(0, count)) rmSync(file, { force: true });
   }
 
   /** Deletes unfinished files, and the history of an earlier log. */
   removeLeftovers(): void {
     const kept = new Set(this.segments.map(({ file }) => file));
-    for (const file of [this.draft, this.next, ...this.historyFiles()])
-      if (!kept.has(file)) rmSync(file, { force: true });
+    for (const file of [this.draft, this.next]) rmSync(file, { force: true });
+    for (const file of historyFilesIn(this.folder)) {
+      const segment = kept.has(file) ? undefined : readableSegmentIn(file);
+      if (segment && isReplacedBy(this.newest, segment)) rmSync(file);
+    }
   }
 
   close(): void {
@@ -173,18 +199,20 @@ export class JournalFiles implements LogFiles {
     if (this.fd !== undefined) closeSync(this.fd);
     this.fd = undefined;
   }
-
-  private historyFiles(): string[] {
-    const names = existsSync(this.history) ? readdirSync(this.history) : [];
-    return names.filter((name) => /^\d+$/.test(name)).map((name) => path.join(this.history, name));
-  }
 }
 
-function create(segment: Segment): void {
+const LEAST_RETENTION_MS = 86_400_000;
+
+/** Version 3 did not record what `retention` had deleted. It can have deleted only files that ended over a day earlier. */
+function keptFromInVersion3(segments: readonly Segment[]): number {
+  const [oldest, newest] = [segments[0], segments.at(-1)];
+  return oldest && newest && oldest.begunAt <= newest.begunAt - LEAST_RETENTION_MS ? oldest.base : 0;
+}
+
+function create(segment: Segment & { links: FileLinks }): void {
   withFile(segment.file, 'w', (fd) => {
     const start = segment.base + FILE_HEADER_BYTES;
-    writeIdentity(fd, segment);
-    writeRange(fd, { start, end: start });
+    writeFileHeader(fd, segment, { start, end: start });
     fsyncSync(fd);
   });
 }

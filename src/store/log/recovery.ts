@@ -1,7 +1,7 @@
 import { fstatSync, statSync } from 'node:fs';
 import { InputError } from '../../common/input-error.js';
 import { readBlocks, StoreDamage, type Block } from './blocks.js';
-import { FILE_HEADER_BYTES, readRange } from './file-header.js';
+import { firstBlockOf, readRange } from './file-header.js';
 import { isZeroFrom, withFile } from './files.js';
 import type { JournalFiles } from './journal-files.js';
 
@@ -13,12 +13,14 @@ export interface LogEnd {
   readonly lostBytes: number;
   /** False if more than the last batch is gone. */
   readonly isOnlyLastBatch: boolean;
+  /** Whether the log holds every batch that was noted as written. Only such a batch can have been acknowledged. */
+  readonly isEndAsNoted: boolean;
 }
 
 /** Checks `journal` from a position to its end. Throws a StoreDamage for damage that a crash cannot explain. */
 export function findEnd(files: JournalFiles, from: number): LogEnd {
   const { base } = files.newest;
-  const first = base + FILE_HEADER_BYTES;
+  const first = Math.max(files.keptFrom, firstBlockOf(files.newest));
   return withFile(files.name, 'r', (fd) => {
     const last = readRange(fd);
     const scanFrom = (start: number): number => {
@@ -39,7 +41,7 @@ export function findEnd(files: JournalFiles, from: number): LogEnd {
     // If there is no complete batch after `start`, the loss may have begun earlier, so scan the whole file.
     if (position === start && position < last.end && start > first) position = scanFrom(first);
     const lostBytes = Math.max(base + fstatSync(fd).size, last.end) - position;
-    return { position, lostBytes, isOnlyLastBatch: position >= last.start };
+    return { position, lostBytes, isOnlyLastBatch: position >= last.start, isEndAsNoted: position >= last.end };
   });
 }
 
@@ -52,12 +54,13 @@ export function lossError(file: string, lostBytes: number): InputError {
 
 /** Yields the blocks between two positions, across files. Throws a StoreDamage if one is corrupt. */
 export function* blocksBetween(files: JournalFiles, from: number, to: number): Generator<Block> {
-  for (const [index, { base, file }] of files.segments.entries()) {
+  for (const [index, segment] of files.segments.entries()) {
+    const { base, file } = segment;
     const nextBase = files.segments[index + 1]?.base ?? Infinity;
     if (nextBase <= from) continue;
     // A file can end before the next one starts, if the log once lost its end and continued after a gap.
     const end = Math.min(to, base + statSync(file).size);
-    let position = Math.max(from, base + FILE_HEADER_BYTES);
+    let position = Math.max(from, firstBlockOf(segment));
     for (const block of position < end ? readBlocks((at, length) => files.read(at, length), position) : []) {
       yield block;
       if ((position = block.end) >= end) break;
