@@ -52,7 +52,7 @@ export class Client {
    */
   readonly refusedIds = new TrackedMap<true>();
   /** Maps the ClOrdID of each recently rejected cancel or replace to the ID of the order that it targeted. */
-  readonly refusedChanges = new Map<string, number>();
+  readonly refusedChanges = new TrackedMap<number>();
   /** The MsgType and ID of each Quote, MassQuote, QuoteCancel and mass cancel, for recognising a PossResend. */
   readonly requestKeys = new TrackedMap<true>();
   /** The requests delayed by a `hold` fault. `until` is the wall-clock time at which to process each request. */

@@ -6,6 +6,15 @@ export interface ClOrdIdList {
   clear(): void;
 }
 
+/** What the index needs to know about a session's orders. */
+export interface ClOrdIdOwners {
+  /** Whether the venue has accepted this ClOrdID for the order. It may have to read the order's whole history. */
+  isClOrdIdOf(orderId: number, clOrdId: string): boolean;
+  openOrders(): Iterable<{ readonly id: number; readonly clOrdId: string }>;
+}
+
+/** A superseded ClOrdID is hashed a second time, behind a character that no FIX value can hold. */
+const SUPERSEDED = '\x01';
 const FIRST_SLOTS = 64;
 const MAX_LOAD = 0.75;
 const EMPTY = 0;
@@ -13,7 +22,7 @@ const FREED = 0;
 
 /**
  * Maps a session's ClOrdIDs to order IDs. To save memory, it keeps only a hash of each ClOrdID. When a hash matches,
- * `isClOrdIdOf` rules out a collision by checking the order itself.
+ * a collision is ruled out by checking the order itself, or by the second hash of a superseded ClOrdID.
  */
 export class ClOrdIdIndex {
   /** An open-addressing hash table, loaded on first use. Each slot is two cells: a hash and an order ID. */
@@ -22,7 +31,7 @@ export class ClOrdIdIndex {
 
   constructor(
     private readonly list: ClOrdIdList,
-    private readonly isClOrdIdOf: (orderId: number, clOrdId: string) => boolean,
+    private readonly owners: ClOrdIdOwners,
   ) {}
 
   has(clOrdId: string): boolean {
@@ -34,7 +43,9 @@ export class ClOrdIdIndex {
     const hash = hashOf(clOrdId);
     for (let cell = firstCell(table, hash); table[cell] !== EMPTY; cell = nextCell(table, cell)) {
       const orderId = table[cell] === hash ? table[cell + 1] : FREED;
-      if (orderId && this.isClOrdIdOf(orderId, clOrdId)) return orderId;
+      if (!orderId) continue;
+      if (holds(table, hashOf(SUPERSEDED + clOrdId), orderId) || this.owners.isClOrdIdOf(orderId, clOrdId))
+        return orderId;
     }
     return undefined;
   }
@@ -42,6 +53,11 @@ export class ClOrdIdIndex {
   add(clOrdId: string, orderId: number): void {
     const hash = hashOf(clOrdId);
     if (this.insert(hash, orderId)) this.list.add(hash, orderId);
+  }
+
+  /** Call this when a replace takes over from a ClOrdID, so that finding it does not cost more as the order ages. */
+  supersede(clOrdId: string, orderId: number): void {
+    this.add(SUPERSEDED + clOrdId, orderId);
   }
 
   /** Keeps the ClOrdIDs of the orders that pass `isKept`. All other ClOrdIDs may then be reused. */
@@ -57,6 +73,8 @@ export class ClOrdIdIndex {
   private load(): Float64Array {
     const empty = this.reset(FIRST_SLOTS);
     this.list.forEach((hash, orderId) => this.insert(hash, orderId));
+    // An open order can outlive the part of the list that `retention` has deleted.
+    for (const { id, clOrdId } of this.owners.openOrders()) this.insert(hashOf(clOrdId), id);
     return this.table ?? empty;
   }
 
@@ -83,6 +101,12 @@ export class ClOrdIdIndex {
     }
     return true;
   }
+}
+
+function holds(table: Float64Array, hash: number, orderId: number): boolean {
+  for (let cell = firstCell(table, hash); table[cell] !== EMPTY; cell = nextCell(table, cell))
+    if (table[cell] === hash && table[cell + 1] === orderId) return true;
+  return false;
 }
 
 function forEachEntry(table: Float64Array, visit: (hash: number, orderId: number) => void): void {

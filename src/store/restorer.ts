@@ -87,10 +87,17 @@ export class Restorer {
     return venue;
   }
 
-  private restoreSequence({ compId, nextInbound, nextOutbound }: StateRecord & { kind: 'session' }): void {
+  private restoreSequence({
+    compId,
+    nextInbound,
+    nextOutbound,
+    missedRestatements,
+  }: StateRecord & { kind: 'session' }): void {
     // A session that has never had a message may have been removed from the settings.
     if (nextOutbound === 1 && !this.parts.sessions.clients.has(compId)) return;
-    const { session } = this.clientOf(compId);
+    const client = this.clientOf(compId);
+    const { session } = client;
+    client.missedRestatements = missedRestatements ?? false;
     session.nextInbound = nextInbound;
     session.sent.nextSeqNum = nextOutbound;
   }
@@ -118,8 +125,12 @@ function isHistory(record: StoredRecord): record is HistoryRecord {
   return record.kind in HISTORY_KINDS;
 }
 
-function restoreRequest(client: Client, { table, key, isKnown, reject }: StateRecord & { kind: 'request' }): void {
+function restoreRequest(
+  client: Client,
+  { table, key, isKnown, reject, orderId }: StateRecord & { kind: 'request' },
+): void {
   if (!isKnown) client[table].delete(key);
+  else if (table === 'refusedChanges') client.refusedChanges.set(key, orderId ?? 0);
   else if (table !== 'rejections') client[table].set(key, true);
   else if (reject) client.rejections.set(key, reject);
 }

@@ -4,7 +4,7 @@ import type { EngineRecord } from '../market/engine/state/records.js';
 import type { RequestTable, StateRecord } from './schema/records.js';
 import type { VenueParts } from './venue-parts.js';
 
-const TABLES: readonly RequestTable[] = ['rejections', 'refusedIds', 'requestKeys'];
+const TABLES: readonly RequestTable[] = ['rejections', 'refusedIds', 'requestKeys', 'refusedChanges'];
 
 /** Turns a venue's present state into records: all of it, or what has changed since the last call. */
 export class StateWriter {
@@ -69,10 +69,10 @@ export class StateWriter {
   }
 
   private hasClientChanged(client: Client): boolean {
-    const { session, rejections, refusedIds, requestKeys } = client;
+    const { session } = client;
     const last = this.sequences.get(client);
     if (last?.nextInbound !== session.nextInbound || last.nextOutbound !== session.nextOutbound) return true;
-    return Boolean(rejections.changed?.length || refusedIds.changed?.length || requestKeys.changed?.length);
+    return TABLES.some((table) => client[table].changed?.length);
   }
 
   private markClient(client: Client): void {
@@ -89,7 +89,13 @@ export class StateWriter {
   private sessionRecord(client: Client): StateRecord {
     const { compId, nextInbound, nextOutbound } = client.session;
     this.markClient(client);
-    return { kind: 'session', compId, nextInbound, nextOutbound };
+    return {
+      kind: 'session',
+      compId,
+      nextInbound,
+      nextOutbound,
+      missedRestatements: client.missedRestatements || undefined,
+    };
   }
 
   private withContext(record: EngineRecord): StateRecord {
@@ -120,7 +126,16 @@ export class StateWriter {
 
 function requestRecord(client: Client, table: RequestTable, key: string): StateRecord {
   const reject = table === 'rejections' ? client.rejections.get(key) : undefined;
-  return { kind: 'request', compId: client.profile.compId, table, key, isKnown: client[table].has(key), reject };
+  const orderId = table === 'refusedChanges' ? client.refusedChanges.get(key) : undefined;
+  return {
+    kind: 'request',
+    compId: client.profile.compId,
+    table,
+    key,
+    isKnown: client[table].has(key),
+    reject,
+    orderId,
+  };
 }
 
 function* requestRecords(client: Client): Generator<StateRecord> {

@@ -5,7 +5,7 @@ import type { Log } from '../fix/session/host.js';
 import { Session } from '../fix/session/session.js';
 import { VERSIONS } from '../fix/versions/versions.js';
 import { Client, type ClientProfile } from '../gateway/client.js';
-import { ClOrdIdIndex } from '../gateway/clordid-index.js';
+import { ClOrdIdIndex, type ClOrdIdOwners } from '../gateway/clordid-index.js';
 import { dialectWarnings } from '../gateway/dialect/warnings.js';
 import { DEFAULT_STYLE, withChanges } from '../gateway/styles/style.js';
 import type { Archive } from '../store/archive/archive.js';
@@ -32,7 +32,7 @@ export class SessionRegistry {
   constructor(
     private readonly settings: Settings,
     private readonly archive: Archive,
-    private readonly isClOrdIdOf: (orderId: number, clOrdId: string) => boolean,
+    private readonly ownersFor: (compId: string) => ClOrdIdOwners,
     private readonly wallClock: () => number,
     private readonly tradeDate: () => string,
   ) {
@@ -105,7 +105,7 @@ export class SessionRegistry {
     const client = new Client(
       profile,
       session,
-      new ClOrdIdIndex(new ArchivedClOrdIds(archive, profile.compId), this.isClOrdIdOf),
+      new ClOrdIdIndex(new ArchivedClOrdIds(archive, profile.compId), this.ownersFor(profile.compId)),
       new SeededRandom(settings.seed ?? 0, `${profile.compId} field order`),
       this.tradeDate,
     );

@@ -9,6 +9,7 @@ import type { Log } from '../fix/session/host.js';
 import type { Tap, Transport } from '../fix/session/link.js';
 import { Refusals } from '../fix/session/refusals.js';
 import type { Client } from '../gateway/client.js';
+import type { ClOrdIdOwners } from '../gateway/clordid-index.js';
 import { Gateway } from '../gateway/gateway.js';
 import { WireIds } from '../gateway/ids.js';
 import type { OrderContext } from '../gateway/order-context.js';
@@ -111,14 +112,17 @@ export class Venue implements VenueServices {
       log,
     );
     this.market = market;
-    const isClOrdIdOf = (orderId: number, clOrdId: string): boolean => {
-      const order = market.order(orderId);
-      return order !== undefined && hasHadClOrdId(orders, order, clOrdId);
-    };
+    const ownersFor = (login: string): ClOrdIdOwners => ({
+      isClOrdIdOf(orderId, clOrdId) {
+        const order = market.order(orderId);
+        return order !== undefined && hasHadClOrdId(orders, order, clOrdId);
+      },
+      openOrders: () => market.queries.openOrders(login).filter(({ terms }) => !terms.instructions.quote),
+    });
     this.sessions = new SessionRegistry(
       settings,
       archive,
-      isClOrdIdOf,
+      ownersFor,
       () => this.turnTime ?? wallClock(),
       () => market.calendar.dateOf(market.now),
     );

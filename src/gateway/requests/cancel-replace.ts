@@ -33,6 +33,7 @@ export const replaceOrder: Handler = (context, client, message) => {
     context.exchange.execute(
       order.leavesQty > 0 ? { kind: 'replace', orderId: order.id, terms } : { kind: 'replaceFilled', order, terms },
     );
+    client.orderIds.supersede(order.terms.clOrdId, order.id);
   });
 };
 

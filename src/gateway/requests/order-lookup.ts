@@ -4,9 +4,6 @@ import type { OrderState } from '../../market/model/order.js';
 import type { Client } from '../client.js';
 import type { RequestContext } from './context.js';
 
-/** How many rejected cancels and replaces to remember. A client refers to one only until it reads the reject. */
-const KEPT_REFUSED_CHANGES = 1000;
-
 /** The order for which the venue has accepted this ClOrdID. */
 export function orderByClOrdId(
   { exchange }: RequestContext,
@@ -50,10 +47,7 @@ export function orderMeantBy(context: RequestContext, client: Client, request: M
 export function noteRefusedChange(context: RequestContext, client: Client, request: Message): void {
   const order = CHANGES.includes(request.msgType) ? orderMeantBy(context, client, request) : undefined;
   const clOrdId = request.text(Tag.ClOrdID);
-  if (!order || clOrdId === undefined) return;
-  const { refusedChanges } = client;
-  refusedChanges.set(clOrdId, order.id);
-  if (refusedChanges.size > KEPT_REFUSED_CHANGES) refusedChanges.delete(refusedChanges.keys().next().value ?? '');
+  if (order && clOrdId !== undefined) client.refusedChanges.set(clOrdId, order.id);
 }
 
 /**

@@ -13,6 +13,8 @@ export interface History {
   finishedOrder(orderId: number): OrderState | undefined;
   /** Returns an order's history, oldest entry first. */
   entriesOf(orderId: number): HistoryEntry[];
+  /** Undefined if that part of the history has been deleted. */
+  acceptedAt(orderId: number): number | undefined;
   /** Returns order IDs, newest first. Without `logins`, it covers every session. */
   newestOrderIds(count: number, logins?: readonly string[]): number[];
   /** Returns trade IDs, newest first. */

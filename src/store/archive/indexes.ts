@@ -30,6 +30,8 @@ export class Indexes {
     this.venue = {
       /** Maps an order ID to the position of the block that has its newest history entry. */
       entries: new PagedIndex(cache),
+      /** Maps an order ID to the position of the block that has its first entry. A store of version 3 lacks these. */
+      firstEntries: new PagedIndex(cache),
       /** Maps an order ID to the position of the block that has its final state. */
       finishedOrders: new PagedIndex(cache),
       /** Maps a fill ID to the position of the block that has its history entry. */
@@ -56,6 +58,7 @@ export class Indexes {
       case 'entry': {
         const { entry } = record;
         venue.entries.set(entry.order.id, position);
+        if (entry.kind === 'accepted') venue.firstEntries.set(entry.order.id, position);
         if (entry.kind === 'fill' || entry.kind === 'adjusted') venue.fills.set(entry.fillId, position);
         if (entry.kind === 'fill' && entry.tradeId >= venue.trades.length)
           venue.trades.set(entry.tradeId, entry.fillId);

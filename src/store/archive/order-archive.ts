@@ -104,6 +104,14 @@ export class OrderArchive implements History {
     return blocks.reverse().flat();
   }
 
+  acceptedAt(orderId: number): number | undefined {
+    const { archive } = this;
+    const isWanted = ({ kind, order }: HistoryEntry): boolean => kind === 'accepted' && order.id === orderId;
+    const position = archive.indexes.venue.firstEntries.get(orderId);
+    if (position === 0) return this.entriesOf(orderId).find(isWanted)?.at;
+    return archive.find(position, 'entry', ({ entry }) => isWanted(entry))?.entry.at;
+  }
+
   newestOrderIds(count: number, logins?: readonly string[]): number[] {
     const { orders } = this.archive.indexes.sessions;
     const ids = (logins ?? [...orders.keys()]).flatMap((login) =>

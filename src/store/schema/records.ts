@@ -45,9 +45,18 @@ export interface VenueRecord extends MarketTime {
   readonly reports: number;
 }
 
-export type RequestTable = 'rejections' | 'refusedIds' | 'requestKeys';
+export type RequestTable = 'rejections' | 'refusedIds' | 'requestKeys' | 'refusedChanges';
 export type IndexName =
-  'entries' | 'finishedOrders' | 'fills' | 'trades' | 'adjustedTrades' | 'alerts' | 'orders' | 'sent' | 'clOrdIds';
+  | 'entries'
+  | 'finishedOrders'
+  | 'fills'
+  | 'trades'
+  | 'adjustedTrades'
+  | 'alerts'
+  | 'orders'
+  | 'sent'
+  | 'clOrdIds'
+  | 'firstEntries';
 
 /** Part of the present state. A later record of the same thing replaces it, and a snapshot holds only the latest. */
 export type StateRecord =
@@ -62,7 +71,13 @@ export type StateRecord =
       /** The context of a replace that waits for an auction to end. */
       readonly pendingContext: OrderContext | undefined;
     }
-  | { readonly kind: 'session'; readonly compId: string; readonly nextInbound: number; readonly nextOutbound: number }
+  | {
+      readonly kind: 'session';
+      readonly compId: string;
+      readonly nextInbound: number;
+      readonly nextOutbound: number;
+      readonly missedRestatements?: boolean;
+    }
   | { readonly kind: 'addedSession'; readonly compId: string; readonly json: string }
   | {
       readonly kind: 'request';
@@ -71,6 +86,8 @@ export type StateRecord =
       readonly key: string;
       readonly isKnown: boolean;
       readonly reject: { readonly text: string; readonly at: number } | undefined;
+      /** The order that a rejected cancel or replace was for. */
+      readonly orderId?: number;
     }
   | { readonly kind: 'auctionNote'; readonly note: AuctionNote }
   | { readonly kind: 'feeDay'; readonly day: FeeDay }
@@ -95,6 +112,7 @@ const INDEX_NAME = oneOf<IndexName>({
   orders: 6,
   sent: 7,
   clOrdIds: 8,
+  firstEntries: 9,
 });
 
 const SENT_MESSAGE = struct<SentMessage>({
@@ -121,15 +139,16 @@ export const RECORD = variants<StoredRecord>({
   book: [66, BOOK],
   timer: [67, TIMER],
   order: [68, { order: OPEN_ORDER, context: ORDER_CONTEXT, pendingContext: ORDER_CONTEXT }],
-  session: [69, { compId: NAME, nextInbound: whole, nextOutbound: whole }],
+  session: [69, { compId: NAME, nextInbound: whole, nextOutbound: whole, missedRestatements: flag }],
   request: [
     70,
     {
       compId: NAME,
-      table: oneOf<RequestTable>({ rejections: 0, refusedIds: 1, requestKeys: 2 }),
+      table: oneOf<RequestTable>({ rejections: 0, refusedIds: 1, requestKeys: 2, refusedChanges: 3 }),
       key: text,
       isKnown: flag,
       reject: struct({ text, at: TIME }),
+      orderId: whole,
     },
   ],
   auctionNote: [71, { note: AUCTION_NOTE }],

@@ -27,11 +27,11 @@ export function execIdView(venue: Uses<'ids' | 'market' | 'orderContext'>, order
 
 export function orderView(venue: Uses<'ids' | 'market' | 'orderContext' | 'history'>, order: OrderState): OrderShape {
   const { terms, orderQty, cumQty, leavesQty, notional } = order;
-  const [first] = venue.history.entriesOf(order.id);
+  const acceptedAt = venue.history.acceptedAt(order.id);
   const { account } = terms.instructions;
   return {
     ...orderRef(venue, order.id),
-    at: first?.kind === 'accepted' ? timeView(first.at) : null,
+    at: acceptedAt === undefined ? null : timeView(acceptedAt),
     account: account === undefined ? null : fromWire(account),
     type: terms.type,
     timeInForce: terms.timeInForce,

@@ -1,0 +1,62 @@
+import { expect } from 'chai';
+import { scratch } from '../../scripts/processes.js';
+import { StoredVenue } from '../support/stored-venue.js';
+
+const DAY_MS = 86_400_000;
+const TERMS = '55=XYZ|54=1|38=100|40=2|44=9|59=1';
+const pick = (messages, ...tags) => messages.map((fields) => tags.map((tag) => fields[tag]).join(' '));
+
+describe('a restart', () => {
+  for (const snapshotKiB of [1, 8192]) {
+    it(`keeps the ClOrdIDs of earlier and of rejected replaces, with a snapshot every ${snapshotKiB} KiB`, async () => {
+      const [folder, settings] = [scratch(), { store: { snapshotKiB } }];
+      const first = new StoredVenue(folder, settings);
+      first.logOn();
+      first.send(`35=D|11=a|${TERMS}`);
+      for (const ids of ['11=b|41=a', '11=c|41=b']) first.send(`35=G|${ids}|${TERMS}`);
+      expect(pick(first.send(`35=G|11=bad|41=c|${TERMS.replace('54=1', '54=2')}`), 35)).to.deep.equal(['9']);
+      await first.tidy();
+      first.kill();
+      const second = new StoredVenue(folder, settings);
+      second.logOn();
+      const replies = ['35=F|11=x|41=bad|55=XYZ|54=1', '35=H|11=a|55=XYZ|54=1', `35=D|11=b|${TERMS}`].flatMap((each) =>
+        second.send(each),
+      );
+      expect(pick(replies, 35, 37, 11, 41, 39, 103)).to.deep.equal(['9 O1 x c 0 ', '8 O1 c  0 ', '8 O1 b  0 6']);
+      second.kill();
+    });
+  }
+
+  it('keeps the ClOrdID and the listing of an order that is older than the retention', async () => {
+    const [folder, settings] = [scratch(), { retention: 1, schedule: {}, startTime: '2030-01-04T15:00:00Z' }];
+    const first = new StoredVenue(folder, settings);
+    first.logOn();
+    first.send(`35=D|11=gtc|${TERMS}`);
+    // A busy day pushes the index pages out of memory and into that day's file.
+    first.venue.turn(() => first.venue.storage.archive.indexes.trim(-Infinity));
+    for (let day = 0; day < 2; day++) first.call('POST', 'clock/advance', { ms: DAY_MS });
+    first.kill();
+    const second = new StoredVenue(folder, settings);
+    second.call('POST', 'clock/advance', { ms: DAY_MS });
+    second.logOn();
+    expect(second.call('GET', 'orders?status=open').map(({ clOrdId, at }) => [clOrdId, at])).to.deep.equal([
+      ['gtc', null],
+    ]);
+    const replies = [`35=D|11=gtc|${TERMS}`, '35=F|11=x|41=gtc|55=XYZ|54=1'].flatMap((each) => second.send(each));
+    expect(pick(replies, 37, 150, 103)).to.deep.equal(['O1 8 6', 'O1 4 ']);
+    second.kill();
+  });
+
+  it("keeps the morning's restatements for a client that has not logged on yet", () => {
+    const [folder, settings] = [scratch(), { sessions: [{ compId: 'A', style: { restateGtc: true } }] }];
+    const first = new StoredVenue(folder, settings);
+    first.logOn();
+    first.send(`35=D|11=gtc|${TERMS}`);
+    first.send('35=5');
+    first.call('POST', 'day/next');
+    first.kill();
+    const second = new StoredVenue(folder, settings);
+    expect(pick(second.logOn('|141=Y'), 35, 11, 150)).to.deep.equal(['A  ', '8 gtc D']);
+    second.kill();
+  });
+});
