@@ -1,4 +1,4 @@
-import type { StrategyMonitor } from './complex/strategy-monitor.js';
+import type { StrategyMonitor } from './auction/strategy-monitor.js';
 import type { Market } from './market.js';
 import type { OpenOrders } from './orders/open-orders.js';
 

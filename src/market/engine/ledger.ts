@@ -1,11 +1,12 @@
+import type { Adjustment } from '../model/commands.js';
 import type { Basis, Counterparty, FillEvent, MarketEvent } from '../model/events.js';
-import { addNotional } from '../model/notional.js';
+import { addNotional, type Notional } from '../model/notional.js';
 import { Order, type Ending, type Reason } from '../model/order.js';
 import type { Price } from '../model/price.js';
 import { opposite } from '../model/side.js';
 import type { OrderTerms } from '../model/terms.js';
 import type { Book } from './book/book.js';
-import { bookLegs, type LegTrade } from './complex/leg-fills.js';
+import { adjustLegs, bookLegs, type LegTrade } from './complex/leg-fills.js';
 import type { Listings } from './listings.js';
 import type { WorkLimit } from './work-limit.js';
 
@@ -123,6 +124,53 @@ export class Ledger {
     const book = this.touch(order);
     if (order.isResting) book.own(order.side).resize(order, leavesQty, Math.min(order.displayedQty, leavesQty));
     else order.leavesQty = leavesQty;
+  }
+
+  /** Adds open quantity to an order. That takes the order out of its book, and costs it its priority. */
+  reopen(order: Order, qty: number): void {
+    this.lift(order);
+    this.stampArrival(order);
+    order.leavesQty += qty;
+  }
+
+  /** Gives an order new terms. Unless it keeps its priority, it is left out of its book. */
+  amend(order: Order, terms: OrderTerms, keepsPriority: boolean): void {
+    const leavesQty = Math.max(0, terms.qty - order.cumQty);
+    if (keepsPriority) this.reduce(order, leavesQty);
+    else this.reopen(order, leavesQty - order.leavesQty);
+    order.terms = terms;
+    order.clOrdId = terms.clOrdId;
+    // If a replace asks for less than CumQty, FIX sets OrderQty to CumQty.
+    order.orderQty = order.cumQty + leavesQty;
+    if (order.orderQty === 0) order.ending = 'cancelled';
+  }
+
+  /**
+   * Busts or corrects one fill. An upward correction takes its extra quantity from what the order has open. As FIX
+   * prescribes, the `adjusted` event shows freed quantity as open again. Unless that quantity is reinstated, the next
+   * event then removes it from the order, for `reason`.
+   */
+  adjust(order: Order, { was, now, reinstates }: Adjustment, reason: Reason): void {
+    const freed = was.qty - (now?.qty ?? 0);
+    if (freed > 0 && reinstates) this.reopen(order, freed);
+    if (freed < 0 && order.isOpen) this.reduce(order, Math.max(0, order.leavesQty + freed));
+    const legs = was.legs && adjustLegs(order, was.legs, now?.legs);
+    const adjusted = (notional: Notional): Notional =>
+      addNotional(addNotional(notional, was.price, -was.qty), now?.price ?? 0, now?.qty ?? 0);
+    order.cumQty -= freed;
+    order.orderQty = Math.max(order.orderQty, order.cumQty);
+    order.notional = adjusted(order.notional);
+    const { priorDays } = order;
+    if (priorDays && was.tradeId <= priorDays.lastTradeId)
+      order.priorDays = { ...priorDays, cumQty: priorDays.cumQty - freed, notional: adjusted(priorDays.notional) };
+
+    const qty = (order.ending ?? reinstates) ? 0 : Math.max(0, freed);
+    const view = { ...order.state(), leavesQty: order.leavesQty + qty };
+    this.emit({ kind: 'adjusted', at: this.now, order: view, fillId: ++this.ids.fill, was, now, legs });
+    if (qty === 0) return;
+    if (!order.isOpen) return this.cancel(order, reason);
+    order.orderQty -= qty;
+    this.emit({ kind: 'decremented', at: this.now, order: order.state(), qty, reason });
   }
 
   /**

@@ -9,7 +9,7 @@ import type { Auctions } from './auction/auctions.js';
 import type { ReCoaState } from './auction/re-coa.js';
 import { auctionFor } from './auction/responses.js';
 import { ComplexBook } from './complex/complex-book.js';
-import type { StrategyMonitor } from './complex/strategy-monitor.js';
+import type { StrategyMonitor } from './auction/strategy-monitor.js';
 import type { Market } from './market.js';
 import type { OpenOrders } from './orders/open-orders.js';
 import type { QuoteHandler } from './orders/quote-handler.js';

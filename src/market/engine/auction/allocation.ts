@@ -7,7 +7,7 @@ import { tradeComplexOrders, type ComplexPrice } from '../complex/complex-trade.
 import { legPrices } from '../complex/leg-prices.js';
 import { legOffer, takeLegOffer, type ComplexOrder } from '../complex/legging.js';
 import type { Market } from '../market.js';
-import { matchOrder } from '../orders/time-in-force.js';
+import { matchOrder } from '../lifecycle/time-in-force.js';
 import { clearTier } from '../prevention/prevention.js';
 import type { Auction } from './auction.js';
 import { contrasByPrice, type Contras } from './contras.js';

@@ -6,7 +6,7 @@ import type { ComplexBook } from '../complex/complex-book.js';
 import type { ComplexOrder } from '../complex/legging.js';
 import { executeComplexOrder, complexOrderOf } from '../complex/matching.js';
 import type { Market } from '../market.js';
-import { mayRest } from '../orders/time-in-force.js';
+import { mayRest } from '../lifecycle/time-in-force.js';
 import type { Auction } from './auction.js';
 import { auctioned, crosses, expireResponses, tradeOut } from './conclusion.js';
 import { ineligibility, isMarketable, isOutbid } from './eligibility.js';

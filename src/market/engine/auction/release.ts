@@ -1,8 +1,8 @@
 import type { Order } from '../../model/order.js';
 import { isImmediate } from '../../model/terms.js';
 import type { Market } from '../market.js';
-import { amend } from '../orders/amendment.js';
-import { expireIfDue, scheduleExpiry } from '../orders/expiry.js';
+import { amend } from '../lifecycle/amendment.js';
+import { expireIfDue, scheduleExpiry } from '../lifecycle/expiry.js';
 
 /**
  * Releases an order from an auction, and applies any cancel or replace that was pending. Returns true if a replace cost

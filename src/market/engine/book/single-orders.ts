@@ -3,7 +3,7 @@ import { formatPrice, type Price } from '../../model/price.js';
 import { reaches } from '../../model/side.js';
 import { isForCross, isImmediate } from '../../model/terms.js';
 import type { Market } from '../market.js';
-import { matchOrder, mayRest, restOrCancel } from '../orders/time-in-force.js';
+import { matchOrder, mayRest, restOrCancel } from '../lifecycle/time-in-force.js';
 import { collarFor } from './collar.js';
 import { peggedPrice } from './pegs.js';
 import { type Guard, guardedLimit, guardsFor } from './price-guards.js';

@@ -1,4 +1,4 @@
-import type { LegFill } from '../../model/events.js';
+import type { Corrected, LegFill } from '../../model/events.js';
 import { isSameSingle, type Single } from '../../model/instrument.js';
 import { addNotional } from '../../model/notional.js';
 import type { Order } from '../../model/order.js';
@@ -32,4 +32,20 @@ export function bookLegs(order: Order, trades: readonly LegTrade[]): LegFill[] {
     return notional;
   });
   return fills;
+}
+
+/** Returns each leg fill with its corrected values (or its original values, for a bust) and the leg's new totals. */
+export function adjustLegs(order: Order, was: readonly LegFill[], now: Corrected['legs']): LegFill[] {
+  const { instrument } = order.terms;
+  const cumQtys = instrument.kind === 'strategy' ? instrument.legs.map(({ ratio }) => order.cumQty * ratio) : [];
+  const notionals = [...(order.legNotionals ?? [])];
+  order.legNotionals = notionals;
+  return was.map((leg, position) => {
+    const corrected = now?.[position];
+    const { index } = leg;
+    const cumQty = (cumQtys[index] = (cumQtys[index] ?? 0) - leg.qty + (corrected?.qty ?? 0));
+    const without = addNotional(notionals[index] ?? 0, leg.price, -leg.qty);
+    const notional = (notionals[index] = addNotional(without, corrected?.price ?? 0, corrected?.qty ?? 0));
+    return { ...leg, ...corrected, cumQty, notional };
+  });
 }

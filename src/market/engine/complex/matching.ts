@@ -4,7 +4,7 @@ import type { Price } from '../../model/price.js';
 import { prefers, reaches, type Side } from '../../model/side.js';
 import { collarFor, type Collar } from '../book/collar.js';
 import type { Market } from '../market.js';
-import { matchOrder, restOrCancel } from '../orders/time-in-force.js';
+import { matchOrder, restOrCancel } from '../lifecycle/time-in-force.js';
 import { isPrevented, prevent } from '../prevention/prevention.js';
 import { legSide, type ComplexBook } from './complex-book.js';
 import { tradeComplexOrders, type ComplexPrice } from './complex-trade.js';

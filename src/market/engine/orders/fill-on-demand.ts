@@ -80,7 +80,7 @@ function tradeWithHouse({ ledger, listings }: Market, order: Order, { qty, price
   const house = ledger.newOrder(terms, book, order.reversed);
   ledger.emit({ kind: 'accepted', at: ledger.now, order: house.state() });
   // A finished order is reopened for exactly this fill, which finishes it again.
-  if (!order.isOpen) order.leavesQty = qty;
+  if (!order.isOpen) ledger.reopen(order, qty);
   if (qty === order.leavesQty) listings.forgetStop(order);
   if (book instanceof SingleBook) ledger.trade(book, house, order, price, qty, ON_DEMAND);
   else tradeComplexOrders(ledger, book, house, order, { price: inBook, legPrices: prices }, qty, ON_DEMAND);

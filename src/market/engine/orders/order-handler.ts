@@ -9,8 +9,8 @@ import type { SingleOrders } from '../book/single-orders.js';
 import { complexOrderOf } from '../complex/matching.js';
 import type { Market } from '../market.js';
 import { checkRoom, checkTerms } from './admission.js';
-import { amend, checkAmendment } from './amendment.js';
-import { scheduleExpiry } from './expiry.js';
+import { amend, checkAmendment } from '../lifecycle/amendment.js';
+import { scheduleExpiry } from '../lifecycle/expiry.js';
 import type { OpenOrders } from './open-orders.js';
 import { KILLED, type RiskLimits } from './risk-limits.js';
 

@@ -1,14 +1,11 @@
 import type { Adjustment } from '../../model/commands.js';
-import type { LegFill } from '../../model/events.js';
-import { addNotional, type Notional } from '../../model/notional.js';
 import type { Order, Reason } from '../../model/order.js';
 import { Rejection } from '../../model/rejection.js';
 import { isForCross } from '../../model/terms.js';
-import type { Ledger } from '../ledger.js';
 import type { Market } from '../market.js';
-import { scheduleExpiry } from './expiry.js';
+import { scheduleExpiry } from '../lifecycle/expiry.js';
 import type { OpenOrders } from './open-orders.js';
-import { mayRest } from './time-in-force.js';
+import { mayRest } from '../lifecycle/time-in-force.js';
 
 const NOT_REINSTATED: Reason = {
   code: 'BUST',
@@ -31,12 +28,11 @@ export function adjustFills(market: Market, openOrders: OpenOrders, adjustments:
   const reinstated = new Set<Order>();
   for (const { order, adjustment } of paired) {
     const freed = freedQty(adjustment);
-    if (freed < 0) useOpenQty(market, order, -freed);
-    if (freed > 0 && adjustment.reinstates) {
-      reinstate(market, openOrders, order, freed);
-      reinstated.add(order);
-    }
-    adjustFill(market.ledger, order, adjustment);
+    const reinstates = freed > 0 && adjustment.reinstates === true;
+    if (reinstates && !order.isOpen) revive(market, openOrders, order);
+    if (reinstates) reinstated.add(order);
+    if (reinstates || -freed >= order.leavesQty) market.listings.forgetStop(order);
+    market.ledger.adjust(order, adjustment, NOT_REINSTATED);
   }
   return [...reinstated];
 }
@@ -72,64 +68,10 @@ function obstacleToReinstating(order: Order, now: number): string | undefined {
       : 'a market, IOC or FOK order cannot rest';
 }
 
-/** Adds open quantity to an order, which takes it out of its book and costs it its priority. */
-function reinstate(market: Market, openOrders: OpenOrders, order: Order, qty: number): void {
-  if (!order.isOpen) {
-    order.triggered = true;
-    order.hold = undefined;
-    openOrders.add(order);
-    scheduleExpiry(market, order);
-  }
-  market.listings.forgetStop(order);
-  market.ledger.lift(order);
-  market.ledger.stampArrival(order);
-  order.leavesQty += qty;
-}
-
-/** Takes the extra quantity of an upward correction from what the order still has open. */
-function useOpenQty({ ledger, listings }: Market, order: Order, qty: number): void {
-  order.orderQty = Math.max(order.orderQty, order.cumQty + qty);
-  if (qty >= order.leavesQty) listings.forgetStop(order);
-  if (order.isOpen) ledger.reduce(order, Math.max(0, order.leavesQty - qty));
-}
-
-/**
- * Busts or corrects one fill. As FIX prescribes, the `adjusted` event shows freed quantity as open again. Unless that
- * quantity was reinstated, the next event then removes it from the order.
- */
-function adjustFill(ledger: Ledger, order: Order, adjustment: Adjustment): void {
-  const { was, now, reinstates } = adjustment;
-  const freed = freedQty(adjustment);
-  const legs = was.legs && adjustLegs(order, was.legs, now?.legs);
-  const adjusted = (notional: Notional): Notional =>
-    addNotional(addNotional(notional, was.price, -was.qty), now?.price ?? 0, now?.qty ?? 0);
-  order.cumQty -= freed;
-  order.notional = adjusted(order.notional);
-  const { priorDays } = order;
-  if (priorDays && was.tradeId <= priorDays.lastTradeId)
-    order.priorDays = { ...priorDays, cumQty: priorDays.cumQty - freed, notional: adjusted(priorDays.notional) };
-
-  const reopened = (order.ending ?? reinstates) ? 0 : Math.max(0, freed);
-  const view = { ...order.state(), leavesQty: order.leavesQty + reopened };
-  ledger.emit({ kind: 'adjusted', at: ledger.now, order: view, fillId: ++ledger.ids.fill, was, now, legs });
-  if (reopened === 0) return;
-  if (!order.isOpen) return ledger.cancel(order, NOT_REINSTATED);
-  order.orderQty -= reopened;
-  ledger.emit({ kind: 'decremented', at: ledger.now, order: order.state(), qty: reopened, reason: NOT_REINSTATED });
-}
-
-/** Returns each leg fill with its corrected values (or its original values, for a bust) and the leg's new totals. */
-function adjustLegs(order: Order, was: readonly LegFill[], now: NonNullable<Adjustment['now']>['legs']): LegFill[] {
-  const { instrument } = order.terms;
-  const cumQtys = instrument.kind === 'strategy' ? instrument.legs.map(({ ratio }) => order.cumQty * ratio) : [];
-  const notionals = [...(order.legNotionals ?? [])];
-  order.legNotionals = notionals;
-  return was.map((leg, position) => {
-    const corrected = now?.[position];
-    const { index } = leg;
-    const cumQty = (cumQtys[index] = (cumQtys[index] ?? 0) - leg.qty + (corrected?.qty ?? 0));
-    const without = addNotional(notionals[index] ?? 0, leg.price, -leg.qty);
-    const notional = (notionals[index] = addNotional(without, corrected?.price ?? 0, corrected?.qty ?? 0));
-    return { ...leg, ...corrected, cumQty, notional };
-  });
+/** Makes a finished order an open one again. Its stop price, if it has one, has already been hit. */
+function revive(market: Market, openOrders: OpenOrders, order: Order): void {
+  order.triggered = true;
+  order.hold = undefined;
+  openOrders.add(order);
+  scheduleExpiry(market, order);
 }

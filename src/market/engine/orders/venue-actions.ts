@@ -3,7 +3,7 @@ import type { Hold, Order } from '../../model/order.js';
 import { Rejection } from '../../model/rejection.js';
 import type { Market } from '../market.js';
 import { checkTerms } from './admission.js';
-import { keepsPriority } from './amendment.js';
+import { keepsPriority } from '../lifecycle/amendment.js';
 import { checkedFill } from './fill-on-demand.js';
 import type { OpenOrders } from './open-orders.js';
 import type { OrderHandler } from './order-handler.js';

@@ -6,7 +6,7 @@ import type { Auctions } from '../auction/auctions.js';
 import { SingleBook } from '../book/single-book.js';
 import type { ComplexBook } from '../complex/complex-book.js';
 import type { ComplexOrder } from '../complex/legging.js';
-import type { StrategyMonitor } from '../complex/strategy-monitor.js';
+import type { StrategyMonitor } from '../auction/strategy-monitor.js';
 import type { Market } from '../market.js';
 import type { OpenOrders } from '../orders/open-orders.js';
 import type { QuoteHandler } from '../orders/quote-handler.js';

@@ -30,21 +30,10 @@ function isWrittenAlike(a: Instrument, b: Instrument): boolean {
  * the book, and the caller must enter it again.
  */
 export function amend(ledger: Ledger, order: Order, terms: OrderTerms, byVenue?: VenueChange): boolean {
-  const leavesQty = Math.max(0, terms.qty - order.cumQty);
   const keptPriority = keepsPriority(order, terms, byVenue !== undefined);
-  if (keptPriority) ledger.reduce(order, leavesQty);
-  else {
-    ledger.lift(order);
-    ledger.stampArrival(order);
-    order.leavesQty = leavesQty;
-    order.triggered &&= terms.instructions.stopPrice === order.terms.instructions.stopPrice;
-  }
   const { clOrdId: origClOrdId, terms: before } = order;
-  order.terms = terms;
-  order.clOrdId = terms.clOrdId;
-  // If a replace asks for less than CumQty, FIX sets OrderQty to CumQty.
-  order.orderQty = order.cumQty + leavesQty;
-  if (order.orderQty === 0) order.ending = 'cancelled';
+  order.triggered &&= terms.instructions.stopPrice === before.instructions.stopPrice;
+  ledger.amend(order, terms, keptPriority);
   ledger.emit({ kind: 'replaced', at: ledger.now, order: order.state(), origClOrdId, keptPriority, before, byVenue });
   return !keptPriority && order.isOpen;
 }

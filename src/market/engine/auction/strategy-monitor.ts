@@ -1,9 +1,9 @@
-import type { Auctions } from '../auction/auctions.js';
-import { ReCoa, type ReCoaState } from '../auction/re-coa.js';
+import type { Auctions } from './auctions.js';
+import { ReCoa, type ReCoaState } from './re-coa.js';
 import type { Market } from '../market.js';
 import { ascending, SortedMap } from '../sorted-map.js';
-import type { ComplexBook } from './complex-book.js';
-import { nextRestingTrade } from './matching.js';
+import type { ComplexBook } from '../complex/complex-book.js';
+import { nextRestingTrade } from '../complex/matching.js';
 import { Watchlist } from './watchlist.js';
 
 /**

@@ -1,5 +1,5 @@
 import type { Book } from '../book/book.js';
-import { ComplexBook } from './complex-book.js';
+import { ComplexBook } from '../complex/complex-book.js';
 
 /** Indexes the active strategies by leg, so that a change in a leg visits only the strategies that use it. */
 export class Watchlist {
