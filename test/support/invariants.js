@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { peggedPrice } from '../../dist/market/engine/book/pegs.js';
 import { nextRestingTrade } from '../../dist/market/engine/complex/matching.js';
 import { preventionBetween } from './naive-book.js';
+import { TradePrices } from './trade-prices.js';
 
 const sum = (items, valueOf) => items.reduce((total, item) => total + valueOf(item), 0);
 const sign = (side) => (side === 'buy' ? 1 : -1);
@@ -15,9 +16,11 @@ export class Invariants {
 
   constructor(engine) {
     this.engine = engine;
+    this.prices = new TradePrices(engine);
   }
 
   check(events) {
+    this.prices.check(events);
     const positions = new Map();
     for (const event of events) {
       if (event.kind === 'halted' || event.kind === 'closed') this.#stopped.add(event.kind);
@@ -47,19 +50,12 @@ export class Invariants {
 
   #checkTrade({ taker, maker }) {
     assert.equal(this.#stopped.size, 0, 'a trade while halted or closed');
-    const [a, b] = [taker.terms.flat, maker.terms.flat];
+    const [a, b] = [taker.terms.flat ?? {}, maker.terms.flat ?? {}];
     assert(!preventionBetween(a, b) && !preventionBetween(b, a), 'a prevented pair traded');
   }
 
-  #checkFill({ order, tradeId, price, qty, legs, basis, liquidity }, positions) {
-    const { instrument, side, price: limit, instructions } = order.terms;
-    const isTaking = liquidity === 'removed' && /^(time|hidden|legging)$/.test(basis.rule);
-    for (const leg of isTaking ? (legs ?? [{ instrument, price }]) : []) {
-      if (leg.instrument.kind !== 'equity') continue;
-      const { away, bands } = this.engine.market.listings.single(leg.instrument);
-      assert(!(leg.price < bands?.lower || leg.price > bands?.upper), 'a trade outside the bands');
-      assert(instructions.isSweep || !(leg.price < away.bid || leg.price > away.ask), 'a trade through the away quote');
-    }
+  #checkFill({ order, tradeId, price, qty, legs }, positions) {
+    const { instrument, side, price: limit } = order.terms;
     this.#add(order.id, qty, price);
     assert(limit === undefined || sign(side) * (limit - price) >= 0, 'a fill beyond the limit');
     for (const each of legs ?? [{ instrument, side, price, qty }]) {

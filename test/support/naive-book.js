@@ -83,33 +83,38 @@ export class NaiveBook {
     for (const side of ['buy', 'sell'])
       for (const order of unpegged(side))
         if (!within(side, this.bands[side], order.price)) this.#cancel(order, 'PRICE_BAND');
-    const bid = this.#best('buy');
-    for (const order of this.isShortSaleTested ? unpegged('sell') : [])
-      if (order.isShortSale && isHidden(order) && order.price <= bid) this.#cancel(order, 'SHORT_SALE');
+    for (const order of unpegged('sell'))
+      if (this.#failsPriceTest(order, order.price)) this.#cancel(order, 'SHORT_SALE');
     return this.#finish();
   }
 
   /** Runs the closing cross at whole cents from $1.50 to $3.50, and ends the day. There must have been a trade. */
   close() {
     const waiting = this.state.orders.filter(({ tif }) => tif === 'cls');
-    const bid = this.isShortSaleTested ? this.#best('buy') : undefined;
-    const limitOf = (order) =>
-      order.tif === 'cls' && order.isShortSale && bid ? Math.max(order.price ?? 0, bid + 1) : order.price;
+    const [bid, ask, { last }] = [this.#best('buy'), this.#best('sell'), this.state];
+    const quote = bid && ask ? [bid, ask] : (bid ?? ask) ? [bid ?? ask, last] : undefined;
+    // At these prices, $0.50 is more than 10%.
+    const cents = Array.from({ length: 201 }, (_, index) => 15_000 + 100 * index).filter(
+      (price) => !quote || (price >= Math.min(...quote) - 5000 && price <= Math.max(...quote) + 5000),
+    );
     const entrants = this.state.orders.filter((order) => order.resting || waiting.includes(order));
-    const cents = Array.from({ length: 201 }, (_, index) => 15_000 + 100 * index);
-    const rank = (order) => (limitOf(order) ?? (order.side === 'buy' ? 1e9 : 0)) * (order.side === 'buy' ? -1 : 1);
+    const rank = ({ side, price }) => (price ?? (side === 'buy' ? 1e9 : 0)) * (side === 'buy' ? -1 : 1);
     while (waiting.length > 0) {
-      const price = bruteForceCross(
-        entrants.map((order) => ({ ...order, price: limitOf(order) })),
-        cents,
-        this.state.last,
-      );
       // One entry for each share, so that the two sides pair off by position.
+      const shares = entrants.flatMap((order) =>
+        Array.from({ length: order.leaves }, (_, index) => {
+          const isShown = order.resting && index < order.slice;
+          const isTested = this.isShortSaleTested && order.isShortSale && bid && !(isShown && order.wasAboveBid);
+          const price = isTested ? Math.max(order.price ?? 0, bid + 1) : order.price;
+          return { order, side: order.side, leaves: 1, price, isHidden: order.resting && !isShown };
+        }),
+      );
+      const price = bruteForceCross(shares, cents, last);
       const [buys, sells] = ['buy', 'sell'].map((side) =>
-        entrants
-          .filter((order) => order.side === side && price && within(side, limitOf(order), price))
-          .sort((a, b) => rank(a) - rank(b) || isHidden(a) - isHidden(b) || a.time - b.time)
-          .flatMap((order) => Array(order.leaves).fill(order)),
+        shares
+          .filter((share) => share.side === side && price && within(side, share.price, price))
+          .sort((a, b) => rank(a) - rank(b) || a.isHidden - b.isHidden || a.order.time - b.order.time)
+          .map(({ order }) => order),
       );
       const pairs = buys
         .slice(0, sells.length)
@@ -121,7 +126,8 @@ export class NaiveBook {
       }
       while (pairs.length > 0) {
         const [newer, older] = pairs[0];
-        const qty = pairs.splice(0, pairs.findLastIndex((pair) => pair[0] === newer && pair[1] === older) + 1).length;
+        const next = pairs.findIndex((pair) => pair[0] !== newer || pair[1] !== older);
+        const qty = pairs.splice(0, next < 0 ? pairs.length : next).length;
         for (const order of [newer, older]) this.#fill(order, qty, price);
       }
       for (const order of waiting.splice(0)) if (order.leaves) this.#cancel(order, 'CROSS');
@@ -175,6 +181,7 @@ export class NaiveBook {
   #finish() {
     const hit = [];
     for (;;) {
+      do this.#cancelShownAtBid();
       while (this.#repeg());
       for (const price of this.state.prints.splice(0)) {
         this.state.last = price;
@@ -188,6 +195,22 @@ export class NaiveBook {
     }
     this.state.orders = this.state.orders.filter((order) => order.leaves);
     return this.state.events.splice(0);
+  }
+
+  #failsPriceTest(order, price) {
+    const isExempt = order.resting && order.slice > 0 && order.wasAboveBid;
+    return this.isShortSaleTested && order.isShortSale && price <= this.#best('buy') && !isExempt;
+  }
+
+  #cancelShownAtBid() {
+    for (const order of this.#ranked('sell').sort((a, b) => a.time - b.time))
+      if (!order.peg && this.#failsPriceTest(order, order.price)) this.#cancel(order, 'SHORT_SALE');
+  }
+
+  #show(order) {
+    order.slice = isHidden(order) ? 0 : Math.min(order.floor ?? Infinity, order.leaves);
+    order.wasAboveBid = !(order.price <= this.#best('buy'));
+    order.resting = true;
   }
 
   #isWaiting(order) {
@@ -249,15 +272,14 @@ export class NaiveBook {
     return moving.length > 0;
   }
 
-  /** The code of the rule that forbids a price, if any. `bid` is the national best bid when the order arrived. */
-  #forbids(order, price, bid, isToRest) {
-    const { side, isShortSale, isSweep } = order;
+  /** The code of the rule that forbids an order a price, if any. `taker` is the incoming order of the trade. */
+  #forbids(order, price, taker, isToRest) {
+    const { side } = order;
     if (!within(side, this.bands[side], price)) return 'PRICE_BAND';
-    if (isShortSale && this.isShortSaleTested && price <= bid) return 'SHORT_SALE';
+    if (this.#failsPriceTest(order, price)) return 'SHORT_SALE';
+    if (!this.rules.isProtected || taker.isSweep || this.#best('buy') > this.#best('sell')) return undefined;
     const isLock = isToRest && !isHidden(order) && price === this.away[far(side)];
-    const isThrough =
-      !within(side, this.away[far(side)], price) || (!isToRest && !within(far(side), this.away[side], price));
-    return this.rules.isProtected && !isSweep && (isThrough || isLock) ? 'TRADE_THROUGH' : undefined;
+    return isLock || !within(side, this.away[far(side)], price) ? 'TRADE_THROUGH' : undefined;
   }
 
   #tier(order) {
@@ -292,8 +314,7 @@ export class NaiveBook {
 
     const needed = order.tif === 'fok' ? order.qty : (order.minQty ?? 0);
     const before = needed ? structuredClone(this.state) : undefined;
-    const bid = this.#best('buy');
-    this.#match(order, limit, bid);
+    this.#match(order, limit);
     const short = order.cum < needed;
     if (short) this.state = before;
     order = this.find(id);
@@ -301,25 +322,28 @@ export class NaiveBook {
     const [next] = this.#ranked(far(side));
     const mayRest = order.price !== undefined && order.tif !== 'ioc' && order.tif !== 'fok';
     const rule =
-      (next && within(side, limit, next.price) && this.#forbids(order, next.price, bid)) ||
-      (mayRest && this.#forbids(order, order.price, bid, true));
+      (next && within(side, limit, next.price) && this.#forbids(order, next.price, order)) ||
+      (mayRest && this.#forbids(order, order.price, order, true));
     if (rule) return this.#cancel(order, rule);
     if (short) return this.#cancel(order, order.tif === 'fok' ? 'FOK' : 'IOC');
     if (collared && this.#ranked(far(side)).length > 0) return this.#cancel(order, 'COLLAR');
     if (order.tif === 'ioc') return this.#cancel(order, 'IOC');
     if (order.price === undefined) return this.#cancel(order, 'NO_LIQUIDITY');
-    Object.assign(order, {
-      resting: true,
-      slice: isHidden(order) ? 0 : Math.min(order.floor ?? Infinity, order.leaves),
-    });
+    this.#show(order);
     if (!isQuiet) this.#say('rested', order);
   }
 
-  #match(incoming, limit, bid) {
+  #match(incoming, limit) {
     while (incoming.leaves) {
       const contras = this.#ranked(far(incoming.side));
       const [first] = contras;
-      if (!first || !within(incoming.side, limit, first.price) || this.#forbids(incoming, first.price, bid)) return;
+      if (!first || !within(incoming.side, limit, first.price) || this.#forbids(incoming, first.price, incoming))
+        return;
+      const stale = this.#forbids(first, first.price, incoming);
+      if (stale) {
+        this.#cancel(first, stale);
+        continue;
+      }
       const isProRata = this.#tier(first) % 2 === 1;
       const group = isProRata
         ? contras.filter((each) => each.price === first.price && this.#tier(each) === this.#tier(first))
@@ -343,8 +367,9 @@ export class NaiveBook {
     this.state.prints.push(resting.price);
     if (isHidden(resting)) return;
     resting.slice -= qty;
-    if (resting.slice === 0 && resting.leaves)
-      Object.assign(resting, { slice: Math.min(resting.floor ?? Infinity, resting.leaves), time: ++this.state.time });
+    if (resting.slice > 0 || !resting.leaves) return;
+    resting.time = ++this.state.time;
+    this.#show(resting);
   }
 
   #prevent(incoming, resting) {

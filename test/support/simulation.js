@@ -45,6 +45,11 @@ const RULES = rulebook({
   reCoa: { ticks: 3, intervalMs: 200, intervals: 1, sleepMs: 2000 },
 });
 
+function sellsShares(instrument, side) {
+  const stock = (instrument.legs ?? [{ instrument, side: 'buy' }]).find((leg) => leg.instrument.kind === 'equity');
+  return stock !== undefined && stock.side !== side;
+}
+
 class Simulation {
   now = 0;
   engine = new Engine(RULES);
@@ -108,6 +113,7 @@ class Simulation {
       qty,
       price: this.priceOf(instrument, side),
       origin: this.pick('customer', 'firm', 'marketMaker'),
+      isShortSale: sellsShares(instrument, side) ? this.oneIn(2) : undefined,
     };
     return {
       ...order,
@@ -136,7 +142,6 @@ class Simulation {
   addEquityTerms(order) {
     const plain = { stop: undefined, floor: undefined, postOnly: undefined };
     const isForCross = !order.mmtp && (!this.engine.queries.trades('XYZ') || this.oneIn(8));
-    Object.assign(order, { isSweep: this.oneIn(6), isShortSale: order.side === 'sell' ? this.oneIn(3) : undefined });
     if (isForCross) {
       const tif = this.engine.queries.trades('XYZ') ? 'cls' : 'opg';
       Object.assign(order, plain, { tif, expireAt: undefined, minQty: undefined });
@@ -144,15 +149,17 @@ class Simulation {
       Object.assign(order, plain, {
         peg: { to: this.pick('midpoint', 'primary', 'market'), offset: this.pick(0, 100, -200) },
       });
+    if (order.price !== undefined && order.stop === undefined && !order.peg) order.isSweep = this.oneIn(6);
   }
 
   /** A command that is about the equity's market, or about a session. */
   control() {
-    const bands = this.oneIn(2, { lower: 499_600, upper: 500_400 });
+    const lower = 499_500 + 100 * this.below(6);
+    const bands = this.below(4) > 0 ? { lower, upper: lower + 100 * (2 + this.below(7)) } : undefined;
     const login = SENDERS[2].login;
     return this.pick(
       { kind: 'bands', instrument: EQUITY, bands },
-      { kind: 'shortSaleTest', instrument: EQUITY, isOn: Boolean(this.oneIn(2)) },
+      { kind: 'shortSaleTest', instrument: EQUITY, isOn: this.below(4) > 0 },
       { kind: 'killSwitch', login, isOn: !this.engine.queries.isKilled(login) && Boolean(this.oneIn(3)) },
     );
   }
@@ -188,7 +195,15 @@ class Simulation {
   floorTrade() {
     const instrument = this.package();
     const buyer = { ...this.order(instrument, SENDERS[2], 'buy'), aiq: undefined };
-    return { kind: 'floorTrade', sides: [termsOf(buyer, instrument), termsOf({ ...buyer, side: 'sell' }, instrument)] };
+    const seller = { ...buyer, side: 'sell', isShortSale: sellsShares(instrument, 'sell') ? this.oneIn(2) : undefined };
+    return { kind: 'floorTrade', sides: [termsOf(buyer, instrument), termsOf(seller, instrument)] };
+  }
+
+  /** A tester's fill of an open order, or a late fill of one that has ended. */
+  forcedFill(orderId) {
+    const order = this.stateOf(orderId);
+    const wanted = { qty: this.oneIn(2, 1), price: this.oneIn(2, this.priceOf(order.terms.instrument, 'sell')) };
+    return order.leavesQty > 0 ? { kind: 'fillOnDemand', orderId, ...wanted } : { kind: 'lateFill', order, ...wanted };
   }
 
   next() {
@@ -196,16 +211,18 @@ class Simulation {
     if (!queries.isOpen && this.oneIn(3)) return { kind: 'open' };
     if (queries.haltedSymbols.length > 0 && this.oneIn(5)) return { kind: 'resume', symbol: 'XYZ' };
     if (!queries.trades('XYZ') && this.oneIn(2)) return this.submit(EQUITY);
-    if (this.oneIn(100)) return this.control();
+    if (this.oneIn(50)) return this.control();
+    if (this.recent.length > 0 && queries.trades('XYZ') && this.oneIn(50))
+      return this.forcedFill(this.pick(...this.recent));
     const roll = this.below(1000);
-    const single = this.pick(...FAIR.keys());
+    const single = this.pick(EQUITY, ...FAIR.keys());
     if (roll < 330) return this.submit(single);
     if (roll < 580) return this.submit(this.package());
     if (roll < 660) return { kind: 'quote', quote: this.quote(single) };
     if (roll < 680) return { kind: 'massQuote', quotes: [this.quote(LOW), this.quote(MIDDLE)] };
     if (roll < 780 && this.rfrs.length > 0) return this.respond(this.pick(...this.rfrs));
-    if (roll < 920 && this.recent.length > 0) return this.change(this.pick(...this.recent));
-    if (roll < 930)
+    if (roll < 895 && this.recent.length > 0) return this.change(this.pick(...this.recent));
+    if (roll < 920)
       return {
         kind: 'awayQuote',
         instrument: EQUITY,
@@ -252,7 +269,7 @@ class Simulation {
         const { kind, order, at, price, qty, legs, basis, reason, role, ending } = event;
         hash.update(JSON.stringify([kind, at, order?.id, order?.leavesQty, price, qty, legs?.map((leg) => leg.price)]));
         seen.add([kind, basis?.rule, basis?.tier, reason?.code, role, ending].filter(Boolean).join(' '));
-        if (kind === 'accepted') {
+        if (kind === 'accepted' && order.terms.flat) {
           this.flat.set(order.id, order.terms.flat);
           if (this.recent.push(order.id) > 12) this.flat.delete(this.recent.shift());
         }
@@ -261,7 +278,7 @@ class Simulation {
       if (afterEach) this.engine = afterEach(this.engine, count, () => new Engine(RULES), this.history);
     }
     this.storage.close();
-    return { digest: hash.digest('hex'), seen: [...seen].sort() };
+    return { digest: hash.digest('hex'), seen: [...seen, ...(invariants?.prices.reached ?? [])].sort() };
   }
 }
 

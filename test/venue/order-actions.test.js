@@ -38,7 +38,11 @@ describe('the venue, acting on an order,', () => {
       'The price is 10.001, which is not a multiple of the tick, 0.01.',
     );
     await venue.act('POST', '/api/symbols/XYZ/halt');
-    await venue.refuses('/api/orders/a/restate', { price: '10.05' }, 'XYZ is halted. Only cancels are taken.');
+    await venue.refuses(
+      '/api/orders/a/restate',
+      { price: '10.05' },
+      'XYZ is halted. It takes only cancels and orders for the open.',
+    );
     await act('restate', { qty: 90 }, '150=D');
     await venue.act('POST', '/api/symbols/XYZ/resume');
     await venue.act(

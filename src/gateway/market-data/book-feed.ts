@@ -3,10 +3,12 @@ import { reverseRoute } from '../../fix/codec/route.js';
 import { FieldWriter } from '../../fix/codec/writer.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import { isReversed } from '../../market/engine/complex/strategy.js';
+import type { DepthChanges, DepthView } from '../../market/engine/depth.js';
 import type { MarketEvent } from '../../market/model/events.js';
 import type { Instrument } from '../../market/model/instrument.js';
 import { formatPrice, type Price } from '../../market/model/price.js';
 import { Rejection } from '../../market/model/rejection.js';
+import { SIDES } from '../../market/model/side.js';
 import type { Client } from '../client.js';
 import { codedText } from '../codes.js';
 import { writeInstrumentAndLegs } from '../encoding/instrument.js';
@@ -15,9 +17,11 @@ import type { RequestContext } from '../requests/context.js';
 import { rejectText } from '../requests/rejections.js';
 import { bookNameOf, readListed } from './listed.js';
 import { type Print, printsByBook } from './prints.js';
+import { ShownSide } from './shown-side.js';
 import { DataMsgType, DataTag, MAX_SUBSCRIPTIONS, SubscriptionRequestType } from './tags.js';
 
 const EntryType = { Bid: '0', Offer: '1', Trade: '2' } as const;
+const SIDE_TYPES = { buy: EntryType.Bid, sell: EntryType.Offer };
 const Action = { New: '0', Change: '1', Delete: '2' } as const;
 const PRINT_ACTIONS = { trade: Action.New, correction: Action.Change, bust: Action.Delete };
 const TRADE_BUST = '0';
@@ -53,8 +57,8 @@ interface Subscription extends ReadInstrument<Instrument> {
   readonly types: readonly string[];
   readonly depth: number;
   readonly wantsSnapshots: boolean;
-  /** The price levels last sent to the client, keyed by MDEntryType and price. */
-  shown: Map<string, Entry>;
+  /** The price levels last sent to the client, for each side that it asked for. */
+  shown: readonly ShownSide[];
 }
 
 /**
@@ -118,7 +122,7 @@ export class BookFeed {
     };
     let subscriptions: Subscription[];
     try {
-      subscriptions = entries.map((entry) => ({ ...readListed(exchange, entry), ...shared, shown: new Map() }));
+      subscriptions = entries.map((entry) => ({ ...readListed(exchange, entry), ...shared, shown: [] }));
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
       return refuse(RejectReason.Symbol, rejectText(dictionary, error, message));
@@ -140,8 +144,10 @@ export class BookFeed {
         ),
       );
     for (const each of subscriptions) {
-      each.shown = this.levelsOf(each);
-      sendSnapshot(each, [...each.shown.values()]);
+      const view = exchange.queries.depthView(each.instrument);
+      const sides = SIDES.filter((side) => types.includes(SIDE_TYPES[side]));
+      each.shown = sides.map((side) => new ShownSide(side, each.depth, view));
+      sendSnapshot(each, []);
       const name = bookNameOf(each.instrument);
       if (subscribes) this.byBook.set(name, (this.byBook.get(name) ?? new Set<Subscription>()).add(each));
     }
@@ -155,12 +161,18 @@ export class BookFeed {
 
   publish(events: readonly MarketEvent[]): void {
     if (this.byBook.size === 0) return;
-    for (const [name, prints] of printsByBook(events))
-      for (const each of this.byBook.get(name) ?? []) this.update(each, prints);
+    for (const [name, prints] of printsByBook(events)) {
+      let changes: DepthChanges | undefined;
+      for (const each of this.byBook.get(name) ?? []) {
+        const view = this.context.exchange.queries.depthView(each.instrument);
+        changes ??= view.takeChanges();
+        this.update(each, prints, view, changes);
+      }
+    }
   }
 
-  private update(subscription: Subscription, prints: readonly Print[]): void {
-    const { instrument, shown: before, types, wantsSnapshots } = subscription;
+  private update(subscription: Subscription, prints: readonly Print[], view: DepthView, inBook: DepthChanges): void {
+    const { instrument, shown, types, wantsSnapshots } = subscription;
     const idOf = (fillId: number | undefined): string | undefined =>
       fillId === undefined ? undefined : this.context.ids.fill(fillId);
     // A snapshot has no way to take a trade back.
@@ -174,18 +186,21 @@ export class BookFeed {
         price: isReversed(instrument) ? 0 - price : price,
         qty,
       }));
-    const now = (subscription.shown = this.levelsOf(subscription));
-    const changes: Change[] = [
+    const levels = shown.flatMap((each) =>
+      each.update(view, inBook).map(({ price, qty, qtyBefore }): Change => ({
+        action: qty === 0 ? Action.Delete : qtyBefore === 0 ? Action.New : Action.Change,
+        type: SIDE_TYPES[each.side],
+        price,
+        qty: qty || undefined,
+      })),
+    );
+    const changes = [
       ...trades,
-      ...[...before].flatMap(([key, entry]) =>
-        now.has(key) ? [] : [{ ...entry, qty: undefined, action: Action.Delete }],
-      ),
-      ...[...now].flatMap(([key, entry]) =>
-        before.get(key)?.qty === entry.qty ? [] : [{ ...entry, action: before.has(key) ? Action.Change : Action.New }],
-      ),
+      ...levels.filter(({ action }) => action === Action.Delete),
+      ...levels.filter(({ action }) => action !== Action.Delete),
     ];
     if (changes.length === 0) return;
-    if (wantsSnapshots) return sendSnapshot(subscription, [...now.values(), ...trades]);
+    if (wantsSnapshots) return sendSnapshot(subscription, trades);
     const out = heading(subscription).int(DataTag.NoMDEntries, changes.length);
     for (const { action, type, id, refId, price, qty } of changes) {
       out
@@ -199,17 +214,6 @@ export class BookFeed {
         .int(DataTag.MDEntrySize, qty);
     }
     subscription.client.session.sendOnce(DataMsgType.Increment, out);
-  }
-
-  private levelsOf({ instrument, depth, types }: Subscription): Map<string, Entry> {
-    const { bids, asks } = this.context.exchange.queries.depth(instrument, depth);
-    const levels = new Map<string, Entry>();
-    for (const [type, side] of [
-      [EntryType.Bid, bids],
-      [EntryType.Offer, asks],
-    ] as const)
-      if (types.includes(type)) for (const level of side) levels.set(`${type} ${level.price}`, { type, ...level });
-    return levels;
   }
 
   private end(client: Client, id: string): void {
@@ -228,7 +232,11 @@ function heading({ route, id }: Subscription): FieldWriter {
   return new FieldWriter().encoded(route).text(DataTag.MDReqID, id);
 }
 
-function sendSnapshot(subscription: Subscription, entries: readonly Entry[]): void {
+function sendSnapshot(subscription: Subscription, trades: readonly Entry[]): void {
+  const entries = [
+    ...subscription.shown.flatMap(({ side, levels }) => levels.map((level) => ({ type: SIDE_TYPES[side], ...level }))),
+    ...trades,
+  ];
   const out = writeInstrumentAndLegs(heading(subscription), subscription.asSent).int(
     DataTag.NoMDEntries,
     entries.length,

@@ -210,6 +210,7 @@ export class Engine {
    */
   private settle(arrivalsBefore: number, sender?: string): void {
     for (let member = sender; ;) {
+      this.singles.cancelShownAtBid();
       if (this.singles.repegNext() || this.strategies.react(member)) continue;
       const stop = this.singles.triggerNext();
       if (stop) member = stop.terms.participant.member;

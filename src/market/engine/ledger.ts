@@ -2,12 +2,14 @@ import type { Adjustment } from '../model/commands.js';
 import type { Basis, Counterparty, FillEvent, MarketEvent } from '../model/events.js';
 import { addNotional, type Notional } from '../model/notional.js';
 import { Order, type Ending, type Reason } from '../model/order.js';
-import type { Price } from '../model/price.js';
+import { formatPrice, type Price } from '../model/price.js';
 import { opposite } from '../model/side.js';
 import type { OrderTerms } from '../model/terms.js';
 import type { Book } from './book/book.js';
+import { breachOf } from './book/price-check.js';
+import { SingleBook } from './book/single-book.js';
 import { adjustLegs, bookLegs, type LegTrade } from './complex/leg-fills.js';
-import type { Listings } from './listings.js';
+import type { AnyBook, Listings } from './listings.js';
 import type { WorkLimit } from './work-limit.js';
 
 /** The last ID used of each kind. A market reset keeps these, so that no ID is used twice. */
@@ -32,6 +34,8 @@ export class Ledger {
   readonly changed = new Set<Book>();
   /** The books with pegged orders that have changed. */
   readonly changedWithPegs = new Set<Book>();
+  /** The short sales whose new slice the price test may forbid. */
+  readonly shownAtBid = new Set<Order>();
   /** The last arrival number given to an order. */
   arrivals = 0;
   private events: MarketEvent[] = [];
@@ -189,6 +193,7 @@ export class Ledger {
     const book = this.touch(order);
     const leavesQty = order.leavesQty - qty;
     if (qty <= 0 || leavesQty < 0) throw new Error(`Order ${order.id} cannot fill ${qty} of ${order.leavesQty}`);
+    checkPrices(book, order, price, qty, basis, legs);
     if (!order.isResting) order.leavesQty = leavesQty;
     else if (leavesQty > 0 && (qty < order.displayedQty || order.displayedQty === 0)) {
       book.own(order.side).resize(order, leavesQty, Math.max(0, order.displayedQty - qty));
@@ -272,24 +277,45 @@ export class Ledger {
   }
 
   /** A new slice of a reserve order goes to the back of the queue. */
-  private refresh(book: Book, order: Order): void {
+  private refresh(book: AnyBook, order: Order): void {
     order.priority = ++this.arrivals;
     this.show(book, order);
   }
 
-  private show(book: Book, order: Order): void {
-    const { maxFloor = Infinity, peg } = order.terms.instructions;
+  private show(book: AnyBook, order: Order): void {
+    const { maxFloor = Infinity, peg, isShortSale } = order.terms.instructions;
     order.displayedQty = peg?.to === 'midpoint' ? 0 : Math.min(maxFloor, order.leavesQty);
     book.own(order.side).insert(order);
+    if (!isShortSale || !(book instanceof SingleBook)) return;
+    order.wasShownAtBid = (order.limit ?? 0) <= (book.nationalBest('buy') ?? 0);
+    if (order.wasShownAtBid && book.hasShortSaleTest) this.shownAtBid.add(order);
   }
 
   /** Records that an order is about to change, and returns its book. Call this before every change. */
-  private touch(order: Order): Book {
+  private touch(order: Order): AnyBook {
     const book = this.listings.bookOf(order);
     if (book.watched) this.changed.add(book);
     if (book.hasPegs) this.changedWithPegs.add(book);
     this.undo?.push(restorer(book, order));
     return book;
+  }
+}
+
+/** Every fill passes the price check here. Matching has already kept to it, so a failure is a broken invariant. */
+function checkPrices(
+  book: AnyBook,
+  order: Order,
+  price: Price,
+  qty: number,
+  { rule }: Basis,
+  legs: readonly LegTrade[] | undefined,
+): void {
+  const stock = book instanceof SingleBook ? book : book.stockLeg?.book;
+  if (!stock?.isGuarded) return;
+  const isCross = rule === 'openingCross' || rule === 'closingCross';
+  for (const trade of legs?.filter(({ instrument }) => instrument.kind === 'equity') ?? [{ price }]) {
+    const breach = breachOf(stock, trade.price, book.isTested(order, qty), isCross);
+    if (breach) throw new Error(`Order ${order.id} cannot trade at ${formatPrice(trade.price)}. ${breach.text}`);
   }
 }
 
@@ -301,10 +327,12 @@ function counterparty({ id, terms, arrivedAt }: Order): Counterparty {
 function restorer(book: Book, order: Order): () => void {
   const { isResting, next, orderQty, cumQty, leavesQty, notional, legNotionals, ending, priority, displayedQty } =
     order;
+  const { wasShownAtBid } = order;
   return () => {
     const ladder = book.own(order.side);
     if (order.isResting) ladder.remove(order);
     Object.assign(order, { orderQty, cumQty, leavesQty, notional, legNotionals, ending, priority, displayedQty });
+    order.wasShownAtBid = wasShownAtBid;
     if (isResting) ladder.insert(order, next);
   };
 }

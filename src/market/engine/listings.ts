@@ -17,7 +17,7 @@ import { SingleBook } from './book/single-book.js';
 import { ComplexBook } from './complex/complex-book.js';
 import { canonical, checkHedge, checkStrategy } from './complex/strategy.js';
 
-type AnyBook = SingleBook | ComplexBook;
+export type AnyBook = SingleBook | ComplexBook;
 
 interface Listing {
   readonly book: AnyBook;

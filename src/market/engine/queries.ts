@@ -3,23 +3,21 @@ import { compareSingles, nameOf, type Instrument, type Strategy, type Single } f
 import type { OrderState } from '../model/order.js';
 import type { Price } from '../model/price.js';
 import type { Bands } from '../model/rulebook.js';
-import { opposite, type Side } from '../model/side.js';
+import type { Side } from '../model/side.js';
 import type { Quote } from '../model/terms.js';
 import type { Auctions } from './auction/auctions.js';
 import type { ReCoaState } from './auction/re-coa.js';
 import { auctionFor } from './auction/responses.js';
 import { ComplexBook } from './complex/complex-book.js';
 import type { StrategyMonitor } from './auction/strategy-monitor.js';
+import { DepthView, type DepthLevel } from './depth.js';
 import type { Market } from './market.js';
 import type { OpenOrders } from './orders/open-orders.js';
 import type { QuoteHandler } from './orders/quote-handler.js';
 
 const RIGHTS = ['call', 'put'] as const;
 
-export interface DepthLevel {
-  readonly price: Price;
-  readonly qty: number;
-}
+export type { DepthLevel };
 
 /** The displayed size at each price, best price first. */
 interface Depth {
@@ -188,24 +186,15 @@ export class Queries {
 
   /** Returns a book's depth. For a strategy, prices follow the legs as written, and auction responses are included. */
   depth(instrument: Instrument, mostLevels = Infinity): Depth {
+    const view = this.depthView(instrument);
+    return { bids: view.levels('buy', mostLevels), asks: view.levels('sell', mostLevels) };
+  }
+
+  depthView(instrument: Instrument): DepthView {
     const { listings } = this.market;
     const { book, reversed } =
       instrument.kind === 'strategy' ? listings.findAccepted(instrument) : listings.find(instrument);
     const responses = (book instanceof ComplexBook && this.auctions.in(book)?.responses) || [];
-    const levels = (written: Side): DepthLevel[] => {
-      const side = reversed ? opposite(written) : written;
-      const sizes = new Map<Price, number>();
-      const add = (price: Price | undefined, qty: number): void => {
-        if (price !== undefined && qty > 0) sizes.set(price, (sizes.get(price) ?? 0) + qty);
-      };
-      for (let level = book.own(side).best; level && sizes.size < mostLevels; level = level.worse)
-        add(level.price, level.displayedQty);
-      for (const response of responses) if (response.side === side) add(response.limit, response.leavesQty);
-      return [...sizes]
-        .map(([price, qty]) => ({ price: reversed ? 0 - price : price, qty }))
-        .sort((a, b) => (written === 'buy' ? b.price - a.price : a.price - b.price))
-        .slice(0, mostLevels);
-    };
-    return { bids: levels('buy'), asks: levels('sell') };
+    return new DepthView(book, reversed, responses);
   }
 }

@@ -17,8 +17,10 @@ export class TradingStatus {
 
   /** Throws a Rejection if the market is closed or the symbol is halted. */
   check(symbol: string): void {
-    if (!this.isOpen) throw new Rejection('CLOSED', 'The market is closed. Only cancels are taken.');
-    if (this.halted.has(symbol)) throw new Rejection('HALTED', `${symbol} is halted. Only cancels are taken.`);
+    if (!this.isOpen)
+      throw new Rejection('CLOSED', 'The market is closed. It takes only cancels and orders for the open.');
+    if (this.halted.has(symbol))
+      throw new Rejection('HALTED', `${symbol} is halted. It takes only cancels and orders for the open.`);
   }
 
   /** Throws a Rejection unless an order with these terms is taken now. An order for the open is taken only before it. */

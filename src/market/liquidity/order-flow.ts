@@ -64,9 +64,11 @@ export class OrderFlow {
     const { orderId } = real;
     const tradable = Math.min(left, market.queries.openOrder(orderId)?.leavesQty ?? 0);
     // The recording says which order traded, so that order is filled even if others are ahead of it here.
-    if (tradable > 0) market.execute({ kind: 'fillOnDemand', orderId, qty: tradable });
+    const rejection =
+      tradable > 0 && rejectionOf(() => market.execute({ kind: 'fillOnDemand', orderId, qty: tradable }));
+    // The order shrinks even if a price band kept it from trading.
     this.trim(market.queries.openOrder(orderId), real.qty);
-    return true;
+    return !rejection;
   }
 
   /**

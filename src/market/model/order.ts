@@ -122,6 +122,8 @@ export class Order {
   priority = 0;
   /** The quantity that the book displays. */
   displayedQty = 0;
+  /** Whether a short sale was at or below the national best bid when its present slice was displayed. */
+  wasShownAtBid = false;
   /** The index of the queue that holds the order at its price level. */
   queue = NOT_RESTING;
   previous: Order | undefined = undefined;

@@ -55,6 +55,7 @@ export const OPEN_ORDER = struct<Omit<OpenOrderRecord, 'kind'>>({
   displayedQty: whole,
   ...ORDER_FIELDS,
   peggedPrice: PRICE,
+  wasShownAtBid: flag,
 });
 
 const BY_SIDE = struct<ReCoaState['top']>({ buy: PRICE, sell: PRICE });

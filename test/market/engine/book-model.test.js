@@ -74,7 +74,7 @@ const equityOrder = fc
     const plain = { stop: undefined, floor: undefined, postOnly: undefined };
     const marked = {
       ...made,
-      isSweep,
+      isSweep: made.price === undefined || made.stop !== undefined || peg ? undefined : isSweep,
       isShortSale: made.side === 'sell' ? isShortSale : undefined,
       tif: made.tif === 'gtc' ? 'day' : made.tif,
     };

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { crossPrice } from '../../../dist/market/engine/cross/cross-price.js';
+import { crossPrice, crossRange } from '../../../dist/market/engine/cross/cross-price.js';
 import { bruteForceCross } from '../../support/naive-book.js';
 import { forAll } from '../../support/seeded.js';
 
@@ -24,6 +24,40 @@ describe('the price of a cross', () => {
     forAll(fc.tuple(fc.array(order, { maxLength: 8 }), price), 5000, ([orders, reference]) => {
       expect(crossPrice(interestOf(orders), reference, tickAt)).to.equal(bruteForceCross(orders, PRICES, reference));
     });
+  });
+
+  it('is the one that trying every tick in its range gives', () => {
+    forAll(
+      fc.tuple(fc.array(order, { maxLength: 8 }), price, price, fc.nat(9)),
+      2000,
+      ([orders, reference, lower, ticks]) => {
+        const range = { lower, upper: lower + 100 + 70 * ticks };
+        const prices = PRICES.filter((each) => each >= range.lower && each <= range.upper);
+        expect(crossPrice(interestOf(orders), reference, tickAt, range)).to.equal(
+          bruteForceCross(orders, prices, reference),
+        );
+      },
+    );
+  });
+
+  it('may go 10% of the midpoint or $0.50 beyond the quote, with the last trade for a missing side', () => {
+    expect(
+      [
+        crossRange(100_000, 110_000, 990_000),
+        crossRange(20_000, 21_000, undefined),
+        crossRange(undefined, 110_000, 100_000),
+        crossRange(110_000, 100_000, undefined),
+        crossRange(undefined, 110_000, undefined),
+        crossRange(undefined, undefined, 100_000),
+      ].map(({ lower, upper }) => [lower, upper]),
+    ).to.deep.equal([
+      [89_500, 120_500],
+      [15_000, 26_000],
+      [89_500, 120_500],
+      [89_500, 120_500],
+      [1, 1e10],
+      [1, 1e10],
+    ]);
   });
 
   it('is the middle of the best prices when there is no reference, and none for market orders alone', () => {

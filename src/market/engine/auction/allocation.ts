@@ -76,14 +76,25 @@ function crossResponse(market: Market, auction: Auction, complexOrder: ComplexOr
     shareTier(market, complexOrder, contras, best, () => ({ rule: 'leftover', auctionId: auction.id }));
 }
 
+interface Priced extends ComplexPrice {
+  /** The contras that may trade at these leg prices. */
+  readonly orders: readonly Order[];
+}
+
 /**
  * Finds the best net price that has valid leg prices. Trades with the legs move their markets, so a price that failed
  * earlier is tried again.
  */
-function bestPriced({ book }: ComplexOrder, contras: Contras): ComplexPrice | undefined {
-  for (const price of contras.keys()) {
-    const prices = legPrices(book, price);
-    if (prices) return { price, legPrices: prices };
+function bestPriced({ book, order }: ComplexOrder, contras: Contras): Priced | undefined {
+  const isTested = book.isTested(order);
+  for (const [price, group] of contras) {
+    const isShort = isTested || group.some((each) => book.isTested(each));
+    const prices = legPrices(book, price, isShort);
+    if (prices) return { price, legPrices: prices, orders: group };
+    // The short sales at this price cannot trade, but the other orders may.
+    const orders = isShort && !isTested ? group.filter((each) => !book.isTested(each)) : [];
+    const without = orders.length > 0 && legPrices(book, price, false);
+    if (without) return { price, legPrices: without, orders };
   }
   return undefined;
 }
@@ -96,12 +107,12 @@ function shareTier(
   market: Market,
   { book, order }: ComplexOrder,
   contras: Contras,
-  at: ComplexPrice,
+  at: Priced,
   basis: (customers: boolean) => Basis,
 ): void {
-  const group = contras.get(at.price) ?? [];
-  const customers = group.some((each) => each.isCustomer);
-  const rest = group.filter((each) => each.isCustomer !== customers);
+  const customers = at.orders.some((each) => each.isCustomer);
+  const group = new Set(at.orders.filter((each) => each.isCustomer === customers));
+  const rest = contras.get(at.price)?.filter((each) => !group.has(each)) ?? [];
   if (rest.length > 0) contras.set(at.price, rest);
   else contras.delete(at.price);
 
@@ -109,7 +120,7 @@ function shareTier(
   const tier = clearTier(
     market,
     order,
-    group.filter((each) => each.isCustomer === customers && each.requiredQty <= order.leavesQty),
+    [...group].filter((each) => each.requiredQty <= order.leavesQty),
   );
   for (const { order: contra, qty, proRata } of sharesMeetingMinimums(market, tier, order.leavesQty)) {
     tradeComplexOrders(market.ledger, book, order, contra, at, qty, { ...basis(customers), proRata });

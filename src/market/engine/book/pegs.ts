@@ -1,65 +1,108 @@
 import type { Order } from '../../model/order.js';
 import type { Price } from '../../model/price.js';
+import type { Bands } from '../../model/rulebook.js';
 import { opposite, prefers, type Side } from '../../model/side.js';
-import type { SingleBook } from './single-book.js';
+import type { Book } from './book.js';
 
 const FEW_PEGS = 16;
 
-/** The pegged orders of one book, and the prices that they last followed. */
+/** What a peg needs to know of its book. */
+interface PegBook extends Book {
+  readonly bands: Bands | undefined;
+  readonly hasShortSaleTest: boolean;
+  tickAt(price: Price): Price;
+  nationalBest(side: Side): Price | undefined;
+  betterOfAway(side: Side, here: Price | undefined): Price | undefined;
+}
+
+/** The price that a peg follows: the bid, the offer or the midpoint. */
+type Reference = Side | 'midpoint';
+
+/** Pegs whose prices depend on the same things. */
+interface Group {
+  readonly reference: Reference;
+  readonly isShortSale: boolean;
+  readonly orders: Set<Order>;
+  sizeAfterPruning: number;
+  /** The inputs from which every order in the group was priced. It is empty if they differ or are not known. */
+  followed: string;
+}
+
+/** The pegged orders of one book. They are grouped, so that a change visits only the pegs that it can move. */
 export class Pegs {
-  private readonly orders = new Set<Order>();
-  private sizeAfterPruning = 0;
-  private followed = '';
+  private readonly groups: Group[] = [];
 
-  constructor(private readonly book: SingleBook) {}
+  constructor(private readonly book: PegBook) {}
 
-  add(order: Order): void {
-    if (this.orders.add(order).size > 2 * this.sizeAfterPruning + FEW_PEGS) this.live();
-    if (this.references() !== this.followed) this.followed = '';
+  /** Call this whenever a peg gets a price. `isCurrent` is false if that price came from an earlier market. */
+  add(order: Order, isCurrent = true): void {
+    const reference = referenceOf(order);
+    if (!reference) return;
+    let group = this.groups.find((each) => belongsTo(each, order));
+    if (!group) {
+      const isShortSale = order.terms.instructions.isShortSale === true;
+      group = { reference, isShortSale, orders: new Set(), sizeAfterPruning: 0, followed: '' };
+      this.groups.push(group);
+    }
+    group.orders.add(order);
+    if (group.orders.size > 2 * group.sizeAfterPruning + FEW_PEGS) prune(group);
+    if (!isCurrent || this.inputsOf(group) !== group.followed) group.followed = '';
     this.book.hasPegs = true;
   }
 
-  /** Returns the pegs in time priority if anything that they follow has changed since the last call, and else none. */
-  takeIfMoved(): Order[] {
-    const references = this.references();
-    if (references === this.followed) return [];
-    this.followed = references;
-    return this.live().sort((a, b) => a.priority - b.priority);
+  /** The pegs that follow these references, in time priority. */
+  following(references: readonly Reference[]): Order[] {
+    return this.live(this.groups.filter(({ reference }) => references.includes(reference)));
   }
 
-  /** Pegs that move can trade and bring the market back to where it was, so the next call must look at them again. */
-  recheck(): void {
-    this.followed = '';
+  /** Like following(), but only the groups whose inputs have changed since the last call. */
+  takeIfMoved(references: readonly Reference[]): Order[] {
+    const moved: Group[] = [];
+    for (const group of this.groups) {
+      if (!references.includes(group.reference)) continue;
+      const inputs = this.inputsOf(group);
+      if (inputs !== group.followed) moved.push(group);
+      group.followed = inputs;
+    }
+    return this.live(moved);
   }
 
-  /** Orders that have ended, or are no longer pegged, are dropped only here. */
-  private live(): Order[] {
-    const { orders } = this;
-    for (const order of orders) if (!order.isOpen || order.hold || !order.terms.instructions.peg) orders.delete(order);
-    this.sizeAfterPruning = orders.size;
-    this.book.hasPegs = orders.size > 0;
-    return [...orders];
+  private live(groups: readonly Group[]): Order[] {
+    for (const group of groups) prune(group);
+    this.book.hasPegs = this.groups.some(({ orders }) => orders.size > 0);
+    return groups.flatMap(({ orders }) => [...orders]).sort((a, b) => a.priority - b.priority);
   }
 
-  private references(): string {
+  private inputsOf({ reference, isShortSale }: Group): string {
     const { book } = this;
-    const prices = [
-      unpeggedBest(book, 'buy'),
-      unpeggedBest(book, 'sell'),
-      book.nationalBest('buy'),
-      book.nationalBest('sell'),
-    ];
-    return [...prices, book.bands?.lower, book.bands?.upper, book.hasShortSaleTest].join();
+    const bid = isShortSale && book.hasShortSaleTest ? book.nationalBest('buy') : undefined;
+    return [priceOf(book, reference), bid, book.bands?.lower, book.bands?.upper].join();
   }
 }
 
+/** Orders that have ended, or whose terms have changed, are dropped only here. */
+function prune(group: Group): void {
+  const { orders } = group;
+  for (const order of orders) if (!order.isOpen || order.hold || !belongsTo(group, order)) orders.delete(order);
+  group.sizeAfterPruning = orders.size;
+}
+
+function belongsTo({ reference, isShortSale }: Group, order: Order): boolean {
+  return referenceOf(order) === reference && (order.terms.instructions.isShortSale === true) === isShortSale;
+}
+
+function referenceOf({ side, terms }: Order): Reference | undefined {
+  const to = terms.instructions.peg?.to;
+  return to === 'primary' ? side : to === 'market' ? opposite(side) : to;
+}
+
 /** The price at which a pegged order works now. Undefined while there is nothing to peg to. */
-export function peggedPrice(book: SingleBook, { side, terms }: Order): Price | undefined {
+export function peggedPrice(book: PegBook, order: Order): Price | undefined {
+  const { side, terms } = order;
   const { peg, isShortSale } = terms.instructions;
-  if (!peg) return undefined;
-  const reference =
-    peg.to === 'midpoint' ? midpoint(book) : unpeggedBest(book, peg.to === 'primary' ? side : opposite(side));
-  if (reference === undefined) return undefined;
+  const followed = referenceOf(order);
+  const reference = followed && priceOf(book, followed);
+  if (!peg || reference === undefined) return undefined;
   const wanted = reference + (peg.offset ?? 0);
   // Rounding always makes the order less aggressive.
   const step = peg.to === 'midpoint' ? 1 : book.tickAt(wanted);
@@ -72,15 +115,12 @@ export function peggedPrice(book: SingleBook, { side, terms }: Order): Price | u
   return price > 0 ? price : undefined;
 }
 
-/** Undefined for a market that is one-sided or crossed. */
-function midpoint(book: SingleBook): number | undefined {
+/**
+ * The bid and the offer leave out the pegged orders, which would otherwise follow themselves. A market that is one-sided
+ * or crossed has no midpoint.
+ */
+function priceOf(book: PegBook, reference: Reference): number | undefined {
+  if (reference !== 'midpoint') return book.betterOfAway(reference, book.own(reference).bestUnpegged?.price);
   const [bid, ask] = [book.nationalBest('buy'), book.nationalBest('sell')];
   return bid === undefined || ask === undefined || bid > ask ? undefined : (bid + ask) / 2;
-}
-
-/** The national best price without the pegged orders, which would otherwise follow themselves. */
-function unpeggedBest(book: SingleBook, side: Side): Price | undefined {
-  let level = book.own(side).best;
-  while (level && level.displayedQty === level.displayedPegQty) level = level.worse;
-  return book.betterOfAway(side, level?.price);
 }

@@ -1,103 +1,98 @@
 import type { Order, Reason } from '../../model/order.js';
 import { formatPrice, type Price } from '../../model/price.js';
-import { reaches, type Side, SIDES } from '../../model/side.js';
+import { opposite, reaches, type Side, SIDES } from '../../model/side.js';
 import { isHidden } from '../../model/terms.js';
 import type { Ledger } from '../ledger.js';
+import type { Level } from './level.js';
+import { breachOf } from './price-check.js';
 import type { SingleBook } from './single-book.js';
 
-/** A rule that keeps an order from trading or resting at some prices. */
-export interface Guard {
-  readonly mayTradeAt: (price: Price) => boolean;
-  readonly mayRestAt: (price: Price) => boolean;
-  /** Why the order is cancelled, if it can do neither. */
-  readonly reason: Reason;
-}
-
 /**
- * The guards on an order that takes `side` in this book. For a leg of a multileg order, `isProtected` is also true if
- * the order's own class has order protection.
+ * Applies the price check and order protection to the next trade of an order that takes `side` in a book. Make a new
+ * guard for each trade, because a trade can uncross the market.
  */
-export function guardsFor(
-  book: SingleBook,
-  order: Order,
-  side: Side,
-  isProtected = book.rules.orderProtection,
-): Guard[] {
-  const { isSweep, isShortSale } = order.terms.instructions;
-  const isTested = isShortSale && side === 'sell' && book.hasShortSaleTest;
-  return [
-    bandGuard(book, side),
-    isTested && shortSaleGuard(book),
-    isProtected && !isSweep && protectionGuard(book, order, side),
-  ].filter((guard) => typeof guard === 'object');
-}
+export class Guard {
+  private readonly isShort: boolean;
+  private readonly isProtected: boolean;
 
-/** The Limit Up-Limit Down Plan: nothing trades outside the bands, and no order is priced through one. */
-function bandGuard({ bands }: SingleBook, side: Side): Guard | undefined {
-  if (!bands) return undefined;
-  const band = side === 'buy' ? bands.upper : bands.lower;
-  const isWithin = (price: Price): boolean => reaches(side, band, price);
-  const where = side === 'buy' ? 'above the upper' : 'below the lower';
-  const text = `The rest would trade or rest ${where} price band, ${formatPrice(band)}.`;
-  return { mayTradeAt: isWithin, mayRestAt: isWithin, reason: { code: 'PRICE_BAND', text } };
-}
-
-/** Regulation SHO Rule 201: a short sale may not trade or be displayed at or below the national best bid. */
-function shortSaleGuard(book: SingleBook): Guard | undefined {
-  const bid = book.nationalBest('buy');
-  if (bid === undefined) return undefined;
-  const isAbove = (price: Price): boolean => price > bid;
-  const text = `The short sale price test is on, so a short sale must be priced above the national best bid, ${formatPrice(bid)}.`;
-  return { mayTradeAt: isAbove, mayRestAt: isAbove, reason: { code: 'SHORT_SALE', text } };
-}
-
-/** Regulation NMS Rules 611 and 610(d): no trade outside the away quote, and no displayed order that locks or crosses it. */
-function protectionGuard({ away: { bid, ask } }: SingleBook, order: Order, side: Side): Guard | undefined {
-  if (bid === undefined && ask === undefined) return undefined;
-  const far = side === 'buy' ? ask : bid;
-  const quote = [bid, ask].map((price) => (price === undefined ? 'none' : formatPrice(price))).join(' x ');
-  return {
-    mayTradeAt: (price) => price >= (bid ?? 0) && price <= (ask ?? Infinity),
-    mayRestAt: (price) => reaches(side, far, price) && (price !== far || isHidden(order.terms)),
-    reason: {
-      code: 'TRADE_THROUGH',
-      text: `The rest would trade through the away quote, ${quote}, or would lock or cross it.`,
-    },
-  };
-}
-
-/** The worst price in the book that an order can reach, within `limit`, without breaking a guard. */
-export function guardedLimit(
-  book: SingleBook,
-  side: Side,
-  limit: Price | undefined,
-  guards: readonly Guard[],
-): Price | undefined {
-  let last: Price | undefined;
-  for (const { price } of book.contra(side)) {
-    if (!reaches(side, limit, price) || !guards.every(({ mayTradeAt }) => mayTradeAt(price))) break;
-    last = price;
+  /** For a leg of a multileg order, `isClassProtected` says whether the order's own class has order protection. */
+  constructor(
+    private readonly book: SingleBook,
+    private readonly order: Order,
+    private readonly side: Side,
+    isClassProtected = false,
+  ) {
+    this.isShort = side === 'sell' && book.hasShortSaleTest && order.terms.instructions.isShortSale === true;
+    // A sweep took the quotes that were there when it was sent, and none that came after it rested.
+    const isSweep = order.terms.instructions.isSweep === true && !order.isResting;
+    // Regulation NMS Rule 611(b)(4) lifts the protection while the market is crossed.
+    this.isProtected = (isClassProtected || book.rules.orderProtection === true) && !isSweep && !book.isCrossed;
   }
-  return last;
+
+  /** Why the order may not trade at `price`, if it may not. */
+  againstTrading(price: Price): Reason | undefined {
+    return breachOf(this.book, price, this.isShort) ?? this.tradeThrough(this.side, price);
+  }
+
+  /** Why the order may not rest at `price`, if it may not. Rule 610(d) lets only a hidden order lock the away quote. */
+  againstResting(price: Price): Reason | undefined {
+    const displayedReach = isHidden(this.order.terms) ? 0 : this.side === 'buy' ? 1 : -1;
+    return (
+      againstResting(this.book, this.side, price, this.isShort) ?? this.tradeThrough(this.side, price + displayedReach)
+    );
+  }
+
+  /** Why a resting order may not trade `qty` at its own price, although the guarded order may. */
+  againstContra(resting: Order, price: Price, qty = resting.availableQty): Reason | undefined {
+    return breachOf(this.book, price, this.book.isTested(resting, qty)) ?? this.tradeThrough(resting.side, price);
+  }
+
+  /** Whether every order at a level that the guarded order may reach can trade in full. */
+  isClear({ price }: Level): boolean {
+    const contraSide = opposite(this.side);
+    const mayBeShort = contraSide === 'sell' && this.book.hasShortSaleTest;
+    return !breachOf(this.book, price, mayBeShort) && !this.tradeThrough(contraSide, price);
+  }
+
+  /** How much of a resting order may trade: all of it, only its displayed slice, or none. */
+  tradableQty(resting: Order, price: Price): number {
+    return [resting.leavesQty, resting.availableQty].find((qty) => !this.againstContra(resting, price, qty)) ?? 0;
+  }
+
+  /** Rule 611: an order on `side` may not trade at a worse price than the away quote would give it. */
+  private tradeThrough(side: Side, price: Price): Reason | undefined {
+    const { bid, ask } = this.book.away;
+    if (!this.isProtected || reaches(side, side === 'buy' ? ask : bid, price)) return undefined;
+    const quote = [bid, ask].map((each) => (each === undefined ? 'none' : formatPrice(each))).join(' x ');
+    const text = `The rest would trade through the away quote, ${quote}, or would lock or cross it.`;
+    return { code: 'TRADE_THROUGH', text };
+  }
 }
 
-/**
- * Cancels the resting orders that a change of the bands, the away quote or the short sale price test has ruled out. A
- * pegged order moves instead. A displayed short sale may stay, because it was above the bid when it was first shown.
- */
+/** A buy may rest below the lower band, and a sell above the upper band, because nothing can reach them there. */
+function againstResting(book: SingleBook, side: Side, price: Price, isShort: boolean): Reason | undefined {
+  const { lower = 0, upper = Infinity } = book.bands ?? {};
+  const breach = breachOf(book, side === 'buy' ? Math.max(price, lower) : Math.min(price, upper), false);
+  // Leaving the bands out, as a cross does, leaves only the price test.
+  return breach ?? breachOf(book, price, isShort, true);
+}
+
+/** Cancels the resting orders that a change of the bands, the away quote or the short sale price test has ruled out. */
 export function cancelRuledOut(ledger: Ledger, book: SingleBook): void {
-  const cancelWhere = (side: Side, guard: Guard | undefined, applies: (order: Order) => boolean): void => {
-    if (!guard) return;
-    const orders: Order[] = [];
-    for (let level = book.own(side).best; level && !guard.mayRestAt(level.price); level = level.worse)
-      for (const order of level) orders.push(order);
-    for (const order of orders) if (!order.terms.instructions.peg && applies(order)) ledger.cancel(order, guard.reason);
-  };
-  for (const side of SIDES) cancelWhere(side, bandGuard(book, side), () => true);
-  if (book.hasShortSaleTest)
-    cancelWhere(
-      'sell',
-      shortSaleGuard(book),
-      ({ terms }) => terms.instructions.isShortSale === true && isHidden(terms),
-    );
+  const suspects: Order[] = [];
+  for (const side of SIDES) {
+    for (const level of book.own(side)) {
+      if (!againstResting(book, side, level.price, side === 'sell' && book.hasShortSaleTest)) break;
+      for (const order of level) suspects.push(order);
+    }
+  }
+  for (const order of suspects) cancelIfRuledOut(ledger, book, order);
+}
+
+/** A pegged order is left alone, because it moves instead. */
+export function cancelIfRuledOut(ledger: Ledger, book: SingleBook, order: Order): void {
+  const { side, limit, isResting, terms } = order;
+  if (!isResting || limit === undefined || terms.instructions.peg) return;
+  const reason = againstResting(book, side, limit, book.isTested(order, order.availableQty));
+  if (reason) ledger.cancel(order, reason);
 }

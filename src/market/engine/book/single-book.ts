@@ -1,4 +1,5 @@
 import type { Single } from '../../model/instrument.js';
+import type { Order } from '../../model/order.js';
 import { CENT, DOLLAR, type Price } from '../../model/price.js';
 import type { Bands, ClassRules, EquityRules } from '../../model/rulebook.js';
 import { opposite, prefers, type Side } from '../../model/side.js';
@@ -31,6 +32,20 @@ export class SingleBook extends Book {
   /** Whether any price guard can apply in this book. */
   get isGuarded(): boolean {
     return this.bands !== undefined || this.hasShortSaleTest || this.rules.orderProtection === true;
+  }
+
+  /** Whether the national best bid is above the national best offer. */
+  get isCrossed(): boolean {
+    return (this.nationalBest('buy') ?? 0) > (this.nationalBest('sell') ?? Infinity);
+  }
+
+  /**
+   * Whether the short sale price test binds a trade of `qty` by this order. It does not bind shares that were above the
+   * bid when they were displayed.
+   */
+  isTested(order: Order, qty: number): boolean {
+    if (!this.hasShortSaleTest || !order.terms.instructions.isShortSale) return false;
+    return qty > order.displayedQty || order.wasShownAtBid;
   }
 
   tickAt(price: Price): Price {

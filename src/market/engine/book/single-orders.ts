@@ -6,7 +6,7 @@ import type { Market } from '../market.js';
 import { matchOrder, mayRest, restOrCancel } from '../lifecycle/time-in-force.js';
 import { collarFor } from './collar.js';
 import { peggedPrice } from './pegs.js';
-import { type Guard, guardedLimit, guardsFor } from './price-guards.js';
+import { cancelIfRuledOut, Guard } from './price-guards.js';
 import { SingleBook } from './single-book.js';
 import { isHit } from './stop-orders.js';
 import { sweep } from './sweep.js';
@@ -17,7 +17,6 @@ const NO_REFERENCE: Reason = {
   code: 'IOC',
   text: 'There is no price to peg to, and an immediate order does not wait.',
 };
-const NO_GUARDS: readonly Guard[] = [];
 
 /** Enters equity and option orders into their books. It also triggers stop orders and moves pegged ones. */
 export class SingleOrders {
@@ -62,6 +61,17 @@ export class SingleOrders {
     this.execute(book, order);
   }
 
+  /** Cancels each reserve order whose new slice fails the short sale price test. */
+  cancelShownAtBid(): void {
+    const { ledger, listings } = this.market;
+    if (ledger.shownAtBid.size === 0) return;
+    for (const order of [...ledger.shownAtBid].sort((a, b) => a.priority - b.priority)) {
+      const book = listings.bookOf(order);
+      if (book instanceof SingleBook) cancelIfRuledOut(ledger, book, order);
+    }
+    ledger.shownAtBid.clear();
+  }
+
   /** Moves the pegged orders of one book whose market has changed. Returns false if no book had changed. */
   repegNext(): boolean {
     const { ledger, status } = this.market;
@@ -69,16 +79,14 @@ export class SingleOrders {
     const [book] = ledger.changedWithPegs;
     if (book) ledger.changedWithPegs.delete(book);
     if (!(book instanceof SingleBook) || !status.trades(book.instrument.symbol)) return true;
-    const pegs = book.pegs.takeIfMoved();
-    const isMidpoint = ({ terms }: Order): boolean => terms.instructions.peg?.to === 'midpoint';
     const mustMove = (order: Order): boolean => peggedPrice(book, order) !== order.peggedPrice;
-    const displayed = pegs.filter((order) => !isMidpoint(order) && mustMove(order));
+    const displayed = book.pegs.takeIfMoved(['buy', 'sell']).filter(mustMove);
+    const midpointsMoved = book.pegs.takeIfMoved(['midpoint']).filter(mustMove);
     // A displayed peg can move the midpoint, so the midpoint pegs wait outside the book until those have moved.
-    const midpoints = pegs.filter((order) => isMidpoint(order) && (displayed.length > 0 || mustMove(order)));
+    const midpoints = displayed.length > 0 ? book.pegs.following(['midpoint']) : midpointsMoved;
     // All leave the book first, so that none trades with another at its old price.
     for (const order of [...displayed, ...midpoints]) ledger.lift(order);
     for (const order of [...displayed, ...midpoints]) this.repeg(book, order);
-    if (displayed.length + midpoints.length > 0) book.pegs.recheck();
     return true;
   }
 
@@ -101,6 +109,7 @@ export class SingleOrders {
     const price = peggedPrice(book, order);
     if (price !== order.peggedPrice) ledger.stampArrival(order);
     order.peggedPrice = price;
+    book.pegs.add(order);
     ledger.emit({ kind: 'repriced', at: ledger.now, orderId: order.id, instrument: book.instrument });
     if (price !== undefined) this.execute(book, order, true);
   }
@@ -113,35 +122,23 @@ export class SingleOrders {
     const collar = order.limit === undefined ? collarFor(book, side) : undefined;
     const limit = collar ? collar.limit : order.limit;
     const unanchored = collar && collar.limit === undefined;
-    const guards = book.isGuarded ? guardsFor(book, order, side) : NO_GUARDS;
     if (contra.best && !unanchored && reaches(side, limit, contra.best.price)) {
       if (order.terms.instructions.postOnly) return ledger.cancel(order, POST_ONLY);
-      const guarded = guards.length > 0 ? guardedLimit(book, side, limit, guards) : undefined;
-      if (guards.length === 0 || guarded !== undefined)
-        matchOrder(market, order, () => sweep(market, book, order, guarded ?? limit));
+      matchOrder(market, order, () => sweep(market, book, order, limit));
     }
     if (!order.isOpen) return;
-    const guard = guards.length > 0 ? breachedGuard(book, order, limit, guards) : undefined;
-    if (guard) ledger.cancel(order, guard.reason);
+    const breach = book.isGuarded ? breachedRule(book, order, limit) : undefined;
+    if (breach) ledger.cancel(order, breach);
     else if (isRepeg) ledger.restQuietly(order);
     // If a market order stopped while the book still has orders, the collar is what stopped it.
     else restOrCancel(market, order, contra.best && collar?.reason);
   }
 }
 
-/** The guard that kept an order from the next price in the book, or else the one that keeps it from resting. */
-function breachedGuard(
-  book: SingleBook,
-  order: Order,
-  limit: Price | undefined,
-  guards: readonly Guard[],
-): Guard | undefined {
+/** The rule that kept an order from the next price in the book, or else the one that keeps it from resting. */
+function breachedRule(book: SingleBook, order: Order, limit: Price | undefined): Reason | undefined {
+  const guard = new Guard(book, order, order.side);
   const next = book.contra(order.side).best?.price;
-  const blocking =
-    next !== undefined && reaches(order.side, limit, next)
-      ? guards.find(({ mayTradeAt }) => !mayTradeAt(next))
-      : undefined;
-  return (
-    blocking ?? (limit !== undefined && mayRest(order) ? guards.find(({ mayRestAt }) => !mayRestAt(limit)) : undefined)
-  );
+  const blocking = next !== undefined && reaches(order.side, limit, next) ? guard.againstTrading(next) : undefined;
+  return blocking ?? (limit !== undefined && mayRest(order) ? guard.againstResting(limit) : undefined);
 }

@@ -4,6 +4,7 @@ import type { Price } from '../../model/price.js';
 import { reaches } from '../../model/side.js';
 import type { Market } from '../market.js';
 import { clearTier, isPrevented, prevent } from '../prevention/prevention.js';
+import { Guard } from './price-guards.js';
 import { shareProRata } from './pro-rata.js';
 import type { Queue } from './queue.js';
 import type { SingleBook } from './single-book.js';
@@ -17,7 +18,7 @@ const BASES: Record<Queue['rule'], Basis> = {
 
 /**
  * Trades an incoming order with a book, best price first, up to `limit`. Emits fills, trades, and any cancels for AIQ
- * or MMTP.
+ * or MMTP, or of resting orders that may no longer trade.
  */
 export function sweep(market: Market, book: SingleBook, incoming: Order, limit: Price | undefined): void {
   const { side } = incoming;
@@ -25,8 +26,13 @@ export function sweep(market: Market, book: SingleBook, incoming: Order, limit: 
   while (incoming.isOpen) {
     const level = ladder.best;
     const queue = level?.front;
-    if (!queue?.head || !level || !reaches(side, limit, level.price) || !market.work.allows()) return;
-    if (queue.rule === 'proRata') shareOut(market, book, incoming, [...queue], level.price);
+    if (!queue?.head || !level || !reaches(side, limit, level.price)) return;
+    const guard = book.isGuarded ? new Guard(book, incoming, side) : undefined;
+    if (guard?.againstTrading(level.price) || !market.work.allows()) return;
+    // An order that may not trade at its own price would block all those behind it.
+    const stale = guard?.againstContra(queue.head, level.price);
+    if (stale) market.ledger.cancel(queue.head, stale);
+    else if (queue.rule === 'proRata') shareOut(market, book, incoming, [...queue], level.price);
     else if (isPrevented(incoming, queue.head)) prevent(market, incoming, queue.head);
     else {
       const qty = Math.min(incoming.leavesQty, queue.head.availableQty);

@@ -1,4 +1,5 @@
 import { SHARES_PER_LOT, type Leg, type Strategy } from '../../model/instrument.js';
+import type { Order } from '../../model/order.js';
 import type { Price } from '../../model/price.js';
 import type { ClassRules } from '../../model/rulebook.js';
 import { opposite, type Side } from '../../model/side.js';
@@ -23,6 +24,13 @@ export class ComplexBook extends Book {
     super('customerTime');
     this.optionLegs = legs.filter((leg) => leg.instrument.kind === 'series');
     this.stockLeg = legs.find((leg) => leg.instrument.kind === 'equity');
+  }
+
+  /** Whether the short sale price test binds the order's stock leg. A multileg order never counts as displayed. */
+  isTested({ side, terms }: Pick<Order, 'side' | 'terms'>): boolean {
+    const { stockLeg } = this;
+    if (!terms.instructions.isShortSale || !stockLeg?.book.hasShortSaleTest) return false;
+    return legSide(stockLeg, side) === 'sell';
   }
 
   /** The derived market price that an order on `side` could trade at: the net of the legs' best displayed prices. */

@@ -2,21 +2,24 @@ import { SHARES_PER_LOT } from '../../model/instrument.js';
 import { CENT, MAX_PRICE, type Price } from '../../model/price.js';
 import type { Increment } from '../../model/rulebook.js';
 import { SIDES, type Side } from '../../model/side.js';
+import { allowedPrices } from '../book/price-check.js';
 import { solveBoundedSum, type Unknown } from './bounded-sum.js';
 import type { BookLeg, ComplexBook } from './complex-book.js';
 import { betteringCustomer, electronicIncrement } from './customer-priority.js';
 
 /**
  * A price for each of the strategy's legs when two multileg orders trade at `net`, or undefined when they cannot trade.
- * Options are priced in cents within their best bid and offer, and stock in $0.0001 within its NBBO.
+ * Options are priced in cents within their best bid and offer, and stock in $0.0001 within its NBBO and the price check.
+ * `isShort` says whether the short sale price test binds the order that sells the stock.
  */
 export function legPrices(
   book: ComplexBook,
   net: Price,
+  isShort: boolean,
   increment = electronicIncrement(book.rules),
 ): Price[] | undefined {
   if (net % CENT !== 0) return undefined;
-  return solveWithCustomerPriority(book, net / CENT, increment)?.map((value, index) => {
+  return solveWithCustomerPriority(book, unknownsOf(book, isShort), net / CENT, increment)?.map((value, index) => {
     const leg = book.legs[index];
     return leg && leg === book.stockLeg ? sharePrice(leg, value) : value * CENT;
   });
@@ -26,21 +29,25 @@ export function legPrices(
  * The best net price at which an order on `side` can trade with another complex order, in a class with auctions. It is
  * the edge of the leg markets. If Customers are at that edge, it is the nearest price that improves on one of them.
  */
-export function bestNetPrice(book: ComplexBook, side: Side): Price | undefined {
-  const unknowns = unknownsOf(book);
+export function bestNetPrice(book: ComplexBook, side: Side, isShort: boolean): Price | undefined {
+  const unknowns = unknownsOf(book, isShort);
   const inward = side === 'buy' ? 1 : -1;
   const edge = unknowns.reduce((sum, { weight, low, high }) => sum + weight * (weight * inward > 0 ? low : high), 0);
   // Improving on a Customer by one cent in a leg moves the net price by that leg's ratio, in cents.
   const steps = [0, ...book.optionLegs.map(({ ratio }) => ratio)].sort((a, b) => a - b);
-  return steps.map((step) => (edge + inward * step) * CENT).find((price) => legPrices(book, price));
+  return steps.map((step) => (edge + inward * step) * CENT).find((price) => legPrices(book, price, isShort));
 }
 
 /**
  * Finds leg prices, in cents, at which the buyer and the seller each improve on the Customers on their own side in some
  * leg.
  */
-function solveWithCustomerPriority(book: ComplexBook, target: number, increment: Increment): number[] | undefined {
-  const unknowns = unknownsOf(book);
+function solveWithCustomerPriority(
+  book: ComplexBook,
+  unknowns: readonly Unknown[],
+  target: number,
+  increment: Increment,
+): number[] | undefined {
   const plain = solveBoundedSum(unknowns, target);
   if (!plain) return undefined;
   const options = book.legs.flatMap((leg, index) => (leg === book.stockLeg ? [] : { leg, index }));
@@ -72,8 +79,8 @@ function solveWithCustomerPriority(book: ComplexBook, target: number, increment:
   return undefined;
 }
 
-function unknownsOf(book: ComplexBook): Unknown[] {
-  return book.legs.map((leg) => (leg === book.stockLeg ? stockUnknown(leg) : optionUnknown(leg)));
+function unknownsOf(book: ComplexBook, isShort: boolean): Unknown[] {
+  return book.legs.map((leg) => (leg === book.stockLeg ? stockUnknown(leg, isShort) : optionUnknown(leg)));
 }
 
 function optionUnknown({ book, side, ratio }: BookLeg): Unknown {
@@ -89,16 +96,18 @@ function optionUnknown({ book, side, ratio }: BookLeg): Unknown {
 
 /**
  * For stock, the unknown is its contribution to the net price, in cents. The bounds keep the rounded share price within
- * the NBBO.
+ * the NBBO and the price check.
  */
-function stockUnknown({ book, side, ratio }: BookLeg): Unknown {
-  const bid = book.nationalBest('buy');
-  const ask = book.nationalBest('sell');
+function stockUnknown({ book, side, ratio }: BookLeg, isShort: boolean): Unknown {
+  let [bid, ask] = [book.nationalBest('buy'), book.nationalBest('sell')];
+  // A crossed NBBO holds no price. This venue's own quote stands in for it, or else the span of the crossed prices.
+  if (book.isCrossed) [bid, ask] = [book.bids.bestDisplayed?.price ?? ask, book.asks.bestDisplayed?.price ?? bid];
+  const { lower, upper } = allowedPrices(book, isShort);
   const firstCentFrom = (price: Price): number => Math.ceil(((2 * price - 1) * ratio) / (2 * CENT * SHARES_PER_LOT));
   return {
     weight: side === 'buy' ? 1 : -1,
-    low: firstCentFrom(bid ?? 1),
-    high: firstCentFrom((ask ?? MAX_PRICE) + 1) - 1,
+    low: firstCentFrom(Math.max(bid ?? 1, lower)),
+    high: firstCentFrom(Math.min(ask ?? MAX_PRICE, upper) + 1) - 1,
     preferred: firstCentFrom(middle(bid, ask)),
   };
 }

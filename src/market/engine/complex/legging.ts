@@ -5,7 +5,7 @@ import { reaches } from '../../model/side.js';
 import type { Collar } from '../book/collar.js';
 import type { Ladder } from '../book/ladder.js';
 import type { Level } from '../book/level.js';
-import { guardsFor } from '../book/price-guards.js';
+import { Guard } from '../book/price-guards.js';
 import { shareProRata, type Share } from '../book/pro-rata.js';
 import type { Queue } from '../book/queue.js';
 import type { Market } from '../market.js';
@@ -19,6 +19,15 @@ export interface LegOffer {
   readonly units: number;
   /** Only leg orders with an arrival number up to this one are counted. */
   readonly arrivedBy: number;
+  /** The guards under which the offer was worked out, for the legs that have one. */
+  readonly guards: ReadonlyMap<BookLeg, Guard> | undefined;
+}
+
+/** The part of one leg's book that an offer counts. */
+interface Supply {
+  readonly ladder: Ladder;
+  readonly arrivedBy: number;
+  readonly guard: Guard | undefined;
 }
 
 /** A complex order together with its book. */
@@ -36,17 +45,19 @@ export interface ComplexOrder {
 export function legOffer({ book, order, collar }: ComplexOrder, arrivedBy = Infinity): LegOffer | undefined {
   let price = 0;
   let units = Infinity;
+  let guards: Map<BookLeg, Guard> | undefined;
   for (const leg of book.legs) {
     const side = legSide(leg, order.side);
-    const isProtected = book.rules.orderProtection === true || leg.book.rules.orderProtection;
-    const guards = isProtected || leg.book.isGuarded ? guardsFor(leg.book, order, side, isProtected) : undefined;
+    const { orderProtection } = book.rules;
+    const guard = orderProtection || leg.book.isGuarded ? new Guard(leg.book, order, side, orderProtection) : undefined;
+    if (guard) (guards ??= new Map()).set(leg, guard);
     let needed = leg.ratio;
     let cost = 0;
     for (let level = leg.book.contra(side).best; level && needed > 0; level = level.worse) {
-      const qty = arrivedBy === Infinity ? level.totalQty : qtyArrivedBy(level, arrivedBy);
+      if (guard?.againstTrading(level.price)) break;
+      const isWhole = arrivedBy === Infinity && (!guard || guard.isClear(level));
+      const qty = isWhole ? level.totalQty : suppliedAt(level, { arrivedBy, guard });
       if (qty === 0) continue;
-      const { price: legPrice } = level;
-      if (guards?.some(({ mayTradeAt }) => !mayTradeAt(legPrice))) break;
       if (collar && leg === book.stockLeg && (collar.limit === undefined || !reaches(side, collar.limit, level.price)))
         break;
       if (needed === leg.ratio) units = Math.min(units, Math.max(1, Math.floor(qty / leg.ratio)));
@@ -57,7 +68,7 @@ export function legOffer({ book, order, collar }: ComplexOrder, arrivedBy = Infi
     if (needed > 0) return undefined;
     price += contribution(leg, order.side, cost);
   }
-  return reaches(order.side, order.limit, price) ? { price, units, arrivedBy } : undefined;
+  return reaches(order.side, order.limit, price) ? { price, units, arrivedBy, guards } : undefined;
 }
 
 /**
@@ -68,8 +79,10 @@ export function legOffer({ book, order, collar }: ComplexOrder, arrivedBy = Infi
 export function takeLegOffer(market: Market, { book, order }: ComplexOrder, offer: LegOffer, basis: Basis): void {
   let units = withinWorkLimit(market, { book, order }, Math.min(offer.units, order.leavesQty));
   if (units === 0) return;
+  const { arrivedBy, guards } = offer;
+  const supplyOf = (leg: BookLeg): Supply => ({ ladder: contraOf(leg, order), arrivedBy, guard: guards?.get(leg) });
   for (const leg of isMarked(order) ? book.legs : []) {
-    const { qty, own } = aheadOfOwn(contraOf(leg, order), order, units * leg.ratio, offer.arrivedBy);
+    const { qty, own } = aheadOfOwn(supplyOf(leg), order, units * leg.ratio);
     units = Math.min(units, Math.floor(qty / leg.ratio));
     if (units > 0 || !own) continue;
     // If a new leg order made a resting complex order marketable, the leg order counts as the incoming order.
@@ -77,7 +90,7 @@ export function takeLegOffer(market: Market, { book, order }: ComplexOrder, offe
     return legIsIncoming ? prevent(market, own, order, 1, leg.ratio) : prevent(market, order, own, leg.ratio, 1);
   }
   const tradeId = market.ledger.nextTradeId();
-  const legs = book.legs.flatMap((leg) => takeLeg(market, order, leg, units * leg.ratio, offer.arrivedBy, tradeId));
+  const legs = book.legs.flatMap((leg) => takeLeg(market, order, leg, units * leg.ratio, supplyOf(leg), tradeId));
   market.ledger.fill(order, tradeId, offer.price, units, 'removed', basis, legs);
 }
 
@@ -117,12 +130,12 @@ function takeLeg(
   order: Order,
   leg: BookLeg,
   qty: number,
-  arrivedBy: number,
+  supply: Supply,
   tradeId: number,
 ): LegTrade[] {
   const qtyByPrice = new Map<Price, number>();
   for (let left = qty; left > 0;) {
-    const { price, rule, shares, weighed } = nextShares(contraOf(leg, order), left, arrivedBy);
+    const { price, rule, shares, weighed } = nextShares(supply, left);
     work.countWeighings(weighed);
     for (const share of shares) {
       ledger.fill(share.order, tradeId, price, share.qty, 'added', { rule, proRata: share.proRata });
@@ -135,17 +148,16 @@ function takeLeg(
 }
 
 function nextShares(
-  ladder: Ladder,
+  supply: Supply,
   qty: number,
-  arrivedBy: number,
 ): { price: Price; rule: Queue['rule']; shares: Share[]; weighed: number } {
   let weighed = 0;
-  for (const { price, queue } of queuesOf(ladder)) {
+  for (const { price, queue } of queuesOf(supply.ladder)) {
     const { rule } = queue;
     const tier: Order[] = [];
     for (const order of queue) {
       weighed++;
-      if (order.arrival > arrivedBy) continue;
+      if (suppliedBy(order, price, supply) === 0) continue;
       if (rule !== 'proRata')
         return { price, rule, weighed, shares: [{ order, qty: Math.min(qty, order.availableQty) }] };
       tier.push(order);
@@ -156,18 +168,19 @@ function nextShares(
 }
 
 /** Returns how much of `wanted` an order can trade in a ladder before it reaches an order that AIQ or MMTP forbids. */
-function aheadOfOwn(ladder: Ladder, order: Order, wanted: number, arrivedBy: number): { qty: number; own?: Order } {
+function aheadOfOwn(supply: Supply, order: Order, wanted: number): { qty: number; own?: Order } {
   let qty = 0;
-  for (const { queue } of queuesOf(ladder)) {
+  for (const { price, queue } of queuesOf(supply.ladder)) {
     let slices = 0;
     let whole = 0;
     for (const resting of queue) {
-      if (resting.arrival > arrivedBy) continue;
+      const supplied = suppliedBy(resting, price, supply);
+      if (supplied === 0) continue;
       // Only displayed slices are ahead of the forbidden order, because reserves refresh behind it. In a pro rata tier,
       // nothing is ahead.
       if (isPrevented(order, resting)) return { qty: qty + slices, own: resting };
       if (queue.rule !== 'proRata') slices += resting.availableQty;
-      whole += resting.leavesQty;
+      whole += supplied;
       if (qty + slices >= wanted) return { qty: wanted };
     }
     qty += whole;
@@ -180,10 +193,14 @@ function* queuesOf(ladder: Ladder): Generator<{ price: Price; queue: Queue }> {
   for (const { price, queues } of ladder) for (const queue of queues) if (queue) yield { price, queue };
 }
 
-function qtyArrivedBy(level: Level, arrivedBy: number): number {
+function suppliedAt(level: Level, supply: Omit<Supply, 'ladder'>): number {
   let qty = 0;
-  for (const order of level) if (order.arrival <= arrivedBy) qty += order.leavesQty;
+  for (const order of level) qty += suppliedBy(order, level.price, supply);
   return qty;
+}
+
+function suppliedBy(order: Order, price: Price, { arrivedBy, guard }: Omit<Supply, 'ladder'>): number {
+  return order.arrival > arrivedBy ? 0 : (guard?.tradableQty(order, price) ?? order.leavesQty);
 }
 
 function contraOf(leg: BookLeg, order: Order): Ladder {

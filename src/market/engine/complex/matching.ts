@@ -3,6 +3,8 @@ import { byArrival, type Order, type Reason } from '../../model/order.js';
 import type { Price } from '../../model/price.js';
 import { prefers, reaches, type Side } from '../../model/side.js';
 import { collarFor, type Collar } from '../book/collar.js';
+import type { Level } from '../book/level.js';
+import { withLimits } from '../book/price-check.js';
 import type { Market } from '../market.js';
 import { matchOrder, restOrCancel } from '../lifecycle/time-in-force.js';
 import { isPrevented, prevent } from '../prevention/prevention.js';
@@ -32,10 +34,13 @@ function stoppedByCollar({ book, order, collar }: ComplexOrder): Reason | undefi
 
 /** Trades a complex order outside an auction, best net price first, and then rests or cancels its balance. */
 export function executeComplexOrder(market: Market, complexOrder: ComplexOrder): void {
-  const { order } = complexOrder;
+  const { book, order } = complexOrder;
   matchComplexOrder(market, complexOrder, () => true);
-  const passedOver = order.isOpen && order.requiredQty === 0 ? complexOrder.book.contra(order.side).best : undefined;
-  if (passedOver && reaches(order.side, order.limit, passedOver.price)) market.ledger.note(order, NO_LEG_PRICES);
+  const passedOver = order.isOpen && order.requiredQty === 0 ? book.contra(order.side).top : undefined;
+  if (passedOver && reaches(order.side, order.limit, passedOver.limit ?? 0)) {
+    const isShort = book.isTested(order) || book.isTested(passedOver);
+    market.ledger.note(order, withLimits(NO_LEG_PRICES, book.stockLeg?.book, isShort));
+  }
   restOrCancel(market, order, stoppedByCollar(complexOrder));
 }
 
@@ -49,7 +54,7 @@ export function matchComplexOrder(
   matchOrder(market, order, () => {
     while (order.isOpen) {
       const offer = legOffer(complexOrder);
-      const contra = bestContra(book, order.side, offer?.price ?? order.limit);
+      const contra = bestContra(book, order.side, offer?.price ?? order.limit, book.isTested(order));
       const fromLegs = offer && beats(complexOrder, offer, contra?.price) ? offer : undefined;
       const next = fromLegs ?? contra;
       if (!next || !isGoodEnough(next.price) || !market.work.allows()) return;
@@ -60,8 +65,8 @@ export function matchComplexOrder(
 }
 
 /** The best price in the complex book at which an order on `side` can trade now. */
-export function bestRestingPrice(book: ComplexBook, side: Side): Price | undefined {
-  return bestContra(book, side, undefined)?.price;
+export function bestRestingPrice(book: ComplexBook, side: Side, isShort: boolean): Price | undefined {
+  return bestContra(book, side, undefined, isShort)?.price;
 }
 
 /** A trade that a resting complex order can make, now that the leg markets have changed. */
@@ -77,11 +82,16 @@ export function nextRestingTrade(market: Market, book: ComplexBook): RestingTrad
       if (market.work.allows()) trade();
     });
   const crossed = crossedPair(book);
-  const tops = [book.bids.top, book.asks.top].filter((order) => order !== undefined).sort(byArrival);
-  for (const order of tops) {
+  const offers = [book.bids, book.asks].flatMap((ladder) => {
+    for (const order of leaders(book, ladder.top, ladder)) {
+      const offer = legOffer({ book, order });
+      if (offer) return { order, offer };
+    }
+    return [];
+  });
+  for (const { order, offer } of offers.sort((a, b) => byArrival(a.order, b.order))) {
     const complexOrder = { book, order };
-    const offer = legOffer(complexOrder);
-    if (offer && beats(complexOrder, offer, crossed?.price)) {
+    if (beats(complexOrder, offer, crossed?.price)) {
       return { order, take: asTaker(order, () => takeLegOffer(market, complexOrder, offer, LEGGING)) };
     }
   }
@@ -105,13 +115,31 @@ interface Contra extends ComplexPrice {
 /**
  * The first resting complex order that an order can trade with. A net price that has no valid leg prices is skipped.
  */
-function bestContra(book: ComplexBook, side: Side, limit: Price | undefined): Contra | undefined {
-  for (const { price, front } of book.contra(side)) {
+function bestContra(book: ComplexBook, side: Side, limit: Price | undefined, isShort: boolean): Contra | undefined {
+  for (const level of book.contra(side)) {
+    const { price } = level;
     if (!reaches(side, limit, price)) break;
-    const prices = legPrices(book, price);
-    if (prices && front?.head) return { order: front.head, price, legPrices: prices };
+    for (const order of leadersAt(book, level)) {
+      const prices = legPrices(book, price, isShort || book.isTested(order));
+      if (prices) return { order, price, legPrices: prices };
+    }
   }
   return undefined;
+}
+
+/**
+ * The orders that could trade next: the first in priority, and if the short sale price test binds it, also the first that
+ * the test does not bind.
+ */
+function leaders(book: ComplexBook, first: Order | undefined, levels: Iterable<Level>): Order[] {
+  if (!first) return [];
+  if (!book.isTested(first)) return [first];
+  for (const level of levels) for (const order of level) if (!book.isTested(order)) return [first, order];
+  return [first];
+}
+
+function leadersAt(book: ComplexBook, level: Level): Order[] {
+  return leaders(book, level.front?.head, [level]);
 }
 
 /**
@@ -121,16 +149,26 @@ function bestContra(book: ComplexBook, side: Side, limit: Price | undefined): Co
 function crossedPair(book: ComplexBook): (Contra & { readonly later: Order }) | undefined {
   const bestAsk = book.asks.best;
   if (!bestAsk || !book.bids.best || book.bids.best.price < bestAsk.price) return undefined;
-  const unpriced = new Set<Price>();
+  const unpriced = { short: new Set<Price>(), long: new Set<Price>() };
+  const pairOf = (bid: Order, ask: Order): (Contra & { readonly later: Order }) | undefined => {
+    const [order, later] = bid.arrival < ask.arrival ? [bid, ask] : [ask, bid];
+    const { limit: price = 0 } = order;
+    const isShort = book.isTested(bid) || book.isTested(ask);
+    const tried = isShort ? unpriced.short : unpriced.long;
+    const prices = tried.has(price) ? undefined : legPrices(book, price, isShort);
+    tried.add(price);
+    return prices && { order, later, price, legPrices: prices };
+  };
   for (const bids of book.bids) {
     if (bids.price < bestAsk.price) break;
-    for (const asks of book.asks) {
-      const [bid, ask] = [bids.front?.head, asks.front?.head];
-      if (asks.price > bids.price || !bid || !ask) break;
-      const [order, later, price] = bid.arrival < ask.arrival ? [bid, ask, bids.price] : [ask, bid, asks.price];
-      const prices = unpriced.has(price) ? undefined : legPrices(book, price);
-      if (prices) return { order, later, price, legPrices: prices };
-      unpriced.add(price);
+    for (const bid of leadersAt(book, bids)) {
+      for (const asks of book.asks) {
+        if (asks.price > bids.price) break;
+        for (const ask of leadersAt(book, asks)) {
+          const pair = pairOf(bid, ask);
+          if (pair) return pair;
+        }
+      }
     }
   }
   return undefined;

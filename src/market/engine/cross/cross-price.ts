@@ -1,4 +1,5 @@
-import { MAX_PRICE, type Price } from '../../model/price.js';
+import { DOLLAR, MAX_PRICE, type Price } from '../../model/price.js';
+import type { Bands } from '../../model/rulebook.js';
 import type { Side } from '../../model/side.js';
 
 /** One order in a cross. It has no limit if it is a market order. */
@@ -14,8 +15,26 @@ interface Candidate {
   readonly imbalance: number;
 }
 
+const LEAST_THRESHOLD = DOLLAR / 2;
+const THRESHOLD_PERCENT = 10;
+const ANY_PRICE: Bands = { lower: 1, upper: MAX_PRICE };
+
 /**
- * Finds the price on the tick that trades the most. Among those, it leaves the smallest imbalance, and then is nearest to
+ * Nasdaq's threshold: a cross may go beyond the bid or the offer by 10% of their midpoint, or by $0.50 if that is more.
+ * The last trade stands in for one missing side. Without two prices there is no midpoint, and so no threshold.
+ */
+export function crossRange(bid: Price | undefined, ask: Price | undefined, last: Price | undefined): Bands {
+  const [one, other] = [bid, ask, last].filter((price) => price !== undefined);
+  if (one === undefined || other === undefined) return ANY_PRICE;
+  const threshold = Math.max(LEAST_THRESHOLD, Math.floor(((one + other) * THRESHOLD_PERCENT) / 200));
+  return {
+    lower: Math.max(1, Math.min(one, other) - threshold),
+    upper: Math.min(MAX_PRICE, Math.max(one, other) + threshold),
+  };
+}
+
+/**
+ * Finds the price on the tick, within `range`, that trades the most. Among those, it leaves the smallest imbalance, and then is nearest to
  * `reference`. Without a reference, the middle of those prices stands in for it. Of two prices that are equally near, the
  * lower wins. Returns undefined if nothing can trade.
  */
@@ -23,9 +42,18 @@ export function crossPrice(
   interest: readonly Interest[],
   reference: Price | undefined,
   tickAt: (price: Price) => Price,
+  range = ANY_PRICE,
 ): Price | undefined {
   const limits = [...new Set(interest.flatMap(({ limit }) => limit ?? []))].sort((a, b) => a - b);
-  const best = bestAmong(interest, nearTicks(reference === undefined ? limits : [...limits, reference], tickAt));
+  const { lower, upper } = range;
+  // A price beyond the range is moved to its edge, which may then be the best price.
+  const pivots = (reference === undefined ? limits : [...limits, reference]).map((price) =>
+    Math.min(Math.max(price, lower), upper),
+  );
+  const best = bestAmong(
+    interest,
+    nearTicks(pivots, tickAt).filter((price) => price >= lower && price <= upper),
+  );
   const [lowest, highest] = [best[0], best.at(-1)];
   if (lowest === undefined || highest === undefined) return undefined;
   if (reference !== undefined)
@@ -34,14 +62,14 @@ export function crossPrice(
     );
   // Market orders can make every price beyond the limits equally good, so the middle is taken within the limits.
   const withinLimits = (price: Price): Price => Math.min(Math.max(price, limits[0] ?? price), limits.at(-1) ?? price);
-  return crossPrice(interest, (withinLimits(lowest) + withinLimits(highest)) / 2, tickAt);
+  return crossPrice(interest, (withinLimits(lowest) + withinLimits(highest)) / 2, tickAt, range);
 }
 
 /** Volume and imbalance change only at a limit, so the best price is always a tick at or beside one of `prices`. */
 function nearTicks(prices: readonly Price[], tickAt: (price: Price) => Price): Price[] {
   const floor = (price: Price): Price => Math.floor(price / tickAt(price)) * tickAt(price);
   const near = prices.map(floor).flatMap((price) => [floor(price - 1), price, price + tickAt(price)]);
-  return [...new Set(near)].filter((price) => price > 0 && price <= MAX_PRICE).sort((a, b) => a - b);
+  return [...new Set(near)].sort((a, b) => a - b);
 }
 
 /** The prices with the most volume and then the least imbalance. Both lists go from low to high. */

@@ -90,7 +90,10 @@ function checkComplexTerms({ type, instructions }: OrderTerms): void {
 }
 
 function checkInstructions(terms: OrderTerms): void {
-  const { minQty, maxFloor, postOnly, mmtp } = terms.instructions;
+  const { minQty, maxFloor, postOnly, mmtp, isSweep } = terms.instructions;
+  // Regulation NMS Rule 600(b) defines it as a limit order.
+  if (isSweep && terms.type !== 'limit')
+    throw new Rejection('UNSUPPORTED', 'must be limit for an intermarket sweep order.', 'type');
   if (mmtp) checkMmtp(terms);
   if (minQty !== undefined) {
     if (terms.timeInForce !== 'ioc') throw new Rejection('UNSUPPORTED', 'belongs only on an IOC order.', 'minQty');

@@ -4,7 +4,9 @@ import { formatPrice, type Price } from '../../model/price.js';
 import { Rejection } from '../../model/rejection.js';
 import { opposite, reaches } from '../../model/side.js';
 import { houseTerms } from '../../model/terms.js';
+import { breachOf, withLimits } from '../book/price-check.js';
 import { SingleBook } from '../book/single-book.js';
+import type { ComplexBook } from '../complex/complex-book.js';
 import { tradeComplexOrders } from '../complex/complex-trade.js';
 import { legPrices } from '../complex/leg-prices.js';
 import type { Market } from '../market.js';
@@ -69,13 +71,21 @@ export function checkedFill(
   return { qty, price };
 }
 
+function legPricesOf(book: ComplexBook, net: Price, isShort: boolean): Price[] {
+  const prices = legPrices(book, net, isShort);
+  if (prices) return prices;
+  const text = "cannot be split into leg prices within each leg's market.";
+  throw new Rejection('NO_LEG_PRICES', withLimits(text, book.stockLeg?.book, isShort), 'price');
+}
+
 function tradeWithHouse({ ledger, listings }: Market, order: Order, { qty, price }: Required<WantedFill>): void {
   const { instrument, side } = order.terms;
   const book = listings.bookOf(order);
   const inBook = order.reversed ? 0 - price : price;
-  const prices = book instanceof SingleBook ? [] : legPrices(book, inBook);
-  if (!prices)
-    throw new Rejection('NO_LEG_PRICES', "cannot be split into leg prices within each leg's market.", 'price');
+  const isShort = book.isTested(order, qty);
+  if (book instanceof SingleBook && breachOf(book, price, isShort))
+    throw new Rejection('INVALID_PRICE', withLimits(`cannot be ${formatPrice(price)} now.`, book, isShort), 'price');
+  const prices = book instanceof SingleBook ? [] : legPricesOf(book, inBook, isShort);
   const terms = houseTerms({ instrument, side: opposite(side), qty, price, timeInForce: 'fok' });
   const house = ledger.newOrder(terms, book, order.reversed);
   ledger.emit({ kind: 'accepted', at: ledger.now, order: house.state() });

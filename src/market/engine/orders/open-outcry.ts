@@ -1,6 +1,8 @@
 import type { Order } from '../../model/order.js';
 import { Rejection } from '../../model/rejection.js';
+import { opposite } from '../../model/side.js';
 import type { OrderTerms } from '../../model/terms.js';
+import { withLimits } from '../book/price-check.js';
 import { ComplexBook } from '../complex/complex-book.js';
 import { tradeComplexOrders } from '../complex/complex-trade.js';
 import { openOutcryIncrement } from '../complex/customer-priority.js';
@@ -27,11 +29,14 @@ export function printFloorTrade(market: Market, openOrders: OpenOrders, first: O
     throw new Rejection('MISMATCH', 'must buy on one side and sell on the other.', 'side');
   if (first.qty !== second.qty) throw new Rejection('INVALID_QTY', 'must be the same on both sides.', 'qty');
   const price = reversed ? 0 - written : written;
-  const prices = legPrices(book, price, openOutcryIncrement(book.rules));
+  const isShort = [first, second].some((terms) =>
+    book.isTested({ side: reversed ? opposite(terms.side) : terms.side, terms }),
+  );
+  const prices = legPrices(book, price, isShort, openOutcryIncrement(book.rules));
   if (!prices) {
     const text =
       "cannot be split into leg prices within each leg's market, with each side bettering the Customers in one option leg.";
-    throw new Rejection('NO_LEG_PRICES', text, 'price');
+    throw new Rejection('NO_LEG_PRICES', withLimits(text, book.stockLeg?.book, isShort), 'price');
   }
 
   listings.list(book);

@@ -170,6 +170,7 @@ function orderRecord(order: Order): OpenOrderRecord {
     priority: order.priority,
     displayedQty: order.displayedQty,
     peggedPrice: order.peggedPrice,
+    wasShownAtBid: order.wasShownAtBid || undefined,
   };
 }
 

@@ -31,6 +31,7 @@ export interface OpenOrderRecord extends Omit<OrderState, 'pending'> {
   readonly priority: number;
   readonly displayedQty: number;
   readonly peggedPrice?: Price;
+  readonly wasShownAtBid?: boolean;
 }
 
 /** An order that an auction holds. */

@@ -98,13 +98,14 @@ export class Restoration {
         priority,
         displayedQty,
         peggedPrice,
+        wasShownAtBid: record.wasShownAtBid ?? false,
       });
       openOrders.add(order);
       if (place === 'book') resting.push(order);
       const book = listings.bookOf(order);
       if (!(book instanceof SingleBook)) continue;
       const { stopPrice, quote, peg } = order.terms.instructions;
-      if (peg) book.pegs.add(order);
+      if (peg) book.pegs.add(order, false);
       if (stopPrice !== undefined && !triggered && !order.hold) book.stops.add(order, stopPrice);
       if (quote) quotes.restore(order);
     }
