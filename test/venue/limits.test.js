@@ -85,16 +85,16 @@ describe('at each limit and past it', () => {
     await venue.send('A', '35=g|335=more|263=1', { A: ['35=j|379=more|380=4|58=THROTTLED*'] });
   });
 
-  it('connections', async () => {
-    const venue = await TestVenue.start('');
+  it('connections that have not logged on', async () => {
+    const venue = await TestVenue.start('B');
     const clients = [];
     for (let count = 0; count <= 1000; count++) clients.push(await Client.connect(venue.port, 'A'));
     expect([
       await clients[1000].next(),
       await clients[999].logOn().then((text) => text.includes('|35=A|')),
     ]).to.deep.equal([undefined, true]);
-    expect(venue.logged[0]).to.match(
-      /^Refused a connection from 127.0.0.1:\d+: 1000 connections are open, which is the limit.$/,
+    expect(venue.logged[1]).to.match(
+      /^Refused a connection from 127.0.0.1:\d+: 1001 connections are open, which is the limit.$/,
     );
     for (const client of clients) client.socket.destroy();
   });

@@ -41,6 +41,10 @@ export class Connection {
     this.openedAt = host.wallClock();
   }
 
+  get hasLoggedOn(): boolean {
+    return this.protocol !== undefined;
+  }
+
   /** The wall-clock time before which tick() has nothing to do. */
   get idleUntil(): number {
     if (this.isOver()) return Infinity;

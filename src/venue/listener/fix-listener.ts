@@ -89,9 +89,15 @@ export class FixListener {
       },
     });
     const gone = (): void => this.turn(() => this.acceptor.closed(connection, how));
+    let isCounted = true;
     socket.on('data', (chunk: Buffer) => {
       for (let at = 0; at < chunk.length; at += TURN_BYTES)
         this.turn(() => connection.receive(chunk.length > TURN_BYTES ? chunk.subarray(at, at + TURN_BYTES) : chunk));
+      if (!isCounted || !connection.hasLoggedOn) return;
+      // A connection that has logged on does not count towards the limit.
+      isCounted = false;
+      this.server.maxConnections++;
+      socket.on('close', () => this.server.maxConnections--);
     });
     socket.on('error', (error) => (how = `was disconnected: ${error.message}`));
     // The session is freed at 'end', without waiting for 'close', so that the client can reconnect immediately.

@@ -6,6 +6,7 @@ import { readTextFile } from '../../common/text-file.js';
 import { LOGON_WAIT_MS } from '../../fix/session/connection.js';
 import type { Settings } from '../settings/schema.js';
 
+/** The limit on connections that have not logged on. The number of sessions limits the others. */
 const MAX_CONNECTIONS = 1000;
 
 /** Called for a connection that ends before it is ready for FIX. */
@@ -26,7 +27,7 @@ export function createFixServer(
   const server = files ? createTlsServer(files, refused, serve) : net.createServer({ noDelay: true }, serve);
   server.maxConnections = MAX_CONNECTIONS;
   return server.on('drop', (peer) =>
-    refused(peerOf(peer ?? {}), `${MAX_CONNECTIONS} connections are open, which is the limit.`),
+    refused(peerOf(peer ?? {}), `${server.maxConnections} connections are open, which is the limit.`),
   );
 }
 
