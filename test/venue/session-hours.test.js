@@ -1,7 +1,10 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { expect } from 'chai';
 import { Calendar } from '../../dist/venue/calendar.js';
 import { SessionHours } from '../../dist/venue/session-hours.js';
 import { checkSettings } from '../../dist/venue/settings/load.js';
+import { Venue } from '../../dist/venue/venue.js';
 
 const iso = (ms) => new Date(ms).toISOString().slice(0, 19);
 
@@ -70,6 +73,31 @@ describe('session hours', () => {
     refuses({ endDay: 'mon' }, 'sessionSchedule.endDay needs "startDay" too.');
     refuses({ ...workWeek, days: ['mon'] }, 'sessionSchedule.days is for a daily session.');
     refuses({ end: '23:59:60' }, 'It must be a time of day, such as 09:30 or 09:30:15.');
+  });
+});
+
+describe('a weekly session in a store', () => {
+  it('keeps its numbers over a restart within the week, and is reset once if it ends while the venue is stopped', async () => {
+    const folder = mkdtempSync(`${tmpdir()}/weekly-`);
+    const sessionSchedule = weekly('mon 00:05', 'fri 23:55');
+    const settings = checkSettings({ listen: { fixPort: 0 }, sessions: ['A'], sessionSchedule });
+    /** Runs the venue at a time, and uses up one inbound number. */
+    const runAt = async (time) => {
+      const wallClock = () => Date.parse(`${time}Z`);
+      const venue = new Venue(settings, { info() {}, warn() {} }, { store: { folder }, wallClock });
+      await venue.listen();
+      const seqNum = venue.turn(() => venue.clients.get('A').session.nextInbound++);
+      const isClosed = venue.market.sessionScheduler.whyClosed('A', venue.market.now) !== undefined;
+      await venue.stop();
+      return `${seqNum} ${isClosed ? 'closed' : 'open'}`;
+    };
+    const seen = [];
+    try {
+      for (const day of ['02', '04', '05', '06', '07', '22']) seen.push(await runAt(`2030-01-${day}T12:00:00`));
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+    expect(seen).to.deep.equal(['1 open', '2 open', '1 closed', '2 closed', '3 open', '1 open']);
   });
 });
 
