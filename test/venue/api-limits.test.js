@@ -37,6 +37,8 @@ describe('a huge API request', () => {
     );
     const { body } = await venue.call('POST', '/api/orders', { legs: Array(1000).fill({}) });
     expect(body.error).to.match(/ The body has more problems than these 20\.$/);
+    const pasted = await venue.call('POST', '/api/workbench/script', { text: '9'.repeat(100_000) });
+    expect([pasted.status, pasted.body.error.length]).to.deep.equal([400, 8003]);
   });
 
   it('cannot pile up faults', async () => {

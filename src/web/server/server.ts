@@ -2,6 +2,7 @@ import type { AddressInfo } from 'node:net';
 import fastify from 'fastify';
 import { causeOf, InputError } from '../../common/input-error.js';
 import { VERSION } from '../../common/package-files.js';
+import { shorten } from '../../common/shorten.js';
 import { HttpError, type Params } from '../../venue/control/route.js';
 import { answerToError, notFound, OPENAPI_PATH, ROUTES } from '../../venue/control/routes.js';
 import type { VenueServices } from '../../venue/services.js';
@@ -21,6 +22,8 @@ export interface ControlServer {
   stop(): Promise<void>;
 }
 
+/** An error may quote a pasted script, which can be as long as the body. */
+const MAX_ERROR_LENGTH = 8000;
 /** The paths that need no token. A container's health check cannot send one. */
 const OPEN_PATHS: readonly string[] = ['/api/health', ...CONSOLE_FILES.keys()];
 
@@ -83,6 +86,7 @@ export async function startControlServer(venue: VenueServices, token?: string): 
   });
   app.setErrorHandler((error: Error, _request, reply) => {
     const isTooLarge = 'code' in error && error.code === 'FST_ERR_CTP_BODY_TOO_LARGE';
+    error.message = shorten(error.message, MAX_ERROR_LENGTH);
     const { status, body } = answerToError(
       isTooLarge ? new HttpError(413, 'The body is over the limit of 1 MiB.') : error,
     );
