@@ -1,4 +1,4 @@
-<!-- Generated: FIX 4.2 as jspurefix ships it, plus the venue's additions. -->
+<!-- Generated: FIX 4.2 as jspurefix ships it, with the venue's corrections and additions. -->
 <fix type="FIX" major="4" minor="2" servicepack="0">
  <header>
   <field name="BeginString" required="Y"/>
@@ -238,17 +238,18 @@
    <field name="ClearingAccount" required="N"/>
    <field name="MultiLegReportingType" required="N"/>
    <group name="NoLegs" required="N">
-    <field name="LegSymbol" required="N"/>
-    <field name="LegCFICode" required="N"/>
-    <field name="LegSecurityType" required="N"/>
-    <field name="LegMaturityMonthYear" required="N"/>
-    <field name="LegMaturityDate" required="N"/>
-    <field name="LegStrikePrice" required="N"/>
-    <field name="LegRatioQty" required="N"/>
-    <field name="LegSide" required="N"/>
+    <component name="InstrumentLeg" required="N"/>
     <field name="LegQty" required="N"/>
+    <field name="LegSwapType" required="N"/>
+    <component name="LegStipulations" required="N"/>
+    <component name="LegPreAllocGrp" required="N"/>
     <field name="LegPositionEffect" required="N"/>
+    <field name="LegCoveredOrUncovered" required="N"/>
+    <component name="NestedParties" required="N"/>
     <field name="LegRefID" required="N"/>
+    <field name="LegPrice" required="N"/>
+    <field name="LegSettlType" required="N"/>
+    <field name="LegSettlDate" required="N"/>
    </group>
    <field name="CustomerOrFirm" required="N"/>
    <field name="AIQModifier" required="N"/>
@@ -532,17 +533,18 @@
    <field name="ClearingFirm" required="N"/>
    <field name="ClearingAccount" required="N"/>
    <group name="NoLegs" required="Y">
-    <field name="LegSymbol" required="N"/>
-    <field name="LegCFICode" required="N"/>
-    <field name="LegSecurityType" required="N"/>
-    <field name="LegMaturityMonthYear" required="N"/>
-    <field name="LegMaturityDate" required="N"/>
-    <field name="LegStrikePrice" required="N"/>
-    <field name="LegRatioQty" required="N"/>
-    <field name="LegSide" required="N"/>
+    <component name="InstrumentLeg" required="N"/>
     <field name="LegQty" required="N"/>
+    <field name="LegSwapType" required="N"/>
+    <component name="LegStipulations" required="N"/>
+    <component name="LegPreAllocGrp" required="N"/>
     <field name="LegPositionEffect" required="N"/>
+    <field name="LegCoveredOrUncovered" required="N"/>
+    <component name="NestedParties" required="N"/>
     <field name="LegRefID" required="N"/>
+    <field name="LegPrice" required="N"/>
+    <field name="LegSettlType" required="N"/>
+    <field name="LegSettlDate" required="N"/>
    </group>
    <field name="MultiLegRptTypeReq" required="N"/>
    <field name="CustomerOrFirm" required="N"/>
@@ -843,17 +845,18 @@
    <field name="ClearingFirm" required="N"/>
    <field name="ClearingAccount" required="N"/>
    <group name="NoLegs" required="Y">
-    <field name="LegSymbol" required="N"/>
-    <field name="LegCFICode" required="N"/>
-    <field name="LegSecurityType" required="N"/>
-    <field name="LegMaturityMonthYear" required="N"/>
-    <field name="LegMaturityDate" required="N"/>
-    <field name="LegStrikePrice" required="N"/>
-    <field name="LegRatioQty" required="N"/>
-    <field name="LegSide" required="N"/>
+    <component name="InstrumentLeg" required="N"/>
     <field name="LegQty" required="N"/>
+    <field name="LegSwapType" required="N"/>
+    <component name="LegStipulations" required="N"/>
+    <component name="LegPreAllocGrp" required="N"/>
     <field name="LegPositionEffect" required="N"/>
+    <field name="LegCoveredOrUncovered" required="N"/>
+    <component name="NestedParties" required="N"/>
     <field name="LegRefID" required="N"/>
+    <field name="LegPrice" required="N"/>
+    <field name="LegSettlType" required="N"/>
+    <field name="LegSettlDate" required="N"/>
    </group>
    <field name="MultiLegRptTypeReq" required="N"/>
    <field name="CustomerOrFirm" required="N"/>
@@ -1104,17 +1107,18 @@
     <field name="TransactTime" required="N"/>
     <field name="Currency" required="N"/>
     <group name="NoLegs" required="N">
-     <field name="LegSymbol" required="N"/>
-     <field name="LegCFICode" required="N"/>
-     <field name="LegSecurityType" required="N"/>
-     <field name="LegMaturityMonthYear" required="N"/>
-     <field name="LegMaturityDate" required="N"/>
-     <field name="LegStrikePrice" required="N"/>
-     <field name="LegRatioQty" required="N"/>
-     <field name="LegSide" required="N"/>
+     <component name="InstrumentLeg" required="N"/>
      <field name="LegQty" required="N"/>
+     <field name="LegSwapType" required="N"/>
+     <component name="LegStipulations" required="N"/>
+     <component name="LegPreAllocGrp" required="N"/>
      <field name="LegPositionEffect" required="N"/>
+     <field name="LegCoveredOrUncovered" required="N"/>
+     <component name="NestedParties" required="N"/>
      <field name="LegRefID" required="N"/>
+     <field name="LegPrice" required="N"/>
+     <field name="LegSettlType" required="N"/>
+     <field name="LegSettlDate" required="N"/>
     </group>
    </group>
    <field name="Text" required="N"/>
@@ -1159,17 +1163,18 @@
    <field name="OrderQty2" required="N"/>
    <field name="Currency" required="N"/>
    <group name="NoLegs" required="N">
-    <field name="LegSymbol" required="N"/>
-    <field name="LegCFICode" required="N"/>
-    <field name="LegSecurityType" required="N"/>
-    <field name="LegMaturityMonthYear" required="N"/>
-    <field name="LegMaturityDate" required="N"/>
-    <field name="LegStrikePrice" required="N"/>
-    <field name="LegRatioQty" required="N"/>
-    <field name="LegSide" required="N"/>
+    <component name="InstrumentLeg" required="N"/>
     <field name="LegQty" required="N"/>
+    <field name="LegSwapType" required="N"/>
+    <component name="LegStipulations" required="N"/>
+    <component name="LegPreAllocGrp" required="N"/>
     <field name="LegPositionEffect" required="N"/>
+    <field name="LegCoveredOrUncovered" required="N"/>
+    <component name="NestedParties" required="N"/>
     <field name="LegRefID" required="N"/>
+    <field name="LegPrice" required="N"/>
+    <field name="LegSettlType" required="N"/>
+    <field name="LegSettlDate" required="N"/>
    </group>
    <field name="CustomerOrFirm" required="N"/>
    <field name="AIQModifier" required="N"/>
@@ -1246,17 +1251,18 @@
     <field name="EncodedSecurityDesc" required="N"/>
     <field name="TradingSessionID" required="N"/>
     <group name="NoLegs" required="N">
-     <field name="LegSymbol" required="N"/>
-     <field name="LegCFICode" required="N"/>
-     <field name="LegSecurityType" required="N"/>
-     <field name="LegMaturityMonthYear" required="N"/>
-     <field name="LegMaturityDate" required="N"/>
-     <field name="LegStrikePrice" required="N"/>
-     <field name="LegRatioQty" required="N"/>
-     <field name="LegSide" required="N"/>
+     <component name="InstrumentLeg" required="N"/>
      <field name="LegQty" required="N"/>
+     <field name="LegSwapType" required="N"/>
+     <component name="LegStipulations" required="N"/>
+     <component name="LegPreAllocGrp" required="N"/>
      <field name="LegPositionEffect" required="N"/>
+     <field name="LegCoveredOrUncovered" required="N"/>
+     <component name="NestedParties" required="N"/>
      <field name="LegRefID" required="N"/>
+     <field name="LegPrice" required="N"/>
+     <field name="LegSettlType" required="N"/>
+     <field name="LegSettlDate" required="N"/>
     </group>
    </group>
   </message>
@@ -1317,17 +1323,18 @@
     <field name="EncodedText" required="N"/>
    </group>
    <group name="NoLegs" required="N">
-    <field name="LegSymbol" required="N"/>
-    <field name="LegCFICode" required="N"/>
-    <field name="LegSecurityType" required="N"/>
-    <field name="LegMaturityMonthYear" required="N"/>
-    <field name="LegMaturityDate" required="N"/>
-    <field name="LegStrikePrice" required="N"/>
-    <field name="LegRatioQty" required="N"/>
-    <field name="LegSide" required="N"/>
+    <component name="InstrumentLeg" required="N"/>
     <field name="LegQty" required="N"/>
+    <field name="LegSwapType" required="N"/>
+    <component name="LegStipulations" required="N"/>
+    <component name="LegPreAllocGrp" required="N"/>
     <field name="LegPositionEffect" required="N"/>
+    <field name="LegCoveredOrUncovered" required="N"/>
+    <component name="NestedParties" required="N"/>
     <field name="LegRefID" required="N"/>
+    <field name="LegPrice" required="N"/>
+    <field name="LegSettlType" required="N"/>
+    <field name="LegSettlDate" required="N"/>
    </group>
   </message>
   <message name="MarketDataIncrementalRefresh" msgtype="X" msgcat="app">
@@ -1390,17 +1397,18 @@
     <field name="EncodedTextLen" required="N"/>
     <field name="EncodedText" required="N"/>
     <group name="NoLegs" required="N">
-     <field name="LegSymbol" required="N"/>
-     <field name="LegCFICode" required="N"/>
-     <field name="LegSecurityType" required="N"/>
-     <field name="LegMaturityMonthYear" required="N"/>
-     <field name="LegMaturityDate" required="N"/>
-     <field name="LegStrikePrice" required="N"/>
-     <field name="LegRatioQty" required="N"/>
-     <field name="LegSide" required="N"/>
+     <component name="InstrumentLeg" required="N"/>
      <field name="LegQty" required="N"/>
+     <field name="LegSwapType" required="N"/>
+     <component name="LegStipulations" required="N"/>
+     <component name="LegPreAllocGrp" required="N"/>
      <field name="LegPositionEffect" required="N"/>
+     <field name="LegCoveredOrUncovered" required="N"/>
+     <component name="NestedParties" required="N"/>
      <field name="LegRefID" required="N"/>
+     <field name="LegPrice" required="N"/>
+     <field name="LegSettlType" required="N"/>
+     <field name="LegSettlDate" required="N"/>
     </group>
    </group>
   </message>
@@ -1571,17 +1579,18 @@
     <field name="UnderlyingCurrency" required="N"/>
    </group>
    <group name="NoLegs" required="N">
-    <field name="LegSymbol" required="N"/>
-    <field name="LegCFICode" required="N"/>
-    <field name="LegSecurityType" required="N"/>
-    <field name="LegMaturityMonthYear" required="N"/>
-    <field name="LegMaturityDate" required="N"/>
-    <field name="LegStrikePrice" required="N"/>
-    <field name="LegRatioQty" required="N"/>
-    <field name="LegSide" required="N"/>
+    <component name="InstrumentLeg" required="N"/>
     <field name="LegQty" required="N"/>
+    <field name="LegSwapType" required="N"/>
+    <component name="LegStipulations" required="N"/>
+    <component name="LegPreAllocGrp" required="N"/>
     <field name="LegPositionEffect" required="N"/>
+    <field name="LegCoveredOrUncovered" required="N"/>
+    <component name="NestedParties" required="N"/>
     <field name="LegRefID" required="N"/>
+    <field name="LegPrice" required="N"/>
+    <field name="LegSettlType" required="N"/>
+    <field name="LegSettlDate" required="N"/>
    </group>
   </message>
   <message name="SecurityDefinition" msgtype="d" msgcat="app">
@@ -1638,17 +1647,18 @@
     <field name="UnderlyingCurrency" required="N"/>
    </group>
    <group name="NoLegs" required="N">
-    <field name="LegSymbol" required="N"/>
-    <field name="LegCFICode" required="N"/>
-    <field name="LegSecurityType" required="N"/>
-    <field name="LegMaturityMonthYear" required="N"/>
-    <field name="LegMaturityDate" required="N"/>
-    <field name="LegStrikePrice" required="N"/>
-    <field name="LegRatioQty" required="N"/>
-    <field name="LegSide" required="N"/>
+    <component name="InstrumentLeg" required="N"/>
     <field name="LegQty" required="N"/>
+    <field name="LegSwapType" required="N"/>
+    <component name="LegStipulations" required="N"/>
+    <component name="LegPreAllocGrp" required="N"/>
     <field name="LegPositionEffect" required="N"/>
+    <field name="LegCoveredOrUncovered" required="N"/>
+    <component name="NestedParties" required="N"/>
     <field name="LegRefID" required="N"/>
+    <field name="LegPrice" required="N"/>
+    <field name="LegSettlType" required="N"/>
+    <field name="LegSettlDate" required="N"/>
    </group>
   </message>
   <message name="SecurityStatusRequest" msgtype="e" msgcat="app">
@@ -1676,17 +1686,18 @@
    <field name="SubscriptionRequestType" required="Y"/>
    <field name="TradingSessionID" required="N"/>
    <group name="NoLegs" required="N">
-    <field name="LegSymbol" required="N"/>
-    <field name="LegCFICode" required="N"/>
-    <field name="LegSecurityType" required="N"/>
-    <field name="LegMaturityMonthYear" required="N"/>
-    <field name="LegMaturityDate" required="N"/>
-    <field name="LegStrikePrice" required="N"/>
-    <field name="LegRatioQty" required="N"/>
-    <field name="LegSide" required="N"/>
+    <component name="InstrumentLeg" required="N"/>
     <field name="LegQty" required="N"/>
+    <field name="LegSwapType" required="N"/>
+    <component name="LegStipulations" required="N"/>
+    <component name="LegPreAllocGrp" required="N"/>
     <field name="LegPositionEffect" required="N"/>
+    <field name="LegCoveredOrUncovered" required="N"/>
+    <component name="NestedParties" required="N"/>
     <field name="LegRefID" required="N"/>
+    <field name="LegPrice" required="N"/>
+    <field name="LegSettlType" required="N"/>
+    <field name="LegSettlDate" required="N"/>
    </group>
   </message>
   <message name="SecurityStatus" msgtype="f" msgcat="app">
@@ -1727,17 +1738,18 @@
    <field name="TransactTime" required="N"/>
    <field name="Adjustment" required="N"/>
    <group name="NoLegs" required="N">
-    <field name="LegSymbol" required="N"/>
-    <field name="LegCFICode" required="N"/>
-    <field name="LegSecurityType" required="N"/>
-    <field name="LegMaturityMonthYear" required="N"/>
-    <field name="LegMaturityDate" required="N"/>
-    <field name="LegStrikePrice" required="N"/>
-    <field name="LegRatioQty" required="N"/>
-    <field name="LegSide" required="N"/>
+    <component name="InstrumentLeg" required="N"/>
     <field name="LegQty" required="N"/>
+    <field name="LegSwapType" required="N"/>
+    <component name="LegStipulations" required="N"/>
+    <component name="LegPreAllocGrp" required="N"/>
     <field name="LegPositionEffect" required="N"/>
+    <field name="LegCoveredOrUncovered" required="N"/>
+    <component name="NestedParties" required="N"/>
     <field name="LegRefID" required="N"/>
+    <field name="LegPrice" required="N"/>
+    <field name="LegSettlType" required="N"/>
+    <field name="LegSettlDate" required="N"/>
    </group>
   </message>
   <message name="TradingSessionStatusRequest" msgtype="g" msgcat="app">
@@ -1958,7 +1970,102 @@
   <field name="Signature" required="N"/>
   <field name="CheckSum" required="Y"/>
  </trailer>
- <components/>
+ <components>
+  <component name="LegSecAltIDGrp">
+   <group name="NoLegSecurityAltID" required="N">
+    <field name="LegSecurityAltID" required="N"/>
+    <field name="LegSecurityAltIDSource" required="N"/>
+   </group>
+  </component>
+  <component name="InstrumentLeg">
+   <field name="LegSymbol" required="N"/>
+   <field name="LegSymbolSfx" required="N"/>
+   <field name="LegSecurityID" required="N"/>
+   <field name="LegSecurityIDSource" required="N"/>
+   <component name="LegSecAltIDGrp" required="N"/>
+   <field name="LegProduct" required="N"/>
+   <field name="LegCFICode" required="N"/>
+   <field name="LegSecurityType" required="N"/>
+   <field name="LegSecuritySubType" required="N"/>
+   <field name="LegMaturityMonthYear" required="N"/>
+   <field name="LegMaturityDate" required="N"/>
+   <field name="LegCouponPaymentDate" required="N"/>
+   <field name="LegIssueDate" required="N"/>
+   <field name="LegRepoCollateralSecurityType" required="N"/>
+   <field name="LegRepurchaseTerm" required="N"/>
+   <field name="LegRepurchaseRate" required="N"/>
+   <field name="LegFactor" required="N"/>
+   <field name="LegCreditRating" required="N"/>
+   <field name="LegInstrRegistry" required="N"/>
+   <field name="LegCountryOfIssue" required="N"/>
+   <field name="LegStateOrProvinceOfIssue" required="N"/>
+   <field name="LegLocaleOfIssue" required="N"/>
+   <field name="LegRedemptionDate" required="N"/>
+   <field name="LegStrikePrice" required="N"/>
+   <field name="LegStrikeCurrency" required="N"/>
+   <field name="LegOptAttribute" required="N"/>
+   <field name="LegContractMultiplier" required="N"/>
+   <field name="LegCouponRate" required="N"/>
+   <field name="LegSecurityExchange" required="N"/>
+   <field name="LegIssuer" required="N"/>
+   <field name="EncodedLegIssuerLen" required="N"/>
+   <field name="EncodedLegIssuer" required="N"/>
+   <field name="LegSecurityDesc" required="N"/>
+   <field name="EncodedLegSecurityDescLen" required="N"/>
+   <field name="EncodedLegSecurityDesc" required="N"/>
+   <field name="LegRatioQty" required="N"/>
+   <field name="LegSide" required="N"/>
+   <field name="LegCurrency" required="N"/>
+   <field name="LegPool" required="N"/>
+   <field name="LegDatedDate" required="N"/>
+   <field name="LegContractSettlMonth" required="N"/>
+   <field name="LegInterestAccrualDate" required="N"/>
+  </component>
+  <component name="LegStipulations">
+   <group name="NoLegStipulations" required="N">
+    <field name="LegStipulationType" required="N"/>
+    <field name="LegStipulationValue" required="N"/>
+   </group>
+  </component>
+  <component name="NstdPtysSubGrp">
+   <group name="NoNestedPartySubIDs" required="N">
+    <field name="NestedPartySubID" required="N"/>
+    <field name="NestedPartySubIDType" required="N"/>
+   </group>
+  </component>
+  <component name="NestedParties">
+   <group name="NoNestedPartyIDs" required="N">
+    <field name="NestedPartyID" required="N"/>
+    <field name="NestedPartyIDSource" required="N"/>
+    <field name="NestedPartyRole" required="N"/>
+    <component name="NstdPtysSubGrp" required="N"/>
+   </group>
+  </component>
+  <component name="NstdPtys2SubGrp">
+   <group name="NoNested2PartySubIDs" required="N">
+    <field name="Nested2PartySubID" required="N"/>
+    <field name="Nested2PartySubIDType" required="N"/>
+   </group>
+  </component>
+  <component name="NestedParties2">
+   <group name="NoNested2PartyIDs" required="N">
+    <field name="Nested2PartyID" required="N"/>
+    <field name="Nested2PartyIDSource" required="N"/>
+    <field name="Nested2PartyRole" required="N"/>
+    <component name="NstdPtys2SubGrp" required="N"/>
+   </group>
+  </component>
+  <component name="LegPreAllocGrp">
+   <group name="NoLegAllocs" required="N">
+    <field name="LegAllocAccount" required="N"/>
+    <field name="LegIndividualAllocID" required="N"/>
+    <component name="NestedParties2" required="N"/>
+    <field name="LegAllocQty" required="N"/>
+    <field name="LegAllocAcctIDSource" required="N"/>
+    <field name="LegSettlCurrency" required="N"/>
+   </group>
+  </component>
+ </components>
  <fields>
   <field number="1" name="Account" type="STRING"/>
   <field number="2" name="AdvId" type="STRING"/>
@@ -2472,10 +2579,7 @@
   <field number="153" name="AllocAvgPx" type="PRICE"/>
   <field number="154" name="AllocNetMoney" type="AMT"/>
   <field number="155" name="SettlCurrFxRate" type="FLOAT"/>
-  <field number="156" name="SettlCurrFxRateCalc" type="CHAR">
-   <value enum="M" description="MULTIPLY"/>
-   <value enum="D" description="DIVIDE"/>
-  </field>
+  <field number="156" name="SettlCurrFxRateCalc" type="CHAR"/>
   <field number="157" name="NumDaysInterest" type="INT"/>
   <field number="158" name="AccruedInterestRate" type="FLOAT"/>
   <field number="159" name="AccruedInterestAmt" type="AMT"/>
@@ -2637,6 +2741,14 @@
   </field>
   <field number="223" name="CouponRate" type="FLOAT"/>
   <field number="231" name="ContractMultiplier" type="FLOAT"/>
+  <field number="248" name="LegCouponPaymentDate" type="LOCALMKTDATE"/>
+  <field number="249" name="LegIssueDate" type="LOCALMKTDATE"/>
+  <field number="250" name="LegRepoCollateralSecurityType" type="STRING"/>
+  <field number="251" name="LegRepurchaseTerm" type="INT"/>
+  <field number="252" name="LegRepurchaseRate" type="PERCENTAGE"/>
+  <field number="253" name="LegFactor" type="FLOAT"/>
+  <field number="254" name="LegRedemptionDate" type="LOCALMKTDATE"/>
+  <field number="257" name="LegCreditRating" type="STRING"/>
   <field number="262" name="MDReqID" type="STRING"/>
   <field number="263" name="SubscriptionRequestType" type="CHAR">
    <value enum="0" description="SNAPSHOT"/>
@@ -2902,6 +3014,7 @@
    <value enum="ISO-2022-JP" description="ISO_2022_JP"/>
    <value enum="SHIFT_JIS" description="SHIFT_JIS"/>
    <value enum="UTF-8" description="UTF_8"/>
+   <value enum="Shift_JIS" description="SHIFT_JIS_STANDARD"/>
   </field>
   <field number="348" name="EncodedIssuerLen" type="LENGTH"/>
   <field number="349" name="EncodedIssuer" type="DATA"/>
@@ -3110,25 +3223,86 @@
   <field number="444" name="ListStatusText" type="STRING"/>
   <field number="445" name="EncodedListStatusTextLen" type="LENGTH"/>
   <field number="446" name="EncodedListStatusText" type="DATA"/>
+  <field number="524" name="NestedPartyID" type="STRING"/>
+  <field number="525" name="NestedPartyIDSource" type="CHAR"/>
+  <field number="538" name="NestedPartyRole" type="INT"/>
+  <field number="539" name="NoNestedPartyIDs" type="NUMINGROUP"/>
+  <field number="545" name="NestedPartySubID" type="STRING"/>
   <field number="553" name="Username" type="STRING"/>
   <field number="554" name="Password" type="STRING"/>
   <field number="555" name="NoLegs" type="NUMINGROUP"/>
+  <field number="556" name="LegCurrency" type="CURRENCY"/>
   <field number="563" name="MultiLegRptTypeReq" type="INT">
    <value enum="0" description="REPORT_BY_MULITLEG_SECURITY_ONLY"/>
    <value enum="1" description="REPORT_BY_MULTILEG_SECURITY_AND_BY_INSTRUMENT_LEGS_BELONGING_TO_THE_MULTILEG_SECURITY"/>
    <value enum="2" description="REPORT_BY_INSTRUMENT_LEGS_BELONGING_TO_THE_MULTILEG_SECURITY_ONLY"/>
   </field>
   <field number="564" name="LegPositionEffect" type="CHAR"/>
+  <field number="565" name="LegCoveredOrUncovered" type="INT"/>
+  <field number="566" name="LegPrice" type="PRICE"/>
+  <field number="587" name="LegSettlType" type="CHAR"/>
+  <field number="588" name="LegSettlDate" type="LOCALMKTDATE"/>
+  <field number="596" name="LegCountryOfIssue" type="COUNTRY"/>
+  <field number="597" name="LegStateOrProvinceOfIssue" type="STRING"/>
+  <field number="598" name="LegLocaleOfIssue" type="STRING"/>
+  <field number="599" name="LegInstrRegistry" type="STRING"/>
   <field number="600" name="LegSymbol" type="STRING"/>
+  <field number="601" name="LegSymbolSfx" type="STRING"/>
+  <field number="602" name="LegSecurityID" type="STRING"/>
+  <field number="603" name="LegSecurityIDSource" type="STRING"/>
+  <field number="604" name="NoLegSecurityAltID" type="NUMINGROUP"/>
+  <field number="605" name="LegSecurityAltID" type="STRING"/>
+  <field number="606" name="LegSecurityAltIDSource" type="STRING"/>
+  <field number="607" name="LegProduct" type="INT"/>
   <field number="608" name="LegCFICode" type="STRING"/>
   <field number="609" name="LegSecurityType" type="STRING"/>
   <field number="610" name="LegMaturityMonthYear" type="MONTHYEAR"/>
   <field number="611" name="LegMaturityDate" type="LOCALMKTDATE"/>
   <field number="612" name="LegStrikePrice" type="PRICE"/>
+  <field number="613" name="LegOptAttribute" type="CHAR"/>
+  <field number="614" name="LegContractMultiplier" type="FLOAT"/>
+  <field number="615" name="LegCouponRate" type="PERCENTAGE"/>
+  <field number="616" name="LegSecurityExchange" type="EXCHANGE"/>
+  <field number="617" name="LegIssuer" type="STRING"/>
+  <field number="618" name="EncodedLegIssuerLen" type="LENGTH"/>
+  <field number="619" name="EncodedLegIssuer" type="DATA"/>
+  <field number="620" name="LegSecurityDesc" type="STRING"/>
+  <field number="621" name="EncodedLegSecurityDescLen" type="LENGTH"/>
+  <field number="622" name="EncodedLegSecurityDesc" type="DATA"/>
   <field number="623" name="LegRatioQty" type="FLOAT"/>
   <field number="624" name="LegSide" type="CHAR"/>
   <field number="654" name="LegRefID" type="STRING"/>
+  <field number="670" name="NoLegAllocs" type="NUMINGROUP"/>
+  <field number="671" name="LegAllocAccount" type="STRING"/>
+  <field number="672" name="LegIndividualAllocID" type="STRING"/>
+  <field number="673" name="LegAllocQty" type="QTY"/>
+  <field number="674" name="LegAllocAcctIDSource" type="STRING"/>
+  <field number="675" name="LegSettlCurrency" type="CURRENCY"/>
+  <field number="683" name="NoLegStipulations" type="NUMINGROUP"/>
   <field number="687" name="LegQty" type="QTY"/>
+  <field number="688" name="LegStipulationType" type="STRING"/>
+  <field number="689" name="LegStipulationValue" type="STRING"/>
+  <field number="690" name="LegSwapType" type="INT">
+   <value enum="1" description="PAR_FOR_PAR"/>
+   <value enum="2" description="MODIFIED_DURATION"/>
+   <value enum="4" description="RISK"/>
+   <value enum="5" description="PROCEEDS"/>
+  </field>
+  <field number="739" name="LegDatedDate" type="LOCALMKTDATE"/>
+  <field number="740" name="LegPool" type="STRING"/>
+  <field number="756" name="NoNested2PartyIDs" type="NUMINGROUP"/>
+  <field number="757" name="Nested2PartyID" type="STRING"/>
+  <field number="758" name="Nested2PartyIDSource" type="CHAR"/>
+  <field number="759" name="Nested2PartyRole" type="INT"/>
+  <field number="760" name="Nested2PartySubID" type="STRING"/>
+  <field number="764" name="LegSecuritySubType" type="STRING"/>
+  <field number="804" name="NoNestedPartySubIDs" type="NUMINGROUP"/>
+  <field number="805" name="NestedPartySubIDType" type="INT"/>
+  <field number="806" name="NoNested2PartySubIDs" type="NUMINGROUP"/>
+  <field number="807" name="Nested2PartySubIDType" type="INT"/>
+  <field number="942" name="LegStrikeCurrency" type="CURRENCY"/>
+  <field number="955" name="LegContractSettlMonth" type="MONTHYEAR"/>
+  <field number="956" name="LegInterestAccrualDate" type="LOCALMKTDATE"/>
   <field number="7928" name="AIQModifier" type="STRING"/>
   <field number="7929" name="AIQLevel" type="STRING">
    <value enum="MPID" description="MPID"/>

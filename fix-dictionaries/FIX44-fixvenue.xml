@@ -1,4 +1,4 @@
-<!-- Generated: FIX 4.4 as jspurefix ships it, plus the venue's additions. -->
+<!-- Generated: FIX 4.4 as jspurefix ships it, with the venue's corrections and additions. -->
 <fix type="FIX" major="4" minor="4" servicepack="0">
  <header>
   <field name="BeginString" required="Y"/>
@@ -1032,7 +1032,10 @@
    <component name="InstrmtStrkPxGrp" required="Y"/>
    <component name="UndInstrmtStrkPxGrp" required="N"/>
   </message>
-  <message name="XMLnonFIX" msgtype="n" msgcat="admin"/>
+  <message name="XMLnonFIX" msgtype="n" msgcat="admin">
+   <field name="XmlDataLen" required="N"/>
+   <field name="XmlData" required="N"/>
+  </message>
   <message name="RegistrationInstructions" msgtype="o" msgcat="app">
    <field name="RegistID" required="Y"/>
    <field name="RegistTransType" required="Y"/>
@@ -3386,6 +3389,7 @@
     <field name="ClOrdID" required="Y"/>
     <field name="SecondaryClOrdID" required="N"/>
     <field name="ClOrdLinkID" required="N"/>
+    <field name="OrigOrdModTime" required="N"/>
     <component name="Parties" required="N"/>
     <field name="TradeOriginationDate" required="N"/>
     <field name="TradeDate" required="N"/>
@@ -3598,6 +3602,7 @@
     <field name="ProcessCode" required="N"/>
     <field name="OddLot" required="N"/>
     <component name="ClrInstGrp" required="N"/>
+    <field name="ClearingFeeIndicator" required="N"/>
     <field name="TradeInputSource" required="N"/>
     <field name="TradeInputDevice" required="N"/>
     <field name="OrderInputDevice" required="N"/>
@@ -4209,6 +4214,7 @@
    <value enum="9" description="TRADE_ALONG_REQUIRED"/>
    <value enum="10" description="INVALID_INVESTOR_ID"/>
    <value enum="11" description="UNSUPPORTED_ORDER_CHARACTERISTIC12_SURVEILLENCE_OPTION"/>
+   <value enum="12" description="SURVEILLANCE_OPTION"/>
    <value enum="13" description="INCORRECT_QUANTITY"/>
    <value enum="14" description="INCORRECT_ALLOCATED_QUANTITY"/>
    <value enum="15" description="UNKNOWN_ACCOUNT"/>

@@ -1,4 +1,4 @@
-<!-- Generated: FIX 5.0SP2 as jspurefix ships it, plus the venue's additions. -->
+<!-- Generated: FIX 5.0SP2 as jspurefix ships it, with the venue's corrections and additions. -->
 <fix type="FIX" major="5" minor="0" servicepack="2">
  <header>
   <field name="BeginString" required="Y"/>
@@ -37,6 +37,8 @@
    <field name="Text" required="N"/>
    <field name="EncodedTextLen" required="N"/>
    <field name="EncodedText" required="N"/>
+   <field name="SessionStatus" required="N"/>
+   <field name="NextExpectedMsgSeqNum" required="N"/>
   </message>
   <message name="Logon" msgtype="A" msgcat="admin">
    <field name="EncryptMethod" required="Y"/>
@@ -49,6 +51,10 @@
    <group name="NoMsgTypes" required="N">
     <field name="RefMsgType" required="N"/>
     <field name="MsgDirection" required="N"/>
+    <field name="RefApplVerID" required="N"/>
+    <field name="RefApplExtID" required="N"/>
+    <field name="RefCstmApplVerID" required="N"/>
+    <field name="DefaultVerIndicator" required="N"/>
    </group>
    <field name="TestMessageIndicator" required="N"/>
    <field name="Username" required="N"/>
@@ -60,9 +66,15 @@
    <field name="EncryptedNewPasswordLen" required="N"/>
    <field name="EncryptedNewPassword" required="N"/>
    <field name="SessionStatus" required="N"/>
-   <field name="DefaultApplVerID" required="N"/>
+   <field name="DefaultApplVerID" required="Y"/>
    <field name="DefaultApplExtID" required="N"/>
    <field name="DefaultCstmApplVerID" required="N"/>
+   <field name="FIXEngineName" required="N"/>
+   <field name="FIXEngineVersion" required="N"/>
+   <field name="FIXEngineVendor" required="N"/>
+   <field name="ApplicationSystemName" required="N"/>
+   <field name="ApplicationSystemVersion" required="N"/>
+   <field name="ApplicationSystemVendor" required="N"/>
    <field name="Text" required="N"/>
    <field name="EncodedTextLen" required="N"/>
    <field name="EncodedText" required="N"/>
@@ -81,6 +93,9 @@
    <field name="RefSeqNum" required="Y"/>
    <field name="RefTagID" required="N"/>
    <field name="RefMsgType" required="N"/>
+   <field name="RefApplVerID" required="N"/>
+   <field name="RefApplExtID" required="N"/>
+   <field name="RefCstmApplVerID" required="N"/>
    <field name="SessionRejectReason" required="N"/>
    <field name="Text" required="N"/>
    <field name="EncodedTextLen" required="N"/>
@@ -89,6 +104,7 @@
   <message name="SequenceReset" msgtype="4" msgcat="admin">
    <field name="GapFillFlag" required="N"/>
    <field name="NewSeqNo" required="Y"/>
+   <field name="ApplLevelRecoveryIndicator" required="N"/>
   </message>
   <message name="IOI" msgtype="6" msgcat="app">
    <component name="ApplicationSequenceControl" required="N"/>
@@ -4804,6 +4820,9 @@
   <message name="PayManagementRequestAck" msgtype="DZ" msgcat="app">
    <field name="PayRequestID" required="Y"/>
    <field name="PayRequestStatus" required="Y"/>
+  </message>
+  <message name="XMLnonFIX" msgtype="n" msgcat="admin">
+   <component name="AttachmentGrp" required="N"/>
   </message>
  </messages>
  <trailer>
@@ -15012,7 +15031,7 @@
   <field number="210" name="MaxShow" type="QTY"/>
   <field number="211" name="PegOffsetValue" type="FLOAT"/>
   <field number="212" name="XmlDataLen" type="LENGTH"/>
-  <field number="213" name="XmlData" type="XMLDATA"/>
+  <field number="213" name="XmlData" type="DATA"/>
   <field number="214" name="SettlInstRefID" type="STRING"/>
   <field number="215" name="NoRoutingIDs" type="NUMINGROUP"/>
   <field number="216" name="RoutingType" type="INT">
@@ -18809,7 +18828,7 @@
   <field number="1182" name="ApplBegSeqNum" type="SEQNUM"/>
   <field number="1183" name="ApplEndSeqNum" type="SEQNUM"/>
   <field number="1184" name="SecurityXMLLen" type="LENGTH"/>
-  <field number="1185" name="SecurityXML" type="XMLDATA"/>
+  <field number="1185" name="SecurityXML" type="DATA"/>
   <field number="1186" name="SecurityXMLSchema" type="STRING"/>
   <field number="1187" name="RefreshIndicator" type="BOOLEAN"/>
   <field number="1188" name="Volatility" type="FLOAT"/>
@@ -18937,7 +18956,7 @@
   <field number="1280" name="DerivativeEncodedSecurityDescLen" type="LENGTH"/>
   <field number="1281" name="DerivativeEncodedSecurityDesc" type="DATA"/>
   <field number="1282" name="DerivativeSecurityXMLLen" type="LENGTH"/>
-  <field number="1283" name="DerivativeSecurityXML" type="XMLDATA"/>
+  <field number="1283" name="DerivativeSecurityXML" type="DATA"/>
   <field number="1284" name="DerivativeSecurityXMLSchema" type="STRING"/>
   <field number="1285" name="DerivativeContractSettlMonth" type="MONTHYEAR"/>
   <field number="1286" name="NoDerivativeEvents" type="NUMINGROUP"/>
@@ -20394,10 +20413,10 @@
    <value enum="2" description="BEST_EFFORT"/>
   </field>
   <field number="1871" name="LegSecurityXMLLen" type="LENGTH"/>
-  <field number="1872" name="LegSecurityXML" type="XMLDATA"/>
+  <field number="1872" name="LegSecurityXML" type="DATA"/>
   <field number="1873" name="LegSecurityXMLSchema" type="STRING"/>
   <field number="1874" name="UnderlyingSecurityXMLLen" type="LENGTH"/>
-  <field number="1875" name="UnderlyingSecurityXML" type="XMLDATA"/>
+  <field number="1875" name="UnderlyingSecurityXML" type="DATA"/>
   <field number="1876" name="UnderlyingSecurityXMLSchema" type="STRING"/>
   <field number="1877" name="PartyDetailRequestResult" type="INT">
    <value enum="0" description="SUCCESSFUL"/>
@@ -25513,7 +25532,7 @@
   <field number="42483" name="LegPaymentStreamFormulaCurrencyDeterminationMethod" type="STRING"/>
   <field number="42484" name="LegPaymentStreamFormulaReferenceAmount" type="INT"/>
   <field number="42485" name="NoLegPaymentStreamFormulas" type="NUMINGROUP"/>
-  <field number="42486" name="LegPaymentStreamFormula" type="XMLDATA"/>
+  <field number="42486" name="LegPaymentStreamFormula" type="DATA"/>
   <field number="42487" name="LegPaymentStreamFormulaDesc" type="STRING"/>
   <field number="42488" name="LegPaymentStubEndDateUnadjusted" type="LOCALMKTDATE"/>
   <field number="42489" name="LegPaymentStubEndDateBusinessDayConvention" type="INT"/>
@@ -25723,7 +25742,7 @@
   <field number="42681" name="PaymentStreamNearestExchangeContractRefID" type="STRING"/>
   <field number="42682" name="PaymentStreamVegaNotionalAmount" type="FLOAT"/>
   <field number="42683" name="NoPaymentStreamFormulas" type="NUMINGROUP"/>
-  <field number="42684" name="PaymentStreamFormula" type="XMLDATA"/>
+  <field number="42684" name="PaymentStreamFormula" type="DATA"/>
   <field number="42685" name="PaymentStreamFormulaDesc" type="STRING"/>
   <field number="42686" name="PaymentStreamFormulaCurrency" type="CURRENCY"/>
   <field number="42687" name="PaymentStreamFormulaCurrencyDeterminationMethod" type="STRING"/>
@@ -26059,7 +26078,7 @@
   <field number="42979" name="UnderlyingPaymentStreamFormulaCurrencyDeterminationMethod" type="STRING"/>
   <field number="42980" name="UnderlyingPaymentStreamFormulaReferenceAmount" type="INT"/>
   <field number="42981" name="NoUnderlyingPaymentStreamFormulas" type="NUMINGROUP"/>
-  <field number="42982" name="UnderlyingPaymentStreamFormula" type="XMLDATA"/>
+  <field number="42982" name="UnderlyingPaymentStreamFormula" type="DATA"/>
   <field number="42983" name="UnderlyingPaymentStreamFormulaDesc" type="STRING"/>
   <field number="42984" name="UnderlyingPaymentStubEndDateUnadjusted" type="LOCALMKTDATE"/>
   <field number="42985" name="UnderlyingPaymentStubEndDateBusinessDayConvention" type="INT"/>

@@ -1,4 +1,4 @@
-<!-- Generated: FIXT 1.1 as jspurefix ships it, plus the venue's additions. -->
+<!-- Generated: FIXT 1.1 as jspurefix ships it, with the venue's corrections and additions. -->
 <fix type="FIXT" major="1" minor="1" servicepack="0">
  <header>
   <field name="BeginString" required="Y"/>
@@ -37,6 +37,8 @@
    <field name="Text" required="N"/>
    <field name="EncodedTextLen" required="N"/>
    <field name="EncodedText" required="N"/>
+   <field name="SessionStatus" required="N"/>
+   <field name="NextExpectedMsgSeqNum" required="N"/>
   </message>
   <message name="Logon" msgtype="A" msgcat="admin">
    <field name="EncryptMethod" required="Y"/>
@@ -49,6 +51,10 @@
    <group name="NoMsgTypes" required="N">
     <field name="RefMsgType" required="N"/>
     <field name="MsgDirection" required="N"/>
+    <field name="RefApplVerID" required="N"/>
+    <field name="RefApplExtID" required="N"/>
+    <field name="RefCstmApplVerID" required="N"/>
+    <field name="DefaultVerIndicator" required="N"/>
    </group>
    <field name="TestMessageIndicator" required="N"/>
    <field name="Username" required="N"/>
@@ -60,9 +66,15 @@
    <field name="EncryptedNewPasswordLen" required="N"/>
    <field name="EncryptedNewPassword" required="N"/>
    <field name="SessionStatus" required="N"/>
-   <field name="DefaultApplVerID" required="N"/>
+   <field name="DefaultApplVerID" required="Y"/>
    <field name="DefaultApplExtID" required="N"/>
    <field name="DefaultCstmApplVerID" required="N"/>
+   <field name="FIXEngineName" required="N"/>
+   <field name="FIXEngineVersion" required="N"/>
+   <field name="FIXEngineVendor" required="N"/>
+   <field name="ApplicationSystemName" required="N"/>
+   <field name="ApplicationSystemVersion" required="N"/>
+   <field name="ApplicationSystemVendor" required="N"/>
    <field name="Text" required="N"/>
    <field name="EncodedTextLen" required="N"/>
    <field name="EncodedText" required="N"/>
@@ -81,6 +93,9 @@
    <field name="RefSeqNum" required="Y"/>
    <field name="RefTagID" required="N"/>
    <field name="RefMsgType" required="N"/>
+   <field name="RefApplVerID" required="N"/>
+   <field name="RefApplExtID" required="N"/>
+   <field name="RefCstmApplVerID" required="N"/>
    <field name="SessionRejectReason" required="N"/>
    <field name="Text" required="N"/>
    <field name="EncodedTextLen" required="N"/>
@@ -89,6 +104,10 @@
   <message name="SequenceReset" msgtype="4" msgcat="admin">
    <field name="GapFillFlag" required="N"/>
    <field name="NewSeqNo" required="Y"/>
+   <field name="ApplLevelRecoveryIndicator" required="N"/>
+  </message>
+  <message name="XMLnonFIX" msgtype="n" msgcat="admin">
+   <component name="AttachmentGrp" required="N"/>
   </message>
  </messages>
  <trailer>
@@ -102,6 +121,24 @@
     <field name="HopCompID" required="N"/>
     <field name="HopSendingTime" required="N"/>
     <field name="HopRefID" required="N"/>
+   </group>
+  </component>
+  <component name="AttachmentKeywordGrp">
+   <group name="NoAttachmentKeywords" required="N">
+    <field name="AttachmentKeyword" required="N"/>
+   </group>
+  </component>
+  <component name="AttachmentGrp">
+   <group name="NoAttachments" required="N">
+    <field name="AttachmentName" required="N"/>
+    <field name="AttachmentMediaType" required="N"/>
+    <field name="AttachmentClassification" required="N"/>
+    <field name="AttachmentExternalURL" required="N"/>
+    <field name="AttachmentEncodingType" required="N"/>
+    <field name="UnencodedAttachmentLen" required="N"/>
+    <field name="EncodedAttachmentLen" required="N"/>
+    <field name="EncodedAttachment" required="N"/>
+    <component name="AttachmentKeywordGrp" required="N"/>
    </group>
   </component>
  </components>
@@ -333,7 +370,7 @@
   <field number="144" name="OnBehalfOfLocationID" type="STRING"/>
   <field number="145" name="DeliverToLocationID" type="STRING"/>
   <field number="212" name="XmlDataLen" type="LENGTH"/>
-  <field number="213" name="XmlData" type="XMLDATA"/>
+  <field number="213" name="XmlData" type="DATA"/>
   <field number="347" name="MessageEncoding" type="STRING"/>
   <field number="354" name="EncodedTextLen" type="LENGTH"/>
   <field number="355" name="EncodedText" type="DATA"/>
@@ -394,6 +431,8 @@
    <value enum="10" description="FIX_LATEST"/>
   </field>
   <field number="1129" name="CstmApplVerID" type="STRING"/>
+  <field number="1130" name="RefApplVerID" type="STRING"/>
+  <field number="1131" name="RefCstmApplVerID" type="STRING"/>
   <field number="1137" name="DefaultApplVerID" type="STRING"/>
   <field number="1156" name="ApplExtID" type="INT"/>
   <field number="1400" name="EncryptedPasswordMethod" type="INT"/>
@@ -401,6 +440,7 @@
   <field number="1402" name="EncryptedPassword" type="DATA"/>
   <field number="1403" name="EncryptedNewPasswordLen" type="LENGTH"/>
   <field number="1404" name="EncryptedNewPassword" type="DATA"/>
+  <field number="1406" name="RefApplExtID" type="INT"/>
   <field number="1407" name="DefaultApplExtID" type="INT"/>
   <field number="1408" name="DefaultCstmApplVerID" type="STRING"/>
   <field number="1409" name="SessionStatus" type="INT">
@@ -416,5 +456,30 @@
    <value enum="9" description="RECEIVED_MSG_SEQ_NUM_TOO_LOW"/>
    <value enum="10" description="RECEIVED_NEXT_EXPECTED_MSG_SEQ_NUM_TOO_HIGH"/>
   </field>
+  <field number="1410" name="DefaultVerIndicator" type="BOOLEAN"/>
+  <field number="1600" name="FIXEngineName" type="STRING"/>
+  <field number="1601" name="FIXEngineVersion" type="STRING"/>
+  <field number="1602" name="FIXEngineVendor" type="STRING"/>
+  <field number="1603" name="ApplicationSystemName" type="STRING"/>
+  <field number="1604" name="ApplicationSystemVersion" type="STRING"/>
+  <field number="1605" name="ApplicationSystemVendor" type="STRING"/>
+  <field number="1744" name="ApplLevelRecoveryIndicator" type="INT">
+   <value enum="0" description="NO_APPL_RECOVERY_NEEDED"/>
+   <value enum="1" description="APPL_RECOVERY_NEEDED"/>
+  </field>
+  <field number="2104" name="NoAttachments" type="NUMINGROUP"/>
+  <field number="2105" name="AttachmentName" type="STRING"/>
+  <field number="2106" name="AttachmentMediaType" type="STRING"/>
+  <field number="2107" name="AttachmentClassification" type="STRING"/>
+  <field number="2108" name="AttachmentExternalURL" type="STRING"/>
+  <field number="2109" name="AttachmentEncodingType" type="INT">
+   <value enum="0" description="BASE64"/>
+   <value enum="1" description="RAW_BINARY"/>
+  </field>
+  <field number="2110" name="UnencodedAttachmentLen" type="INT"/>
+  <field number="2111" name="EncodedAttachmentLen" type="LENGTH"/>
+  <field number="2112" name="EncodedAttachment" type="DATA"/>
+  <field number="2113" name="NoAttachmentKeywords" type="NUMINGROUP"/>
+  <field number="2114" name="AttachmentKeyword" type="STRING"/>
  </fields>
 </fix>

@@ -1,6 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import path from 'node:path';
+import { fileKindOf, nameOfKind } from '../common/file-kind.js';
 import { InputError } from '../common/input-error.js';
 import { readTextFile } from '../common/text-file.js';
 import { withAdditions, type Addition } from '../fix/dictionary/additions.js';
@@ -9,13 +7,18 @@ import { CUSTOM_FIELDS } from '../fix/dictionary/custom-fields.js';
 import { Dialect } from '../fix/dictionary/dialect.js';
 import { Dictionary } from '../fix/dictionary/dictionary.js';
 import { transportOf } from '../fix/dictionary/extensions.js';
+import { specOf } from '../fix/dictionary/quickfix-xml.js';
 import type { DictionarySpec } from '../fix/dictionary/spec.js';
 import { MsgType } from '../fix/dictionary/tags.js';
+import { parseXml } from '../fix/dictionary/xml.js';
 import { FIX50SP2 } from '../fix/versions/fix50sp2.js';
 import type { FixVersion } from '../fix/versions/version.js';
 import { FIX44 } from '../fix/versions/versions.js';
 
-const MAX_CAUSES = 4;
+const ADVICE = {
+  orchestra: "Convert the file to QuickFIX's format, whose root element is <fix>.",
+  quickFixSettings: 'Give the file that its DataDictionary or AppDataDictionary setting names.',
+};
 
 export interface DialectSettings {
   /** The path of a QuickFIX XML file. */
@@ -30,12 +33,26 @@ export interface LoadedDialect {
   readonly warnings: readonly string[];
 }
 
-/** Loads a firm's dictionary and tag numbers. Throws an InputError. */
-export async function loadDialect(
+/** Many sessions often share one large dictionary, so the newest dialects are kept, by all that they were made from. */
+const loaded = new Map<string, LoadedDialect>();
+const MAX_LOADED = 8;
+
+/** Loads a firm's dictionary and tag numbers. Rejects with an InputError. */
+export async function loadDialect(settings: DialectSettings, sessionVersion = FIX44): Promise<LoadedDialect> {
+  const text = settings.dictionary === undefined ? '' : readTextFile(settings.dictionary);
+  const key = JSON.stringify([settings, sessionVersion.name]) + text;
+  const dialect = loaded.get(key) ?? makeDialect(settings, text, sessionVersion);
+  if (loaded.size === MAX_LOADED) loaded.clear();
+  loaded.set(key, dialect);
+  return Promise.resolve(dialect);
+}
+
+function makeDialect(
   { dictionary: file, tags }: DialectSettings,
-  sessionVersion = FIX44,
-): Promise<LoadedDialect> {
-  const { spec, version } = file === undefined ? {} : await readSpec(file, sessionVersion);
+  text: string,
+  sessionVersion: FixVersion,
+): LoadedDialect {
+  const { spec, version } = file === undefined ? {} : readSpec(file, text, sessionVersion);
   const given = new Map(Object.entries(tags));
   const numbers = CUSTOM_FIELDS.map(({ name, tag }) => {
     const their = given.get(name) ?? spec?.fields.find((field) => field.name === name)?.tag ?? tag;
@@ -79,34 +96,29 @@ export async function loadDialect(
   return { dialect, warnings };
 }
 
-async function readSpec(
+function readSpec(
   file: string,
+  text: string,
   sessionVersion: FixVersion,
-): Promise<{ spec: DictionarySpec; version: string | undefined }> {
-  const text = readTextFile(file).trimStart();
-  if (!/<fix\b[^]*<\/fix>/.test(text)) throw new InputError(`${file}: is not a whole QuickFIX XML dictionary.`);
-  const { readQuickFixXml } = await import('../fix/dictionary/quickfix-xml.js');
-  // jspurefix can read a dictionary only from a UTF-8 file, so write a temporary copy.
-  const folder = mkdtempSync(path.join(tmpdir(), 'fixvenue-'));
-  try {
-    writeFileSync(path.join(folder, 'FIX44.xml'), text);
-    const own = await readQuickFixXml(path.join(folder, 'FIX44.xml'));
-    const spec = sessionVersion === FIX50SP2 ? withTransport(own) : own;
-    const dictionary = new Dictionary(spec);
-    for (const { msgType } of spec.messages) dictionary.layout(msgType);
-    if (!dictionary.layout('A')) throw new Error('it has no Logon');
-    const [major, minor] = ['major', 'minor'].map(
-      (name) => new RegExp(`<fix\\b[^>]*\\b${name}=["'](\\d+)`).exec(text)?.[1],
+): { spec: DictionarySpec; version: string | undefined } {
+  const kind = fileKindOf(text);
+  if (kind === 'orchestra' || kind === 'quickFixSettings')
+    throw new InputError(
+      `${file}: is ${nameOfKind(kind)}. A dialect needs ${nameOfKind('quickFixDictionary')}. ${ADVICE[kind]}`,
     );
+  if (!/<fix\b[^]*<\/fix\s*>/.test(text)) throw new InputError(`${file}: is not a whole QuickFIX XML dictionary.`);
+  try {
+    const root = parseXml(text);
+    const spec = sessionVersion === FIX50SP2 ? withTransport(specOf(root)) : specOf(root);
+    if (!spec.messages.some(({ msgType }) => msgType === MsgType.Logon))
+      throw new Error(
+        root.attributes.major === '5' ? 'it is for FIX 5.0, so set "version: FIX.5.0SP2"' : 'it has no Logon',
+      );
+    if (spec.header.length === 0 || spec.trailer.length === 0) throw new Error('it has no header or no trailer');
+    const { major, minor } = root.attributes;
     return { spec, version: major && minor && `${major}.${minor}` };
   } catch (error) {
-    const causes = (error as Error).message
-      .split('\n')
-      .slice(0, MAX_CAUSES)
-      .map((line) => line.trim());
-    throw new InputError(`${file}: cannot be read as a QuickFIX XML dictionary: ${causes.join(' ')}`);
-  } finally {
-    rmSync(folder, { recursive: true });
+    throw new InputError(`${file}: cannot be read as a QuickFIX XML dictionary: ${(error as Error).message}.`);
   }
 }
 

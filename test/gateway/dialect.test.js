@@ -70,6 +70,14 @@ describe('a dialect', () => {
       withField(7928, 'Desk'),
       'firm.xml: has Desk at 7928, which is the venue\'s AIQModifier. Give AIQModifier a number under "tags".',
     ],
+    [
+      '[DEFAULT]\nDataDictionary=FIX44.xml\n',
+      'firm.xml: is a QuickFIX settings file (.cfg). A dialect needs a QuickFIX XML dictionary. Give the file that its DataDictionary',
+    ],
+    [
+      '<fixr:repository name="FIX.4.4"></fixr:repository>',
+      "firm.xml: is a FIX Orchestra file. A dialect needs a QuickFIX XML dictionary. Convert the file to QuickFIX's format",
+    ],
     [STOCK.slice(0, 5000), 'firm.xml: is not a whole QuickFIX XML dictionary.'],
     ['<fix major="4" minor="4"></fix>', 'firm.xml: cannot be read as a QuickFIX XML dictionary'],
   ]) {

@@ -6,7 +6,7 @@ import { MsgType, SESSION_MSG_TYPES } from './tags.js';
 /** The fields of a message, or of one entry of a repeating group, with components flattened. */
 export interface Layout {
   readonly slots: ReadonlyMap<number, Slot>;
-  /** The slots of tags below 1000, in an array indexed by tag. An array lookup is faster than the `slots` map. */
+  /** A message's slots for tags below 1000, indexed by tag, which is faster than `slots`. Empty for a group. */
   readonly standardSlots: readonly (Slot | undefined)[];
   readonly required: readonly number[];
   /** The tag that starts each entry of a group. */
@@ -42,6 +42,8 @@ export class Dictionary {
   private readonly fieldsByName = new Map<string, FieldSpec>();
   private readonly messages = new Map<string, MessageSpec>();
   private readonly layouts = new Map<string, Layout>();
+  /** Most groups are in many messages, and share one layout. */
+  private readonly groupLayouts = new Map<Member, Layout>();
   /** Maps the tag of each data field to the tag of its length field. */
   readonly lengthTags: (number | undefined)[] = [];
 
@@ -56,8 +58,9 @@ export class Dictionary {
     }
     for (const message of spec.messages) this.messages.set(message.msgType, message);
     for (const { tag, name, type } of spec.fields) {
-      if (type !== 'DATA') continue;
-      this.lengthTags[tag] = this.tagNamed(`${name}Len`) ?? this.tagNamed(`${name}Length`);
+      if (type !== 'DATA' && type !== 'XMLDATA') continue;
+      const previous = this.field(tag - 1)?.type === 'LENGTH' ? tag - 1 : undefined;
+      this.lengthTags[tag] = this.tagNamed(`${name}Len`) ?? this.tagNamed(`${name}Length`) ?? previous;
     }
   }
 
@@ -107,6 +110,12 @@ export class Dictionary {
     return layout;
   }
 
+  private groupLayout(group: Member & { kind: 'group' }): Layout {
+    let layout = this.groupLayouts.get(group);
+    if (!layout) this.groupLayouts.set(group, (layout = this.flatten([group.members])));
+    return layout;
+  }
+
   private flatten(sections: readonly Member[][]): Layout {
     const slots = new Map<number, Slot>();
     const add = (members: readonly Member[], section: Section, inRequired: boolean): void => {
@@ -118,8 +127,9 @@ export class Dictionary {
         const field = this.fieldsByName.get(member.name.toLowerCase());
         if (!field) throw new Error(`The dictionary uses ${member.name} without defining it`);
         const values = field.values && new Set(Object.keys(field.values));
-        const group = member.kind === 'group' ? this.flatten([member.members]) : undefined;
-        const lengthTag = this.lengthTags[field.tag];
+        const group = member.kind === 'group' ? this.groupLayout(member) : undefined;
+        // XML needs its length only if it holds SOH, so it is accepted without one.
+        const lengthTag = field.type === 'XMLDATA' ? undefined : this.lengthTags[field.tag];
         slots.set(field.tag, {
           field,
           format: formatOf(field.type),
@@ -134,8 +144,8 @@ export class Dictionary {
       }
     };
     sections.forEach((members, section) => add(members, section as Section, true));
-    const standardSlots = new Array<Slot | undefined>(STANDARD_TAGS).fill(undefined);
-    for (const [tag, slot] of slots) if (tag < STANDARD_TAGS) standardSlots[tag] = slot;
+    const standardSlots = new Array<Slot | undefined>(sections.length > 1 ? STANDARD_TAGS : 0).fill(undefined);
+    for (const [tag, slot] of slots) if (tag < standardSlots.length) standardSlots[tag] = slot;
     const required = [...slots.values()].flatMap(({ field, isRequired }) => (isRequired ? field.tag : []));
     return { slots, standardSlots, required, first: slots.keys().next().value ?? 0, seen: new RankSet(slots.size) };
   }

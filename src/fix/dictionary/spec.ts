@@ -15,6 +15,8 @@ export interface FieldSpec {
   type: string;
   /** For an enumerated field, maps each wire value to its name. */
   values?: Record<string, string>;
+  /** An enumerated field may also hold any number from this one up, with a meaning that two firms agree on. */
+  ownValuesFrom?: number;
 }
 
 export interface MessageSpec {
