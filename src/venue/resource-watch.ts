@@ -5,6 +5,8 @@ import type { Log } from '../fix/session/host.js';
 const CHECK_MS = 2000;
 const REPEAT_MS = 600_000;
 const HEAP_SHARE = 0.7;
+/** A restart needs about twice the heap that the same orders took while the venue ran. */
+const CROWDED_HEAP_SHARE = 1 / 3;
 const ORDER_SHARE = 0.8;
 const LEAST_FREE_BYTES = 1_000_000_000;
 
@@ -38,6 +40,11 @@ export function shortages(usage: Usage, folder: string): Map<string, string> {
       `${openOrders} orders are open. At ${maxOpenOrders}, the venue rejects new ones that could rest.`,
     );
   return found;
+}
+
+export function isHeapCrowded(): boolean {
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  return used > CROWDED_HEAP_SHARE * limit;
 }
 
 /** Warns well before the heap, the disk or the room for open orders runs out. It does not keep the process alive. */

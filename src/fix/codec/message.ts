@@ -1,7 +1,7 @@
 import { digitsAt, holds, textAt } from './bytes.js';
 import { timestampAt } from './time.js';
 
-/** Replaces the tag of a field that the validator skipped under `unknownTags: ignore`. */
+/** Replaces the tag of a field that the validator skipped under `unknownTags: ignore`, or found too long. */
 export const IGNORED = -0x3fffffff;
 
 /** The parser indexes each field with three integers, called cells: the tag, and the value's start and end offsets. */
@@ -11,6 +11,9 @@ export const CELLS_PER_FIELD = 3;
  * data, but some engines sort fields by tag.
  */
 const LENGTH_LOOKBACK = 64;
+
+/** A Reject echoes the MsgType, so an absurdly long one is cut. No dictionary has such a MsgType. */
+const MAX_MSG_TYPE = 64;
 
 /** The entries of each repeating group, keyed by the position of the group's NumInGroup field. */
 type Groups = Map<number, Fields[]>;
@@ -159,7 +162,7 @@ export class Fields {
 
 /** One parsed FIX message, including its header and trailer. */
 export class Message extends Fields {
-  readonly msgType = this.textAt(2);
+  readonly msgType = textAt(this.bytes, this.startAt(2), Math.min(this.endAt(2), this.startAt(2) + MAX_MSG_TYPE));
 
   /** Returns a copy with `fields` appended. The copy keeps the repeating groups that the validator found. */
   withFields(fields: readonly (readonly [tag: number, value: string])[]): Message {

@@ -1,15 +1,27 @@
 import { quoted } from '../codec/bytes.js';
 import { IGNORED, type Fields, type Message } from '../codec/message.js';
 import type { Dictionary, Layout, Slot } from './dictionary.js';
+import { checkOrderLength, removeLongValues } from './lengths.js';
+import type { FieldSpec } from './spec.js';
 import { Tag } from './tags.js';
 import { SessionRejectReason as Reason, type Violation } from './violation.js';
 
 export type UnknownTags = 'reject' | 'ignore';
 
 /**
- * Validates a message against the dictionary, and indexes its repeating groups. Returns the first violation, if any.
+ * Validates a message against the dictionary and the venue's limits on lengths, and indexes its repeating groups.
+ * Returns the first violation, if any.
  */
 export function validate(dictionary: Dictionary, message: Message, unknownTags: UnknownTags): Violation | undefined {
+  return (
+    removeLongValues(dictionary, message) ??
+    checkFields(dictionary, message, unknownTags) ??
+    checkOrderLength(dictionary, message)
+  );
+}
+
+/** Validates a message against the dictionary alone, as for the log of another venue. */
+export function checkFields(dictionary: Dictionary, message: Message, unknownTags: UnknownTags): Violation | undefined {
   const { msgType } = message;
   if (msgType === '') return { reason: Reason.TagWithoutValue, tag: Tag.MsgType, text: 'MsgType(35) has no value.' };
   const layout = dictionary.layout(msgType);
@@ -24,9 +36,7 @@ export function validate(dictionary: Dictionary, message: Message, unknownTags: 
 /** Whether a field may hold this value. */
 export function acceptsValue({ field, format, values }: Slot, value: string): boolean {
   if (values?.has(value)) return true;
-  return (
-    format.accepts(Buffer.from(value, 'latin1'), 0, value.length) && (!values || isListed(field.type, values, value))
-  );
+  return format.accepts(Buffer.from(value, 'latin1'), 0, value.length) && (!values || isListed(field, values, value));
 }
 
 const MAX_ENTRIES = 10_000;
@@ -107,7 +117,7 @@ class Validation {
       const text = `is ${quoted(message.textAt(position))}. It must be ${format.expected}.`;
       return this.fault(Reason.IncorrectDataFormat, tag, text);
     }
-    if (!values || isListed(field.type, values, message.textAt(position))) return undefined;
+    if (!values || isListed(field, values, message.textAt(position))) return undefined;
     const choice =
       values.size <= 20 ? `one of ${[...values].join(', ')}` : `a value that ${this.dictionary.name} lists for it`;
     return this.fault(Reason.ValueIncorrect, tag, `is ${quoted(message.textAt(position))}. It must be ${choice}.`);
@@ -211,7 +221,8 @@ function groupOf(layout: Layout, tag: number): number | undefined {
   return undefined;
 }
 
-function isListed(type: string, values: ReadonlySet<string>, value: string): boolean {
+function isListed({ type, ownValuesFrom }: FieldSpec, values: ReadonlySet<string>, value: string): boolean {
+  if (ownValuesFrom !== undefined && Number(value) >= ownValuesFrom) return true;
   if (type.startsWith('MULTIPLE')) return value.split(' ').every((each) => values.has(each));
   return (type === 'INT' || type === 'NUMINGROUP') && values.has(String(Number(value)));
 }

@@ -5,6 +5,8 @@ import type { RestatementReason } from '../../market/model/order.js';
 import { formatPrice } from '../../market/model/price.js';
 import type { RejectCode } from '../../market/model/rejection.js';
 import { NO_ORDER_ID, ORD_TYPE, TIME_IN_FORCE } from '../codes.js';
+import type { EchoFields } from '../order-context.js';
+import { inFix44Form } from '../read/other-forms.js';
 import type {
   CancelReject,
   ExecType,
@@ -110,11 +112,13 @@ export class Fix44Encoder {
     if (details) this.writeDetails(details, context.echo.has(Tag.CrossID));
     if (report.kind === 'order' && report.execution) this.writeExecution(report.execution);
     writeInstrument(out, report.instrument).text(Tag.Side, report.side ?? UNDISCLOSED_SIDE);
-    if (report.kind === 'order') this.writeOrder(report);
+    const echo =
+      copyOf === undefined
+        ? context.echo
+        : inFix44Form(context.echo, report.kind === 'order' ? report.order.terms.instructions.peg : undefined);
+    if (report.kind === 'order') this.writeOrder(report, echo);
     else this.writeRequest(report);
-    // Only the order's own session is sure to speak FIX 4.2, which Rule80A belongs to.
-    if (context.echo.size > 0)
-      for (const [tag, value] of context.echo) if (copyOf === undefined || tag !== Tag.Rule80A) out.text(tag, value);
+    if (echo.size > 0) for (const [tag, value] of echo) out.text(tag, value);
     out.encoded(context.parties).time(Tag.TransactTime, report.at);
     if (multileg)
       writeLegs(out.code(Tag.MultiLegReportingType, MULTILEG_REPORTING_TYPES[multileg]), report.instrument.legs);
@@ -169,16 +173,12 @@ export class Fix44Encoder {
         .code(Tag.MiscFeeType, EXCHANGE_FEE);
   }
 
-  private writeOrder({
-    status,
-    orderQty,
-    cumQty,
-    leavesQty,
-    avgPx,
-    order: { terms },
-    context,
-    day,
-  }: OrderReport): void {
+  private writeOrder(
+    { status, orderQty, cumQty, leavesQty, avgPx, order: { terms }, day }: OrderReport,
+    echo: EchoFields,
+  ): void {
+    // If the order asked for the close in OrdType, the report echoes OrdType and TimeInForce as they were sent.
+    const echoesType = echo.size > 0 && echo.has(Tag.OrdType);
     const { stopPrice, expireAt, minQty, maxFloor, peg } = terms.instructions;
     this.out
       .code(Tag.OrdStatus, ORD_STATUSES[status])
@@ -186,12 +186,12 @@ export class Fix44Encoder {
       .int(Tag.CumQty, cumQty)
       .int(Tag.LeavesQty, leavesQty)
       .text(Tag.AvgPx, avgPx)
-      .code(Tag.OrdType, ORD_TYPE[terms.type])
+      .text(Tag.OrdType, echoesType ? undefined : ORD_TYPE[terms.type])
       .text(Tag.Price, terms.price === undefined ? undefined : formatPrice(terms.price))
       .text(Tag.StopPx, stopPrice === undefined ? undefined : formatPrice(stopPrice))
-      .code(Tag.TimeInForce, TIME_IN_FORCE[terms.timeInForce])
+      .text(Tag.TimeInForce, echoesType ? undefined : TIME_IN_FORCE[terms.timeInForce])
       // If the order was sent with ExpireDate, the report echoes ExpireDate instead of ExpireTime.
-      .time(Tag.ExpireTime, expireAt === undefined || context.echo.has(Tag.ExpireDate) ? undefined : expireAt)
+      .time(Tag.ExpireTime, expireAt === undefined || echo.has(Tag.ExpireDate) ? undefined : expireAt)
       .int(Tag.MinQty, minQty)
       .int(Tag.MaxFloor, maxFloor);
     if (peg?.offset) this.out.text(Tag.PegOffsetValue, formatPrice(peg.offset));

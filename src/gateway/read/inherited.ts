@@ -12,6 +12,7 @@ import { ORD_TYPE, SIDE, TIME_IN_FORCE } from '../codes.js';
 import { writeInstrument } from '../encoding/instrument.js';
 import type { OrderContext } from '../order-context.js';
 import { RESTATED } from './echo-fields.js';
+import { ON_CLOSE_TYPES } from './other-forms.js';
 
 /**
  * Completes a replace request from a firm that has its own dictionary. Two kinds of field are copied from the existing
@@ -42,17 +43,23 @@ export function completeReplace(
   need(Tag.ClOrdID, terms.clOrdId);
   need(Tag.Side, context.side ?? SIDE[terms.side]);
   need(Tag.OrderQty, terms.qty);
-  const type = need(Tag.OrdType, ORD_TYPE[terms.type]);
+  const written = need(Tag.OrdType, echoed.get(Tag.OrdType) ?? ORD_TYPE[terms.type]);
+  const onCloseType = ON_CLOSE_TYPES.get(written ?? '');
+  const type = onCloseType ? ORD_TYPE[onCloseType] : written;
   if (type === ORD_TYPE.limit || type === ORD_TYPE.stopLimit) need(Tag.Price, priceText(terms.price));
   if (type === ORD_TYPE.stop || type === ORD_TYPE.stopLimit) need(Tag.StopPx, priceText(stopPrice));
-  const timeInForce = keep(Tag.TimeInForce, TIME_IN_FORCE[terms.timeInForce]);
+  const timeInForce = keep(Tag.TimeInForce, echoed.get(Tag.TimeInForce) ?? TIME_IN_FORCE[terms.timeInForce]);
   if (timeInForce === TIME_IN_FORCE.gtd && !request.hasAny([Tag.ExpireDate, Tag.ExpireTime])) {
     if (echoed.has(Tag.ExpireDate)) need(Tag.ExpireDate, echoed.get(Tag.ExpireDate));
     else need(Tag.ExpireTime, expireAt === undefined ? undefined : formatTimestamp(expireAt));
   }
-  if (type === ORD_TYPE.pegged) keep(Tag.PegOffsetValue, priceText(peg?.offset));
+  if (type === ORD_TYPE.pegged) {
+    keep(Tag.PegOffsetValue, priceText(peg?.offset));
+    keep(Tag.PegPriceType, echoed.get(Tag.PegPriceType));
+  }
   keep(Tag.MinQty, minQty);
-  keep(Tag.MaxFloor, maxFloor);
+  if (!request.hasAny([Tag.MaxFloor, Tag.DisplayQty]))
+    keep(echoed.has(Tag.DisplayQty) ? Tag.DisplayQty : Tag.MaxFloor, maxFloor);
   for (const [tag, value] of echoed) if (RESTATED.includes(tag)) keep(tag, value);
   return request.withFields(inherited);
 }

@@ -7,16 +7,13 @@ import type { Exchange } from '../exchange.js';
 import type { EchoFields } from '../order-context.js';
 import { FieldRejection } from '../requests/rejections.js';
 import type { Identity } from './identity.js';
+import { PEG_CODES } from './other-forms.js';
 import { hasValue, readCode, readDate, readFlag, readPrice, readQty, readTime } from './values.js';
 
 const ExecInst = { PostOnly: '6', StayOnHalt: 'J', CancelOnHalt: 'K', Sweep: 'f' };
-const PEGS: Partial<Record<string, Peg['to']>> = { M: 'midpoint', R: 'primary', P: 'market' };
-/** FIX 5.0 may name the peg in PegPriceType instead. */
-const PEG_PRICE_TYPES = new Map<string, Peg['to']>([
-  ['2', 'midpoint'],
-  ['4', 'market'],
-  ['5', 'primary'],
-]);
+const PEG_KINDS = Object.keys(PEG_CODES) as Peg['to'][];
+const PEGS = new Map(PEG_KINDS.map((to) => [PEG_CODES[to].execInst, to]));
+const PEG_PRICE_TYPES = new Map(PEG_KINDS.map((to) => [PEG_CODES[to].pegPriceType, to]));
 
 /** The terms that have already been read. They determine whether an instruction has any effect. */
 interface KnownTerms extends Pick<OrderTerms, 'type' | 'qty' | 'timeInForce'> {
@@ -37,7 +34,7 @@ export function readInstructions(
 ): Instructions {
   const { type, qty, isMultileg, identity, echo } = known;
   const isStop = type === 'stop' || type === 'stopLimit';
-  const maxFloor = readQty(message, Tag.MaxFloor) ?? readQty(message, Tag.DisplayQty);
+  const maxFloor = readMaxFloor(message);
   const wantsAuction = isMultileg && (readFlag(message, Tag.COARequest) ?? profile.coaByDefault);
   const execInst = readExecInst(message);
   const instructions: Instructions = {
@@ -58,14 +55,14 @@ export function readInstructions(
     isSweep: execInst.includes(ExecInst.Sweep) || undefined,
     isShortSale: known.isShortSale || undefined,
   };
-  return hasAny(instructions) ? instructions : NO_INSTRUCTIONS;
+  return Object.values(instructions).some((value) => value !== undefined) ? instructions : NO_INSTRUCTIONS;
 }
 
-function hasAny(each: Instructions): boolean {
-  const sizes = each.stopPrice ?? each.expireAt ?? each.minQty ?? each.maxFloor;
-  const flags =
-    each.postOnly ?? each.cancelOnHalt ?? each.mmtp ?? each.wantsAuction ?? each.isSweep ?? each.isShortSale;
-  return (sizes ?? flags ?? each.peg ?? each.aiq ?? each.acronym ?? each.account ?? each.auctionId) !== undefined;
+/** FIX 5.0 may give the size to display in DisplayQty instead. */
+function readMaxFloor(fields: Fields): number | undefined {
+  const [maxFloor, displayQty] = [readQty(fields, Tag.MaxFloor), readQty(fields, Tag.DisplayQty)];
+  if (maxFloor === undefined || displayQty === undefined || maxFloor === displayQty) return maxFloor ?? displayQty;
+  throw new FieldRejection('UNSUPPORTED', Tag.MaxFloor, 'differs from DisplayQty(1138). Send one of them.');
 }
 
 /**
@@ -92,7 +89,7 @@ function readExpiry(exchange: Exchange, fields: Fields, { timeInForce }: KnownTe
 
 function readExecInst(fields: Fields): readonly string[] {
   const codes = fields.text(Tag.ExecInst)?.split(' ') ?? [];
-  const other = codes.find((each) => !Object.values(ExecInst).includes(each) && !PEGS[each]);
+  const other = codes.find((each) => !Object.values(ExecInst).includes(each) && !PEGS.has(each));
   if (other !== undefined) {
     const text = `holds ${quoted(other)}. The venue supports 6 (post-only), J (stay in a halt), K (cancel in a halt), f (intermarket sweep), and the pegs M, R and P.`;
     throw new FieldRejection('UNSUPPORTED', Tag.ExecInst, text);
@@ -104,7 +101,9 @@ function readExecInst(fields: Fields): readonly string[] {
 
 function readPeg(fields: Fields, type: OrderTerms['type'], execInst: readonly string[]): Peg | undefined {
   const named = hasValue(fields, Tag.PegPriceType) ? readCode(fields, Tag.PegPriceType, PEG_PRICE_TYPES) : undefined;
-  const [to, ...others] = new Set([named, ...execInst.map((code) => PEGS[code])].filter((each) => each !== undefined));
+  const [to, ...others] = new Set(
+    [named, ...execInst.map((code) => PEGS.get(code))].filter((each) => each !== undefined),
+  );
   const offset = hasValue(fields, Tag.PegOffsetValue) ? readPrice(fields, Tag.PegOffsetValue) : undefined;
   if (type !== 'pegged') {
     if (to === undefined && offset === undefined) return undefined;

@@ -13,7 +13,9 @@ import { readParties, readEchoFields } from './echo-fields.js';
 import { readIdentity } from './identity.js';
 import { readInstructions } from './instructions.js';
 import { readStrategy, readSingle, SIDES, type ReadInstrument } from './instrument.js';
+import { ON_CLOSE_TYPES, onClose, withOtherForms } from './other-forms.js';
 import { checkRequiredFields } from './required-fields.js';
+import { checkRoomFor } from './room.js';
 import { rejectUnsupported } from './unsupported.js';
 import { readCode, readPrice, readQty, required } from './values.js';
 
@@ -73,16 +75,19 @@ export function readOrder(exchange: Exchange, client: Client, message: Message, 
   const { instrument, asSent } =
     circumstances.instrument ?? (message.has(Tag.NoLegs) ? readStrategy(message) : readSingle(message));
   const isMultileg = instrument.kind === 'strategy';
-  if (!isPlain) rejectUnsupported(message, readQty(own, Tag.OrderQty));
+  if (!isPlain) rejectUnsupported(client, message, readQty(own, Tag.OrderQty));
   const echo = isPlain ? NO_ECHO : readEchoFields(own, replaced);
   const identity = readIdentity(client, echo);
   const clOrdId = required(own.text(Tag.ClOrdID), Tag.ClOrdID, 'on an order');
   const side = required(readCode(own, Tag.Side, isMultileg ? MULTILEG_SIDES : SIDES), Tag.Side, 'on an order');
-  const type = required(readCode(message, Tag.OrdType, ORD_TYPES), Tag.OrdType, 'on an order');
+  const onCloseType = ON_CLOSE_TYPES.get(message.text(Tag.OrdType) ?? '');
+  const type = onCloseType ?? required(readCode(message, Tag.OrdType, ORD_TYPES), Tag.OrdType, 'on an order');
   const qty = required(readQty(own, Tag.OrderQty), Tag.OrderQty, 'on an order');
   const price = readPrice(message, Tag.Price);
-  const timeInForce =
-    readCode(message, Tag.TimeInForce, TIMES_IN_FORCE) ?? (!isPlain && message.flag(Tag.MMTP) ? 'ioc' : 'day');
+  const written = readCode(message, Tag.TimeInForce, TIMES_IN_FORCE);
+  const timeInForce = onCloseType
+    ? onClose(written)
+    : (written ?? (!isPlain && message.flag(Tag.MMTP) ? 'ioc' : 'day'));
   const isShortSale = isMultileg
     ? side === 'buy' && hasShortLeg(message, instrument)
     : instrument.kind === 'equity' && own.is(Tag.Side, SELL_SHORT);
@@ -116,16 +121,18 @@ export function readOrder(exchange: Exchange, client: Client, message: Message, 
     instructions,
   };
   const crossId = own === message ? undefined : message.text(Tag.CrossID);
+  const echoed = isPlain && !onCloseType ? echo : withOtherForms(echo, message, instructions);
   const context = client.recentContexts.share({
     instrument: asSent,
     side: own.text(Tag.Side),
     route: isPlain ? '' : reverseRoute(message),
-    echo: crossId === undefined ? echo : new Map(echo).set(Tag.CrossID, crossId),
+    echo: crossId === undefined ? echoed : new Map(echoed).set(Tag.CrossID, crossId),
     parties,
     multilegFills: isMultileg
       ? (readCode(message, Tag.MultiLegRptTypeReq, MULTILEG_FILLS) ?? replaced?.multilegFills)
       : undefined,
   });
+  checkRoomFor(exchange, clOrdId, context);
   return { terms, context };
 }
 

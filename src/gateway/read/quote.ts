@@ -13,6 +13,7 @@ import { FieldRejection } from '../requests/rejections.js';
 import { readParties, readEchoFields } from './echo-fields.js';
 import { readIdentity } from './identity.js';
 import { readStrategy, readSingle, type ReadInstrument } from './instrument.js';
+import { checkRoomFor } from './room.js';
 import { rejectUnsupported } from './unsupported.js';
 import { hasValue, readPrice, readQty, required } from './values.js';
 
@@ -20,6 +21,9 @@ export const QUOTE_SIDE_TAGS: Record<Side, { readonly price: number; readonly si
   buy: { price: Tag.BidPx, size: Tag.BidSize },
   sell: { price: Tag.OfferPx, size: Tag.OfferSize },
 };
+
+/** A MassQuote may give the size for each entry that has a price and no size. */
+const DEFAULT_SIZE_TAGS: Record<Side, number> = { buy: Tag.DefBidSize, sell: Tag.DefOfferSize };
 
 export interface ReadQuote {
   readonly quote: Quote;
@@ -35,7 +39,7 @@ export function quoteReader(
   client: Client,
   message: Message,
 ): (entry: Fields, underlying?: string) => ReadQuote {
-  rejectUnsupported(message);
+  rejectUnsupported(client, message);
   const echo = readEchoFields(message);
   const { origin, capacity, account, acronym, aiq } = readIdentity(client, echo);
   const { participant } = client;
@@ -58,27 +62,28 @@ export function quoteReader(
     const { instrument, asSent } =
       auctionId === undefined ? readQuoted(entry, underlying) : asInRfr(exchange.queries.strategyIn(auctionId), entry);
     const entryId = entry.text(Tag.QuoteEntryID);
-    const sides = readSides(entry).map((side): OrderTerms => ({ ...shared, ...side, instrument }));
-    return {
-      quote: { participant, quoteId, instrument, auctionId, sides },
-      context: {
-        instrument: asSent,
-        side: undefined,
-        route,
-        echo: entryId === undefined ? echo : new Map(echo).set(Tag.SecondaryClOrdID, entryId),
-        parties,
-      },
+    const sides = readSides(entry, message).map((side): OrderTerms => ({ ...shared, ...side, instrument }));
+    const context = {
+      instrument: asSent,
+      side: undefined,
+      route,
+      echo: entryId === undefined ? echo : new Map(echo).set(Tag.SecondaryClOrdID, entryId),
+      parties,
     };
+    // A quote with no sides only frees memory.
+    if (sides.length > 0) checkRoomFor(exchange, quoteId, context);
+    return { quote: { participant, quoteId, instrument, auctionId, sides }, context };
   };
 }
 
-function readSides(entry: Fields): { side: Side; qty: number; price: number }[] {
+function readSides(entry: Fields, message: Fields): { side: Side; qty: number; price: number }[] {
   if (!entry.hasAny([Tag.BidPx, Tag.BidSize, Tag.OfferPx, Tag.OfferSize])) {
     throw new FieldRejection('MISSING_FIELD', Tag.BidPx, 'or OfferPx(133) is required, with its size.');
   }
   return SIDES.flatMap((side) => {
     const tags = QUOTE_SIDE_TAGS[side];
-    const size = readQty(entry, tags.size);
+    const takesDefault = hasValue(entry, tags.price) && hasValue(message, DEFAULT_SIZE_TAGS[side]);
+    const size = readQty(entry, tags.size) ?? (takesDefault ? readQty(message, DEFAULT_SIZE_TAGS[side]) : undefined);
     if (size === 0 || (size === undefined && !hasValue(entry, tags.price))) return [];
     return [
       {

@@ -7,7 +7,9 @@ import { rejectionOf, type Rejection } from '../../market/model/rejection.js';
 import type { Client } from '../client.js';
 import { codedText, NO_ORDER_ID } from '../codes.js';
 import { BusinessRejectReason, sendBusinessReject } from '../encoding/business-reject.js';
+import { CARRIED_OUT } from '../read/field-classes.js';
 import { both, everything, oneSecurity, oneSecurityType, oneSide, oneUnderlying, type Scope } from '../read/scope.js';
+import { rejectUnsupported } from '../read/unsupported.js';
 import { readCode, required } from '../read/values.js';
 import { sendReport } from '../reports/delivery.js';
 import type { ReportDetails } from '../reports/report.js';
@@ -79,10 +81,11 @@ export const massStatus: Handler = (context, client, message) => {
 };
 
 function isAboutScope(rejection: Rejection): boolean {
-  return !(rejection instanceof FieldRejection && (rejection.tag === Tag.ClOrdID || rejection.tag === Tag.Side));
+  return !(rejection instanceof FieldRejection) || CARRIED_OUT.instrument.includes(rejection.tag);
 }
 
 function ordersInScope({ exchange }: RequestContext, client: Client, message: Message, typeTag: number): OrderState[] {
+  rejectUnsupported(client, message);
   const scopeOf = required(readCode(message, typeTag, SCOPES), typeTag, 'on this request');
   const inScope = both(scopeOf(message), oneSide(message));
   const account = message.text(Tag.Account);

@@ -10,6 +10,7 @@ import { sendQuoteStatus } from '../encoding/quote-messages.js';
 import { copyInstrument } from '../instrument-as-sent.js';
 import { quoteReader } from '../read/quote.js';
 import { asFarAsNamed, everything, oneSecurityType, oneUnderlying, type Scope } from '../read/scope.js';
+import { rejectUnsupported } from '../read/unsupported.js';
 import { readCode, required } from '../read/values.js';
 import type { RequestContext, Handler } from './context.js';
 import { rejectText } from './rejections.js';
@@ -43,12 +44,19 @@ export const cancelQuotes: Handler = (context, client, message) => {
   const entries = message.group(Tag.NoQuoteEntries);
   const all = message.count(Tag.QuoteCancelType) === CANCEL_ALL;
   const byQuoteId: Scope = ({ clOrdId }) => clOrdId === message.text(Tag.QuoteID);
+  const unsupported = rejectionOf(() => rejectUnsupported(client, message));
   for (const entry of all || entries.length === 0 ? [message] : entries) {
-    const rejection = rejectionOf(() => {
-      if (message.has(Tag.QuoteReqID)) throw withdrawal();
-      const scopeOf = required(readCode(message, Tag.QuoteCancelType, SCOPES), Tag.QuoteCancelType, 'on this request');
-      pull(context, client, message, entry, all || entry !== message ? scopeOf(entry) : byQuoteId, all);
-    });
+    const rejection =
+      unsupported ??
+      rejectionOf(() => {
+        if (message.has(Tag.QuoteReqID)) throw withdrawal();
+        const scopeOf = required(
+          readCode(message, Tag.QuoteCancelType, SCOPES),
+          Tag.QuoteCancelType,
+          'on this request',
+        );
+        pull(context, client, message, entry, all || entry !== message ? scopeOf(entry) : byQuoteId, all);
+      });
     if (rejection)
       answer(context, client, message, entry, QuoteStatus.Rejected, rejectText(context.dictionary, rejection, message));
   }

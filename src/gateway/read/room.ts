@@ -1,0 +1,23 @@
+import { Rejection } from '../../market/model/rejection.js';
+import type { Exchange } from '../exchange.js';
+import type { OrderContext } from '../order-context.js';
+
+/** The default for maxOpenOrders leaves room for an order to keep this much text. */
+const USUAL_BYTES = 256;
+
+/**
+ * Throws a Rejection for an order or a quote with unusually long values while the heap is crowded. Such orders would
+ * otherwise exhaust the heap long before there are maxOpenOrders of them.
+ */
+export function checkRoomFor(exchange: Exchange, id: string, { route, parties, echo, instrument }: OrderContext): void {
+  let bytes = id.length + route.length + parties.length + instrument.symbol.length + (instrument.cfiCode?.length ?? 0);
+  if (echo.size > 0) for (const value of echo.values()) bytes += value.length;
+  if (instrument.legs)
+    for (const { cfiCode = '', positionEffect = '', refId = '' } of instrument.legs)
+      bytes += cfiCode.length + positionEffect.length + refId.length;
+  if (bytes <= USUAL_BYTES || !exchange.isHeapCrowded?.()) return;
+  throw new Rejection(
+    'VENUE_LIMIT',
+    `The IDs and echoed fields take ${bytes} bytes. The limit is ${USUAL_BYTES} while the venue is short of memory. Send shorter values, or cancel some orders.`,
+  );
+}
