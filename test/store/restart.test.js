@@ -1,5 +1,8 @@
+import { cpSync, readFileSync } from 'node:fs';
+import path from 'node:path';
 import { expect } from 'chai';
-import { scratch } from '../../scripts/processes.js';
+import { ROOT, scratch } from '../../scripts/processes.js';
+import { surveyStore } from '../support/store-survey.js';
 import { StoredVenue } from '../support/stored-venue.js';
 
 const DAY_MS = 86_400_000;
@@ -7,6 +10,14 @@ const TERMS = '55=XYZ|54=1|38=100|40=2|44=9|59=1';
 const pick = (messages, ...tags) => messages.map((fields) => tags.map((tag) => fields[tag]).join(' '));
 
 describe('a restart', () => {
+  it('on a store of version 3 with a history, a snapshot and several dialects gives what that release gave', async () => {
+    const fixture = (name) => path.join(ROOT, 'test/fixtures/store-3-history', name);
+    const [settings, survey] = ['venue.json', 'survey.json'].map((name) => JSON.parse(readFileSync(fixture(name))));
+    const folder = scratch();
+    cpSync(fixture('store'), folder, { recursive: true });
+    for (const start of ['first', 'second']) expect(await surveyStore(folder, settings), start).to.deep.equal(survey);
+  });
+
   for (const snapshotKiB of [1, 8192]) {
     it(`keeps the ClOrdIDs of earlier and of rejected replaces, with a snapshot every ${snapshotKiB} KiB`, async () => {
       const [folder, settings] = [scratch(), { store: { snapshotKiB } }];
@@ -56,7 +67,7 @@ describe('a restart', () => {
     first.call('POST', 'day/next');
     first.kill();
     const second = new StoredVenue(folder, settings);
-    expect(pick(second.logOn('|141=Y'), 35, 11, 150)).to.deep.equal(['A  ', '8 gtc D']);
+    expect(pick(second.logOn({ more: '|141=Y' }), 35, 11, 150)).to.deep.equal(['A  ', '8 gtc D']);
     second.kill();
   });
 });

@@ -6,7 +6,7 @@ import { Venue } from '../../dist/venue/venue.js';
 import { START } from './test-venue.js';
 import { bytesOf, fieldsOf, frame, split, timestamp } from './wire.js';
 
-/** A venue on a store and a manual clock, with no sockets. The session A is connected in this process. */
+/** A venue on a store and a manual clock, with no sockets. One session at a time is connected in this process. */
 export class StoredVenue {
   problems = [];
   #inbox = '';
@@ -24,21 +24,27 @@ export class StoredVenue {
   }
 
   /** Logs on with the sequence number that the venue expects. Returns the replies. */
-  logOn(more = '') {
+  logOn({ compId = 'A', beginString = 'FIX.4.4', header = '', more = '' } = {}) {
+    Object.assign(this, { compId, beginString });
     const write = (bytes) => ((this.#inbox += bytes.toString('latin1').replaceAll('\x01', '|')), true);
     this.connection = this.venue.connectLocally({ peer: 'test', write, close: () => {} });
-    this.nextSeqNum = more.includes('141=Y') ? 1 : this.venue.clients.get('A').session.nextInbound;
-    return this.send(`35=A|98=0|108=0${more}`);
+    this.nextSeqNum = more.includes('141=Y') ? 1 : this.venue.clients.get(compId).session.nextInbound;
+    return this.send(`35=A${header}|98=0|108=0${more}`);
   }
 
   /** Returns the fields of each reply. */
   send(fields) {
-    const header = `34=${this.nextSeqNum++}|49=A|52=${timestamp()}|56=VENUE`;
+    return this.exchange(fields).map(fieldsOf);
+  }
+
+  /** Returns each reply as text. */
+  exchange(fields) {
+    const header = `34=${this.nextSeqNum++}|49=${this.compId}|52=${timestamp()}|56=VENUE`;
     const time = /^35=[DFG]\|/.test(fields) ? `|60=${timestamp()}` : '';
-    this.connection.send(bytesOf(frame(fields.replace(/^35=[^|]*/, `$&|${header}`) + time)));
-    const { messages } = split(this.#inbox);
+    this.connection.send(bytesOf(frame(fields.replace(/^35=[^|]*/, `$&|${header}`) + time, this.beginString)));
+    const { messages } = split(this.#inbox, this.beginString);
     this.#inbox = '';
-    return messages.map(fieldsOf);
+    return messages;
   }
 
   /** Does the background work of one tick, and waits for a snapshot that it has written. */

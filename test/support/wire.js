@@ -22,13 +22,13 @@ export const pairsOf = (text) =>
 export const fieldsOf = (text) => Object.fromEntries(pairsOf(text).reverse());
 
 /** Splits off the whole messages, checking each one's length and checksum. Returns them and what is left. */
-export function split(stream) {
+export function split(stream, beginString = 'FIX.4.4') {
   const messages = [];
-  for (let head; (head = /^8=FIX\.4\.4\|9=(\d+)\|/.exec(stream));) {
+  for (let head; (head = /^8=[^|]+\|9=(\d+)\|/.exec(stream));) {
     const end = head[0].length + Number(head[1]) + 7;
     if (stream.length < end) break;
     const message = stream.slice(0, end);
-    if (frame(message.slice(head[0].length, -8)) !== message) throw new Error(`Badly framed: ${message}`);
+    if (frame(message.slice(head[0].length, -8), beginString) !== message) throw new Error(`Badly framed: ${message}`);
     messages.push(message);
     stream = stream.slice(end);
   }
