@@ -3,8 +3,9 @@ import { InputError } from '../common/input-error.js';
 import { printable } from '../common/text.js';
 import { builtInDictionary } from '../fix/dictionary/built-in.js';
 import { decodeMessage } from '../testing/logs/decoding.js';
-import { LogReader, UNREADABLE } from '../testing/logs/log-reader.js';
+import { LogReader } from '../testing/logs/log-reader.js';
 import { formatNote, type Note } from '../testing/logs/notes.js';
+import { UNREADABLE } from '../testing/logs/scanner.js';
 import { surveyWhole } from '../testing/logs/survey.js';
 import { scriptFromSessions } from '../testing/logs/to-script.js';
 

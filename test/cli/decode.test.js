@@ -61,7 +61,7 @@ describe('fixvenue decode', () => {
     const tricky = frame('35=B|95=10|96=a\n|10=000||58=x').replaceAll('|', '\x01');
     const text = `noise 38=FIX\n${tricky}${tricky}\r\n8=FIX.4.4|9=99|35=8|58=a|b|cut\nin: 35=1|112=x\n${MESSAGE}`;
     const whole = scan(text);
-    expect(whole.map(({ line, complete, pairs }) => [line, complete, pairs.length])).to.deep.equal([
+    expect(whole.map(({ place, complete, pairs }) => [place.at, complete, pairs.length])).to.deep.equal([
       [2, true, 7],
       [3, true, 7],
       [5, false, 4],

@@ -1,6 +1,7 @@
 import { valueOf } from '../../fix/codec/pairs.js';
 import { SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
 import type { Direction, Entry } from '../logs/entry.js';
+import { describePlace } from '../logs/place.js';
 import type { LoggedSession } from '../logs/session.js';
 import type { LogPart } from '../logs/survey.js';
 import type { Coverage } from './coverage.js';
@@ -14,12 +15,12 @@ import { Stream } from './stream.js';
  * stream that Auditor checks, a log may lack messages that were sent, and no party is blamed for those.
  */
 export function auditPart(name: string, part: LogPart, coverage: Coverage): Finding[] {
-  const lines = new Map(part.own.map(({ index, line }) => [index, line]));
+  const places = new Map(part.own.map(({ index, place }) => [index, place]));
   const found: { index: number; finding: Finding }[] = [];
   const flag: Flag = ({ place, sender }, rule, text, party = sender) => {
     const index = Number(place);
-    const line = lines.get(index);
-    if (line !== undefined) found.push({ index, finding: { place: `${name}:${line}`, rule, party, text } });
+    const own = places.get(index);
+    if (own) found.push({ index, finding: { place: `${name}:${describePlace(own)}`, rule, party, text } });
   };
   for (const session of part.sessions) {
     checkProtocol(session, flag, coverage);

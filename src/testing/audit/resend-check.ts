@@ -1,10 +1,14 @@
 import { valueOf } from '../../fix/codec/pairs.js';
 import { parseTimestamp } from '../../fix/codec/time.js';
 import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
+import { countUpTo } from '../logs/entry.js';
 import { type Flag, MESSAGES_IN_FLIGHT, numberIn, type Seen } from './findings.js';
 
 /** An engine may read its clock once for the wire and again for its store. */
 const CLOCK_TOLERANCE_MS = 250;
+
+/** Each message is compared with every open ResendRequest, so only this many are followed one by one. */
+const MAX_OPEN_RANGES = 100;
 
 /** A ResendRequest that its receiver is still answering. */
 interface Range {
@@ -28,10 +32,14 @@ function isLater(a: string, b: string): boolean {
 export class ResendCheck {
   /** The SendingTime of each application message, by MsgSeqNum. */
   private readonly sendingTimes = new Map<number, string>();
+  /** The keys of `sendingTimes`, in ascending order. */
+  private applicationSeqNums: number[] = [];
   private readonly sessionSeqNums = new Set<number>();
   private latestSendingTime = '';
   private highest = 0;
   private ranges: Range[] = [];
+  /** The span of the requests that did not fit in `ranges`. Anything within it may be resent. */
+  private overflow: Pick<Range, 'begin' | 'end'> | undefined;
   private messagesSinceResend = 0;
 
   constructor(private readonly flag: Flag) {}
@@ -39,7 +47,10 @@ export class ResendCheck {
   /** The other side has sent a ResendRequest. */
   asked(request: Seen): void {
     const [begin, end] = [numberIn(request, Tag.BeginSeqNo), numberIn(request, Tag.EndSeqNo) || Infinity];
-    this.ranges.push({ request, begin, end, last: Math.min(end, this.highest), next: begin });
+    const { overflow = { begin, end } } = this;
+    if (this.ranges.length < MAX_OPEN_RANGES)
+      this.ranges.push({ request, begin, end, last: Math.min(end, this.highest), next: begin });
+    else this.overflow = { begin: Math.min(begin, overflow.begin), end: Math.max(end, overflow.end) };
   }
 
   see(message: Seen, seqNum: number, isDuplicate: boolean): void {
@@ -50,8 +61,10 @@ export class ResendCheck {
     if (isDuplicate) return this.checkResent(message, seqNum, sendingTime);
     if (msgType === MsgType.Logon || msgType === MsgType.SequenceReset || msgType === MsgType.Reject)
       this.forgetRequests();
-    if (!SESSION_MSG_TYPES.includes(msgType) && seqNum > this.highest) this.sendingTimes.set(seqNum, sendingTime);
-    else if (seqNum > this.highest && msgType !== MsgType.Reject) this.sessionSeqNums.add(seqNum);
+    if (!SESSION_MSG_TYPES.includes(msgType) && seqNum > this.highest) {
+      this.sendingTimes.set(seqNum, sendingTime);
+      this.applicationSeqNums.push(seqNum);
+    } else if (seqNum > this.highest && msgType !== MsgType.Reject) this.sessionSeqNums.add(seqNum);
     this.highest = Math.max(this.highest, seqNum);
     this.latestSendingTime = sendingTime;
     this.messagesSinceResend++;
@@ -74,10 +87,12 @@ export class ResendCheck {
 
   forgetRequests(): void {
     this.ranges = [];
+    this.overflow = undefined;
   }
 
   restart(): void {
     this.sendingTimes.clear();
+    this.applicationSeqNums = [];
     this.sessionSeqNums.clear();
     this.highest = 0;
     this.forgetRequests();
@@ -90,10 +105,12 @@ export class ResendCheck {
       this.forgetRequests();
       return this.flag(message, 'sequence', text);
     }
-    const end = this.ranges.length > 0 ? Math.max(...this.ranges.map((range) => range.end)) : Infinity;
-    const skipped =
-      end < newSeqNo - 1 ? [...this.sendingTimes.keys()].find((each) => each > end && each < newSeqNo) : undefined;
-    if (skipped !== undefined)
+    const end =
+      this.ranges.length > 0
+        ? this.ranges.reduce((most, range) => Math.max(most, range.end), this.overflow?.end ?? -Infinity)
+        : Infinity;
+    const skipped = this.applicationSeqNums[countUpTo(this.applicationSeqNums, end)];
+    if (skipped !== undefined && skipped < newSeqNo)
       this.flag(
         message,
         'resend',
@@ -107,6 +124,7 @@ export class ResendCheck {
     const [first, claimed] = [this.sendingTimes.get(seqNum), valueOf(pairs, Tag.OrigSendingTime)];
     const flag = (text: string): void => this.flag(message, 'resend', text);
     const [range] = this.ranges;
+    const isOutside = ({ begin, end }: Pick<Range, 'begin' | 'end'>): boolean => seqNum < begin || seqNum > end;
     if (SESSION_MSG_TYPES.includes(msgType) && msgType !== MsgType.Reject && msgType !== MsgType.SequenceReset)
       flag(`A session message, MsgType(35) ${msgType}, was resent. Send a GapFill in its place.`);
     else if (this.sessionSeqNums.has(seqNum) && !SESSION_MSG_TYPES.includes(msgType))
@@ -117,7 +135,7 @@ export class ResendCheck {
       flag(`OrigSendingTime(122) is ${claimed}, but message ${seqNum} was first sent at ${first}. Give it that time.`);
     else if (isLater(this.latestSendingTime, sendingTime))
       flag(`The resent message ${seqNum} has its old SendingTime(52). Give it the time at which it is resent.`);
-    else if (range && this.ranges.every(({ begin, end }) => seqNum < begin || seqNum > end)) {
+    else if (range && this.ranges.every(isOutside) && isOutside(this.overflow ?? range)) {
       const asked = `BeginSeqNo(7) ${range.begin} and EndSeqNo(16) ${Number.isFinite(range.end) ? range.end : 0}`;
       flag(`Message ${seqNum} was resent, although the ResendRequest had ${asked}. Resend only that range.`);
       this.forgetRequests();

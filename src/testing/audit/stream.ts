@@ -1,5 +1,6 @@
 import { ENVELOPE_TAGS, joinPairs, valueOf } from '../../fix/codec/pairs.js';
 import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
+import { ascending, SortedMap } from '../../market/engine/sorted-map.js';
 import { ConductCheck } from './conduct-check.js';
 import { type Flag, MESSAGES_IN_FLIGHT, numberIn, type Seen } from './findings.js';
 import { ResendCheck } from './resend-check.js';
@@ -14,7 +15,7 @@ export class Stream {
   /** The other direction. */
   peer: Stream | undefined;
   private next: number | undefined;
-  private readonly held = new Map<number, Seen>();
+  private readonly held = new SortedMap<number, Seen>(undefined, ascending);
   private readonly sent = new Map<number, string>();
   /** For logs: the gaps that are no party's fault. The key is the start of a gap, and the value is its end. */
   private readonly excusedGaps = new Map<number, number>();
@@ -53,7 +54,6 @@ export class Stream {
     this.resends.see(message, seqNum, isDuplicate);
     if (!isDuplicate) this.conduct.see(message, seqNum);
     this.next ??= seqNum;
-    const before = this.next;
     if (isDuplicate) this.checkDuplicate(message, seqNum);
 
     if (msgType === MsgType.SequenceReset && valueOf(pairs, Tag.GapFillFlag) !== 'Y') this.moveTo(message);
@@ -71,7 +71,7 @@ export class Stream {
         [this.gap, this.askedUpTo, this.answersSinceGap] = [message, 0, 0];
       if (!this.held.has(seqNum)) this.held.set(seqNum, message);
     }
-    this.catchUp(before);
+    this.catchUp();
   }
 
   /** For logs: the numbers from `from` up to `to` were sent, but the log lacks them. */
@@ -142,7 +142,7 @@ export class Stream {
   /** Ends the sequence. Messages that wait behind a gap are delivered anyway. */
   restart(): void {
     this.settle();
-    for (const [, message] of [...this.held].sort(([a], [b]) => a - b)) this.deliver(message);
+    for (const message of this.held.valuesArray()) this.deliver(message);
     this.held.clear();
     this.sent.clear();
     this.resends.restart();
@@ -192,7 +192,7 @@ export class Stream {
       this.flag(reset, 'sequence', `NewSeqNo(36) is ${next}, which would lower the sequence from ${this.next ?? 0}.`);
   }
 
-  private catchUp(before: number): void {
+  private catchUp(): void {
     while (this.next !== undefined) {
       this.next = this.excusedGaps.get(this.next) ?? this.next;
       const message = this.held.get(this.next);
@@ -203,8 +203,7 @@ export class Stream {
         this.next = Math.max(this.next, numberIn(message, Tag.NewSeqNo) || 0);
       else this.deliver(message);
     }
-    if (this.next !== before && this.held.size > 0)
-      for (const seqNum of this.held.keys()) if (seqNum < (this.next ?? 0)) this.held.delete(seqNum);
+    if (this.held.size > 0) this.held.deleteRange(-Number.MAX_VALUE, this.next ?? 0, false);
     if (this.held.size === 0) this.gap = undefined;
   }
 }

@@ -2,7 +2,7 @@ import { maskSecrets } from '../../fix/codec/pairs.js';
 import { MsgType, Tag } from '../../fix/dictionary/tags.js';
 import { groupBy, type Entry } from './entry.js';
 
-/** The maximum number of different messages with one MsgSeqNum to compare. It is enough for a year of daily resets. */
+/** How many messages with its MsgSeqNum a truncated message is compared with. It is enough for a year of daily resets. */
 const MAX_COMPARED = 400;
 const FRAME_TAGS: readonly number[] = [Tag.BeginString, Tag.BodyLength, Tag.CheckSum];
 
@@ -23,14 +23,18 @@ export function findCopies(entries: readonly Entry[]): Set<Entry> {
   for (const group of groupBy(numbered, ({ direction, seqNum }) => `${direction} ${seqNum}`).values()) {
     if (group.length === 1) continue;
     const distinct: Entry[] = [];
+    const whole = group.filter((entry) => !isTruncated(entry));
+    for (const alike of groupBy(whole, ({ condition, sentAt }) => `${condition} ${sentAt}`).values())
+      for (const same of alike.length > 1 ? groupBy(alike, (entry) => contentOf(entry)).values() : [])
+        for (const copy of same.slice(1)) copies.add(copy);
+    let isNumberUsed = false;
     // The whole print of a message is kept in preference to a truncated print, whichever comes first.
-    const truncatedLast = group.toSorted((a, b) => Number(isTruncated(a)) - Number(isTruncated(b)));
-    for (const entry of truncatedLast) {
-      if (distinct.some((first) => isCopyOf(first, entry))) {
+    for (const entry of [...whole, ...group.filter(isTruncated)]) {
+      if (isTruncated(entry) && distinct.some(({ wire }) => wire.slice(0, entry.wire.length) === entry.wire))
         copies.add(entry);
-        continue;
-      }
-      if (!entry.isPossDup && distinct.some((first) => !first.isPossDup)) reused.add(entry);
+      if (copies.has(entry)) continue;
+      if (!entry.isPossDup && isNumberUsed) reused.add(entry);
+      isNumberUsed ||= !entry.isPossDup;
       if (distinct.push(entry) > MAX_COMPARED) distinct.shift();
     }
   }
@@ -44,12 +48,6 @@ export function findCopies(entries: readonly Entry[]): Set<Entry> {
 }
 
 const isTruncated = ({ condition }: Entry): boolean => condition === 'truncated';
-
-function isCopyOf(first: Entry, entry: Entry): boolean {
-  if (isTruncated(entry)) return first.wire.startsWith(entry.wire);
-  if (first.condition !== entry.condition || !Object.is(first.sentAt, entry.sentAt)) return false;
-  return first.wire === entry.wire || contentOf(first) === contentOf(entry);
-}
 
 /**
  * A client that resets its numbers twice within one tick of its clock sends the same Logon twice. That Logon is no copy

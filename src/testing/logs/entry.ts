@@ -1,13 +1,26 @@
 import { joinPairs, splitPairs, valueOf, type Pair } from '../../fix/codec/pairs.js';
 import { timestampAt } from '../../fix/codec/time.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../fix/dictionary/tags.js';
+import type { Place } from './place.js';
 import { SOH } from './printed-message.js';
 import { isTruncated, type LoggedMessage } from './scanner.js';
 
 /** SenderSubID and SenderLocationID, then TargetSubID and TargetLocationID. */
 export const SUB_ID_TAGS: readonly number[] = [50, 142, 57, 143];
 export const UNKNOWN_COMP_ID = '?';
+export const FROM_A_VENUE: readonly string[] = [
+  MsgType.ExecutionReport,
+  MsgType.OrderCancelReject,
+  MsgType.QuoteStatusReport,
+  MsgType.QuoteRequest,
+];
+export const FROM_A_CLIENT: readonly string[] = [
+  ...NEW_ORDERS,
+  ...CHANGES,
+  MsgType.OrderStatusRequest,
+  MsgType.MassQuote,
+];
 
 /** Only a sound message can be trusted in every field. */
 export type Condition = 'sound' | 'garbled' | 'truncated';
@@ -33,7 +46,8 @@ export class Entry {
   readonly sentAt: number;
   readonly sender: string;
   readonly target: string;
-  readonly direction: Direction;
+  /** `tellPartiesApart` changes this if the header does not show it. */
+  direction: Direction;
 
   // LoggedSession sets these marks.
   /** The sender's numbers start again here. */
@@ -52,8 +66,9 @@ export class Entry {
     private readonly dictionary: Dictionary,
     pairs: readonly Pair[],
     readonly index: number,
-    readonly line: number,
+    readonly place: Place,
     readonly condition: Condition,
+    readonly followsHole = false,
   ) {
     this.wire = joinPairs(pairs);
     this.msgType = this.field(Tag.MsgType) ?? '';
@@ -97,11 +112,11 @@ export class Entry {
 
 /** Undefined for a message that was truncated within its header, because its session is unknown. */
 export function entryOf(dictionary: Dictionary, message: LoggedMessage, index: number): Entry | undefined {
-  const { pairs, endsMidField, line } = message;
+  const { pairs, endsMidField, place, followsHole } = message;
   const condition = conditionOf(message);
   // A field that was cut is dropped, because `14=4` may be the start of `14=40`.
   const isLastCut = endsMidField && (condition === 'truncated' || pairs.at(-1)?.[0] === Tag.CheckSum);
-  const entry = new Entry(dictionary, isLastCut ? pairs.slice(0, -1) : pairs, index, line, condition);
+  const entry = new Entry(dictionary, isLastCut ? pairs.slice(0, -1) : pairs, index, place, condition, followsHole);
   const hasHeader = ![entry.sender, entry.target].includes(UNKNOWN_COMP_ID) && !Number.isNaN(entry.seqNum);
   return condition !== 'truncated' || hasHeader ? entry : undefined;
 }

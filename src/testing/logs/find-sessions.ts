@@ -1,6 +1,7 @@
 import { BEGIN_STRING, Tag } from '../../fix/dictionary/tags.js';
 import { findCopies } from './copies.js';
 import { groupBy, type Entry } from './entry.js';
+import { tellPartiesApart } from './same-comp-id.js';
 import { LoggedSession } from './session.js';
 import { splitBySubIds } from './sub-sessions.js';
 
@@ -15,6 +16,7 @@ export interface FoundSessions {
 export function findSessions(all: readonly Entry[], unreadable: readonly number[]): FoundSessions {
   const copies = new Set<Entry>();
   const splits = byVersionAndCompIds(all).map(([version, entries]) => {
+    tellPartiesApart(entries);
     for (const copy of findCopies(entries)) copies.add(copy);
     const once = entries.filter((entry) => !copies.has(entry));
     return splitBySubIds(once).map((session) => new LoggedSession(version, session, unreadable));

@@ -29,10 +29,8 @@ export function explainGaps(
   unreadable: readonly number[],
   isOneDirection: boolean,
 ): [boolean, boolean] {
-  const requests = ([0, 1] as const).map((direction) =>
-    entries.filter((entry) => entry.direction === opposite(direction) && entry.msgType === MsgType.ResendRequest),
-  );
-  const gaps = sequences.flatMap((sequence) => findGaps(sequence, requests[sequence.direction] ?? [], unreadable));
+  const requests = [requestsTo(0, entries), requestsTo(1, entries)] as const;
+  const gaps = sequences.flatMap((sequence) => findGaps(sequence, requests[sequence.direction], unreadable));
   const unexplained = gaps.filter((gap) => gap.unseen > 0 && !gap.isAskedFor && !gap.isUnreadable);
   const isFiltered = filteredDirections(entries, unexplained, isOneDirection);
   for (const { range, after, unseen, isAskedFor, isUnreadable } of gaps) {
@@ -43,13 +41,21 @@ export function explainGaps(
   return isFiltered;
 }
 
-function findGaps({ entries }: Sequence, requests: readonly Entry[], unreadable: readonly number[]): SequenceGap[] {
+/** Finds the first ResendRequest after an index. */
+type NextRequest = (index: number) => Entry | undefined;
+
+function requestsTo(direction: Direction, entries: readonly Entry[]): NextRequest {
+  const requests = entries.filter((entry) => entry.direction !== direction && entry.msgType === MsgType.ResendRequest);
+  const indexes = requests.map(({ index }) => index);
+  return (index) => requests[countUpTo(indexes, index)];
+}
+
+function findGaps({ entries }: Sequence, nextRequest: NextRequest, unreadable: readonly number[]): SequenceGap[] {
   const sound = entries.filter(({ condition }) => condition === 'sound');
   const start = sound.findIndex(({ isPossDup }) => !isPossDup);
   const counted = start < 0 ? [] : sound.slice(start);
   const damaged = [...new Set(entries.flatMap(({ condition, seqNum }) => (condition === 'sound' ? [] : seqNum)))];
   damaged.sort((a, b) => a - b);
-  const requestIndexes = requests.map(({ index }) => index);
   const gaps: SequenceGap[] = [];
   let at = 0;
   for (const range of missingRanges(counted)) {
@@ -57,7 +63,7 @@ function findGaps({ entries }: Sequence, requests: readonly Entry[], unreadable:
     while ((counted[at]?.seqNum ?? Infinity) < to) at++;
     const [before, after] = [counted[at - 1], counted[at]];
     if (!before || !after) break;
-    const request = requests[countUpTo(requestIndexes, before.index)];
+    const request = nextRequest(before.index);
     const [begin = 0, end = 0] = [Tag.BeginSeqNo, Tag.EndSeqNo].map((tag) => Number(request?.field(tag)));
     const unseen = to - from - (countUpTo(damaged, to - 1) - countUpTo(damaged, from - 1));
     const unreadableCount = countUpTo(unreadable, after.index) - countUpTo(unreadable, before.index);
@@ -67,7 +73,7 @@ function findGaps({ entries }: Sequence, requests: readonly Entry[], unreadable:
       after,
       unseen,
       isAskedFor: begin < to && (end === 0 || end >= from),
-      isUnreadable: unreadableCount >= to - from,
+      isUnreadable: after.followsHole || unreadableCount >= to - from,
     });
   }
   return gaps;

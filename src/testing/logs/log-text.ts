@@ -1,7 +1,9 @@
 import { toWire, utf16Of } from '../../common/text.js';
+import { CAPTURE_SIGNATURE_BYTES, isCapture } from './capture/capture-file.js';
 import { gunzip } from './gunzip.js';
 
-const SIGNATURE_BYTES = 8;
+/** No other format has a longer signature than a capture. */
+const SIGNATURE_BYTES = CAPTURE_SIGNATURE_BYTES;
 const GZIP_SIGNATURE = '\x1f\x8b';
 
 /** The formats that are not read, each with its first bytes and a command that unpacks it to a pipe. */
@@ -10,21 +12,27 @@ const ARCHIVES = [
   ['BZh', 'bzip2', 'bzip2 -dc'],
   ['\xfd7zXZ\x00', 'xz', 'xz -dc'],
   ['\x28\xb5\x2f\xfd', 'zstd', 'zstd -dc'],
+  ['\x04\x22\x4d\x18', 'lz4', 'lz4 -dc'],
   [GZIP_SIGNATURE, 'gzip', 'gzip -dc'],
 ] as const;
 
-/** A log's text with one character a byte. The first bytes tell how the log was saved, whatever its name. */
-export async function* logText(
+/** A log is either a packet capture, or a text with one character a byte. */
+export type LogContent = { readonly capture: AsyncIterable<Buffer> } | { readonly text: AsyncIterable<string> };
+
+/** The first bytes tell how the log was saved, whatever its name. */
+export async function openLog(
   source: AsyncIterable<Buffer>,
   onTruncated: () => void,
   isUnzipped = false,
-): AsyncGenerator<string> {
+): Promise<LogContent> {
   const { head, chunks } = await peek(source);
+  if (head.toString('latin1', 0, GZIP_SIGNATURE.length) === GZIP_SIGNATURE && !isUnzipped)
+    return openLog(gunzip(chunks, onTruncated), onTruncated, true);
+  return isCapture(head) ? { capture: chunks } : { text: textOf(head, chunks, isUnzipped) };
+}
+
+async function* textOf(head: Buffer, chunks: AsyncIterable<Buffer>, isUnzipped: boolean): AsyncGenerator<string> {
   const signature = head.toString('latin1', 0, SIGNATURE_BYTES);
-  if (signature.startsWith(GZIP_SIGNATURE) && !isUnzipped) {
-    yield* logText(gunzip(chunks, onTruncated), onTruncated, true);
-    return;
-  }
   const archive = ARCHIVES.find(([start]) => signature.startsWith(start));
   const utf16 = utf16Of(head);
   const decoder = utf16 && new TextDecoder(utf16);

@@ -24,7 +24,13 @@ interface Patterns {
 const cachedPatterns = new Map<string, Patterns>();
 
 /** Reads the message at `start`. Undefined when more text is needed to tell where the message ends. */
-export function readToEnd(dictionary: Dictionary, text: string, start: Start, isLast: boolean): Extent | undefined {
+export function readToEnd(
+  dictionary: Dictionary,
+  text: string,
+  start: Start,
+  isLast: boolean,
+  isWire: boolean,
+): Extent | undefined {
   const read = (end: number, complete: boolean): Extent => {
     const { pairs, framing } = readPrinted(dictionary, text.slice(start.at, end), start);
     return { pairs, framing, end, complete };
@@ -50,7 +56,9 @@ export function readToEnd(dictionary: Dictionary, text: string, start: Start, is
   }
   // A reader of a live pipe should not wait for the next message to see one whose password was masked.
   const hasEndedItsLine = first.complete && /[\r\n]/.test(window.slice(first.end));
-  return isLast || hasEndedItsLine || text.length >= limit ? first : undefined;
+  // On the wire only a data field can hold a trailer. A garbled message that waited would fall behind its answer.
+  const hasEndedOnWire = isWire && first.complete && first.pairs.every(([tag]) => !dictionary.lengthTags[tag]);
+  return isLast || (isWire ? hasEndedOnWire : hasEndedItsLine) || text.length >= limit ? first : undefined;
 }
 
 /** The first trailer, line break or start of another message. */

@@ -11,6 +11,8 @@ export const POSSIBLE_START = new RegExp(
   String.raw`8(?:${EQUALS})FIX|(?<!\d)35=\w{1,2}(?:${USUAL_DELIMITER})\d{1,9}=`,
   'g',
 );
+/** The same for the bytes of a connection. */
+export const WIRE_START = new RegExp(String.raw`8=${VERSION}\x01`, 'g');
 /** No start is longer than this, so a scanner that holds back this much text misses none. */
 export const LONGEST_START = 160;
 

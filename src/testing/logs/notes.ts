@@ -1,7 +1,12 @@
+import type { Place } from './place.js';
+
 export type NoteKind =
   | 'unreadable'
   | 'truncated'
   | 'version'
+  | 'missing'
+  | 'skipped'
+  | 'encrypted'
   | 'checksum'
   | 'copies'
   | 'sessions'
@@ -43,25 +48,41 @@ export class ShortList {
   }
 }
 
-/** Counts how often something happens in a log, and keeps only the first line numbers. */
-export class LineTally {
+/** `1 message` or `2 messages` */
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Counts how often something happens in a log, and keeps only the first places. */
+export class PlaceTally {
   count = 0;
-  private readonly lines = new ShortList();
+  private readonly places = new Map<number, Place>();
 
-  add(line: number): void {
+  add(place: Place): void {
     this.count++;
-    this.lines.add(String(line));
+    this.keep(place);
   }
 
-  /** `2 messages (lines 4 and 9)` */
+  addAll(other: PlaceTally): void {
+    this.count += other.count;
+    for (const place of other.places.values()) this.keep(place);
+  }
+
+  /** `2 messages (lines 4 and 9)`. Messages that share their lines are given by number. */
   describe(noun: string): string {
-    const lines = `${this.lines.size === 1 ? 'line' : 'lines'} ${this.lines.describe()}`;
-    return `${this.count} ${noun}${this.count === 1 ? '' : 's'} (${lines})`;
+    const places = [...this.places.values()];
+    const isByNumber = places.some(({ isShared }) => isShared);
+    const list = new ShortList();
+    for (const { at, message = at } of places) list.add(String(isByNumber ? message : at));
+    const unit = isByNumber ? 'message number' : (places[0]?.unit ?? 'line');
+    return `${counted(this.count, noun)} (${unit}${list.size === 1 ? '' : 's'} ${list.describe()})`;
   }
 
-  /** One note if anything was counted. `write` gets the count and the lines as text. */
+  /** One note if anything was counted. `write` gets the count and the places as text. */
   notes(kind: NoteKind, noun: string, write: (counted: string) => string): Note[] {
     return this.count === 0 ? [] : [{ kind, text: write(this.describe(noun)) }];
+  }
+
+  private keep(place: Place): void {
+    if (this.places.size <= MAX_LISTED) this.places.set(place.message ?? place.at, place);
   }
 }
 

@@ -1,8 +1,8 @@
 import { ENVELOPE_TAGS } from '../../fix/codec/pairs.js';
-import { CHANGES, MsgType, NEW_ORDERS, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
 import { contentOf } from './copies.js';
-import { groupBy, opposite, type Direction, type Entry } from './entry.js';
-import { LineTally, type Note } from './notes.js';
+import { FROM_A_CLIENT, FROM_A_VENUE, groupBy, opposite, type Direction, type Entry } from './entry.js';
+import { PlaceTally, type Note } from './notes.js';
 import { inNumberOrder, unnumbered, type Placed } from './sequences.js';
 import type { LoggedSession } from './session.js';
 
@@ -13,13 +13,6 @@ const UPKEEP: readonly string[] = [
   MsgType.ResendRequest,
   MsgType.SequenceReset,
 ];
-const FROM_A_VENUE: readonly string[] = [
-  MsgType.ExecutionReport,
-  MsgType.OrderCancelReject,
-  MsgType.QuoteStatusReport,
-  MsgType.QuoteRequest,
-];
-const FROM_A_CLIENT: readonly string[] = [...NEW_ORDERS, ...CHANGES, MsgType.OrderStatusRequest, MsgType.MassQuote];
 
 /** One session of a script. */
 export interface Client {
@@ -46,7 +39,7 @@ export function planReplay(logged: readonly LoggedSession[]): { steps: ScriptSte
     return { session, venue: direction, clientCompId, isBusy };
   });
   const taken = new Set(sessions.map(({ clientCompId }) => clientCompId.toLowerCase()));
-  const unsendable = new LineTally();
+  const unsendable = new PlaceTally();
   const steps = [...groupBy(sessions, ({ clientCompId }) => clientCompId).values()].flatMap((namesakes) => {
     // The venue lets one connection use a CompID, so each further session that has something to replay needs its own.
     const busy = namesakes.filter(({ isBusy }) => isBusy);
@@ -119,7 +112,7 @@ function placeMessages({ entries, sequences }: LoggedSession, venue: Direction):
 }
 
 /** Half a request cannot be sent, and without the request its order would get other answers than the log has. */
-function withoutTruncatedOrders(placed: readonly Placed[], venue: Direction, unsendable: LineTally): Placed[] {
+function withoutTruncatedOrders(placed: readonly Placed[], venue: Direction, unsendable: PlaceTally): Placed[] {
   const leftOut = new Set<string>();
   return placed.filter(({ entry }) => {
     const isUnsendable =
@@ -127,7 +120,7 @@ function withoutTruncatedOrders(placed: readonly Placed[], venue: Direction, uns
     if (!isUnsendable && leftOut.size === 0) return true;
     const ids = [Tag.ClOrdID, Tag.OrigClOrdID].flatMap((tag) => entry.field(tag) ?? []);
     if (!isUnsendable && !ids.some((id) => leftOut.has(id))) return true;
-    if (isUnsendable) unsendable.add(entry.line);
+    if (isUnsendable) unsendable.add(entry.place);
     for (const id of ids) leftOut.add(id);
     return false;
   });

@@ -3,16 +3,30 @@ import { valueOf } from '../../fix/codec/pairs.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import { readToEnd } from './message-end.js';
-import { fullStartAt, isBeginStringAt, LONGEST_START, partialStartAt, POSSIBLE_START } from './message-start.js';
+import {
+  fullStartAt,
+  isBeginStringAt,
+  LONGEST_START,
+  partialStartAt,
+  POSSIBLE_START,
+  WIRE_START,
+} from './message-start.js';
+import { Places, type Place } from './place.js';
 import { bodyLengthOf, type Reading } from './printed-message.js';
 
 export interface LoggedMessage extends Reading {
-  readonly line: number;
+  readonly place: Place;
+  /** For a capture: bytes of its stream are missing just before it, which may have held any number of messages. */
+  readonly followsHole?: boolean;
   /** False when the text stops before CheckSum. */
   readonly complete: boolean;
   /** Whether the text stops inside a field, so that the last value may be only the start of the real one. */
   readonly endsMidField: boolean;
 }
+
+/** Marks the place of an `8=FIX` that could not be read, or of bytes that a capture lacks. */
+export const UNREADABLE = 'unreadable';
+export type LogItem = LoggedMessage | typeof UNREADABLE;
 
 /** Whether a message has lost part of its body. One that lacks only its CheckSum, or has no BodyLength, has not. */
 export function isTruncated({ pairs, complete, endsMidField }: LoggedMessage): boolean {
@@ -32,10 +46,15 @@ export class Scanner {
   private at = 0;
   private line = 1;
 
-  /** `onUnreadable` is told the line of each `8=FIX` that starts no message. */
+  /**
+   * `onUnreadable` is told the line of each `8=FIX` that starts no message. With `isWire`, the text is the bytes of a
+   * connection. Only a message with SOH counts then, because other protocols may carry printed messages.
+   */
   constructor(
     private readonly dictionary: Dictionary,
     private readonly onUnreadable: (line: number) => void = () => undefined,
+    private readonly places = new Places(),
+    private readonly isWire = false,
   ) {}
 
   /** `wire` has one character a byte. With `isLast`, nothing is held back. */
@@ -46,23 +65,26 @@ export class Scanner {
       const full = fullStartAt(text, at);
       const start = full ?? partialStartAt(text, at);
       if (!full && !isLast && !this.hasWholeStart(start ? 1 : 2)) break;
-      const extent = start && readToEnd(this.dictionary, text, start, isLast || text.length - at > MAX_HELD_BYTES);
+      const mayWait = !isLast && text.length - at <= MAX_HELD_BYTES;
+      const extent = start && readToEnd(this.dictionary, text, start, !mayWait, this.isWire);
       if (start && !extent) break;
       if (extent && (extent.complete || valueOf(extent.pairs, Tag.MsgType))) {
         const { pairs, framing, complete, end } = extent;
-        yield { line, pairs, framing, complete, endsMidField: !complete && !text.endsWith(start.delimiter, end) };
+        const place = this.places.ofNextMessage(line);
+        yield { place, pairs, framing, complete, endsMidField: !complete && !text.endsWith(start.delimiter, end) };
       } else if (start || isBeginStringAt(text, at)) this.onUnreadable(line);
       this.moveTo(extent?.end ?? at + 1);
     }
-    const kept = Math.min(this.at, 1);
-    this.text = text.slice(this.at - kept);
-    this.at = kept;
+    // What follows a hole in a capture does not continue this text.
+    this.text = isLast ? '' : text.slice(Math.max(this.at - 1, 0));
+    this.at = isLast ? 0 : Math.min(this.at, 1);
   }
 
   /** False when the text holds no further start. The last characters then wait, because they may begin one. */
   private moveToStart(): boolean {
-    POSSIBLE_START.lastIndex = this.at;
-    const found = POSSIBLE_START.exec(this.text);
+    const pattern = this.isWire ? WIRE_START : POSSIBLE_START;
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.text);
     this.moveTo(found?.index ?? this.text.length - LONGEST_START);
     return found !== null;
   }

@@ -64,7 +64,7 @@ function trySplit(
     const clOrdId = adoptsUnnamed ? entry.field(Tag.ClOrdID) : undefined;
     let session = sessions.get(key);
     if (adoptsUnnamed && ids.every((id) => id === ''))
-      session = adopterOf(entry, [owners.get(clOrdId), session], sessions) ?? session;
+      session = adopterOf(entry, [owners.get(clOrdId), session], sessions.values()) ?? session;
     else if (session && clOrdId !== undefined) owners.set(clOrdId, session);
     if (!session) sessions.set(key, (session = { entries: [], next: [0, 0], logonIds: [undefined, undefined] }));
     cost += append(session, entry);
@@ -76,7 +76,7 @@ function trySplit(
 function adopterOf(
   { direction, seqNum, msgType }: Entry,
   preferred: readonly (Candidate | undefined)[],
-  sessions: ReadonlyMap<string, Candidate>,
+  sessions: Iterable<Candidate>,
 ): Candidate | undefined {
   const awaitsIt = (session: Candidate | undefined): boolean =>
     session !== undefined &&
@@ -84,12 +84,16 @@ function adopterOf(
   // Sessions often reach the same number together, and one with an unanswered order is about to get its report.
   const isIdle = ({ entries }: Candidate): boolean =>
     entries.at(-1)?.direction === direction || SESSION_MSG_TYPES.includes(entries.at(-1)?.msgType ?? '');
-  const awaiting = [...sessions.values()].filter(awaitsIt);
-  return (
-    preferred.find(awaitsIt) ??
-    awaiting.find((session) => isIdle(session) === SESSION_MSG_TYPES.includes(msgType)) ??
-    awaiting[0]
-  );
+  const owner = preferred.find(awaitsIt);
+  if (owner) return owner;
+  const isSessionMessage = SESSION_MSG_TYPES.includes(msgType);
+  let first: Candidate | undefined;
+  for (const session of sessions) {
+    if (!awaitsIt(session)) continue;
+    if (isIdle(session) === isSessionMessage) return session;
+    first ??= session;
+  }
+  return first;
 }
 
 /** Adds a message to a session, and returns what that costs. */

@@ -1,13 +1,13 @@
 import { fromWire } from '../../common/text.js';
 import type { Entry } from './entry.js';
 import type { FoundSessions } from './find-sessions.js';
-import { LineTally, ShortList, type Note } from './notes.js';
+import { PlaceTally, ShortList, type Note } from './notes.js';
 import type { LoggedSession } from './session.js';
 
 /** Gathers what the parts of a log show about it, so that each note is given once. */
 export class SurveyNotes {
-  readonly printedCheckSums = new LineTally();
-  private readonly copies = new LineTally();
+  readonly printedCheckSums = new PlaceTally();
+  private readonly copies = new PlaceTally();
   private readonly splits = new ShortList();
   private readonly oneDirection = new ShortList();
   private readonly filtered = new ShortList();
@@ -15,7 +15,7 @@ export class SurveyNotes {
 
   /** `own` are the entries that no other part reports on. */
   see({ splits, copies }: FoundSessions, own: readonly Entry[]): void {
-    for (const entry of own) if (copies.has(entry)) this.copies.add(entry.line);
+    for (const entry of own) if (copies.has(entry)) this.copies.add(entry.place);
     const [from = Infinity, to = 0] = [own[0]?.index, own.at(-1)?.index];
     const isOwn = ({ entries }: LoggedSession): boolean => entries.some(({ index }) => index >= from && index <= to);
     for (const sessions of splits) {

@@ -3,9 +3,9 @@ import { InputError } from '../../common/input-error.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { entryOf, type Entry } from './entry.js';
 import { findSessions } from './find-sessions.js';
-import { UNREADABLE, type LogItem, type LogReader } from './log-reader.js';
+import type { LogReader } from './log-reader.js';
 import type { Note } from './notes.js';
-import { isTruncated } from './scanner.js';
+import { isTruncated, UNREADABLE, type LogItem } from './scanner.js';
 import type { LoggedSession } from './session.js';
 import { SurveyNotes } from './survey-notes.js';
 
@@ -60,7 +60,7 @@ export class Survey {
     }
     const index = this.count++;
     if (item === UNREADABLE || isTruncated(item)) block.unreadable.push(index);
-    else if (item.framing === 'printed') this.found.printedCheckSums.add(item.line);
+    else if (item.framing === 'printed') this.found.printedCheckSums.add(item.place);
     const entry = item === UNREADABLE ? undefined : entryOf(this.dictionary, item, index);
     if (entry) block.entries.push(entry);
     block.bytes += bytesFor(entry);

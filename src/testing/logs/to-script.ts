@@ -33,7 +33,9 @@ interface House {
 /** The script that replays the clients' side of a log, and expects the venue's. */
 export function scriptFromLog(log: readonly (readonly Pair[])[], house?: House): string {
   const dictionary = builtInDictionary();
-  const entries = log.map((pairs, index) => new Entry(dictionary, pairs, index, index + 1, 'sound'));
+  const entries = log.map(
+    (pairs, index) => new Entry(dictionary, pairs, index, { unit: 'line', at: index + 1 }, 'sound'),
+  );
   return scriptFromSessions(findSessions(entries, []).splits.flat(), house).script;
 }
 

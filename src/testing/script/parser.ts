@@ -3,6 +3,7 @@ import { suggest } from '../../common/suggest.js';
 import { toWire } from '../../common/text.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { Tag } from '../../fix/dictionary/tags.js';
+import { caseNames } from './case-names.js';
 import { CONTROLS } from './controls.js';
 import { readFields } from './fields.js';
 import { readJson } from './json.js';
@@ -16,7 +17,6 @@ const KEYWORDS = [
   ...['advance', 'wait', 'timeout', 'let', 'settings', 'cases', 'include', ...CONTROLS.keys()],
 ];
 const MESSAGE_LINE = /^([^\s<>]+)\s*([<>])/;
-const SECRET_COLUMN = /(?:554|925|password)\s*=\s*\$\{\s*(\w+)/gi;
 const DEFAULT_SILENCE_MS = 100;
 
 /** Extends the script language with more statements and constants. Certification cases use this. */
@@ -46,13 +46,15 @@ export function parseScripts<Directive = never>(
   const { statements, settings, rows } = readSource(file, text);
   if (statements.length === 0)
     throw new InputError(`${file}:1:1: The script is empty. Start with "logon" and a CompID.`);
-  const uses = statements.flat().flatMap((line) => [...line.text.matchAll(SECRET_COLUMN)]);
-  const isSecret = (column: string): boolean => uses.some(([, name]) => name?.toLowerCase() === column);
-  return (rows.length > 0 ? rows : [undefined]).map((row) => {
+  const names = caseNames(
+    rows,
+    statements.flat().map((line) => line.text),
+  );
+  return (rows.length > 0 ? rows : [undefined]).map((row, index) => {
     const parser = new Parser(dictionary, row, dialect);
     return {
       file,
-      caseName: row && [...row].map(([name, value]) => `${name}=${isSecret(name) ? '***' : value}`).join(', '),
+      caseName: names[index],
       settings: settings.map((block) => ({ ...block, text: parser.expand(block.text) })),
       steps: parser.parse(statements),
     };

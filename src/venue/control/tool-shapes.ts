@@ -21,11 +21,15 @@ export interface LogShape {
   /** The first messages of the log. */
   readonly messages: readonly (DecodedShape & {
     readonly line: number;
+    /** The line and the message's number, if the line holds several messages. */
+    readonly place?: string;
     readonly route: string;
     readonly clOrdId: string;
   })[];
   readonly findings: readonly {
     readonly line: number;
+    /** The line and the message's number, if the line holds several messages. */
+    readonly place?: string;
     readonly rule: string;
     readonly party: string;
     readonly text: string;

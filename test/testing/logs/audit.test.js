@@ -1,5 +1,19 @@
 import { expect } from 'chai';
-import { ack, audit, change, fill, HEARTBEATS, LOGONS, order, report, resent, session, withHeader } from './support.js';
+import { frame } from '../../support/wire.js';
+import {
+  ack,
+  audit,
+  change,
+  fill,
+  HEARTBEATS,
+  LOGONS,
+  order,
+  report,
+  resent,
+  scriptOf,
+  session,
+  withHeader,
+} from './support.js';
 
 const TRADE = [...LOGONS, order('a'), ack('a'), ...HEARTBEATS, fill('a'), order('b'), ack('b')];
 const BAD_FILL = [...TRADE, fill('b', 80)];
@@ -23,6 +37,58 @@ function judges(cases) {
 }
 
 describe('auditing a log', () => {
+  describe('with the same CompID on both sides', () => {
+    const alike = (lines) =>
+      session(lines).map((line) =>
+        frame(
+          line
+            .replace(/^.*?\|35=/, '35=')
+            .slice(0, -8)
+            .replace(/BROKER1|VENUE/g, 'DESK'),
+        ),
+      );
+    const recovery = [
+      ...[...LOGONS, '< 35=0', '> 35=0', order('a'), ack('a'), '< 35=1|112=x', '> 35=0|112=x', '> 35=0', '> 35=0'],
+      ...[withHeader(fill('a'), '34=6'), '> 35=2|7=5|16=0', resent('< 35=4|123=Y|36=6', 5), resent(fill('a'), 6)],
+      ...[...HEARTBEATS, ...HEARTBEATS, '< 35=5', '> 35=5'],
+    ];
+    judges([
+      ['session messages alone', alike([...LOGONS, ...HEARTBEATS, '> 35=5', '< 35=5']), []],
+      ['a recovery', alike(recovery), []],
+      ['a log that starts in mid-session', alike(recovery).slice(4), []],
+      ['a trader on the orders only', alike(TRADE.map((line) => line.replace('35=D', '35=D|50=ann'))), []],
+      ['a wrong fill', alike(BAD_FILL), ['10 quantity DESK']],
+      ['a number that is used again', alike([...TRADE, withHeader(order('c'), '34=2')]), ['10 sequence DESK']],
+      ['one direction', alike(TRADE.filter((line) => line[0] === '>')), ['oneDirection']],
+      ['messages that are printed twice', alike(TRADE).flatMap((line) => [line, line]), ['copies']],
+    ]);
+
+    it('replays the client', () => {
+      expect(scriptOf(alike(TRADE))).to.equal(scriptOf(session(TRADE)).replaceAll('BROKER1', 'DESK'));
+    });
+  });
+
+  describe('with odd but lawful messages', () => {
+    const twice = [fill('a'), resent(fill('a'), 3), '> 35=Q|37=Oa|17=Fa|127=Z|55=XYZ|54=1|38=100'];
+    judges([
+      ['a TestReqID that nobody asked for', session([...LOGONS, '> 35=0|112=mine', '< 35=0']), []],
+      ['DontKnowTrade for a repeated fill', session([...LOGONS, order('a'), ack('a'), ...twice]), []],
+    ]);
+  });
+
+  describe('with very many open ResendRequests', () => {
+    const ids = Array.from({ length: 150 }, (_, id) => id);
+    const asked = [
+      ...LOGONS,
+      ...ids.flatMap((id) => [order(id), ack(id)]),
+      ...ids.map((id) => `> 35=2|7=${id + 2}|16=${id + 2}`),
+    ];
+    judges([
+      ['their answers', session([...asked, ...ids.map((id) => resent(ack(id), id + 2))]), []],
+      ['no answer', session([...asked, ...HEARTBEATS, ...HEARTBEATS, ...HEARTBEATS]), ['303 resend VENUE']],
+    ]);
+  });
+
   describe('with SubIDs', () => {
     const traders = ['ann', 'bob', 'ann', 'cy'].flatMap((name, id) => [
       ...withIds([order(id), ack(id)], `50=${name}`, `57=${name}`),

@@ -5,7 +5,7 @@ import { builtInDictionary } from '../../../dist/fix/dictionary/built-in.js';
 import { Scanner } from '../../../dist/testing/logs/scanner.js';
 import { forAll } from '../../support/seeded.js';
 import { frame, pairsOf } from '../../support/wire.js';
-import { ack, fill, LOGONS, order, pipe, session, withoutCoverage } from './support.js';
+import { ack, auditContent, fill, LOGONS, order, pipe, session, withoutCoverage } from './support.js';
 
 const DELIMITERS = [
   ...['\x01', '|', ' | ', '^A', '^', ';', ',', ', ', ' ', '\t', '~', '!', '.', '_', '?', '\n', '\r\n'],
@@ -106,6 +106,33 @@ describe('reading a log', () => {
     expect(await audit(log)).to.deep.equal(passes(`-: ${note}Messages: 6. Findings: 0.\n`));
     const { stdout } = await pipe(lines.toSpliced(4, 1).join('\n'), ['decode']);
     expect(await pipe(log, ['decode'])).to.deep.equal({ code: 0, stdout, stderr: `standard input: ${note}` });
+  });
+
+  it('gives the number of a message that shares its line', async () => {
+    const lines = session([...LOGONS, order('a'), ack('a'), fill('a', 80), order('a'), order('b')]);
+    const cut = lines.with(6, lines[6].slice(0, -30));
+    expect(await auditContent(cut.join(''))).to.deep.equal([
+      'log:1 (message 5) quantity VENUE',
+      'log:1 (message 6) clOrdId BROKER1',
+      'truncated: The log holds only the start of 1 message (message number 7).',
+    ]);
+    expect(await auditContent(`${lines.slice(0, 4).join('')}\n${lines[4]}\n${lines[5]}${lines[6]}`)).to.deep.equal([
+      'log:2 quantity VENUE',
+      'log:3 (message 6) clOrdId BROKER1',
+    ]);
+  });
+
+  it('names a file that is no log', async () => {
+    const files = {
+      'a QuickFIX settings file (.cfg)': '\ufeff[DEFAULT]\r\nBeginString=FIX.4.4\r\n',
+      'a FIX Orchestra file':
+        '<?xml version="1.0"?>\n<fixr:repository name="FIX.4.4">Starts with 8=FIX</fixr:repository>',
+      'a QuickFIX XML dictionary': '<fix major="4" minor="4"></fix>',
+    };
+    for (const [kind, text] of Object.entries(files))
+      expect(await auditContent(text).catch(({ message }) => message)).to.equal(
+        `log: holds no FIX message. It is ${kind}, not a log of messages.`,
+      );
   });
 
   it('notes a truncated message', async () => {

@@ -1,4 +1,5 @@
 import { builtInDictionary } from '../../../dist/fix/dictionary/built-in.js';
+import { auditLog } from '../../../dist/testing/audit/audit-file.js';
 import { Coverage } from '../../../dist/testing/audit/coverage.js';
 import { auditPart } from '../../../dist/testing/audit/log-audit.js';
 import { Scanner } from '../../../dist/testing/logs/scanner.js';
@@ -48,6 +49,15 @@ export function audit(lines, partBytes) {
   return [
     ...findings.map(({ place, rule, party }) => `${place.slice(1)} ${rule} ${party}`),
     ...notes.map(({ kind }) => kind),
+  ];
+}
+
+/** Audits a file's bytes. Gives each finding as `place rule party`, then each note as `kind: text`. */
+export async function auditContent(content) {
+  const { findings, notes } = await auditLog('log', new Coverage(), Buffer.from(content));
+  return [
+    ...findings.map(({ place, rule, party }) => `${place} ${rule} ${party}`),
+    ...notes.map(({ kind, text }) => `${kind}: ${text}`),
   ];
 }
 

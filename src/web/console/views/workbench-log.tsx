@@ -8,12 +8,14 @@ import { Empty, Id, Panel } from '../parts/layout.js';
 import { Table } from '../parts/table.js';
 import { sizeOf } from '../words.js';
 
+const placeOf = ({ line, place }: { line: number; place?: string }): string => place ?? String(line);
+
 export function WorkbenchLog(): VNode {
   const [text, setText] = useKept('log', '');
   const [{ isBusy, answer: log, error }, read] = useJob<LogShape>('log');
   const [chosen, setChosen] = useState('0');
   const message = log?.messages[Number(chosen)];
-  const faulty = new Set(log?.findings.map(({ line }) => line));
+  const faulty = new Set(log?.findings.map(placeOf));
   const count =
     log &&
     `${log.messages.length < log.messageCount ? `the first ${sizeOf(log.messages.length)} of ` : ''}${sizeOf(log.messageCount)}`;
@@ -47,10 +49,10 @@ export function WorkbenchLog(): VNode {
             rows={log?.messages ?? []}
             chosen={chosen}
             onChoose={setChosen}
-            classOf={({ line }) => (faulty.has(line) ? 'reject' : undefined)}
+            classOf={(row) => (faulty.has(placeOf(row)) ? 'reject' : undefined)}
             empty="Each message of the log appears here."
             columns={[
-              ['Line', ({ line }) => line, 'number'],
+              ['Line', placeOf, 'number'],
               ['From and to', ({ route }) => route],
               ['Type', ({ name }) => name],
               ['ClOrdID', ({ clOrdId }) => <Id text={clOrdId} />, 'id'],
@@ -82,7 +84,7 @@ function Findings({ log: { findings, findingCount, notes } }: { log: LogShape })
           rows={findings}
           empty=""
           columns={[
-            ['Line', ({ line }) => line, 'number'],
+            ['Line', placeOf, 'number'],
             ['At fault', ({ party }) => party],
             ['What is wrong', ({ text }) => text, 'prose'],
           ]}
