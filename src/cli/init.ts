@@ -2,7 +2,15 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { causeOf, InputError } from '../common/input-error.js';
 import { certifyCommand, type StarterChoice, starterFiles } from './starter-files.js';
-import { dependsOnFixvenue, STARTER_PACKAGE, TARBALL, writeTarball } from './starter-package.js';
+import {
+  dependsOnFixvenue,
+  isIgnoredByGit,
+  STARTER_PACKAGE,
+  TARBALL,
+  tarballsIn,
+  VENDOR_GITIGNORE,
+  writeTarball,
+} from './starter-package.js';
 
 const VIA_FIX_COMMAND =
   'npx --no-install fixvenue certify --strict --profile profile.yaml --via-fix HOST:PORT --fix-port 9878';
@@ -13,6 +21,9 @@ export function init(folder = '.', choice: StarterChoice = {}): void {
 
   const packageFile = path.join(folder, 'package.json');
   if (!dependsOnFixvenue(packageFile)) add(path.join(folder, TARBALL), writeTarball);
+  const tarballs = tarballsIn(folder);
+  if (tarballs.length > 0)
+    add(path.join(folder, path.dirname(TARBALL), '.gitignore'), (file) => writeFileSync(file, VENDOR_GITIGNORE));
   const needsTsx = choice.driver === 'typescript';
   const devDependencies = { ...STARTER_PACKAGE.devDependencies, ...(needsTsx && { tsx: '^4.19.0' }) };
   const tsxNote = needsTsx && existsSync(packageFile) ? '\n  npm install --save-dev tsx' : '';
@@ -20,6 +31,8 @@ export function init(folder = '.', choice: StarterChoice = {}): void {
     writeFileSync(file, `${JSON.stringify({ ...STARTER_PACKAGE, devDependencies }, undefined, 2)}\n`),
   );
   add(path.join(folder, '.gitignore'), (file) => writeFileSync(file, 'node_modules/\nreports/\nfixvenue-failures/\n'));
+  for (const file of tarballs.filter(isIgnoredByGit))
+    console.error(`warning: git ignores ${file}, but a fresh clone needs it. Add it with "git add --force".`);
   console.log(`
 Next${folder === '.' ? '' : `, in ${folder}`}:
   ${dependsOnFixvenue(packageFile) ? 'npm install' : `npm install --save-dev ./${TARBALL}`}${tsxNote}

@@ -1,16 +1,19 @@
 import 'reflect-metadata';
 import { expect } from 'chai';
 import { AsciiSession, EmptyLogFactory, SessionLauncher } from 'jspurefix';
-import { existsSync, readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parse } from 'yaml';
 import { startVenue } from 'fixvenue';
-import { TARBALL } from '../../dist/cli/starter-package.js';
 import { fixvenue, folderWith } from '../support/cli.js';
+
+/** A project with this package.json gets no copy of fixvenue. Making one is slow, so package.check.js tests that. */
+const HAS_FIXVENUE = '{ "dependencies": { "fixvenue": "x" } }';
 
 describe('fixvenue init', () => {
   it('writes a project whose CI command passes, and keeps a file that is already there', async () => {
-    const folder = folderWith({ 'app/clients/quickfix.cfg': 'mine' });
+    const folder = folderWith({ 'app/clients/quickfix.cfg': 'mine', 'app/package.json': HAS_FIXVENUE });
     const { stdout } = await fixvenue(folder, 'init', 'app');
     const read = (name) => readFileSync(path.join(folder, 'app', name), 'utf8');
     expect([stdout.includes('kept    app/clients/quickfix.cfg'), read('clients/quickfix.cfg')]).to.deep.equal([
@@ -32,7 +35,7 @@ describe('fixvenue init', () => {
   });
 
   it('writes jspurefix settings that log on to its venue', async () => {
-    const folder = folderWith({});
+    const folder = folderWith({ 'package.json': HAS_FIXVENUE });
     await fixvenue(folder, 'init');
     const venue = await startVenue(path.join(folder, 'venue.yaml'));
     const description = JSON.parse(readFileSync(path.join(folder, 'clients/jspurefix.json'), 'utf8'));
@@ -51,25 +54,24 @@ describe('fixvenue init', () => {
     await venue.stop();
   });
 
-  it('gives the project its own copy of fixvenue, unless its package.json already has one', async () => {
-    const folder = folderWith({
-      'other/package.json': '{}',
-      'has/package.json': '{ "dependencies": { "fixvenue": "x" } }',
-    });
+  it('lets git see the vendored package, or says that it cannot', async () => {
+    const old = 'vendor/fixvenue-0.1.0.tgz';
     const outcomes = [];
-    for (const name of ['new', 'other', 'has']) {
-      const { stdout } = await fixvenue(folder, 'init', name);
-      const { devDependencies } = JSON.parse(readFileSync(path.join(folder, name, 'package.json'), 'utf8'));
-      outcomes.push([
-        devDependencies?.fixvenue,
-        existsSync(path.join(folder, name, TARBALL)),
-        /npm install.*/.exec(stdout)[0],
-      ]);
+    for (const ignored of ['*.tgz', 'vendor/']) {
+      const folder = folderWith({
+        'package.json': HAS_FIXVENUE,
+        [old]: '',
+        'vendor/other.tgz': '',
+        '.gitignore': ignored,
+      });
+      const git = (...args) => execFileSync('git', args, { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
+      git('init');
+      const { stderr } = await fixvenue(folder, 'init');
+      outcomes.push([git('ls-files', '--others', '--exclude-standard', 'vendor'), stderr]);
     }
     expect(outcomes).to.deep.equal([
-      [`file:${TARBALL}`, true, 'npm install'],
-      [undefined, true, `npm install --save-dev ./${TARBALL}`],
-      [undefined, false, 'npm install'],
+      [`vendor/.gitignore\n${old}\n`, ''],
+      ['', `warning: git ignores ${old}, but a fresh clone needs it. Add it with "git add --force".\n`],
     ]);
   });
 });

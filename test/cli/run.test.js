@@ -12,6 +12,17 @@ import { bytesOf, frame } from '../support/wire.js';
 const GOOD = `logon BROKER1\nBROKER1 > ${ORDER}\nBROKER1 < 150=0\n`;
 
 describe('fixvenue run', () => {
+  it('gives each row of a table its own name, and shows no password', async () => {
+    const rows = 'cases\n  password, heartbeat\n  one, 30\n  one, 60\n  two, 60\nend\n';
+    const folder = folderWith({ 'a.fix': `${rows}logon BROKER1 554=\${password}|108=\${heartbeat}\n` });
+    await fixvenue(folder, 'run', 'a.fix', '--junit', 'junit.xml');
+    expect(readFileSync(path.join(folder, 'junit.xml'), 'utf8').match(/(?<=<testcase name=")[^"]*/g)).to.deep.equal([
+      'a.fix [password: ***, heartbeat=30]',
+      'a.fix [password: ***, heartbeat=60, row 2]',
+      'a.fix [password: ***, heartbeat=60, row 3]',
+    ]);
+  });
+
   it('shows progress, and for a failure the place, the difference and the last messages', async () => {
     const folder = folderWith({
       'a.fix': GOOD,

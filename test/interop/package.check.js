@@ -1,11 +1,13 @@
 // Needs git and the npm registry. It installs what is committed.
 import { expect } from 'chai';
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parse } from 'yaml';
+import { TARBALL } from '../../dist/cli/starter-package.js';
 import { MAIN, ROOT, scratch } from '../../scripts/processes.js';
+import { fixvenue, folderWith } from '../support/cli.js';
 
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', maxBuffer: Infinity });
@@ -46,11 +48,49 @@ describe('the installed package', () => {
     });
   }
 
-  it('is what `init` gives an empty folder, whose workflow then passes', () => {
-    const folder = scratch();
-    run(folder, process.execPath, MAIN, 'init');
+  it('is what `init` gives a repository that ignores .tgz files, with its types, and the workflow passes in a clone', () => {
+    const [project, folder] = [folderWith({ '.gitignore': 'node_modules/\ndist\n*.tgz\n' }), scratch()];
+    // `npm start` and `npm test` build no type declarations.
+    rmSync(path.join(ROOT, 'dist/index.d.ts'), { force: true });
+    run(project, process.execPath, MAIN, 'init');
+    expect(run(project, 'tar', '-tzf', TARBALL)).not.to.match(/\.built|tsbuildinfo|\.map$/m);
+    run(project, 'git', 'init');
+    run(project, 'git', 'add', '.');
+    run(project, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'Start');
+    run(project, 'git', 'clone', '.', folder);
+
     const { steps } = parse(readFileSync(path.join(folder, '.github/workflows/fixvenue.yml'), 'utf8')).jobs.scripts;
     const outputs = steps.flatMap((step) => (step.run ? run(folder, ...step.run.split(' ')) : []));
     expect(outputs.at(-1)).to.contain('2 passed, 0 failed');
+
+    const program =
+      "import { startVenue } from 'fixvenue';\n// @ts-expect-error A port is a number.\nexport const port: string = (await startVenue()).fixPort;\n";
+    writeFileSync(path.join(folder, 'typed.mts'), program);
+    const tsc = path.join(ROOT, 'node_modules/typescript/bin/tsc');
+    expect(
+      run(folder, process.execPath, tsc, '--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', 'typed.mts'),
+    ).to.equal('');
+  });
+
+  it('gives the project its own copy of fixvenue, unless its package.json already has one', async () => {
+    const folder = folderWith({
+      'other/package.json': '{}',
+      'has/package.json': '{ "dependencies": { "fixvenue": "x" } }',
+    });
+    const outcomes = [];
+    for (const name of ['new', 'other', 'has']) {
+      const { stdout } = await fixvenue(folder, 'init', name);
+      const { devDependencies } = JSON.parse(readFileSync(path.join(folder, name, 'package.json'), 'utf8'));
+      outcomes.push([
+        devDependencies?.fixvenue,
+        existsSync(path.join(folder, name, TARBALL)),
+        /npm install.*/.exec(stdout)[0],
+      ]);
+    }
+    expect(outcomes).to.deep.equal([
+      [`file:${TARBALL}`, true, 'npm install'],
+      [undefined, true, `npm install --save-dev ./${TARBALL}`],
+      [undefined, false, 'npm install'],
+    ]);
   });
 });

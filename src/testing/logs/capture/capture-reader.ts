@@ -143,7 +143,7 @@ export class CaptureReader {
       },
       miss: (count, packet, isCut) => {
         scan('', true);
-        if (isFix && !isInHole) found.push(UNREADABLE);
+        if (isFix) found.push(UNREADABLE);
         if (!isInHole) losses.places.add({ unit: 'packet', at: packet });
         losses.bytes += count;
         losses.hasCutPackets ||= isCut;
