@@ -38,7 +38,16 @@ export function explainGaps(
     if (isOneDirection || isUnreadable || heldHeartbeats) (after.excusedGaps ??= []).push(range);
     if (unseen > 0 && (isUnreadable || !heldHeartbeats)) after.followsLoss = true;
   }
+  for (const sequence of sequences) markLossesBeforeStart(sequence);
   return isFiltered;
+}
+
+/** A log that starts in mid-sequence may hold resends of some older messages, and lack those between them. */
+function markLossesBeforeStart({ entries }: Sequence): void {
+  const start = entries.find(({ condition, isPossDup }) => condition === 'sound' && !isPossDup)?.seqNum ?? Infinity;
+  const early = entries.filter(({ seqNum }) => seqNum <= start).sort((a, b) => a.seqNum - b.seqNum);
+  const ends = new Set(missingRanges(early).map(([, to]) => to));
+  for (const entry of early) if (ends.has(entry.seqNum)) entry.followsLoss = true;
 }
 
 /** Finds the first ResendRequest after an index. */

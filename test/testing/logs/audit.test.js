@@ -71,6 +71,11 @@ describe('auditing a log', () => {
   describe('with odd but lawful messages', () => {
     const twice = [fill('a'), resent(fill('a'), 3), '> 35=Q|37=Oa|17=Fa|127=Z|55=XYZ|54=1|38=100'];
     judges([
+      [
+        'a resend from before the log starts',
+        session([...TRADE, fill('a', 80).replace('17=F', '17=G'), '> 35=2|7=2|16=2', resent(ack('a'), 2)]).slice(7),
+        [],
+      ],
       ['a TestReqID that nobody asked for', session([...LOGONS, '> 35=0|112=mine', '< 35=0']), []],
       ['DontKnowTrade for a repeated fill', session([...LOGONS, order('a'), ack('a'), ...twice]), []],
     ]);
