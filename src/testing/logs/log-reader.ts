@@ -73,7 +73,8 @@ export class LogReader {
     const log = await openLog(source, () => (this.isGzipTruncated = true));
     if ('capture' in log) {
       this.capture = new CaptureReader(this.places, (found) => this.newScanner(found, true));
-      return yield* this.capture.batches(log.capture);
+      yield* this.capture.batches(log.capture);
+      return;
     }
     const found: LogItem[] = [];
     const scanner = this.newScanner(found, false);

@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import fc from 'fast-check';
@@ -166,6 +167,17 @@ describe('reading a packet capture', () => {
       'c: holds no FIX message. Its packets were cut short, so capture again with "tcpdump -s 0".',
       'c: holds no FIX message. Could not read 1 packet (packet 1). The capture has packets that have the unsupported link type 105.',
       'c: cannot be read: the capture is damaged after packet 1.',
+    ]);
+  });
+
+  it('gives the messages that come before the damage', async () => {
+    const reader = new LogReader(builtInDictionary(), 'c', Buffer.concat([pcap(SEGMENTS), Buffer.alloc(16, 0xff)]));
+    const failure = await Readable.from(reader.batches())
+      .toArray()
+      .catch(({ message }) => message);
+    expect([reader.messageCount, failure]).to.deep.equal([
+      11,
+      'c: cannot be read: the capture is damaged after packet 17.',
     ]);
   });
 

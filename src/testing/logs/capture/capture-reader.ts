@@ -3,11 +3,12 @@ import { Tag } from '../../../fix/dictionary/tags.js';
 import { counted, PlaceTally, ShortList, type Note } from '../notes.js';
 import type { Places } from '../place.js';
 import { UNREADABLE, type LogItem, type Scanner } from '../scanner.js';
-import { CaptureFile } from './capture-file.js';
+import { CaptureFile, type Packet } from './capture-file.js';
 import { Reassembly, type Receiver } from './reassembly.js';
 import { describeEnd, segmentOf, type TcpSegment } from './tcp-segment.js';
 
 /** A TLS record starts with its type, from 20 to 23, and then its version. */
+// eslint-disable-next-line no-control-regex
 const TLS_RECORD = /^[\x14-\x17]\x03[\0-\x04]/;
 const TLS_ADVICE = "Use the FIX engine's own log, or capture where the traffic is not encrypted.";
 const BATCH_ITEMS = 1000;
@@ -47,22 +48,19 @@ export class CaptureReader {
   ) {}
 
   async *batches(chunks: AsyncIterable<Buffer>): AsyncGenerator<LogItem[]> {
-    for await (const chunk of chunks) {
-      for (const packet of this.file.push(chunk)) {
-        const segment = segmentOf(packet);
-        if (typeof segment === 'string') {
-          this.skipped.add({ unit: 'packet', at: packet.number });
-          this.obstacles.add(segment);
-        } else if (segment) {
-          this.hasPayload ||= segment.length > 0;
-          this.hasCutPackets ||= segment.payload.length < segment.length;
-          this.reassembly.add(segment);
-        }
+    let failure: Error | undefined;
+    try {
+      for await (const chunk of chunks) {
+        for (const packet of this.file.push(chunk)) this.add(packet);
+        yield* this.deliver();
       }
-      yield* this.deliver();
+    } catch (error) {
+      // The messages before the damage are still wanted.
+      failure = error as Error;
     }
     this.reassembly.end();
     yield* this.deliver();
+    if (failure) throw failure;
   }
 
   notes(): Note[] {
@@ -99,6 +97,18 @@ export class CaptureReader {
     if (causes.length > 0) return causes.join(' ');
     const packets = counted(this.file.packetCount, 'packet');
     return `It is a capture of ${packets}, ${this.hasPayload ? 'and none of its TCP streams is FIX' : 'with no TCP data'}.`;
+  }
+
+  private add(packet: Packet): void {
+    const segment = segmentOf(packet);
+    if (typeof segment === 'string') {
+      this.skipped.add({ unit: 'packet', at: packet.number });
+      this.obstacles.add(segment);
+    } else if (segment) {
+      this.hasPayload ||= segment.length > 0;
+      this.hasCutPackets ||= segment.payload.length < segment.length;
+      this.reassembly.add(segment);
+    }
   }
 
   private *deliver(): Generator<LogItem[]> {
