@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { peggedPrice } from '../../dist/market/engine/book/pegs.js';
+import { peggedPrice } from '../../dist/market/engine/book/peg-price.js';
 import { nextRestingTrade } from '../../dist/market/engine/complex/matching.js';
 import { preventionBetween } from './naive-book.js';
 import { TradePrices } from './trade-prices.js';

@@ -1,32 +1,10 @@
 import type { Order } from '../../model/order.js';
 import type { Price } from '../../model/price.js';
-import type { Bands } from '../../model/rulebook.js';
-import { opposite, prefers, type Side } from '../../model/side.js';
-import type { Book } from './book.js';
+import { reaches, type Side } from '../../model/side.js';
+import { ascending, descending, SortedMap } from '../sorted-map.js';
+import { peggedPrice, referenceOf, referencePrice, type PegBook, type Reference } from './peg-price.js';
 
 const FEW_PEGS = 16;
-
-/** What a peg needs to know of its book. */
-interface PegBook extends Book {
-  readonly bands: Bands | undefined;
-  readonly hasShortSaleTest: boolean;
-  tickAt(price: Price): Price;
-  nationalBest(side: Side): Price | undefined;
-  betterOfAway(side: Side, here: Price | undefined): Price | undefined;
-}
-
-/** The price that a peg follows: the bid, the offer or the midpoint. */
-type Reference = Side | 'midpoint';
-
-/** Pegs whose prices depend on the same things. */
-interface Group {
-  readonly reference: Reference;
-  readonly isShortSale: boolean;
-  readonly orders: Set<Order>;
-  sizeAfterPruning: number;
-  /** The inputs from which every order in the group was priced. It is empty if they differ or are not known. */
-  followed: string;
-}
 
 /** The pegged orders of one book. They are grouped, so that a change visits only the pegs that it can move. */
 export class Pegs {
@@ -38,89 +16,114 @@ export class Pegs {
   add(order: Order, isCurrent = true): void {
     const reference = referenceOf(order);
     if (!reference) return;
-    let group = this.groups.find((each) => belongsTo(each, order));
+    let group = this.groups.find((each) => each.admits(order));
     if (!group) {
-      const isShortSale = order.terms.instructions.isShortSale === true;
-      group = { reference, isShortSale, orders: new Set(), sizeAfterPruning: 0, followed: '' };
+      group = new Group(this.book, reference, order.side, order.terms.instructions.isShortSale === true);
       this.groups.push(group);
     }
-    group.orders.add(order);
-    if (group.orders.size > 2 * group.sizeAfterPruning + FEW_PEGS) prune(group);
-    if (!isCurrent || this.inputsOf(group) !== group.followed) group.followed = '';
+    group.add(order, isCurrent);
     this.book.hasPegs = true;
   }
 
-  /** The pegs that follow these references, in time priority. */
-  following(references: readonly Reference[]): Order[] {
-    return this.live(this.groups.filter(({ reference }) => references.includes(reference)));
+  /** The open midpoint pegs, in time priority. */
+  midpoints(): Order[] {
+    return this.collect(true, (group) => group.all());
   }
 
-  /** Like following(), but only the groups whose inputs have changed since the last call. */
-  takeIfMoved(references: readonly Reference[]): Order[] {
-    const moved: Group[] = [];
-    for (const group of this.groups) {
-      if (!references.includes(group.reference)) continue;
-      const inputs = this.inputsOf(group);
-      if (inputs !== group.followed) moved.push(group);
-      group.followed = inputs;
+  /** The midpoint pegs, or the others, that are no longer at their prices, in time priority. The caller must move them. */
+  takeMoved(isMidpoint: boolean): Order[] {
+    return this.collect(isMidpoint, (group) => group.takeMoved());
+  }
+
+  private collect(isMidpoint: boolean, take: (group: Group) => Order[]): Order[] {
+    const orders = this.groups.filter(({ reference }) => (reference === 'midpoint') === isMidpoint).flatMap(take);
+    this.book.hasPegs = this.groups.some(({ size }) => size > 0);
+    return orders.sort((a, b) => a.priority - b.priority);
+  }
+}
+
+/** Pegs whose prices depend on the same things. An order that has ended or changed stays until it is next visited. */
+class Group {
+  private readonly free = new Set<Order>();
+  /** The pegs that are held at their limits, by the reference price at which they start to follow again. */
+  private readonly atLimit: SortedMap<Price, Order[]>;
+  private countAtLimit = 0;
+  private sizeAfterPruning = 0;
+  /** What every peg in the group was priced from. It is undefined if they differ. */
+  private followed: { readonly price: Price | undefined; readonly caps: string } | undefined;
+
+  constructor(
+    private readonly book: PegBook,
+    readonly reference: Reference,
+    private readonly side: Side,
+    private readonly isShortSale: boolean,
+  ) {
+    this.atLimit = new SortedMap<Price, Order[]>(undefined, side === 'buy' ? descending : ascending);
+  }
+
+  get size(): number {
+    return this.free.size + this.countAtLimit;
+  }
+
+  admits(order: Order): boolean {
+    const isShortSale = order.terms.instructions.isShortSale === true;
+    return order.side === this.side && isShortSale === this.isShortSale && referenceOf(order) === this.reference;
+  }
+
+  add(order: Order, isCurrent: boolean): void {
+    this.free.add(order);
+    if (this.size > 2 * this.sizeAfterPruning + FEW_PEGS) this.all();
+    const { price, caps } = this.inputs();
+    if (!isCurrent || price !== this.followed?.price || caps !== this.followed?.caps) this.followed = undefined;
+  }
+
+  all(): Order[] {
+    const orders = this.release(undefined);
+    this.sizeAfterPruning = orders.length;
+    return orders;
+  }
+
+  takeMoved(): Order[] {
+    const { book, followed } = this;
+    const { price, caps } = (this.followed = this.inputs());
+    if (caps === followed?.caps && price === followed.price) return [];
+    const moved: Order[] = [];
+    // The price test can lift a short sale off its limit, wherever the reference price is.
+    const canWait = !(this.isShortSale && book.hasShortSaleTest);
+    for (const order of this.release(caps === followed?.caps ? price : undefined)) {
+      const { price: limit, instructions } = order.terms;
+      if (peggedPrice(book, order) !== order.peggedPrice) moved.push(order);
+      else if (canWait && limit !== undefined && limit === order.peggedPrice)
+        this.hold(order, limit - (instructions.peg?.offset ?? 0));
     }
-    return this.live(moved);
+    return moved;
   }
 
-  private live(groups: readonly Group[]): Order[] {
-    for (const group of groups) prune(group);
-    this.book.hasPegs = this.groups.some(({ orders }) => orders.size > 0);
-    return groups.flatMap(({ orders }) => [...orders]).sort((a, b) => a.priority - b.priority);
+  private hold(order: Order, until: Price): void {
+    this.free.delete(order);
+    const orders = this.atLimit.get(until);
+    if (orders) orders.push(order);
+    else this.atLimit.set(until, [order]);
+    this.countAtLimit++;
   }
 
-  private inputsOf({ reference, isShortSale }: Group): string {
+  /** Frees the pegs that this reference price takes off their limits, or all if there is none. Returns the free pegs. */
+  private release(price: Price | undefined): Order[] {
+    const { free, atLimit } = this;
+    for (let first; (first = atLimit.nextHigherPair(undefined));) {
+      const [until, orders] = first;
+      if (price !== undefined && reaches(this.side, price, until)) break;
+      for (const order of orders) free.add(order);
+      this.countAtLimit -= orders.length;
+      atLimit.delete(until);
+    }
+    for (const order of free) if (!order.isOpen || order.hold || !this.admits(order)) free.delete(order);
+    return [...free];
+  }
+
+  private inputs(): NonNullable<Group['followed']> {
     const { book } = this;
-    const bid = isShortSale && book.hasShortSaleTest ? book.nationalBest('buy') : undefined;
-    return [priceOf(book, reference), bid, book.bands?.lower, book.bands?.upper].join();
+    const bid = this.isShortSale && book.hasShortSaleTest ? book.nationalBest('buy') : undefined;
+    return { price: referencePrice(book, this.reference), caps: [bid, book.bands?.lower, book.bands?.upper].join() };
   }
-}
-
-/** Orders that have ended, or whose terms have changed, are dropped only here. */
-function prune(group: Group): void {
-  const { orders } = group;
-  for (const order of orders) if (!order.isOpen || order.hold || !belongsTo(group, order)) orders.delete(order);
-  group.sizeAfterPruning = orders.size;
-}
-
-function belongsTo({ reference, isShortSale }: Group, order: Order): boolean {
-  return referenceOf(order) === reference && (order.terms.instructions.isShortSale === true) === isShortSale;
-}
-
-function referenceOf({ side, terms }: Order): Reference | undefined {
-  const to = terms.instructions.peg?.to;
-  return to === 'primary' ? side : to === 'market' ? opposite(side) : to;
-}
-
-/** The price at which a pegged order works now. Undefined while there is nothing to peg to. */
-export function peggedPrice(book: PegBook, order: Order): Price | undefined {
-  const { side, terms } = order;
-  const { peg, isShortSale } = terms.instructions;
-  const followed = referenceOf(order);
-  const reference = followed && priceOf(book, followed);
-  if (!peg || reference === undefined) return undefined;
-  const wanted = reference + (peg.offset ?? 0);
-  // Rounding always makes the order less aggressive.
-  const step = peg.to === 'midpoint' ? 1 : book.tickAt(wanted);
-  let price = (side === 'buy' ? Math.floor(wanted / step) : Math.ceil(wanted / step)) * step;
-
-  const bid = isShortSale && book.hasShortSaleTest ? book.nationalBest('buy') : undefined;
-  const aboveBid = bid !== undefined && price <= bid ? bid + book.tickAt(bid) : undefined;
-  for (const cap of [terms.price, side === 'buy' ? book.bands?.upper : book.bands?.lower, aboveBid])
-    if (cap !== undefined && prefers(side, cap, price)) price = cap;
-  return price > 0 ? price : undefined;
-}
-
-/**
- * The bid and the offer leave out the pegged orders, which would otherwise follow themselves. A market that is one-sided
- * or crossed has no midpoint.
- */
-function priceOf(book: PegBook, reference: Reference): number | undefined {
-  if (reference !== 'midpoint') return book.betterOfAway(reference, book.own(reference).bestUnpegged?.price);
-  const [bid, ask] = [book.nationalBest('buy'), book.nationalBest('sell')];
-  return bid === undefined || ask === undefined || bid > ask ? undefined : (bid + ask) / 2;
 }

@@ -5,7 +5,7 @@ import { isForCross, isImmediate } from '../../model/terms.js';
 import type { Market } from '../market.js';
 import { matchOrder, mayRest, restOrCancel } from '../lifecycle/time-in-force.js';
 import { collarFor } from './collar.js';
-import { peggedPrice } from './pegs.js';
+import { peggedPrice } from './peg-price.js';
 import { cancelIfRuledOut, Guard } from './price-guards.js';
 import { SingleBook } from './single-book.js';
 import { isHit } from './stop-orders.js';
@@ -79,11 +79,9 @@ export class SingleOrders {
     const [book] = ledger.changedWithPegs;
     if (book) ledger.changedWithPegs.delete(book);
     if (!(book instanceof SingleBook) || !status.trades(book.instrument.symbol)) return true;
-    const mustMove = (order: Order): boolean => peggedPrice(book, order) !== order.peggedPrice;
-    const displayed = book.pegs.takeIfMoved(['buy', 'sell']).filter(mustMove);
-    const midpointsMoved = book.pegs.takeIfMoved(['midpoint']).filter(mustMove);
+    const displayed = book.pegs.takeMoved(false);
     // A displayed peg can move the midpoint, so the midpoint pegs wait outside the book until those have moved.
-    const midpoints = displayed.length > 0 ? book.pegs.following(['midpoint']) : midpointsMoved;
+    const midpoints = displayed.length > 0 ? book.pegs.midpoints() : book.pegs.takeMoved(true);
     // All leave the book first, so that none trades with another at its old price.
     for (const order of [...displayed, ...midpoints]) ledger.lift(order);
     for (const order of [...displayed, ...midpoints]) this.repeg(book, order);
@@ -127,7 +125,7 @@ export class SingleOrders {
       matchOrder(market, order, () => sweep(market, book, order, limit));
     }
     if (!order.isOpen) return;
-    const breach = book.isGuarded ? breachedRule(book, order, limit) : undefined;
+    const breach = book.isGuarded && !unanchored ? breachedRule(book, order, limit) : undefined;
     if (breach) ledger.cancel(order, breach);
     else if (isRepeg) ledger.restQuietly(order);
     // If a market order stopped while the book still has orders, the collar is what stopped it.
