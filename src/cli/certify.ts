@@ -12,6 +12,7 @@ import {
   loadCases,
   selectCases,
 } from '../testing/certify/selection.js';
+import { type TimeLimits, timeLimits } from '../testing/certify/time-limits.js';
 import { prepareReports, type ReportFiles, writeReports } from '../testing/report/files.js';
 import { summaryLine } from '../testing/report/plain-text.js';
 import type { Address } from './arguments.js';
@@ -30,8 +31,6 @@ export interface CertifyFlags extends ReportFiles, CaseSelection {
   readonly failures?: string;
 }
 
-const STEP_TIMEOUT_MS = 5000;
-const DRIVER_START_MS = 10_000;
 const DEFAULT_PORT = 9878;
 
 export async function certify(flags: CertifyFlags): Promise<void> {
@@ -53,8 +52,8 @@ export async function certify(flags: CertifyFlags): Promise<void> {
   prepareReports(flags);
   // process.exit() runs the exit handler that stops the driver and its child processes.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(1));
-  const timeoutMs = flags.timeout ?? (isAttended ? MANUAL_TIMEOUT_MS : STEP_TIMEOUT_MS);
-  const oms = omsFor(flags, profile, timeoutMs);
+  const limits = timeLimits(profile, flags.timeout ?? (isAttended ? MANUAL_TIMEOUT_MS : undefined));
+  const oms = omsFor(flags, profile, limits);
   let certification: Certification | undefined;
   try {
     if (oms instanceof Driver) await oms.greet();
@@ -62,7 +61,7 @@ export async function certify(flags: CertifyFlags): Promise<void> {
       profile,
       fixPort: flags.fixPort ?? (driver === undefined ? DEFAULT_PORT : 0),
       seed,
-      timeoutMs,
+      limits,
       choice: describeSelection(flags),
       leftOut: describeLeftOut(flags.cases ? loadCases(profile, { seed }) : loaded, cases),
       isStrict: strict,
@@ -75,7 +74,7 @@ export async function certify(flags: CertifyFlags): Promise<void> {
       console.log(
         `Waiting for the OMS at ${viaFix.host}:${viaFix.port}. It must route to ${profile.host}:${certification.host.port}, as ${profile.compId} to ${profile.venueCompId}.`,
       );
-      await oms.logOn();
+      await oms.logOn(limits.startMs);
     }
     const output = new CertifyOutput(cases.length, isAttended);
     const report = await certification.run(cases, output);
@@ -89,9 +88,9 @@ export async function certify(flags: CertifyFlags): Promise<void> {
   }
 }
 
-function omsFor({ driver, viaFix, timeout }: CertifyFlags, profile: Profile, timeoutMs: number): Oms {
-  if (viaFix) return new FixCustomer(viaFix, profile, timeoutMs);
+function omsFor({ driver, viaFix }: CertifyFlags, profile: Profile, limits: TimeLimits): Oms {
+  if (viaFix) return new FixCustomer(viaFix, profile, limits.stepMs);
   if (driver === undefined)
     return new ManualDriver(({ kind, text }) => console.log(`  ${kind === 'do' ? '->' : '  '} ${text}`));
-  return new Driver(driver, timeoutMs, timeout === undefined ? DRIVER_START_MS : Math.max(timeout, STEP_TIMEOUT_MS));
+  return new Driver(driver, limits);
 }

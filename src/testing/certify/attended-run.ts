@@ -13,6 +13,7 @@ import { DriverFailure, type Reading, Unsupported } from './oms/oms.js';
 import { loadProfile } from './profile.js';
 import { STATUSES } from './protocol.js';
 import { describeLeftOut, describeSelection, loadCases, selectCases } from './selection.js';
+import { timeLimits } from './time-limits.js';
 
 export interface AttendedRunOptions {
   readonly compId: string;
@@ -172,7 +173,7 @@ export class AttendedRun {
       fixPort,
       // Each venue of a run needs IDs of its own, because the OMS remembers the ExecIDs of the last one.
       seed: 1 + [...this.attempts.values()].reduce((sum, count) => sum + count, 0),
-      timeoutMs: MANUAL_TIMEOUT_MS,
+      limits: timeLimits({}, MANUAL_TIMEOUT_MS),
       choice: describeSelection({ suite, filter }),
       leftOut: this.leftOut,
     });

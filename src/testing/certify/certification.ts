@@ -1,20 +1,24 @@
+import { setImmediate } from 'node:timers/promises';
 import { VERSION } from '../../common/package-files.js';
+import { abridge, sizeOfEntry } from '../report/abridge.js';
 import { type Report, type Result, tally, type TranscriptEntry } from '../report/report.js';
 import type { Case } from './cases.js';
 import { CertificationVenue } from './certification-venue.js';
 import { Certifier, headingOf } from './certifier.js';
+import { FLOOD } from './checks/flood-guard.js';
 import type { Requirement } from './directives.js';
 import { type Exploration, explorations } from './explore/exploration.js';
 import { Explorer } from './explore/explorer.js';
 import type { Oms } from './oms/oms.js';
 import type { Profile } from './profile.js';
 import { FEATURES, PROTOCOL_VERSION } from './protocol.js';
+import type { TimeLimits } from './time-limits.js';
 
 export interface CertificationOptions {
   readonly profile: Profile;
   readonly fixPort: number;
   readonly seed: number;
-  readonly timeoutMs: number;
+  readonly limits: TimeLimits;
   /** Describes how the cases were selected. It is printed on the certificate. */
   readonly choice: string;
   /** Describes the built-in cases that were not selected, if there are any. */
@@ -33,15 +37,13 @@ interface Progress {
   end(result: Result): void;
 }
 
-/** A customer's FIX session cannot ask an OMS for these. */
-const DRIVER_ONLY: readonly Requirement[] = ['driver', 'heartbeats', 'restart', 'respond', 'positions'];
 /** Starts the remark on a case that was skipped because the run ended early. */
 export const NOT_RUN = 'not run, because ';
-const METHODS = {
-  driver: 'through a driver',
-  fix: "through the OMS's FIX port for customers",
-  person: 'attended by a person',
-};
+/**
+ * How much of the transcripts is kept, in characters. The built-in cases need about half of the first two. A case gets
+ * the third if it was flooded, or if the run has used up its share.
+ */
+const KEPT = { run: 25_000_000, case: 1_000_000, least: 30_000 };
 
 /** One certification of an OMS. It creates a venue, runs the selected cases and produces the certificate. */
 export class Certification {
@@ -59,15 +61,15 @@ export class Certification {
     this.features = [...declared, 'driver' as const].filter((feature) => !this.needsDriver(feature));
     this.host = new CertificationVenue(profile, fixPort, seed, {
       responds: this.features.includes('respond'),
-      hasUniqueIds: oms.kind === 'fix',
+      hasUniqueIds: oms.keepsOwnSession ?? false,
     });
   }
 
   /** Throws an InputError if the port cannot be used. */
   async listen(): Promise<void> {
-    const { profile, timeoutMs, isStrict = false } = this.options;
+    const { profile, limits, isStrict = false } = this.options;
     await this.host.listen();
-    this.certifier = new Certifier(this.oms, this.host, { profile, timeoutMs, isStrict, features: this.features });
+    this.certifier = new Certifier(this.oms, this.host, { profile, limits, isStrict, features: this.features });
   }
 
   get transcript(): readonly TranscriptEntry[] {
@@ -83,6 +85,8 @@ export class Certification {
     const explorer = new Explorer(certifier, profile, features, failureFolder);
     const results: Result[] = [];
     const run = async (each: Case | Exploration): Promise<Result> => {
+      // A long run of skipped cases must not keep a signal waiting.
+      await setImmediate();
       const remark = this.whyNotRun(each, certifier);
       if (remark !== undefined) return { ...headingOf(each), status: 'skipped', remark, durationMs: 0, transcript: [] };
       progress.begin(each.name);
@@ -90,7 +94,11 @@ export class Certification {
       if (bails && result.status === 'failed') certifier.abandoned ??= '--bail stops the run at the first failure';
       return result;
     };
-    const record = (result: Result): void => {
+    let room = KEPT.run;
+    const record = (whole: Result): void => {
+      const isShort = room < KEPT.case || whole.failure?.message.endsWith(FLOOD.text);
+      const result = abridge(whole, isShort ? KEPT.least : KEPT.case);
+      for (const entry of result.transcript) room -= sizeOfEntry(entry);
       results.push(result);
       progress.end(result);
     };
@@ -128,7 +136,7 @@ export class Certification {
       cases: choice,
       ...(leftOut !== undefined && { leftOut }),
       level: isStrict ? 'strict: advised cases must pass too' : 'required: advised cases only warn',
-      method: `${profile.version}, ${METHODS[this.oms.kind]}`,
+      method: `${profile.version}, ${this.oms.method}`,
       versions: `fixvenue ${VERSION}, driver protocol ${PROTOCOL_VERSION}, Node ${process.versions.node}`,
       started,
       seed: String(seed),
@@ -139,7 +147,7 @@ export class Certification {
   }
 
   private needsDriver(feature: Requirement): boolean {
-    return this.oms.kind === 'fix' && DRIVER_ONLY.includes(feature);
+    return this.oms.needsDriverFor?.includes(feature) ?? false;
   }
 
   private whyNotRun(testCase: Case | Exploration, { abandoned }: Certifier): string | undefined {

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { clearFaults, ON_DEMAND } from '../../gateway/requests/order-faults.js';
 import { DEFAULT_STYLE, withChanges } from '../../gateway/styles/style.js';
@@ -11,6 +12,7 @@ import type { Case } from './cases.js';
 import type { CertificationVenue } from './certification-venue.js';
 import { BooksCheck } from './checks/books-check.js';
 import { diagnose } from './checks/diagnosis.js';
+import { FLOOD } from './checks/flood-guard.js';
 import { type Problem, ProblemFound } from './checks/problem.js';
 import { SessionMonitor } from './checks/session-monitor.js';
 import { settingHint } from './checks/setting-hints.js';
@@ -21,13 +23,16 @@ import { Patience } from './patience.js';
 import type { PlacedOrder } from './placed-orders.js';
 import type { Profile } from './profile.js';
 import { SessionSteps } from './session-steps.js';
+import type { TimeLimits } from './time-limits.js';
 
 /** A driver that keeps failing in advised cases is not started again after this many times. */
 const MAX_DRIVER_RESTARTS = 10;
+const MAX_FLOODS = 3;
+const MAX_BUSY_MS = 200;
 
 export interface CertifierOptions {
   readonly profile: Profile;
-  readonly timeoutMs: number;
+  readonly limits: TimeLimits;
   readonly isStrict: boolean;
   readonly features: readonly Requirement[];
 }
@@ -57,6 +62,7 @@ export class Certifier {
   private readonly throttled: PlacedOrder[] = [];
   private casesRun = 0;
   private driverRestarts = 0;
+  private floods = 0;
   private hasTraded = false;
 
   /** Create it as soon as the venue is listening, so that it sees the OMS's first message. */
@@ -69,20 +75,20 @@ export class Certifier {
     const client = venue.clients.get(options.profile.compId);
     if (!client) throw new Error('The venue has no session for the OMS');
     this.monitor = new SessionMonitor(venue, client, oms);
-    this.session = new SessionSteps(oms, this.monitor, options.profile, host.port);
+    this.session = new SessionSteps(oms, this.monitor, options.profile, host.port, options.limits);
     this.target = ownTarget(venue, venue.fixPort);
-    this.patience = new Patience(oms.kind !== 'person');
-    if (oms.kind === 'fix') this.monitor.adopter.start();
+    this.patience = new Patience(!oms.isAttended);
+    if (oms.keepsOwnSession) this.monitor.adopter.start();
   }
 
   async run(testCase: Case): Promise<Result> {
     const { monitor, oms, options } = this;
     const { profile } = options;
     const startedAt = performance.now();
-    const context = new ScriptContext(this.target, builtInDictionary(), options.timeoutMs);
+    const context = new ScriptContext(this.target, builtInDictionary(), options.limits.stepMs);
     const prefix = `${++this.casesRun}/`;
     const restartsBefore = this.driverRestarts;
-    const isGuessed = oms.kind === 'fix' && !profile.supports && testCase.requires.length > 0;
+    const isGuessed = oms.needsDriverFor !== undefined && !profile.supports && testCase.requires.length > 0;
     const mayDecline = testCase.isAdvised || isGuessed;
     const orders = new OrderSteps(context, oms, monitor, { profile, prefix, mayDecline, throttled: this.throttled });
     const books = new BooksCheck(context, oms, monitor, orders, { prefix, patience: this.patience });
@@ -108,6 +114,9 @@ export class Certifier {
     } catch (error) {
       outcome = await this.outcomeOf(error, testCase, context, context.current, hasBegun);
     }
+    const notes = [...monitor.notes].map((note) => `note: ${note}`);
+    if (notes.length > 0 && outcome.status !== 'skipped')
+      outcome = { ...outcome, remark: [outcome.remark, ...notes].filter(Boolean).join('; ') };
     const placed = [...orders.orders.byKey.values()];
     this.hasTraded ||= placed.some((order) => orders.orders.atVenue(order));
     this.throttled.push(...placed.filter((order) => orders.isThrottled(order)));
@@ -122,7 +131,15 @@ export class Certifier {
     const { context, orders, books } = play;
     const { monitor } = this;
     if (this.options.features.includes('positions')) await books.notePositions();
+    let pausedAt = performance.now();
     for (const step of steps) {
+      // Most steps never wait. A long run of them would hold up every Heartbeat, and any signal.
+      if (performance.now() - pausedAt > MAX_BUSY_MS) {
+        await setImmediate();
+        pausedAt = performance.now();
+      }
+      monitor.guard.beginStep();
+      this.oms.beginStep?.();
       orders.orders.save(context.saved, step.text);
       if (step.kind === 'directive') {
         context.current = step;
@@ -151,6 +168,8 @@ export class Certifier {
         return session.stays(context, directive.ms);
       case 'sends':
         return session.sends(context, directive.fields, directive.text);
+      case 'gets':
+        return session.gets(context, directive.msgType, directive.fields);
       case 'place':
         return orders.place(directive);
       case 'cancel':
@@ -193,11 +212,14 @@ export class Certifier {
     const thrown = problemIn(error);
     monitor.endCase();
     // A wait that ran out is often the symptom of something that the monitors saw.
-    const problem =
-      error instanceof ScriptFailure ? (monitor.problems.find(({ isAdvised }) => !isAdvised) ?? thrown) : thrown;
+    const seen = error instanceof ScriptFailure ? monitor.problems.find(({ isAdvised }) => !isAdvised) : undefined;
+    const problem = monitor.guard.isFlooded ? FLOOD : (seen ?? thrown);
     const venueWarnings = this.host.warnings;
-    const hint = settingHint(problem, { venueWarnings, hasBegun, hasTraded: this.hasTraded });
+    const { hasResetUnasked } = monitor.conduct;
+    const hint = settingHint(problem, { venueWarnings, hasBegun, hasTraded: this.hasTraded, hasResetUnasked });
     if (hint?.endsRun) this.abandoned = 'the profile needs a change first';
+    if (monitor.guard.isFlooded && (++this.floods >= MAX_FLOODS || !hasBegun))
+      this.abandoned = 'the OMS floods the session';
     const failure = diagnose({
       testCase,
       statement: error instanceof ScriptFailure ? error.statement : current,
@@ -208,10 +230,10 @@ export class Certifier {
       driverOutput: error instanceof DriverFailure ? [] : driverOutput,
       setting: hint?.text,
       hasBegun,
-      isAttended: oms.kind === 'person',
+      isAttended: oms.isAttended ?? false,
     });
     // A new session costs a person time, and neither of these problems is about the session.
-    const sparesPerson = oms.kind === 'person' && /^(terms|books)$/.test(problem.rule);
+    const sparesPerson = oms.isAttended && /^(terms|books)$/.test(problem.rule);
     this.session.needsReset ||= !problem.isAdvised && !sparesPerson;
     if (error instanceof DriverFailure) await this.recoverFrom(testCase);
     else if (!hasBegun) this.abandoned ??= 'the OMS did not log on';
@@ -223,12 +245,7 @@ export class Certifier {
   private async recoverFrom({ isAdvised }: Case): Promise<void> {
     const { oms } = this;
     if (isAdvised && ++this.driverRestarts <= MAX_DRIVER_RESTARTS && (await oms.startAgain?.())) this.monitor.restart();
-    else
-      this.abandoned = {
-        driver: 'the driver failed',
-        person: 'the run was stopped',
-        fix: "the customer's session failed",
-      }[oms.kind];
+    else this.abandoned = oms.whyLost;
   }
 
   /** A driver that was started again remembers nothing, so it may use its old ClOrdIDs. */
@@ -255,9 +272,9 @@ export class Certifier {
       for (const symbol of market.queries.haltedSymbols) market.execute({ kind: 'resume', symbol });
       market.execute({ kind: 'clear', reason: ON_DEMAND });
     });
-    if (this.abandoned || (session.needsReset && this.oms.kind !== 'fix')) return;
+    if (this.abandoned || (session.needsReset && !this.oms.keepsOwnSession)) return;
     // If the OMS does not keep up here, no case fails. The next case just starts a new session.
-    context.timeoutMs = this.options.timeoutMs;
+    context.timeoutMs = this.options.limits.stepMs;
     session.needsReset = !monitor.isLoggedOn || !(await session.isInSync(context).catch(() => false));
     await this.oms.catchUp?.().catch(() => undefined);
   }

@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { suggest } from '../../common/suggest.js';
+import { isEnvelopeTag } from '../../fix/codec/styled-envelope.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
+import { Tag } from '../../fix/dictionary/tags.js';
 import { formatPath, parseAsTyped } from '../../venue/settings/as-typed.js';
 import { readFields } from '../script/fields.js';
 import { readJson } from '../script/json.js';
@@ -26,7 +28,7 @@ export type Outcome = z.output<typeof outcome>;
 
 const PLAIN_VERBS = ['logout', 'reset', 'restart', 'leaves', 'objects', 'probes', 'paces'] as const;
 const ORDER_VERBS = ['place', 'cancel', 'replace', 'respond', 'check'];
-const VERBS = [...PLAIN_VERBS, ...ORDER_VERBS, 'connect', 'stays', 'sends', 'may', 'maybe'];
+const VERBS = [...PLAIN_VERBS, ...ORDER_VERBS, 'connect', 'stays', 'sends', 'gets', 'may', 'maybe'];
 
 /** The statements that a case adds to the script language. */
 export const KEYWORDS = ['oms', 'requires', 'mend', 'title', 'advised'];
@@ -39,6 +41,7 @@ export type Directive =
   | { readonly verb: 'stays'; readonly ms: number }
   | { readonly verb: 'may'; readonly action: 'leave' | 'reject' }
   | { readonly verb: 'sends'; readonly fields: readonly Field[]; readonly text: string }
+  | { readonly verb: 'gets'; readonly msgType: Field; readonly fields: readonly Field[] }
   | { readonly verb: 'place'; readonly key: string; readonly terms: z.output<typeof placement> }
   | { readonly verb: 'respond'; readonly key: string; readonly terms: z.output<typeof responseTerms> }
   | { readonly verb: 'check'; readonly key: string | undefined; readonly outcome: Outcome }
@@ -63,6 +66,8 @@ export function readDirective(keyword: string, rest: SourceFragment, saved: Set<
       return { verb, ms: readDuration(after) };
     case 'sends':
       return { verb, fields: readFields(builtInDictionary(), [after], 'expect', saved), text: after.text };
+    case 'gets':
+      return readMessage(after, saved);
     case 'connect':
       return { verb, heartBtInt: readBody(z.object({ heartBtInt: z.int().min(1).optional() }), after).heartBtInt };
     case 'may': {
@@ -78,6 +83,14 @@ export function readDirective(keyword: string, rest: SourceFragment, saved: Set<
     default:
       throw word.error(`"${word.text}" is not an OMS action. ${suggest(verb, VERBS)}`);
   }
+}
+
+function readMessage(text: SourceFragment, saved: Set<string>): Directive {
+  const [msgType, ...fields] = readFields(builtInDictionary(), [text], 'send', saved);
+  if (msgType?.tag !== Tag.MsgType) throw text.error('Start the message with its MsgType, as in "oms gets 35=8|…".');
+  const written = fields.find(({ tag }) => isEnvelopeTag(tag));
+  if (written) throw text.error(`The venue writes tag ${written.tag} itself. To change it, use an "edit" fault.`);
+  return { verb: 'gets', msgType, fields };
 }
 
 function readOrderVerb(verb: string, rest: SourceFragment, saved: Set<string>, isOptional: boolean): Directive {

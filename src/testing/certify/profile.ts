@@ -48,6 +48,7 @@ const profileSchema = z.object({
     .object({ min: price, max: price })
     .refine(({ min, max }) => min < max, 'must have a min that is below its max.')
     .optional(),
+  startTimeout: z.int().min(1).max(3_600_000).optional(),
   customer: customerSchema.prefault({}),
   supports: z.array(z.enum(FEATURES)).optional(),
   skip: z.array(z.object({ case: text, reason: text })).default([]),

@@ -1,21 +1,25 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { encodeFields } from '../../fix/codec/encoded-fields.js';
 import { valueOf } from '../../fix/codec/pairs.js';
+import { spanOf } from '../../fix/codec/span.js';
 import { FieldWriter } from '../../fix/codec/writer.js';
 import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
 import { save } from '../script/expectations.js';
-import { compare } from '../script/matching.js';
+import { compare, textOf } from '../script/matching.js';
 import type { ScriptContext } from '../script/script-context.js';
 import type { Field } from '../script/script.js';
 import { ProblemFound } from './checks/problem.js';
 import type { OmsMessage, SessionMonitor } from './checks/session-monitor.js';
 import { DriverFailure, type Oms } from './oms/oms.js';
 import type { Profile } from './profile.js';
+import { SLOW_START, type TimeLimits } from './time-limits.js';
 
 const USUAL_HEART_BT_INT = 30;
 /** How much later than HeartBtInt an OMS may notice a silence, or send a Heartbeat. */
 const TRANSMISSION_MS = 5000;
-/** How long an OMS may back off before it logs on again. Without a driver, only its own timer brings it back. */
-const BACK_OFF_MS = 20_000;
-const OWN_TIMER_MS = 65_000;
+const SLOW_RECONNECT =
+  'If its engine waits long between attempts to connect, shorten that wait: ReconnectInterval in QuickFIX';
+const IN_FLIGHT_MS = 100;
 const CHATTER_MS = 300;
 /** `oms paces` accepts a Heartbeat interval between these multiples of HeartBtInt. */
 const PACE = { fastest: 0.2, slowest: 1.75 };
@@ -34,6 +38,7 @@ export class SessionSteps {
     private readonly monitor: SessionMonitor,
     private readonly profile: Profile,
     private readonly port: number,
+    private readonly limits: TimeLimits,
   ) {}
 
   async beginCase(context: ScriptContext): Promise<void> {
@@ -60,15 +65,14 @@ export class SessionSteps {
       ...(version !== 'FIX.4.4' && { fixVersion: version }),
       ...(tls && { tls: true }),
     } as const;
-    // A person needs to be told just once.
-    if (oms.kind === 'driver') {
-      monitor.remind = () => oms.instruct({ ...request, reset: false });
-      monitor.conduct.heartBtInt = heartBtInt;
-    }
-    if (oms.kind !== 'fix') await oms.instruct({ ...request, reset });
+    monitor.remind = async () => oms.remind?.({ ...request, reset: false });
+    if (oms.remind) monitor.conduct.heartBtInt = heartBtInt;
+    if (!oms.keepsOwnSession) await oms.instruct({ ...request, reset });
     const logonMs = this.logonMs(context);
-    if (!(await this.untilLoggedOn(logonMs)))
-      context.fail(`The OMS did not log on to ${host}:${port} in ${logonMs} ms.`);
+    if (!(await this.untilLoggedOn(logonMs))) {
+      const advice = oms.isAttended ? [] : [`${this.hasLoggedOn ? SLOW_RECONNECT : SLOW_START}.`];
+      context.fail(`The OMS did not log on to ${host}:${port} in ${logonMs} ms.`, advice);
+    }
     this.hasLoggedOn = true;
     if (!(await this.isInSync(context))) {
       context.fail(`The OMS logged on, but was not in sync after ${context.timeoutMs} ms.`, [
@@ -89,20 +93,20 @@ export class SessionSteps {
     await this.connect(context);
     if (await this.isInSync(context)) return;
     const seen = this.monitor.isLoggedOn
-      ? 'expected a Heartbeat, in sequence, with the TestReqID(112) of the last TestRequest, and none came'
-      : 'expected it to be logged on, and it is not';
-    context.fail(`The OMS was not in sync with the venue after ${context.timeoutMs} ms.`, [seen]);
+      ? ['expected a Heartbeat, in sequence, with the TestReqID(112) of the last TestRequest, and none came']
+      : ['expected it to be logged on, and it is not', `${SLOW_RECONNECT}.`];
+    context.fail(`The OMS was not in sync with the venue after ${context.timeoutMs} ms.`, seen);
   }
 
   async logout(context: ScriptContext): Promise<void> {
     const { oms, monitor } = this;
     monitor.conduct.expectEnd();
     // A customer cannot make its OMS log out of the venue, so the venue logs it out.
-    if (oms.kind === 'fix') monitor.venue.turn(() => monitor.client.session.protocol?.logout(undefined));
+    if (oms.keepsOwnSession) monitor.venue.turn(() => monitor.client.session.protocol?.logout(undefined));
     else await oms.instruct({ op: 'disconnect' });
     const logout = await monitor.claim(({ msgType }) => msgType === MsgType.Logout, context.timeoutMs);
     if (!logout) context.fail(`The OMS did not send a Logout in ${context.timeoutMs} ms.`);
-    monitor.conduct.mustStayOut = oms.kind === 'driver';
+    monitor.conduct.mustStayOut = oms.remind !== undefined;
   }
 
   /** Logs the OMS out, and on again with both sequences starting from 1. */
@@ -121,15 +125,24 @@ export class SessionSteps {
   }
 
   async sends(context: ScriptContext, fields: readonly Field[], text: string): Promise<void> {
-    this.oms.show(`Your OMS should send ${text} by itself.`);
+    this.oms.show?.(`Your OMS should send ${text} by itself.`);
     const matches = ({ pairs }: OmsMessage): boolean => compare(fields, pairs, context).every((each) => each.matches);
     const sent = await this.monitor.claim(matches, context.timeoutMs);
     if (sent) save(context, compare(fields, sent.pairs, context));
     else context.fail(`The OMS did not send ${text} in ${context.timeoutMs} ms.`);
   }
 
+  /** Sends a message that is written in FIX 4.4. Like the venue's own, it goes out in the session's version and style. */
+  gets(context: ScriptContext, { value }: Field, fields: readonly Field[]): void {
+    const { venue, client } = this.monitor;
+    const msgType = textOf(value, context) ?? '';
+    const body = spanOf(encodeFields(fields.map((field) => [field.tag, textOf(field.value, context)])));
+    const isKept = !SESSION_MSG_TYPES.includes(msgType) || msgType === MsgType.Reject;
+    venue.turn(() => client.session[isKept ? 'send' : 'sendOnce'](msgType, body));
+  }
+
   async leaves(context: ScriptContext): Promise<void> {
-    this.oms.show('Your OMS should end the connection by itself.');
+    this.oms.show?.('Your OMS should end the connection by itself.');
     // To give up a silent line, an OMS waits twice: before its TestRequest, and after it.
     const silenceMs = this.monitor.client.session.link?.wasMuted ? 2 * (this.heartBtInt * 1000 + TRANSMISSION_MS) : 0;
     const waitMs = context.timeoutMs + silenceMs;
@@ -140,7 +153,7 @@ export class SessionSteps {
   async objects(context: ScriptContext): Promise<void> {
     const isObjection = ({ msgType, claimed }: OmsMessage): boolean =>
       !claimed && (msgType === MsgType.Reject || msgType === MsgType.Logout);
-    this.oms.show('Your OMS should reject that message, or log out.');
+    this.oms.show?.('Your OMS should reject that message, or log out.');
     if (
       !(await this.monitor.until(() => this.hasLeft() || this.monitor.omsMessages.some(isObjection), context.timeoutMs))
     )
@@ -195,9 +208,7 @@ export class SessionSteps {
     const { monitor } = this;
     const from = monitor.omsMessages.length;
     const beats = (): OmsMessage[] =>
-      monitor.omsMessages
-        .slice(from)
-        .filter(({ msgType }) => msgType !== MsgType.TestRequest || this.oms.kind === 'person');
+      monitor.omsMessages.slice(from).filter(({ msgType }) => msgType !== MsgType.TestRequest || this.oms.isAttended);
     const chatter = setInterval(() => monitor.venue.turn(() => this.chatter()), CHATTER_MS);
     await monitor.until(() => !monitor.isLoggedOn || isEnough(beats()), waitMs).finally(() => clearInterval(chatter));
     if (!monitor.isLoggedOn) context.fail('The session ended while it was idle.');
@@ -218,7 +229,8 @@ export class SessionSteps {
   }
 
   private logonMs({ timeoutMs }: ScriptContext): number {
-    return Math.max(timeoutMs, this.oms.kind === 'fix' ? OWN_TIMER_MS : this.hasLoggedOn ? BACK_OFF_MS : 0);
+    const { firstLogonMs, reconnectMs } = this.limits;
+    return this.hasLoggedOn || this.oms.keepsOwnSession ? Math.max(timeoutMs, reconnectMs) : firstLogonMs;
   }
 
   /** An OMS whose first two Logons are refused for the same reason will not do better by trying for a minute. */
@@ -229,7 +241,7 @@ export class SessionSteps {
       if (await monitor.untilLoggedOn(slice)) return true;
       const [last, earlier] = monitor.venue.refusals.newest;
       const logon = monitor.omsMessages.findLast(({ pairs }) => valueOf(pairs, Tag.MsgType) === MsgType.Logon);
-      if (this.oms.kind !== 'person' && !this.hasLoggedOn && last?.compId !== undefined && last.text === earlier?.text)
+      if (!this.oms.isAttended && !this.hasLoggedOn && last?.compId !== undefined && last.text === earlier?.text)
         throw new ProblemFound({
           rule: 'logon',
           text: 'The OMS did not log on: the venue refused it.',
@@ -243,18 +255,21 @@ export class SessionSteps {
 
   private async startAfresh(context: ScriptContext): Promise<void> {
     const { oms, monitor } = this;
-    if (oms.kind === 'fix') {
+    if (oms.keepsOwnSession) {
       if (this.hasLoggedOn) monitor.restart();
       if (this.hasLoggedOn || !monitor.isLoggedOn) monitor.adopter.start();
       return;
     }
     if (!this.hasLoggedOn && !monitor.isLoggedOn) return;
-    oms.show('This case needs a fresh session.');
+    oms.show?.('This case needs a fresh session.');
     monitor.conduct.expectEnd();
+    const wasLoggedOn = monitor.isLoggedOn;
     // A driver that was started again has no session yet, and may say so.
     await oms.instruct({ op: 'disconnect' }).catch((error: unknown) => {
       if (monitor.isLoggedOn || error instanceof DriverFailure) throw error;
     });
+    // An OMS that was cut off may have a Logon of the old session on its way.
+    if (!wasLoggedOn) await sleep(IN_FLIGHT_MS);
     // What the old session still does was caused by an earlier case.
     await monitor.until(() => (monitor.problems.splice(0), !monitor.isLoggedOn), context.timeoutMs).catch(() => false);
     monitor.restart();

@@ -42,6 +42,8 @@ export class FixSession {
   private readonly sent = new Map<number, Sent>();
   /** Messages that arrived after a gap and wait for it to be filled, by MsgSeqNum. */
   private readonly queued = new Map<number, Inbound>();
+  /** The shorter of the HeartBtInts in the two Logons, because some acceptors answer with one of their own. */
+  private heartBtInt = Infinity;
   private lastSentAt = 0;
   private lastReceivedAt = 0;
   private hasSentTestRequest = false;
@@ -101,6 +103,12 @@ export class FixSession {
     this.queued.clear();
   }
 
+  /** Drops the connection without waiting for the other side to close its end. */
+  cut(): void {
+    this.socket?.destroy();
+    this.disconnect();
+  }
+
   /** While logged off, an application message is only numbered and stored. It goes out in a later resend. */
   send(msgType: string, body: Body): void {
     const sendingTime = formatTimestamp(Date.now());
@@ -118,7 +126,7 @@ export class FixSession {
     if (silentMs > SILENCE_FACTOR * intervalMs && !this.hasSentTestRequest) {
       this.hasSentTestRequest = true;
       this.sendNow(MsgType.TestRequest, [[Tag.TestReqID, `ARE-YOU-THERE-${this.nextOut}`]]);
-    } else if (Date.now() - this.lastSentAt >= intervalMs && !this.has('sends-no-heartbeats'))
+    } else if (Date.now() - this.lastSentAt >= this.heartBtInt * 1000 && !this.has('sends-no-heartbeats'))
       this.sendNow(MsgType.Heartbeat, []);
   }
 
@@ -135,7 +143,10 @@ export class FixSession {
 
     // These are handled at once, even if there is a gap before them.
     if (msgType === MsgType.Logout) return this.onLogout(seqNum);
-    if (msgType === MsgType.Logon) this.isLoggedOn = true;
+    if (msgType === MsgType.Logon) {
+      this.isLoggedOn = true;
+      this.heartBtInt = Math.min(this.identity.heartBtInt, Number(get(Tag.HeartBtInt)) || Infinity);
+    }
     if (msgType === MsgType.ResendRequest) this.resend(Number(get(Tag.BeginSeqNo)), Number(get(Tag.EndSeqNo)));
     if (seqNum > this.nextIn && has('never-asks-for-resend')) this.nextIn = seqNum;
 

@@ -13,7 +13,7 @@ export interface Inbound {
 }
 
 // eslint-disable-next-line no-control-regex
-const MESSAGE = /8=FIX[^]*?\x0110=(\d{3})\x01/;
+const TRAILER = /\x0110=(\d{3})\x01/;
 const TRAILER_LENGTH = '10=000|'.length;
 const MAX_BUFFERED = 1_048_576;
 
@@ -30,9 +30,12 @@ export function readMessages(socket: Socket, onMessage: (message: Inbound, isGar
   let buffered = '';
   socket.on('data', (chunk: Buffer) => {
     buffered += chunk.toString('latin1');
-    for (let found; (found = MESSAGE.exec(buffered));) {
-      const [text, checkSum] = found;
-      buffered = buffered.slice(found.index + text.length);
+    for (let trailer; !socket.destroyed && (trailer = TRAILER.exec(buffered));) {
+      const [ending, checkSum] = trailer;
+      const received = buffered.slice(0, trailer.index + ending.length);
+      buffered = buffered.slice(received.length);
+      if (!received.includes('8=FIX')) continue;
+      const text = received.slice(received.indexOf('8=FIX'));
       const pairs = splitPairs(builtInDictionary(), text);
       const bodyLength = text.length - TRAILER_LENGTH - text.indexOf('\x0135=') - 1;
       const isSound =

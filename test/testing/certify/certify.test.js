@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import net from 'node:net';
 import path from 'node:path';
 import { expect } from 'chai';
@@ -9,19 +9,9 @@ import { titleOfSuite } from '../../../dist/testing/report/suite-titles.js';
 import { launch, MAIN } from '../../../scripts/processes.js';
 import { fixvenue, folderWith } from '../../support/cli.js';
 import { frame, timestamp } from '../../support/wire.js';
-import { BROKER, NODE } from './support.js';
+import { BROKER, isRunning, NODE } from './support.js';
 
 const read = (folder, name) => readFileSync(path.join(folder, name), 'utf8');
-
-/** A killed process may linger unreaped, which is no longer running. */
-function isRunning(pid) {
-  try {
-    process.kill(pid, 0);
-    return !existsSync('/proc') || !/^\d+ \(.*\) Z/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch {
-    return false;
-  }
-}
 
 describe('certify', () => {
   it('applies a profile, and never shows a skipped case as passed', async () => {

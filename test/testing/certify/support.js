@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { MAIN, ROOT } from '../../../scripts/processes.js';
@@ -7,8 +7,18 @@ export const NODE = `"${process.execPath}"`;
 export const BROKER = `${NODE} "${MAIN}" broker`;
 export const lastLine = (text) => text.trim().split('\n').at(-1);
 
+/** A killed process may linger unreaped, which is no longer running. */
+export function isRunning(pid) {
+  try {
+    process.kill(pid, 0);
+    return !existsSync('/proc') || !/^\d+ \(.*\) Z/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
 /** The command for a reference OMS that `patch` has changed. The patch is code that can use `FixSession` and `Broker`. */
-export function patchedBroker(folder, patch) {
+export function patchedBroker(folder, patch, flags = {}) {
   const url = (name) => pathToFileURL(path.join(ROOT, `dist/${name}.js`));
   const file = path.join(folder, 'patched.mjs');
   // The bundled command has its own copy of the OMS, so the compiled one is started directly.
@@ -18,7 +28,7 @@ export function patchedBroker(folder, patch) {
 import { Broker } from '${url('testing/reference-oms/broker')}';
 import { FixSession } from '${url('testing/reference-oms/session')}';
 ${patch}
-await broker({});`,
+await broker(${JSON.stringify(flags)});`,
   );
   return `${NODE} "${file}"`;
 }

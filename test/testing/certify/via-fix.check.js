@@ -4,20 +4,20 @@ import { expect } from 'chai';
 import { launch, MAIN } from '../../../scripts/processes.js';
 import { fixvenue, folderWith } from '../../support/cli.js';
 import { freePorts } from '../../support/ports.js';
-import { lastLine } from './support.js';
+import { lastLine, patchedBroker } from './support.js';
 
-/** Starts the reference hub, and passes `use` a function that certifies it. */
-async function withHub(hubFlags, use) {
+/** Starts the reference hub, with flags or with a patch, and passes `use` a function that certifies it. */
+async function withHub(change, use) {
   const [customerPort, venuePort] = await freePorts(2);
-  const hub = launch(process.execPath, [
-    MAIN,
-    'broker',
-    '--accept',
-    customerPort,
-    '--venue',
-    `127.0.0.1:${venuePort}`,
-    ...hubFlags,
-  ]);
+  const folder = folderWith({});
+  const isPatch = typeof change === 'string';
+  if (isPatch) patchedBroker(folder, change, { accept: customerPort, venue: { host: '127.0.0.1', port: venuePort } });
+  const hub = launch(
+    process.execPath,
+    isPatch
+      ? [path.join(folder, 'patched.mjs')]
+      : [MAIN, 'broker', '--accept', customerPort, '--venue', `127.0.0.1:${venuePort}`, ...change],
+  );
   const address = ['--via-fix', `127.0.0.1:${customerPort}`, '--fix-port', venuePort];
   await use((folder, ...flags) => fixvenue(folder, 'certify', '--strict', ...address, ...flags)).finally(() =>
     hub.stop(),
@@ -48,6 +48,38 @@ describe('certify --via-fix', () => {
       expect([code, lastLine(stdout)]).to.deep.equal([1, '0 passed, 1 failed']);
       expect(stdout).to.match(/On the customer's session: ExecID\(17\) "[^"]+" has been used before/);
     }));
+
+  // This hub answers the Logon with a HeartBtInt of 1, and drops a customer that is silent for 2.4 seconds.
+  const IMPATIENT = `const { logOn } = FixSession.prototype;
+FixSession.prototype.logOn = function (resets) {
+  if (this.identity.targetCompId === 'CUSTOMER') this.identity.heartBtInt = 1;
+  logOn.call(this, resets);
+};`;
+  const ORDER = 'oms place a { symbol: XYZ, side: buy, qty: 100, price: 9.90 }\noms check\n';
+
+  it("sends Heartbeats as often as the hub's Logon asks, while a case waits", () =>
+    withHub(IMPATIENT, async (certify) => {
+      const folder = folderWith({ 'long/a.fix': `${ORDER}wait 4s\noms check` });
+      const { stdout } = await certify(folder, '--cases', 'long', '--json', 'r.json');
+      expect(lastLine(stdout), stdout).to.equal('1 passed, 0 failed');
+      const [{ transcript }] = JSON.parse(readFileSync(path.join(folder, 'r.json'), 'utf8')).results;
+      const isOwnHeartbeat = ({ message }) => message?.startsWith('35=0') && !message.includes('112=');
+      expect(transcript.filter(isOwnHeartbeat)).to.have.length.within(2, 6);
+    }));
+
+  it('ends the run when the hub floods its customer', () =>
+    withHub(
+      `const { send } = FixSession.prototype;
+FixSession.prototype.send = function (type, body) {
+  send.call(this, type, body);
+  if (type === '8') for (let count = 0; count < 100_000; count++) this.sendNow('0', []);
+};`,
+      async (certify) => {
+        const { stdout } = await certify(folderWith({}), '--suite', 'mmtp', '--timeout', '20000');
+        expect(lastLine(stdout), stdout).to.equal('0 passed, 1 failed, 2 skipped');
+        expect(stdout).to.include("On the customer's session: The OMS flooded the session");
+      },
+    ));
 
   it('names the setting for a hub that speaks another version', () =>
     withHub(['--fix-version', 'FIX.4.2'], async (certify) => {

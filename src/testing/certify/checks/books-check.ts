@@ -135,11 +135,11 @@ export class BooksCheck {
   /** The venue's messages since the books last agreed. They are about the order `key`, or else about any order. */
   private suspects(key: string | undefined): (readonly Pair[])[] {
     const { orders } = this.steps;
-    const recent = this.monitor.venueMessages.slice(this.agreedAt);
+    const recent = new Set(this.monitor.venueMessages.slice(this.agreedAt));
     const about = (placed: PlacedOrder): (readonly Pair[])[] => orders.answersTo(placed);
     const any = new Set([...orders.byKey.values()].flatMap(about));
-    const own = key === undefined ? [] : about(this.steps.find(key)).filter((pairs) => recent.includes(pairs));
-    return own.length > 0 ? own : recent.filter((pairs) => any.has(pairs));
+    const own = key === undefined ? [] : about(this.steps.find(key)).filter((pairs) => recent.has(pairs));
+    return own.length > 0 ? own : [...recent].filter((pairs) => any.has(pairs));
   }
 
   private expectedStateOf(placed: PlacedOrder): ExpectedState {

@@ -31,7 +31,11 @@ export class ConductMonitor {
   mustStayOut = false;
   /** What the current case has allowed with `oms may`. */
   readonly allowed = new Set<'leave' | 'reject'>();
+  /** Whether a Logon in the current case has reset the sequence, although the OMS was to keep it. */
+  hasResetUnasked = false;
   private line: Line | undefined;
+  /** Whether the venue has sent each ExecID of the current case more than once. */
+  private readonly isRepeated = new Map<string, boolean>();
   private venueNext = 0;
   private omsNext = 0;
   /** These two hold until the OMS is next in sync. */
@@ -45,7 +49,14 @@ export class ConductMonitor {
   constructor(
     private readonly session: Session,
     private readonly report: (problem: Problem) => void,
+    private readonly note: (text: string) => void,
   ) {}
+
+  beginCase(): void {
+    this.allowed.clear();
+    this.isRepeated.clear();
+    this.hasResetUnasked = false;
+  }
 
   /** The OMS has been told to log out or to restart. */
   expectEnd(): void {
@@ -84,6 +95,8 @@ export class ConductMonitor {
     const isReset = msgType === MsgType.SequenceReset && get(Tag.GapFillFlag) !== 'Y';
     if (msgType === MsgType.Logon) this.venueNext = seqNum;
     if (msgType === MsgType.TestRequest) this.testReqIds.set(get(Tag.TestReqID), 1);
+    if (msgType === MsgType.ExecutionReport && !isGarbled)
+      this.isRepeated.set(get(Tag.ExecID), this.isRepeated.has(get(Tag.ExecID)));
     this.hasGarbled ||= isGarbled;
     this.hasVenueGap ||= isGarbled || msgType === MsgType.Logon || (isNew && seqNum > this.venueNext);
     if (this.line) {
@@ -114,7 +127,7 @@ export class ConductMonitor {
     this.omsNext = seqNum + 1;
     if (msgType === MsgType.Logout) this.checkLogout(get(Tag.Text), flag);
     if (msgType === MsgType.TestRequest && this.line) this.line.hasSentTestRequest = true;
-    if (msgType === MsgType.Heartbeat && get(Tag.TestReqID)) this.checkTestReqId(get(Tag.TestReqID), flag);
+    if (msgType === MsgType.Heartbeat && get(Tag.TestReqID)) this.checkTestReqId(get(Tag.TestReqID));
     if (msgType === MsgType.ResendRequest) this.checkResendRequest(flag);
     if ([MsgType.Reject, MsgType.BusinessMessageReject, MsgType.DontKnowTrade].some((each) => each === msgType))
       this.checkReject(get, flag);
@@ -134,6 +147,7 @@ export class ConductMonitor {
     if (this.mustStayOut)
       flag('conduct', 'The OMS logged on again by itself, although it had been told to stay out.', true);
     if (this.mayReset || Number(get(Tag.MsgSeqNum)) !== 1) return;
+    this.hasResetUnasked = true;
     // A reset is legal FIX, so it fails a case only if it loses something.
     if (asksReset)
       flag('conduct', 'The Logon resets the sequence unasked, which loses any reports that are waiting.', true);
@@ -148,9 +162,9 @@ export class ConductMonitor {
     line.mayEnd = line.hasSeenLogout = true;
   }
 
-  private checkTestReqId(id: string, flag: Flag): void {
+  private checkTestReqId(id: string): void {
     const left = this.testReqIds.get(id) ?? 0;
-    if (left === 0) flag('testRequest', 'A Heartbeat has a TestReqID(112), but it answers no TestRequest.', true);
+    if (left === 0) this.note('a Heartbeat has a TestReqID(112) that answers no TestRequest, which FIX allows');
     // A TestRequest that came past a gap may be answered at once, and again when its turn comes.
     else if (!this.hasVenueGap) this.testReqIds.set(id, left - 1);
   }
@@ -170,6 +184,8 @@ export class ConductMonitor {
     if (isUnusedType || this.allowed.has('reject')) return;
     const said = get(Tag.Text) && ` It said: ${get(Tag.Text)}`;
     if (this.hasGarbled) flag('conduct', `The OMS rejected a garbled message, which it should ignore.${said}`, true);
+    else if (msgType === MsgType.DontKnowTrade && this.isRepeated.get(get(Tag.ExecID)))
+      flag('conduct', `The OMS sent DontKnowTrade for a repeated report, which it should ignore.${said}`, true);
     else if (msgType === MsgType.DontKnowTrade) flag('conduct', `The OMS sent DontKnowTrade for its own order.${said}`);
     else flag('conduct', `The OMS rejected the venue's message ${get(Tag.RefSeqNum)}, which was valid.${said}`);
   }

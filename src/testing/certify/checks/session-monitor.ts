@@ -8,6 +8,7 @@ import type { Uses } from '../../../venue/services.js';
 import type { TranscriptEntry } from '../../report/report.js';
 import type { Oms } from '../oms/oms.js';
 import { ConductMonitor } from './conduct-monitor.js';
+import { FLOOD, FloodGuard } from './flood-guard.js';
 import { LiveAudit } from './live-audit.js';
 import { type Problem, ProblemFound } from './problem.js';
 import { SequenceAdopter } from './sequence-adopter.js';
@@ -23,9 +24,9 @@ export interface OmsMessage {
 
 const POLL_MS = 1;
 const REMINDER_MS = 1000;
+const SLOW_LOGON_MS = 10_000;
+const SLOW_LOGON = `the OMS took over ${SLOW_LOGON_MS / 1000} s to log on, and a shorter ReconnectInterval would speed up the run`;
 const MAX_PROBLEMS = 100;
-/** A case with more messages than this has an OMS that floods the session. */
-const MAX_MESSAGES = 20_000;
 
 /** Watches the OMS's session from inside the venue. It records and checks the messages, and lets a case wait for them. */
 export class SessionMonitor {
@@ -33,6 +34,9 @@ export class SessionMonitor {
   omsMessages: OmsMessage[] = [];
   venueMessages: (readonly Pair[])[] = [];
   problems: Problem[] = [];
+  /** What the OMS did in the current case that is unusual, but fails nothing. */
+  readonly notes = new Set<string>();
+  readonly guard = new FloodGuard();
   /** Tells the OMS to log on again. */
   remind: (() => Promise<void>) | undefined;
   readonly conduct: ConductMonitor;
@@ -59,7 +63,7 @@ export class SessionMonitor {
   ) {
     const { session } = client;
     session.timers = 'heartbeats';
-    this.conduct = new ConductMonitor(session, this.report);
+    this.conduct = new ConductMonitor(session, this.report, (text) => this.notes.add(text));
     this.audit = new LiveAudit(
       session.compId,
       this.report,
@@ -76,7 +80,9 @@ export class SessionMonitor {
   readonly report = (problem: Problem): void => {
     // Until the two sides' sequence numbers have been brought together, neither is at fault for them.
     if (this.adopter.isActive && /^(conduct|sequence|resend)$/.test(problem.rule)) return;
-    if (this.problems.length < MAX_PROBLEMS) this.problems.push(problem);
+    // A list that is full of warnings still takes the problem that fails the case.
+    const isFirstToFail = (): boolean => !problem.isAdvised && this.problems.every(({ isAdvised }) => isAdvised);
+    if (this.problems.length < MAX_PROBLEMS || isFirstToFail()) this.problems.push(problem);
   };
 
   begin(transcript: TranscriptEntry[]): void {
@@ -84,7 +90,9 @@ export class SessionMonitor {
     this.omsMessages = [];
     this.venueMessages = [];
     this.problems = [];
-    this.conduct.allowed.clear();
+    this.notes.clear();
+    this.conduct.beginCase();
+    this.guard.beginCase();
   }
 
   /** Makes the checks that wait for the end of a case. */
@@ -126,11 +134,13 @@ export class SessionMonitor {
    * it noticed the disconnect.
    */
   async untilLoggedOn(timeoutMs: number): Promise<boolean> {
-    const deadline = performance.now() + timeoutMs;
+    const startedAt = performance.now();
+    const deadline = startedAt + timeoutMs;
     while (!(await this.until(() => this.isLoggedOn, Math.min(REMINDER_MS, deadline - performance.now())))) {
       if (performance.now() >= deadline) return false;
       await this.remind?.();
     }
+    if (!this.oms.isAttended && performance.now() - startedAt > SLOW_LOGON_MS) this.notes.add(SLOW_LOGON);
     return true;
   }
 
@@ -185,9 +195,11 @@ export class SessionMonitor {
 
   private see(bytes: Buffer): void {
     const { compId } = this.client.profile;
-    if (this.transcript.length >= MAX_MESSAGES)
-      return this.report({ rule: 'flood', text: `The session passed ${MAX_MESSAGES} messages in one case.` });
-    const pairs = splitPairs(builtInDictionary(), bytes.toString('latin1'));
+    const pairs = this.guard.isFlooded ? [] : splitPairs(builtInDictionary(), bytes.toString('latin1'));
+    if (!this.guard.admits(pairs)) {
+      this.client.session.link?.cut();
+      return this.report(FLOOD);
+    }
     const isFromOms = valueOf(pairs, Tag.SenderCompID) === compId;
     const msgType = valueOf(pairs, Tag.MsgType) ?? '';
     this.transcript.push({ kind: isFromOms ? 'sent' : 'received', session: compId, pairs });

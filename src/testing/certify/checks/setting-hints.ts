@@ -1,6 +1,6 @@
 import type { Problem } from './problem.js';
 
-/** A change to the profile that would fix a failure. */
+/** A change to the profile, or to the settings of the OMS's FIX engine, that would fix a failure. */
 export interface SettingHint {
   readonly text: string;
   /** Whether the other cases would fail in the same way, and so are not run. */
@@ -16,15 +16,19 @@ const LOGON_HINTS: readonly (readonly [RegExp, string])[] = [
   [/start with 8=FIX/, 'If the OMS connects with TLS, set "tls" in the profile.'],
 ];
 
+const KEEP_SEQUENCE =
+  'The OMS starts from MsgSeqNum 1 when it logs on again, and the cases need it to keep its numbers. In QuickFIX, set ResetOnLogon=N, ResetOnLogout=N and ResetOnDisconnect=N. Reset only when "connect" asks for it.';
+
 interface Circumstances {
   readonly venueWarnings: readonly string[];
   readonly hasBegun: boolean;
   /** Whether any order of the OMS has been accepted in this run. */
   readonly hasTraded: boolean;
+  readonly hasResetUnasked: boolean;
 }
 
 export function settingHint(problem: Problem, circumstances: Circumstances): SettingHint | undefined {
-  const { venueWarnings, hasBegun, hasTraded } = circumstances;
+  const { venueWarnings, hasBegun, hasTraded, hasResetUnasked } = circumstances;
   const said = [problem.text, ...(problem.details ?? []), ...venueWarnings].join('\n');
   const unknownTag = /Tag (\d+) is not in the dictionary/.exec(said)?.[1];
   if (unknownTag !== undefined) {
@@ -40,5 +44,5 @@ export function settingHint(problem: Problem, circumstances: Circumstances): Set
       'If the OMS cannot trade this, give its own "symbols", "series", "priceRange" or "account" in the profile, or leave the feature out of "supports".';
     return { text, endsRun: !hasTraded };
   }
-  return undefined;
+  return hasResetUnasked ? { text: KEEP_SEQUENCE, endsRun: false } : undefined;
 }

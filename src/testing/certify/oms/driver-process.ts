@@ -32,9 +32,10 @@ export class DriverProcess {
     child.stdout.setEncoding('utf8').on('data', (text: string) => {
       const lines = (rest + text).split('\n');
       rest = lines.pop() ?? '';
-      for (const line of lines) if (line.trim() !== '') this.receive(line.trim());
+      for (const line of lines) if (!this.failure && line.trim() !== '') this.receive(line.trim());
       if (rest.length > MAX_LINE_LENGTH) this.fail('printed a line of over 1 MiB');
-      if (this.failure) rest = '';
+      // Nothing that a failed driver prints can matter, and it may print without end.
+      if (this.failure) child.stdout.pause();
     });
     child.stderr.setEncoding('utf8').on('data', (text: string) => {
       this.stderr = (this.stderr + text).slice(-KEPT_STDERR_LENGTH);
@@ -80,8 +81,9 @@ export class DriverProcess {
     request: Request,
     schema: Schema,
     timeoutMs: number,
+    advice?: string,
   ): Promise<z.output<Schema>> {
-    const reply = await this.exchange(request, timeoutMs);
+    const reply = await this.exchange(request, timeoutMs, advice);
     const known = Object.entries(reply).filter(([key]) => key in schema.shape);
     const result = parseAsTyped(schema, Object.fromEntries(known));
     if ('value' in result) return result.value;
@@ -90,13 +92,11 @@ export class DriverProcess {
     );
   }
 
-  async exchange(request: Request, timeoutMs: number): Promise<Reply> {
+  /** `advice` is added to the failure if the answer comes too late. */
+  async exchange(request: Request, timeoutMs: number, advice?: string): Promise<Reply> {
     this.checkAlive();
-    const timer = setTimeout(
-      () =>
-        this.fail(`did not answer "${request.op}" in ${timeoutMs} ms. Answer each request with one line, and flush`),
-      timeoutMs,
-    );
+    const late = `did not answer "${request.op}" in ${timeoutMs} ms. Answer each request with one line, and flush`;
+    const timer = setTimeout(() => this.fail(advice ? `${late}. ${advice}` : late), timeoutMs);
     const outcome = await new Promise<Reply | DriverFailure>((resolve) => {
       this.awaiting = resolve;
       this.child.stdin.write(`${JSON.stringify({ id: ++this.lastId, ...request })}\n`);

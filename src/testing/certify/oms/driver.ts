@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { abridgeText } from '../../report/abridge.js';
 import { answers, PROTOCOL_VERSION } from '../protocol.js';
+import { SLOW_START, type TimeLimits } from '../time-limits.js';
 import { DriverProcess } from './driver-process.js';
 import { DriverFailure, type Instruction, type Oms } from './oms.js';
 
@@ -8,16 +10,16 @@ const OUTPUT_WAIT_MS = 60;
 
 /** Operates an OMS through the user's driver program. */
 export class Driver implements Oms {
-  readonly kind = 'driver';
+  readonly method = 'through a driver';
+  readonly whyLost = 'the driver failed';
   name: string;
   supports: readonly string[] | undefined;
   private process: DriverProcess;
+  private hasConnected = false;
 
-  /** `startMs` is the time allowed for the driver, or the OMS behind it, to start. */
   constructor(
     private readonly command: string,
-    private readonly timeoutMs: number,
-    private readonly startMs: number,
+    private readonly limits: TimeLimits,
   ) {
     this.name = command;
     this.process = new DriverProcess(command);
@@ -30,11 +32,12 @@ export class Driver implements Oms {
       const { version, name, supports } = await process.ask(
         { op: 'hello', version: PROTOCOL_VERSION },
         answers.hello,
-        this.startMs,
+        this.limits.startMs,
+        SLOW_START,
       );
       if (version !== PROTOCOL_VERSION)
         throw process.fail(`speaks version ${version} of the protocol, and this fixvenue speaks ${PROTOCOL_VERSION}`);
-      this.name = name ?? this.name;
+      this.name = abridgeText(name ?? this.name);
       this.supports = supports;
       return true;
     } catch (error) {
@@ -44,12 +47,23 @@ export class Driver implements Oms {
   }
 
   async instruct(instruction: Instruction): Promise<void> {
-    await this.process.exchange(instruction, instruction.op === 'restart' ? this.startMs : this.timeoutMs);
+    const { process, limits } = this;
+    // A driver may start its OMS only when it learns the venue's address.
+    const isFirstConnect = instruction.op === 'connect' && !this.hasConnected;
+    this.hasConnected ||= isFirstConnect;
+    if (isFirstConnect) await process.exchange(instruction, limits.firstLogonMs, SLOW_START);
+    else if (instruction.op === 'restart') await process.exchange(instruction, limits.startMs, SLOW_START);
+    else await process.exchange(instruction, limits.stepMs);
+  }
+
+  remind(instruction: Instruction): Promise<void> {
+    return this.instruct(instruction);
   }
 
   readonly books: Oms['books'] = {
-    status: (order) => this.process.ask({ op: 'status', order }, answers.status, this.timeoutMs),
-    positions: async () => (await this.process.ask({ op: 'positions' }, answers.positions, this.timeoutMs)).positions,
+    status: (order) => this.process.ask({ op: 'status', order }, answers.status, this.limits.stepMs),
+    positions: async () =>
+      (await this.process.ask({ op: 'positions' }, answers.positions, this.limits.stepMs)).positions,
   };
 
   beginCase(): void {
@@ -64,11 +78,8 @@ export class Driver implements Oms {
   async startAgain(): Promise<boolean> {
     await this.process.stop();
     this.process = new DriverProcess(this.command);
+    this.hasConnected = false;
     return this.greet();
-  }
-
-  show(): void {
-    // Hints are for a person. A driver's state is queried through `books` instead.
   }
 
   checkAlive(): void {

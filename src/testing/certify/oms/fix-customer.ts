@@ -11,6 +11,7 @@ import { FixSession } from '../../reference-oms/session.js';
 import type { Body, Inbound } from '../../reference-oms/wire.js';
 import type { TranscriptEntry } from '../../report/report.js';
 import { type Endpoint, loadTls, openSocket } from '../../script/endpoint.js';
+import { FLOOD, FloodGuard } from '../checks/flood-guard.js';
 import { LiveAudit } from '../checks/live-audit.js';
 import type { Problem } from '../checks/problem.js';
 import type { Profile } from '../profile.js';
@@ -19,31 +20,35 @@ import { DriverFailure, type Instruction, InstructionError, type Oms, Unsupporte
 
 const HEART_BT_INT = 30;
 const RETRY_MS = 250;
-/** How long the OMS's FIX port may take to come up. */
-const START_MS = 60_000;
 
 /**
  * Operates an OMS as one of its customers would: over the OMS's own FIX port. What the OMS reports on that session is
  * taken as its books.
  */
 export class FixCustomer implements Oms {
-  readonly kind = 'fix';
+  readonly method = "through the OMS's FIX port for customers";
+  readonly whyLost = "the customer's session failed";
+  readonly keepsOwnSession = true;
+  readonly needsDriverFor = ['driver', 'heartbeats', 'restart', 'respond', 'positions'] as const;
   readonly name: string;
   readonly supports = undefined;
   private readonly endpoint: Endpoint;
   private readonly session: FixSession;
   private readonly audit: LiveAudit;
+  private readonly guard = new FloodGuard();
   private readonly extraFields: readonly Pair[];
   private readonly byName = new Map<string, CustomerView>();
   private readonly byClOrdId = new Map<string, CustomerView>();
   /** An OMS may remember the ClOrdIDs of an earlier run. */
   private readonly idPrefix = `C${Date.now().toString(36).toUpperCase()}`;
-  private readonly ticker = setInterval(() => this.session.isConnected && this.session.tick(), RETRY_MS);
+  private readonly ticker = setInterval(() => this.tick(), RETRY_MS);
   private transcript: TranscriptEntry[] = [];
   private report: (problem: Problem) => void = () => undefined;
   private lastId = 0;
   private answeredTestReqId: string | undefined;
   private lastComplaint = '';
+  /** Set if it was the customer that ended the last connection. */
+  private whyLeft: string | undefined;
   private failure: DriverFailure | undefined;
 
   /** Throws an InputError if the profile's `customer` cannot be used. */
@@ -78,18 +83,18 @@ export class FixCustomer implements Oms {
   }
 
   /** Logs on, and tries again until the OMS is up. If it never is, the first case fails with the reason. */
-  async logOn(waitMs = START_MS): Promise<void> {
+  async logOn(waitMs: number): Promise<void> {
     const { session, endpoint } = this;
     for (const deadline = performance.now() + waitMs; performance.now() < deadline; await sleep(RETRY_MS)) {
       const socket = openSocket(endpoint).on('error', (error) => (this.lastComplaint = causeOf(error)));
       this.lastComplaint = 'it did not answer the Logon. Check "customer" in the profile';
+      this.whyLeft = undefined;
       this.audit.restart();
       session.attach(socket);
       session.logOn(true);
       await this.until(() => session.isLoggedOn || !session.isConnected);
-      if (session.isLoggedOn) return;
-      socket.destroy();
-      session.disconnect();
+      if (session.isLoggedOn || this.failure) return;
+      session.cut();
     }
     const { host, port } = endpoint;
     this.failure = new DriverFailure(
@@ -100,6 +105,11 @@ export class FixCustomer implements Oms {
   beginCase(transcript: TranscriptEntry[], report: (problem: Problem) => void): void {
     [this.transcript, this.report] = [transcript, report];
     this.byName.clear();
+    this.guard.beginCase();
+  }
+
+  beginStep(): void {
+    this.guard.beginStep();
   }
 
   endCase(): void {
@@ -148,10 +158,6 @@ export class FixCustomer implements Oms {
     await this.until(() => this.answeredTestReqId === id || !this.session.isLoggedOn);
   }
 
-  show(): void {
-    // Hints are for a person.
-  }
-
   checkAlive(): void {
     if (this.failure) throw this.failure;
   }
@@ -163,9 +169,18 @@ export class FixCustomer implements Oms {
     this.session.disconnect();
   }
 
+  private tick(): void {
+    const { session } = this;
+    if (!session.isConnected) return;
+    session.tick();
+    if (!this.session.isConnected) this.whyLeft = 'The customer left, because the OMS had gone silent.';
+  }
+
   private async requireSession(): Promise<void> {
     if (this.session.isLoggedOn) return;
-    this.flag({ rule: 'conduct', text: 'The OMS ended the session, and the customer had given it no cause.' });
+    this.checkAlive();
+    const text = this.whyLeft ?? 'The OMS ended the session, and the customer had given it no cause.';
+    this.flag({ rule: 'conduct', text });
     await this.logOn(this.timeoutMs);
     this.checkAlive();
   }
@@ -186,6 +201,7 @@ export class FixCustomer implements Oms {
   }
 
   private see(pairs: readonly Pair[]): void {
+    if (!this.guard.admits(pairs)) return this.cutOff();
     const { compId } = this.profile.customer;
     const isOwn = valueOf(pairs, Tag.SenderCompID) === compId;
     const msgType = valueOf(pairs, Tag.MsgType);
@@ -193,8 +209,15 @@ export class FixCustomer implements Oms {
     this.audit.see(pairs);
     if (msgType === MsgType.Logout)
       this.lastComplaint = fromWire(valueOf(pairs, Tag.Text) ?? 'it answered with a Logout');
+    if (msgType === MsgType.Logout && isOwn && valueOf(pairs, Tag.Text))
+      this.whyLeft = `The customer logged out, because of a message from the OMS: ${this.lastComplaint}.`;
     if (msgType === MsgType.Heartbeat && !isOwn)
       this.answeredTestReqId = valueOf(pairs, Tag.TestReqID) ?? this.answeredTestReqId;
+  }
+
+  private cutOff(): void {
+    this.failure ??= new DriverFailure(`On the customer's session: ${FLOOD.text}`);
+    this.session.cut();
   }
 
   private receive(message: Inbound): void {

@@ -14,7 +14,9 @@ export interface Prompt {
  * are checked only if the person is asked to read them out.
  */
 export class ManualDriver implements Oms {
-  readonly kind = 'person';
+  readonly method = 'attended by a person';
+  readonly whyLost = 'the run was stopped';
+  readonly isAttended = true;
   readonly supports = undefined;
   readonly books = undefined;
 

@@ -1,5 +1,6 @@
 import type { TranscriptEntry } from '../../report/report.js';
 import type { Problem } from '../checks/problem.js';
+import type { Requirement } from '../directives.js';
 import type { ReportedState, Request } from '../protocol.js';
 
 export type Instruction = Exclude<Request, { op: 'hello' | 'status' | 'positions' }>;
@@ -12,18 +13,29 @@ export interface Reading {
 
 /** The OMS under test, operated by a driver program, by a person, or over FIX as its customer. */
 export interface Oms {
-  readonly kind: 'driver' | 'person' | 'fix';
+  /** How the OMS is operated, for the certificate. */
+  readonly method: string;
+  /** Why the run ends after a DriverFailure. */
+  readonly whyLost: string;
+  /** Set when a person operates the OMS. A person is not hurried, and is spared work where that is safe. */
+  readonly isAttended?: true;
+  /** Set when the OMS cannot be told to log on, to log out or to reset, so the venue has to follow it. */
+  readonly keepsOwnSession?: true;
+  /** What only a driver could ask of the OMS. */
+  readonly needsDriverFor?: readonly Requirement[];
   /** The name printed on the certificate. */
   readonly name: string;
   /** The optional features that the OMS supports. Undefined when it has not listed them. */
   readonly supports: readonly string[] | undefined;
   instruct(instruction: Instruction): Promise<void>;
+  /** Repeats an instruction to log on. Only an OMS that has this is held to the instruction's details. */
+  remind?(instruction: Instruction): Promise<void>;
   /** Queries the OMS's orders and positions. Undefined when a person operates the OMS. */
   readonly books:
     | { status(order: string): Promise<ReportedState>; positions(): Promise<Record<string, string | number>> }
     | undefined;
-  /** Shows a hint to the person who operates the OMS. A driver ignores it. */
-  show(text: string): void;
+  /** Shows a hint to the person who operates the OMS. */
+  show?(text: string): void;
   /** Tells a person what the OMS should show for an order. */
   showState?(text: string): void;
   /**
@@ -36,6 +48,7 @@ export interface Oms {
   stop(): Promise<void>;
   /** Starts a case. Messages and problems that only this object can see go to `transcript` and `report`. */
   beginCase?(transcript: TranscriptEntry[], report: (problem: Problem) => void): void;
+  beginStep?(): void;
   endCase?(): void;
   /** Resolves once `books` reflects all that the OMS has said so far. */
   catchUp?(): Promise<void>;
