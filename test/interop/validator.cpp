@@ -1,5 +1,5 @@
 // Holds FIX messages to a dictionary, with QuickFIX C++ at its strictest.
-// usage: validator DICTIONARY.xml
+// usage: validator DICTIONARY.xml [TRANSPORT.xml], where the second is the FIXT dictionary of FIX 5.0.
 // In: one message a line, with SOH.   Out: LINE_NUMBER complaint, for each invalid message.
 #include <quickfix/DataDictionary.h>
 #include <quickfix/Message.h>
@@ -10,8 +10,9 @@ const std::string ENTRY = "GroupEntry";
 
 class Validator {
  public:
-  explicit Validator(const std::string& file) : dictionary(file), entries(file) {
-    for (FIX::DataDictionary* each : {&dictionary, &entries}) {
+  Validator(const std::string& file, const std::string& transportFile)
+      : dictionary(file), entries(file), transport(transportFile) {
+    for (FIX::DataDictionary* each : {&dictionary, &entries, &transport}) {
       each->checkFieldsOutOfOrder(true);
       each->checkFieldsHaveValues(true);
       each->checkUserDefinedFields(true);
@@ -21,8 +22,9 @@ class Validator {
   }
 
   void validate(const std::string& text) {
-    const FIX::Message message(text, dictionary, true);
-    dictionary.validate(message);
+    const FIX::DataDictionary& body = FIX::Message::isAdminMsgType(FIX::identifyType(text)) ? transport : dictionary;
+    const FIX::Message message(text, transport, body, true);
+    FIX::DataDictionary::validate(message, &transport, &body);
     // QuickFIX leaves these to its session layer, whatever the dictionary says.
     for (int tag : {FIX::FIELD::MsgSeqNum, FIX::FIELD::SenderCompID, FIX::FIELD::SendingTime, FIX::FIELD::TargetCompID})
       if (!message.getHeader().isSetField(tag)) throw FIX::RequiredTagMissing(tag);
@@ -58,7 +60,7 @@ class Validator {
     entries.validate(alone, true);
   }
 
-  FIX::DataDictionary dictionary, entries;
+  FIX::DataDictionary dictionary, entries, transport;
 };
 
 template <typename Error>
@@ -78,8 +80,8 @@ std::string complaintOf(const FIX::Exception& error) {
 }
 
 int main(int argc, char** argv) try {
-  if (argc != 2) return std::cerr << "usage: validator DICTIONARY.xml\n", 2;
-  Validator validator(argv[1]);
+  if (argc != 2 && argc != 3) return std::cerr << "usage: validator DICTIONARY.xml [TRANSPORT.xml]\n", 2;
+  Validator validator(argv[1], argv[argc - 1]);
   std::string line;
   for (int number = 1; std::getline(std::cin, line); number++) {
     try {

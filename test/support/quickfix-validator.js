@@ -7,9 +7,10 @@ let program;
 
 /**
  * What QuickFIX C++ holds against `messages` under the dictionary in that file: `{ message, complaint }` for each invalid
- * one. A message has one character for each byte, and | or SOH between its fields.
+ * one. A message has one character for each byte, and | or SOH between its fields. FIX 5.0 also needs the FIXT
+ * dictionary, in `transportPath`.
  */
-export function quickFixComplaints(dictionaryPath, messages) {
+export function quickFixComplaints(dictionaryPath, messages, transportPath = dictionaryPath) {
   const broken = messages.find((message) => message.includes('\n'));
   if (broken) throw new Error(`The validator reads one message a line, so it cannot take ${JSON.stringify(broken)}`);
   program ??= compile('test/interop/validator.cpp', ...QUICKFIX_FLAGS);
@@ -17,7 +18,7 @@ export function quickFixComplaints(dictionaryPath, messages) {
   const lines = messages.map((message) =>
     message.includes('\x01') ? Buffer.from(`${message}\n`, 'latin1') : bytesOf(`${message}\n`),
   );
-  const output = execFileSync(program, [dictionaryPath], {
+  const output = execFileSync(program, [dictionaryPath, transportPath], {
     input: Buffer.concat(lines),
     encoding: 'latin1',
     maxBuffer: Infinity,
