@@ -17,7 +17,7 @@ const LOGON_HINTS: readonly (readonly [RegExp, string])[] = [
 ];
 
 const KEEP_SEQUENCE =
-  'The OMS starts from MsgSeqNum 1 when it logs on again, and the cases need it to keep its numbers. In QuickFIX, set ResetOnLogon=N, ResetOnLogout=N and ResetOnDisconnect=N. Reset only when "connect" asks for it.';
+  'Keep your sequence numbers when you log on again, so that you can recover what you missed. In QuickFIX, set ResetOnLogon=N, ResetOnLogout=N and ResetOnDisconnect=N. Reset only when "connect" asks for it.';
 
 interface Circumstances {
   readonly venueWarnings: readonly string[];
