@@ -12,6 +12,8 @@ export const TIME_IN_FORCE: Record<TimeInForce, string> = {
   cls: '7',
 };
 export const SIDE: Record<Side, string> = { buy: '1', sell: '2' };
+/** Side(54) for a short sale, and for one that is exempt from the price test. */
+export const SHORT_SIDES: readonly string[] = ['5', '6'];
 
 export const QuoteStatus = { Accepted: 0, Rejected: 5, Removed: 6, Expired: 7 } as const;
 

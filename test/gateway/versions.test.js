@@ -84,7 +84,7 @@ describe('FIX 5.0 SP2', () => {
   it('holds LegOrderQty to the ratio', () =>
     passes(`logon NEW
       NEW > ${spread('|685=2', '|685=9')}
-      NEW < 150=8|58=<match ^UNSUPPORTED - .*685.*which is 2>
+      NEW < 150=8|58=<match ^UNSUPPORTED - LegOrderQty.*which is 2>
       NEW > ${spread('|685=2', '|685=2')}
       NEW < 150=0`));
 
@@ -124,6 +124,17 @@ describe('an instruction that the venue does not carry out', () => {
       NEW > ${ORDER}|1028=Y|1724=5|376=x|1815=1|2593=1|2594=4|2595=Y|1805=0|1822=1|120=USD|1102=0
       NEW < 150=0`));
 
+  it('is rejected on a request for market data', () =>
+    passes(`logon NEW
+      NEW > 35=V|262=m|263=0|264=1|267=1|269=0|146=1|55=XYZ|65=WI
+      NEW < 35=Y|58=<match ^UNSUPPORTED - SymbolSfx>
+      NEW > 35=e|324=s|55=XYZ|65=WI|263=0
+      NEW < 35=f|326=20|58=<match ^UNSUPPORTED - SymbolSfx>
+      NEW > 35=c|320=d|321=0|55=XYZ|15=EUR
+      NEW < 35=d|323=5|58=<match ^UNSUPPORTED - Currency>
+      NEW > 35=x|320=l|559=4|15=EUR
+      NEW < 35=y|560=1`));
+
   it('is rejected on a quote, a quote cancel and a mass request', () =>
     passes(`logon MM
       MM > 35=S|117=q|55=XYZ|132=9.00|134=100|110=50
@@ -136,6 +147,24 @@ describe('an instruction that the venue does not carry out', () => {
       MM < 35=r|531=0|532=0|58=<match ^UNSUPPORTED - SymbolSfx>
       api POST /api/orders { symbol: XYZ, side: sell, qty: 100, price: 9.00 }
       MM < 150=F|38=300|32=100`));
+});
+
+describe('a multileg order that sells stock with Side 5 or 6', () => {
+  it('is held to the price test unless it is exempt, and its stock leg is reported with that Side', () => {
+    const order = (id, side) =>
+      `35=AB|11=${id}|55=XYZ|54=${side}|38=1|40=2|44=48.00|555=2|600=XYZ|623=100|624=1|600=XYZ300118C00050000|623=1|624=2`;
+    return passes(`logon MID
+      api POST /api/orders { symbol: XYZ, side: buy, qty: 100, price: 50.00 }
+      api POST /api/orders { symbol: XYZ300118C00050000, side: sell, qty: 1, price: 2.00 }
+      short sale test XYZ on
+      MID > ${order('short', 5)}
+      MID < 150=0
+      MID > ${order('exempt', 6)}
+      MID < 11=exempt|150=0
+      MID < 11=exempt|150=F|442=3|54=6
+      MID < 442=2|167=CS|54=6|31=50.00
+      MID < 442=2|167=OPT|54=1`);
+  });
 });
 
 describe('the length of a value', () => {

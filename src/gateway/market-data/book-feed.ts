@@ -7,12 +7,13 @@ import type { DepthChanges, DepthView } from '../../market/engine/depth.js';
 import type { MarketEvent } from '../../market/model/events.js';
 import type { Instrument } from '../../market/model/instrument.js';
 import { formatPrice, type Price } from '../../market/model/price.js';
-import { Rejection } from '../../market/model/rejection.js';
+import { Rejection, rejectionOf } from '../../market/model/rejection.js';
 import { SIDES } from '../../market/model/side.js';
 import type { Client } from '../client.js';
 import { codedText } from '../codes.js';
 import { writeInstrumentAndLegs } from '../encoding/instrument.js';
 import type { ReadInstrument } from '../read/instrument.js';
+import { rejectUnsupported } from '../read/unsupported.js';
 import type { RequestContext } from '../requests/context.js';
 import { rejectText } from '../requests/rejections.js';
 import { bookNameOf, readListed } from './listed.js';
@@ -104,6 +105,8 @@ export class BookFeed {
         RejectReason.EntryType,
         codedText('UNSUPPORTED', 'MDEntryType(269) must be 0, 1 or 2: bid, offer or trade.'),
       );
+    const unsupported = rejectionOf(() => rejectUnsupported(client, message));
+    if (unsupported) return refuse(undefined, rejectText(dictionary, unsupported, message));
     if (entries.length === 0)
       return refuse(RejectReason.Symbol, codedText('MISSING_FIELD', 'NoRelatedSym(146) needs an instrument.'));
     if (subscribes && [...own.values()].reduce((sum, { length }) => sum + length, entries.length) > MAX_SUBSCRIPTIONS)

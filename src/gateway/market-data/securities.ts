@@ -6,6 +6,7 @@ import { isSameSingle, parseOsi, type Instrument } from '../../market/model/inst
 import { rejectionOf } from '../../market/model/rejection.js';
 import { writeInstrumentAndLegs } from '../encoding/instrument.js';
 import { describeSingle, describeStrategy, type InstrumentAsSent } from '../instrument-as-sent.js';
+import { rejectUnsupported } from '../read/unsupported.js';
 import type { RequestContext, Handler } from '../requests/context.js';
 import { FieldRejection, rejectText } from '../requests/rejections.js';
 import { readListed } from './listed.js';
@@ -28,12 +29,14 @@ function describe(instrument: Instrument): InstrumentAsSent {
 }
 
 /** Answers a SecurityListRequest by symbol (an underlying or an OSI symbol), by SecurityType, or for all securities. */
-export const securityList: Handler = (context, { session }, message) => {
+export const securityList: Handler = (context, client, message) => {
+  const { session } = client;
   const type = message.text(DataTag.SecurityListRequestType);
   const [symbol, securityType] = [message.text(Tag.Symbol), message.text(Tag.SecurityType)];
   const series = parseOsi(symbol ?? '');
   const isServed =
-    type === '4' || (type === '0' && symbol !== undefined) || (type === '1' && securityType !== undefined);
+    (type === '4' || (type === '0' && symbol !== undefined) || (type === '1' && securityType !== undefined)) &&
+    !rejectionOf(() => rejectUnsupported(client, message));
   const found = (isServed ? context.exchange.queries.listed() : []).filter(
     (each) =>
       type === '4' ||
@@ -58,7 +61,7 @@ export const securityList: Handler = (context, { session }, message) => {
 };
 
 /** Answers a SecurityDefinitionRequest, which asks whether an equity, an option series or a strategy can be traded. */
-export const securityDefinition: Handler = (context, { session }, message) => {
+export const securityDefinition: Handler = (context, client, message) => {
   const out = answerTo(context, message);
   const rejection = rejectionOf(() => {
     if (!/^[01]$/.test(message.text(DataTag.SecurityRequestType) ?? ''))
@@ -67,6 +70,7 @@ export const securityDefinition: Handler = (context, { session }, message) => {
         DataTag.SecurityRequestType,
         'must be 0 or 1. For a list, send a SecurityListRequest.',
       );
+    rejectUnsupported(client, message);
     const { instrument } = readListed(context.exchange, message);
     writeInstrumentAndLegs(out.int(DataTag.SecurityResponseType, ResponseType.Accepted), describe(instrument));
   });
@@ -74,5 +78,5 @@ export const securityDefinition: Handler = (context, { session }, message) => {
     out
       .int(DataTag.SecurityResponseType, ResponseType.Rejected)
       .text(Tag.Text, rejectText(context.dictionary, rejection, message));
-  session.send(DataMsgType.SecurityDefinition, out);
+  client.session.send(DataMsgType.SecurityDefinition, out);
 };

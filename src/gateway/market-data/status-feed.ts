@@ -10,6 +10,7 @@ import { codedText } from '../codes.js';
 import { BusinessRejectReason, sendBusinessReject } from '../encoding/business-reject.js';
 import { writeInstrumentAndLegs } from '../encoding/instrument.js';
 import { copyInstrument } from '../instrument-as-sent.js';
+import { rejectUnsupported } from '../read/unsupported.js';
 import type { RequestContext } from '../requests/context.js';
 import { rejectText } from '../requests/rejections.js';
 import { readListed } from './listed.js';
@@ -38,6 +39,7 @@ export class StatusFeed {
     const route = reverseRoute(message);
     const heading = (): FieldWriter => new FieldWriter().encoded(route).text(DataTag.SecurityStatusReqID, id);
     const rejection = rejectionOf(() => {
+      rejectUnsupported(client, message);
       const { instrument, asSent } = readListed(exchange, message);
       const statusNow = (): number => {
         const { isOpen, haltedSymbols } = exchange.queries;

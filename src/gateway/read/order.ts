@@ -89,7 +89,7 @@ export function readOrder(exchange: Exchange, client: Client, message: Message, 
     ? onClose(written)
     : (written ?? (!isPlain && message.flag(Tag.MMTP) ? 'ioc' : 'day'));
   const isShortSale = isMultileg
-    ? side === 'buy' && hasShortLeg(message, instrument)
+    ? sellsStockShort(message, own, side, instrument)
     : instrument.kind === 'equity' && own.is(Tag.Side, SELL_SHORT);
   const { profile } = client;
   if (profile.requirePositionEffect || profile.requireLocate) checkRequiredFields(profile, message, own, instrument);
@@ -136,7 +136,9 @@ export function readOrder(exchange: Exchange, client: Client, message: Message, 
   return { terms, context };
 }
 
-function hasShortLeg(message: Message, { legs }: Strategy): boolean {
+/** A buy marks a short sale in its stock leg. A sell reverses the legs, so it marks a short sale in its own Side. */
+function sellsStockShort(message: Message, own: Fields, side: Side, { legs }: Strategy): boolean {
   const stock = legs.findIndex(({ instrument }) => instrument.kind === 'equity');
-  return stock >= 0 && message.group(Tag.NoLegs)[stock]?.is(Tag.LegSide, SELL_SHORT) === true;
+  if (side === 'sell') return legs[stock]?.side === 'buy' && own.is(Tag.Side, SELL_SHORT);
+  return message.group(Tag.NoLegs)[stock]?.is(Tag.LegSide, SELL_SHORT) === true;
 }

@@ -2,10 +2,8 @@ import type { Fields } from '../../fix/codec/message.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import type { Instrument } from '../../market/model/instrument.js';
 import type { ClientProfile } from '../client.js';
+import { SHORT_SIDES } from '../codes.js';
 import { FieldRejection } from '../requests/rejections.js';
-
-/** Side(54) for a short sale, and for one that is exempt from the price test. */
-const SHORT_SIDES: readonly string[] = ['5', '6'];
 
 /** Throws a Rejection if an order lacks a field that its session's settings require. `own` holds its Side. */
 export function checkRequiredFields(
@@ -25,8 +23,9 @@ export function checkRequiredFields(
     if (entriesOf('series').some((leg) => !leg.has(Tag.LegPositionEffect)))
       throw new FieldRejection('MISSING_FIELD', Tag.LegPositionEffect, text);
   }
-  const sides =
-    instrument.kind === 'equity' ? [own.text(Tag.Side)] : entriesOf('equity').map((leg) => leg.text(Tag.LegSide));
+  const sellsStock =
+    instrument.kind === 'equity' || legs.some((leg) => leg.instrument.kind === 'equity' && leg.side === 'buy');
+  const sides = sellsStock ? [own.text(Tag.Side)] : entriesOf('equity').map((leg) => leg.text(Tag.LegSide));
   if (
     profile.requireLocate &&
     sides.some((side) => SHORT_SIDES.includes(side ?? '')) &&

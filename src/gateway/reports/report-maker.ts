@@ -7,7 +7,7 @@ import { formatAverage } from '../../market/model/notional.js';
 import type { OrderState } from '../../market/model/order.js';
 import { parseScaled } from '../../market/model/price.js';
 import { statusOf } from '../../market/model/status.js';
-import { SIDE } from '../codes.js';
+import { SHORT_SIDES, SIDE } from '../codes.js';
 import type { Exchange } from '../exchange.js';
 import { inFormOf, type WireIds } from '../ids.js';
 import { copyInstrument, describeSingle } from '../instrument-as-sent.js';
@@ -190,13 +190,16 @@ function legReport(
   const orderQty = order.orderQty * ratio;
   const leavesQty = order.ending ? 0 : orderQty - cumQty;
   const single = describeSingle(leg.instrument);
+  // Selling the strategy reverses its legs. The order's own Side then says how the stock is sold.
+  const sellsStock = leg.side === 'sell' && leg.instrument.kind === 'equity' && SHORT_SIDES.includes(whole.side ?? '');
+  const sideAsSent = side === 'buy' ? sent?.side : sellsStock ? whole.side : undefined;
   return {
     ...whole,
     execId,
     // If the client sent LegRefID or LegPositionEffect, a NoLegs group with this one leg echoes them.
     instrument: sent && (sent.refId ?? sent.positionEffect) !== undefined ? { ...single, legs: [sent] } : single,
     // The side is echoed as sent where possible, so that a short sale is reported as a short sale.
-    side: (side === 'buy' && sent?.side) || SIDE[leg.side],
+    side: sideAsSent ?? SIDE[leg.side],
     multileg: 'leg',
     status: statusOf({ ending: order.ending, pending: order.pending, hold: order.hold, cumQty, leavesQty }),
     orderQty,

@@ -1,4 +1,5 @@
 import type { Message } from '../../fix/codec/message.js';
+import { dictionaryWith } from '../../fix/dictionary/built-in.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { MsgType, Tag } from '../../fix/dictionary/tags.js';
 import { Rejection, type RejectCode, type Subject } from '../../market/model/rejection.js';
@@ -52,10 +53,9 @@ const SUBJECT_TAGS: Record<Subject, number> = {
 /** Builds Text(58) for a reject from the reject code, the offending field and the reason. */
 export function rejectText(dictionary: Dictionary, rejection: Rejection, request: Message): string {
   const tag = rejection instanceof FieldRejection ? rejection.tag : tagOf(rejection, request);
-  return codedText(
-    rejection.code,
-    tag === undefined ? rejection.message : `${dictionary.label(tag)} ${rejection.message}`,
-  );
+  if (tag === undefined) return codedText(rejection.code, rejection.message);
+  const label = (dictionary.field(tag) ? dictionary : dictionaryWith(tag)).label(tag);
+  return codedText(rejection.code, `${label} ${rejection.message}`);
 }
 
 function tagOf({ subject, side }: Rejection, request: Message): number | undefined {

@@ -2,7 +2,7 @@ import { checksumOf, joinPairs, type Pair } from '../../fix/codec/pairs.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { Dialect } from '../../fix/dictionary/dialect.js';
 import { Tag } from '../../fix/dictionary/tags.js';
-import { validate } from '../../fix/dictionary/validator.js';
+import { checkFields } from '../../fix/dictionary/validator.js';
 import { FIX50SP2 } from '../../fix/versions/fix50sp2.js';
 import { versionWith } from '../../fix/versions/versions.js';
 
@@ -29,5 +29,5 @@ export function dictionaryFault(wire: string, own?: Dialect): string | undefined
   const parsed = dialect.read(Buffer.from(wire, 'latin1'));
   if (typeof parsed === 'string') return `The message is garbled: ${parsed}.`;
   if (!version || (version === FIX50SP2 && VARIES_UNDER_FIXT.includes(parsed.msgType))) return undefined;
-  return validate(dialect.dictionary, parsed, 'ignore')?.text;
+  return checkFields(dialect.dictionary, parsed, 'ignore')?.text;
 }
