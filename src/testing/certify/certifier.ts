@@ -28,7 +28,11 @@ import type { TimeLimits } from './time-limits.js';
 /** A driver that keeps failing in advised cases is not started again after this many times. */
 const MAX_DRIVER_RESTARTS = 10;
 const MAX_FLOODS = 3;
-const MAX_BUSY_MS = 200;
+/**
+ * Most steps never wait, and a long run of them would hold up every timer, socket and signal. So the certifier pauses
+ * after this long. A pause lets the OMS close a gap, so a case that has opened one gets longer.
+ */
+const MAX_BUSY_MS = { usual: 200, inGap: 5000 };
 
 export interface CertifierOptions {
   readonly profile: Profile;
@@ -133,8 +137,7 @@ export class Certifier {
     if (this.options.features.includes('positions')) await books.notePositions();
     let pausedAt = performance.now();
     for (const step of steps) {
-      // Most steps never wait. A long run of them would hold up every Heartbeat, and any signal.
-      if (performance.now() - pausedAt > MAX_BUSY_MS) {
+      if (performance.now() - pausedAt > MAX_BUSY_MS[monitor.conduct.hasVenueGap ? 'inGap' : 'usual']) {
         await setImmediate();
         pausedAt = performance.now();
       }
@@ -145,6 +148,7 @@ export class Certifier {
         context.current = step;
         await this.direct(step.directive, step, play);
         await context.settle();
+        pausedAt = performance.now();
       } else await player.play([step]);
       monitor.throwAnyProblem();
     }

@@ -67,6 +67,18 @@ FixSession.prototype.logOn = function (resets) {
       expect(transcript.filter(isOwnHeartbeat)).to.have.length.within(2, 6);
     }));
 
+  it('stays logged on during a long run of steps that never wait, with or without a gap', () =>
+    withHub(IMPATIENT, async (certify) => {
+      const order = ORDER.replace('qty: 100', 'qty: 1000');
+      const fills = `${'fill ${a} { qty: 1 }\n'.repeat(220)}oms check`;
+      const folder = folderWith({
+        'long/a.fix': order + fills,
+        'long/b.fix': `${order}fault \${oms} { kind: drop }\n${fills}`,
+      });
+      const { stdout } = await certify(folder, '--cases', 'long');
+      expect(lastLine(stdout), stdout).to.equal('2 passed, 0 failed');
+    }));
+
   it('ends the run when the hub floods its customer', () =>
     withHub(
       `const { send } = FixSession.prototype;

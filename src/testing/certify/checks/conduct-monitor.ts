@@ -39,7 +39,7 @@ export class ConductMonitor {
   private venueNext = 0;
   private omsNext = 0;
   /** These two hold until the OMS is next in sync. */
-  private hasVenueGap = true;
+  hasVenueGap = true;
   private hasGarbled = false;
   /** How many more Heartbeats may carry each TestReqID. */
   private readonly testReqIds = new Map<string, number>();

@@ -110,6 +110,8 @@ export class FixCustomer implements Oms {
 
   beginStep(): void {
     this.guard.beginStep();
+    // The timer cannot fire between steps that never wait.
+    this.tick();
   }
 
   endCase(): void {
