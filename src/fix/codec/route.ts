@@ -18,9 +18,8 @@ const THIRD_PARTIES = [
   [144, 145],
 ] as const;
 const SUB_ID_TAGS: readonly number[] = SUB_IDS.flat();
-export const ROUTING_TAGS: readonly number[] = [...SUB_IDS, ...THIRD_PARTIES].flat();
 /** The longest value that the session layer sends back. A longer one is rejected, and the Reject leaves it out. */
-export const MAX_ECHOED_BYTES = 1024;
+export const MAX_ECHOED_BYTES = 512;
 const OPPOSITE: (number | undefined)[] = [];
 for (const [from, to] of [...SUB_IDS, ...THIRD_PARTIES]) {
   OPPOSITE[from] = to;

@@ -1,6 +1,5 @@
 import { quoted } from '../codec/bytes.js';
 import type { Message } from '../codec/message.js';
-import { MAX_ECHOED_BYTES, ROUTING_TAGS } from '../codec/route.js';
 import { formatTimestamp } from '../codec/time.js';
 import { MsgType, Tag } from '../dictionary/tags.js';
 import { SessionRejectReason as Reason, type Violation } from '../dictionary/violation.js';
@@ -9,18 +8,8 @@ import { versionWith } from '../versions/versions.js';
 import { MAX_INBOUND_SEQ_NUM } from './limits.js';
 
 const MAX_CLOCK_SKEW_MS = 120_000;
-const ECHOED_TAGS = [...ROUTING_TAGS, Tag.DefaultApplVerID];
 
 export const TOO_HIGH = `MsgSeqNum(34) is over the limit of ${MAX_INBOUND_SEQ_NUM}. Start again from 1, with ResetSeqNumFlag(141)=Y.`;
-
-/** Checks the fields that the session layer keeps or sends back. */
-export function checkLengths(message: Message): Violation | undefined {
-  if (message.endAt(message.to - 1) - message.startAt(0) <= MAX_ECHOED_BYTES) return undefined;
-  const tags = message.msgType === MsgType.TestRequest ? [...ECHOED_TAGS, Tag.TestReqID] : ECHOED_TAGS;
-  const tag = tags.find((each) => (message.text(each)?.length ?? 0) > MAX_ECHOED_BYTES);
-  if (tag === undefined) return undefined;
-  return { reason: Reason.ValueIncorrect, tag, text: `Tag ${tag} is over the limit of ${MAX_ECHOED_BYTES} bytes.` };
-}
 
 export function checkBeginString(message: Message, { beginString }: FixVersion): string | undefined {
   if (message.is(Tag.BeginString, beginString)) return undefined;

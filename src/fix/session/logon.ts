@@ -4,7 +4,7 @@ import { Tag } from '../dictionary/tags.js';
 import { validate } from '../dictionary/validator.js';
 import { FIX42 } from '../versions/fix42.js';
 import { ApplVerID, FIX50SP2 } from '../versions/fix50sp2.js';
-import { checkBeginString, checkCompIds, checkLengths, checkSendingTime, TOO_HIGH, tooLow } from './header-checks.js';
+import { checkBeginString, checkCompIds, checkSendingTime, TOO_HIGH, tooLow } from './header-checks.js';
 import type { SessionHost } from './host.js';
 import { MAX_INBOUND_SEQ_NUM } from './limits.js';
 import { isSecret } from './secret.js';
@@ -29,7 +29,6 @@ export function readLogon(
   const fault =
     checkBeginString(message, session.version) ??
     checkCompIds(message, profile.compId, host.compId)?.text ??
-    checkLengths(message)?.text ??
     validate(session.dialect?.dictionary ?? host.dictionary, message, profile.unknownTags)?.text ??
     checkSendingTime(message, host.wallClock())?.text;
   if (fault) return fault;

@@ -1,7 +1,7 @@
 import { shorten } from '../../common/shorten.js';
 import { quoted } from '../codec/bytes.js';
 import type { Message } from '../codec/message.js';
-import { reverseRoute, reverseSubIds } from '../codec/route.js';
+import { MAX_ECHOED_BYTES, reverseRoute, reverseSubIds } from '../codec/route.js';
 import { bytesIn, type Span } from '../codec/span.js';
 import { FieldWriter } from '../codec/writer.js';
 import { Dialect } from '../dictionary/dialect.js';
@@ -11,7 +11,6 @@ import { SessionRejectReason as Reason, type Violation } from '../dictionary/vio
 import {
   checkBeginString,
   checkCompIds,
-  checkLengths,
   checkOrigSendingTime,
   checkSendingTime,
   TOO_HIGH,
@@ -257,7 +256,6 @@ export class SessionProtocol {
   private execute(message: Message): void {
     const { session } = this;
     const violation =
-      checkLengths(message) ??
       validate(this.dialect.dictionary, message, session.profile.unknownTags) ??
       (message.flag(Tag.PossDupFlag) ? checkOrigSendingTime(message) : undefined) ??
       this.dispatch(message);
@@ -270,8 +268,7 @@ export class SessionProtocol {
       case MsgType.Heartbeat:
         break;
       case MsgType.TestRequest:
-        session.sendOnce(MsgType.Heartbeat, answerTo(message).text(Tag.TestReqID, message.text(Tag.TestReqID)));
-        break;
+        return this.answerTestRequest(message);
       case MsgType.ResendRequest:
         return this.resend(message);
       case MsgType.SequenceReset:
@@ -292,6 +289,16 @@ export class SessionProtocol {
       default:
         host.application.onMessage(session, message);
     }
+    return undefined;
+  }
+
+  private answerTestRequest(message: Message): Violation | undefined {
+    const id = message.text(Tag.TestReqID) ?? '';
+    if (id.length > MAX_ECHOED_BYTES) {
+      const text = `TestReqID(112) is ${id.length} bytes long. The limit is ${MAX_ECHOED_BYTES}.`;
+      return { reason: Reason.ValueIncorrect, tag: Tag.TestReqID, text };
+    }
+    this.session.sendOnce(MsgType.Heartbeat, answerTo(message).text(Tag.TestReqID, id));
     return undefined;
   }
 

@@ -39,16 +39,20 @@ describe('a huge sequence number', () => {
 });
 
 describe('the session layer', () => {
-  const [longest, tooLong] = ['x'.repeat(1024), 'x'.repeat(1025)];
+  const [longest, tooLong] = ['x'.repeat(512), 'x'.repeat(513)];
 
-  it('sends back a value of 1,024 bytes, and rejects a longer one without repeating it', () => {
+  it('sends back a value of 512 bytes, and rejects a longer one without repeating it', () => {
     const line = new Rig().logOn();
     line.send(`35=1|34=2|50=${longest}|112=${longest}`, [`35=0|57=${longest}|112=${longest}`]);
     const rejects = [
-      line.send(`35=1|34=3|112=${tooLong}`, ['35=3|371=112|373=5|58=Tag 112 is over the limit of 1024 bytes.']),
+      line.send(`35=1|34=3|112=${tooLong}`, [
+        '35=3|371=112|373=5|58=TestReqID(112) is 513 bytes long. The limit is 512.',
+      ]),
       line.send(`35=0|34=4|115=${tooLong}`, ['35=3|371=115|373=5']),
       line.send(`35=${tooLong}|34=5`, ['35=3|45=5']),
-      new Rig().connect().send(`35=A|34=1|50=${tooLong}|98=0|108=30`, ['35=5|58=Tag 50 is over*', 'closed']),
+      new Rig()
+        .connect()
+        .send(`35=A|34=1|50=${tooLong}|98=0|108=30`, ['35=5|58=SenderSubID(50) is 513 bytes long*', 'closed']),
     ];
     expect(rejects.filter(([text]) => text.length > 400)).to.deep.equal([]);
   });
