@@ -30,6 +30,7 @@ export type MarketOperations = Pick<
   | 'clock'
   | 'calendar'
   | 'endOfDate'
+  | 'isHeapCrowded'
   | 'feeFor'
   | 'advance'
   | 'open'

@@ -15,7 +15,7 @@ export function checkRoomFor(exchange: Exchange, id: string, { route, parties, e
   if (instrument.legs)
     for (const { cfiCode = '', positionEffect = '', refId = '' } of instrument.legs)
       bytes += cfiCode.length + positionEffect.length + refId.length;
-  if (bytes <= USUAL_BYTES || !exchange.isHeapCrowded?.()) return;
+  if (bytes <= USUAL_BYTES || !exchange.isHeapCrowded()) return;
   throw new Rejection(
     'VENUE_LIMIT',
     `The IDs and echoed fields take ${bytes} bytes. The limit is ${USUAL_BYTES} while the venue is short of memory. Send shorter values, or cancel some orders.`,
