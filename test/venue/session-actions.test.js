@@ -103,6 +103,20 @@ describe('the venue, acting on a session,', () => {
     );
   });
 
+  it('sends the PossDupFlag and OrigSendingTime that it is given, and writes its own in a resend', async () => {
+    const { venue, client, act } = await loggedOn();
+    client.expectsStockFix = false;
+    const given = '43=N|122=20200102-14:30:00';
+    expect(await act('send', { message: `35=U7|9999=x|${given}` })).to.include(`|${given}|9999=x|`);
+    const { A } = await venue.send('A', '35=2|7=2|16=2', { A: ['35=U7|34=2|43=Y|9999=x'] });
+    expect([A[0].match(/\|(43|122)=/g), A[0].includes('20200102')]).to.deep.equal([['|43=', '|122='], false]);
+    await venue.refuses(
+      '/api/sessions/A/send',
+      { message: '35=0|35=1' },
+      'message has two MsgTypes. To repeat that tag, use an "edit" fault.',
+    );
+  });
+
   it('answers an order with a session Reject or a BusinessMessageReject, and does not enter it', async () => {
     const { venue, fault } = await loggedOn();
     await fault({ kind: 'sessionReject', tag: 'Price' });

@@ -17,6 +17,11 @@ export interface HeaderStyle {
   readonly statesPossDup?: boolean;
 }
 
+export interface FirstHeader extends HeaderStyle {
+  /** The PossDupFlag and OrigSendingTime that a tester gave. A resend writes its own, so these are not stored. */
+  readonly given?: readonly Pair[];
+}
+
 export const USUAL_HEADER: HeaderStyle = { decimals: 3 };
 
 /** Whether an envelope writes this field, so that it is not part of a body. */
@@ -28,12 +33,12 @@ export function isEnvelopeTag(tag: number): boolean {
 export class StyledEnvelope implements EnvelopeWriter {
   constructor(
     private readonly plain: Envelope,
-    private readonly style: HeaderStyle,
+    private readonly style: FirstHeader,
     private readonly edit?: FieldEdit,
   ) {}
 
   write(out: FieldWriter, msgType: string, seqNum: number, sentAt: number, body: Body, firstSentAt?: number): number {
-    const { decimals, shuffleSeed, statesPossDup } = this.style;
+    const { decimals, shuffleSeed, statesPossDup, given } = this.style;
     const time = (ms: number): string => withDecimals(formatTimestamp(ms), decimals);
     const usual: Pair[] = [
       [Tag.MsgSeqNum, String(seqNum)],
@@ -43,6 +48,7 @@ export class StyledEnvelope implements EnvelopeWriter {
     ];
     const header = shuffleSeed === undefined ? usual : new SeededRandom(shuffleSeed, 'header').shuffled(usual);
     if (firstSentAt !== undefined) header.push([Tag.PossDupFlag, 'Y'], [Tag.OrigSendingTime, time(firstSentAt)]);
+    else if (given) header.push(...given);
     else if (statesPossDup) header.push([Tag.PossDupFlag, 'N']);
 
     const counted =

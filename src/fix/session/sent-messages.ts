@@ -1,12 +1,12 @@
 import type { Body } from '../codec/envelope.js';
-import type { HeaderStyle } from '../codec/styled-envelope.js';
+import type { FirstHeader } from '../codec/styled-envelope.js';
 
 export interface SentMessage {
   readonly msgType: string;
   readonly sentAt: number;
   readonly body: Body;
   /** Undefined for the usual header. */
-  readonly header?: HeaderStyle;
+  readonly header?: FirstHeader;
   /** True for a body that a tester wrote or edited. It is sent exactly as it is, whatever the session's dialect. */
   readonly isVerbatim?: boolean;
 }

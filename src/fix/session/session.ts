@@ -150,8 +150,12 @@ export class Session {
   /** Sends a message that a tester wrote. Neither the session's style nor its dialect changes the body. */
   sendVerbatim(msgType: string, fields: readonly Pair[]): void {
     const { link } = this;
-    const body = withSubIds(editedBody(spanOf(''), { set: [], add: fields, remove: [] }), link?.subIds ?? []);
-    const message = { ...this.prepare(msgType, spanOf('')), body, isVerbatim: true };
+    const given = fields.filter(([tag]) => tag === Tag.PossDupFlag || tag === Tag.OrigSendingTime);
+    const add = fields.filter(([tag]) => !isEnvelopeTag(tag));
+    const body = withSubIds(editedBody(spanOf(''), { set: [], add, remove: [] }), link?.subIds ?? []);
+    const { sentAt, header: styled } = this.prepare(msgType, spanOf(''));
+    const header = given.length > 0 ? { ...(styled ?? USUAL_HEADER), given } : styled;
+    const message = { msgType, sentAt, header, body, isVerbatim: true };
     const isKept = !SESSION_MSG_TYPES.includes(msgType) || msgType === MsgType.Reject;
     if (link) this.transmit(link, message, body, isKept);
     else if (isKept) this.count(message, true);

@@ -1,7 +1,6 @@
 import * as z from 'zod';
 import { toWire } from '../../common/text.js';
 import { valueOf } from '../../fix/codec/pairs.js';
-import { isEnvelopeTag } from '../../fix/codec/styled-envelope.js';
 import { FieldWriter } from '../../fix/codec/writer.js';
 import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
 import { MAX_INBOUND_SEQ_NUM, MAX_OUTBOUND_JUMP_TO } from '../../fix/session/limits.js';
@@ -148,11 +147,10 @@ export const sessionActionRoutes = [
     (session, { message }) => {
       const msgType = valueOf(message, Tag.MsgType);
       if (!msgType) throw new HttpError(400, 'message has no MsgType. Start it with 35=B, or MsgType=News.');
+      if (message.filter(([tag]) => tag === Tag.MsgType).length > 1)
+        throw new HttpError(400, 'message has two MsgTypes. To repeat that tag, use an "edit" fault.');
       if (SESSION_MSG_TYPES.includes(msgType)) requireLoggedOn(session);
-      session.sendVerbatim(
-        msgType,
-        message.filter(([tag]) => !isEnvelopeTag(tag)),
-      );
+      session.sendVerbatim(msgType, message);
     },
   ),
 ];
