@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { VERSION } from '../../common/package-files.js';
-import { abridge, sizeOfEntry } from '../report/abridge.js';
+import { abridge, sizeOfTranscript } from '../report/abridge.js';
 import { type Report, type Result, tally, type TranscriptEntry } from '../report/report.js';
 import type { Case } from './cases.js';
 import { CertificationVenue } from './certification-venue.js';
@@ -40,10 +40,10 @@ interface Progress {
 /** Starts the remark on a case that was skipped because the run ended early. */
 export const NOT_RUN = 'not run, because ';
 /**
- * How much of the transcripts is kept, in characters. The built-in cases need about half of the first two. A case gets
- * the third if it was flooded, or if the run has used up its share.
+ * How much of the transcripts is kept, in characters. A case gets `least` if it was flooded, or if the run has used up
+ * its share.
  */
-const KEPT = { run: 25_000_000, case: 1_000_000, least: 30_000 };
+const KEPT = { run: 12_000_000, case: 1_000_000, least: 10_000 };
 
 /** One certification of an OMS. It creates a venue, runs the selected cases and produces the certificate. */
 export class Certification {
@@ -98,7 +98,7 @@ export class Certification {
     const record = (whole: Result): void => {
       const isShort = room < KEPT.case || whole.failure?.message.endsWith(FLOOD.text);
       const result = abridge(whole, isShort ? KEPT.least : KEPT.case);
-      for (const entry of result.transcript) room -= sizeOfEntry(entry);
+      room -= sizeOfTranscript(result.transcript);
       results.push(result);
       progress.end(result);
     };

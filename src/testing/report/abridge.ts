@@ -11,8 +11,8 @@ export function sizeOf(pairs: readonly Pair[]): number {
   return pairs.reduce((sum, [, value]) => sum + value.length + FIELD_SIZE, 0);
 }
 
-export function sizeOfEntry(entry: TranscriptEntry): number {
-  return entry.kind === 'note' ? entry.text.length : sizeOf(entry.pairs);
+export function sizeOfTranscript(transcript: readonly TranscriptEntry[]): number {
+  return transcript.reduce((sum, entry) => sum + (entry.kind === 'note' ? entry.text.length : sizeOf(entry.pairs)), 0);
 }
 
 export function abridgeText(text: string): string {
@@ -23,18 +23,20 @@ export function abridgeText(text: string): string {
 }
 
 /**
- * Shortens a result's texts, and cuts its transcript down to about `maxSize`. The messages nearest to the start, to the
- * end and to the one that went wrong are kept. A note stands for each run of messages that is left out.
+ * Cuts a transcript down to about `maxSize`. The messages nearest to the start, to the end and to `marked` are kept.
+ * A note stands for each run of messages that is left out.
  */
-export function abridge(result: Result, maxSize: number): Result {
-  const { remark, failure, transcript: whole } = result;
-  const markedAt = failure?.markedAt;
-  const distanceOf = (index: number): number =>
-    Math.min(index + 1, whole.length - index, Math.abs(index - (markedAt ?? Infinity)));
+export function abridgeTranscript(
+  whole: readonly TranscriptEntry[],
+  marked: TranscriptEntry | undefined,
+  maxSize: number,
+): TranscriptEntry[] {
+  const markedAt = marked ? whole.indexOf(marked) : Infinity;
+  const distanceOf = (index: number): number => Math.min(index + 1, whole.length - index, Math.abs(index - markedAt));
   const kept = new Set<number>();
   let room = maxSize;
   for (const [index, entry] of [...whole.entries()].sort(([a], [b]) => distanceOf(a) - distanceOf(b))) {
-    const size = sizeOfEntry(entry);
+    const size = sizeOfTranscript([entry]);
     if (size > Math.min(room, MAX_MESSAGE_SIZE) && entry.kind !== 'note') continue;
     kept.add(index);
     room -= size;
@@ -46,7 +48,14 @@ export function abridge(result: Result, maxSize: number): Result {
     leftOut = kept.has(index) ? 0 : leftOut + 1;
     if (leftOut > 0 && (kept.has(index + 1) || index === whole.length - 1)) transcript.push(leftOutNote(leftOut));
   }
-  const marked = whole[markedAt ?? -1];
+  return transcript;
+}
+
+/** Shortens a result's texts and its transcript. */
+export function abridge(result: Result, maxSize: number): Result {
+  const { remark, failure } = result;
+  const marked = result.transcript[failure?.markedAt ?? -1];
+  const transcript = abridgeTranscript(result.transcript, marked, maxSize);
   return {
     ...result,
     remark: remark && abridgeText(remark),

@@ -1,5 +1,6 @@
 import { valueOf } from '../../fix/codec/pairs.js';
 import { Tag } from '../../fix/dictionary/tags.js';
+import { abridgeTranscript, sizeOfTranscript } from './abridge.js';
 import { diagram } from './diagram.js';
 import { type Markup, markup } from './markup.js';
 import { page } from './page.js';
@@ -13,6 +14,8 @@ const ADVISED =
   'A case is required unless it is marked as advised. A failure in an advised case is only a warning, unless the level is strict.';
 /** A diagram of a failure shows this many entries before the message that went wrong, and this many after it. */
 const SHOWN = { before: 24, after: 8 };
+/** The cases' diagrams show about this many characters of messages in all. */
+const MAX_DRAWN_SIZE = 6_000_000;
 
 const STYLE = `
 body { max-width: 60rem; } h1 { font-size: 1rem; font-weight: 500; color: var(--soft); }
@@ -44,6 +47,7 @@ export function htmlCertificate({ title, properties, results }: Report): string 
     Level: level,
     Method: method,
   };
+  const maxSize = maxDiagramSize(results);
   const causes = groupByCause(results);
   const body = markup`<header><h1>FIX certificate</h1>
 <p class="verdict ${verdict === 'passed' ? 'passed' : 'failed'}">${verdict.charAt(0).toUpperCase()}${verdict.slice(1)}${verdict === 'passed' && causes.length > 0 ? ', with warnings' : ''}</p>
@@ -56,7 +60,7 @@ ${causes.length > 0 ? markup`<h2>What went wrong</h2>\n${causes.map(cause)}` : u
 ${leftOut && markup`<p>This run left out ${shown(leftOut)}.</p>\n`}${skipped(results)}<p>${NEVER_COVERED}</p>
 <h2>Cases</h2>
 ${results.some((each) => each.level === 'advised') ? markup`<p>${ADVISED}</p>` : undefined}
-${suites.map(({ heading, own }, index) => markup`<h3 id="suite-${index}">${shown(heading)}</h3>\n${own.map(caseRow)}`)}
+${suites.map(({ heading, own }, index) => markup`<h3 id="suite-${index}">${shown(heading)}</h3>\n${own.map((result) => caseRow(result, maxSize))}`)}
 <h2>Settings</h2>
 ${list(rest)}<p class="settings">${shown(settings).replaceAll(',"', ', "')}</p>
 `;
@@ -113,16 +117,31 @@ function skipped(results: readonly Result[]): Markup {
   return markup`<ul>${[...counts].map(([reason, count]) => markup`<li>${count} ${count === 1 ? 'case' : 'cases'} skipped: ${shown(reason)}`)}</ul>\n`;
 }
 
-function caseRow({ name, title, level, status, remark, failure, transcript }: Result): Markup {
+function drawnOf({ name, failure, transcript }: Result): TranscriptEntry[] {
+  // A generated case that passed has hundreds of messages, and its seed reproduces them.
+  if (name.startsWith('explore/') && !failure) return [];
+  return transcript.filter((entry, index) => index === failure?.markedAt || withoutChecks([entry]).length > 0);
+}
+
+/** How large each case's diagram may be, so that only the largest are cut and all fit in MAX_DRAWN_SIZE. */
+function maxDiagramSize(results: readonly Result[]): number {
+  const sizes = results.map((result) => sizeOfTranscript(drawnOf(result))).sort((a, b) => a - b);
+  let room = MAX_DRAWN_SIZE;
+  for (const [index, size] of sizes.entries()) {
+    const share = room / (sizes.length - index);
+    if (size > share) return share;
+    room -= size;
+  }
+  return Infinity;
+}
+
+function caseRow(result: Result, maxSize: number): Markup {
+  const { name, title, level, status, remark, failure, transcript } = result;
   const notes = [title && name.replace(/ \[.*/, ''), level === 'advised' && level, remark ?? failure?.message]
     .filter(Boolean)
     .join(' · ');
   const marked = transcript[failure?.markedAt ?? -1];
-  // A generated case that passed has hundreds of messages, and its seed reproduces them.
-  const entries =
-    name.startsWith('explore/') && !failure
-      ? []
-      : transcript.filter((entry) => entry === marked || withoutChecks([entry]).length > 0);
+  const entries = abridgeTranscript(drawnOf(result), marked, maxSize);
   return markup`<details class="test"><summary><b class="${status}">${status}</b>${shown(title ?? name)} <small>${shown(notes)}</small></summary>
 ${failure && markup`<pre>${[failure.message, ...failure.details].map(shown).join('\n')}</pre>`}${entries.length > 0 ? diagram(entries, marked) : undefined}</details>
 `;

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { abridge } from '../../../dist/testing/report/abridge.js';
+import { htmlCertificate } from '../../../dist/testing/report/certificate.js';
 
 const message = (value) => ({ kind: 'sent', session: 'A', pairs: [[58, String(value).padStart(70)]] });
 const shown = ({ transcript }) =>
@@ -16,6 +17,19 @@ describe('an abridged result', () => {
       3,
       ['short'],
       `${'x'.repeat(2500)}… (500 more characters are left out)`,
+    ]);
+  });
+
+  it('is drawn in a certificate of bounded size, in which only the longest diagrams are cut', () => {
+    const result = (name, length) => ({
+      name,
+      status: 'passed',
+      transcript: Array.from({ length }, () => message('x'.repeat(9970))),
+    });
+    const page = htmlCertificate({ title: '', properties: {}, results: [result('a', 800), result('b', 100)] });
+    expect([page.match(/class="message sent"/g).length, page.match(/\d+ messages are left out/g)]).to.deep.equal([
+      600,
+      ['300 messages are left out'],
     ]);
   });
 
