@@ -98,7 +98,7 @@ export class BlockLog {
   private openBlock(): void {
     this.blockStart = this.out.length;
     this.out.skip(HEADER_BYTES);
-    this.out.shared.clear();
+    this.out.shared = new Map();
   }
 
   private closeBlock(lastByte: number): void {

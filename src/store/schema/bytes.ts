@@ -12,7 +12,8 @@ export class ByteWriter {
   bytes = Buffer.allocUnsafe(FIRST_CAPACITY);
   length = 0;
   /** Maps each shared value in the current block to the number by which later records refer to it. */
-  readonly shared = new Map<unknown, number>();
+  shared = new Map<unknown, number>();
+  private capacity = FIRST_CAPACITY;
   private view = viewOf(this.bytes);
 
   byte(value: number): void {
@@ -22,6 +23,11 @@ export class ByteWriter {
 
   /** Writes a whole number from 0 to 2^53. */
   whole(value: number): void {
+    if ((value & (MORE - 1)) === value) this.byte(value);
+    else this.longWhole(value);
+  }
+
+  private longWhole(value: number): void {
     this.reserve(MAX_WHOLE_BYTES);
     const { bytes } = this;
     let at = this.length;
@@ -73,12 +79,13 @@ export class ByteWriter {
   }
 
   private reserve(count: number): void {
-    if (this.length + count > this.bytes.length) this.grow(count);
+    if (this.length + count > this.capacity) this.grow(count);
   }
 
   private grow(count: number): void {
     this.bytes = Buffer.concat([this.bytes], 2 * (this.length + count));
     this.view = viewOf(this.bytes);
+    this.capacity = this.bytes.length;
   }
 }
 

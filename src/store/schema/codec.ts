@@ -30,17 +30,36 @@ export const flag: Codec<boolean> = {
   read: (input) => input.byte() === 1,
 };
 
+/**
+ * Compiles a codec from source that uses the names in `bindings`. Every order passes through these codecs. If they were
+ * closures of one function, V8 could not tell their callees apart, and would inline none of them.
+ */
+function compile<Value>(bindings: Record<string, unknown>, source: string): Codec<Value> {
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the source holds only the schema's own names
+  const make = new Function('bindings', `const { ${Object.keys(bindings).join()} } = bindings; ${source}`);
+  return (make as (each: object) => Codec<Value>)(bindings);
+}
+
 /** Stores one value from a fixed list as a number. The compiler requires a number for each new value. */
 export function oneOf<Value extends string>(numbers: Record<Value, number>): Codec<Value> {
-  const byValue = new Map<string, number>(Object.entries(numbers));
-  const byNumber = new Map([...byValue].map(([value, number]) => [number, value as Value]));
-  return {
-    write: (out, value) => out.byte(known(byValue.get(value), value)),
-    read(input) {
-      const number = input.byte();
-      return known(byNumber.get(number), number);
-    },
-  };
+  const each = (line: (value: string, number: number) => string): string =>
+    Object.entries<number>(numbers)
+      .map(([value, number]) => line(JSON.stringify(value), number))
+      .join('\n');
+  return compile(
+    { unknown },
+    `return {
+      write(out, value) {
+        switch (value) { ${each((value, number) => `case ${value}: return out.byte(${number});`)} }
+        unknown(value);
+      },
+      read(input) {
+        const number = input.byte();
+        switch (number) { ${each((value, number) => `case ${number}: return ${value};`)} }
+        unknown(number);
+      },
+    };`,
+  );
 }
 
 export function listOf<Item>(item: Codec<Item>): Codec<readonly Item[]> {
@@ -71,22 +90,32 @@ export function mapOf<Key, Value>(key: Codec<Key>, value: Codec<Value>): Codec<R
  * to by number.
  */
 export function shared<Value>(codec: Codec<Value>): Codec<Value> {
-  return {
-    write(out, value) {
-      const number = out.shared.get(value);
-      out.whole(number ?? 0);
-      if (number !== undefined) return;
-      codec.write(out, value);
-      out.shared.set(value, out.shared.size + 1);
-    },
-    read(input) {
-      const number = input.whole();
-      if (number > 0) return input.shared[number - 1] as Value;
-      const value = codec.read(input);
-      input.shared.push(value);
-      return value;
-    },
-  };
+  // The last value is remembered, because a record usually repeats the values of the record before it.
+  return compile(
+    { codec },
+    `let lastValue, lastBlock, lastNumber;
+    return {
+      write(out, value) {
+        const { shared } = out;
+        const number = value === lastValue && shared === lastBlock ? lastNumber : shared.get(value);
+        out.whole(number ?? 0);
+        if (number === undefined) {
+          codec.write(out, value);
+          shared.set(value, shared.size + 1);
+        }
+        lastValue = value;
+        lastBlock = shared;
+        lastNumber = number ?? shared.size;
+      },
+      read(input) {
+        const number = input.whole();
+        if (number > 0) return input.shared[number - 1];
+        const value = codec.read(input);
+        input.shared.push(value);
+        return value;
+      },
+    };`,
+  );
 }
 
 /** One codec for each key of a type. The compiler requires a codec for each new field. */
@@ -102,9 +131,9 @@ export function struct<Shape>(fields: FieldCodecs<Shape>, kind?: string): Codec<
   const names = Object.keys(fields).map((name) => JSON.stringify(name));
   if (names.length > MAX_FIELDS) throw new Error(`A stored object has at most ${MAX_FIELDS} fields`);
   const each = (line: (name: string, index: number) => string): string => names.map(line).join('\n');
-  // The code is generated, because a loop over the keys is several times slower, and every order passes through here.
-  const source = `
-    ${each((name, index) => `const codec${index} = fields[${name}];`)}
+  return compile(
+    { fields },
+    `${each((name, index) => `const codec${index} = fields[${name}];`)}
     return {
       write(out, value) {
         ${each((name, index) => `const field${index} = value[${name}];`)}
@@ -118,10 +147,8 @@ export function struct<Shape>(fields: FieldCodecs<Shape>, kind?: string): Codec<
           ${each((name, index) => `${name}: present & ${1 << index} ? codec${index}.read(input) : undefined,`)}
         };
       },
-    };`;
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the source holds only the schema's own field names
-  const make = new Function('fields', source) as (fields: FieldCodecs<Shape>) => Codec<Shape>;
-  return make(fields);
+    };`,
+  );
 }
 
 type Variant<Union, Kind> = Union extends { readonly kind: infer Kinds } ? (Kind extends Kinds ? Union : never) : never;
@@ -130,29 +157,28 @@ type Variant<Union, Kind> = Union extends { readonly kind: infer Kinds } ? (Kind
 export function variants<Union extends { readonly kind: string }>(kinds: {
   readonly [Kind in Union['kind']]: readonly [number, FieldCodecs<Omit<Variant<Union, Kind>, 'kind'>>];
 }): Codec<Union> {
-  const all = Object.entries(kinds as object as Record<string, readonly [number, FieldCodecs<Union>]>).map(
-    ([kind, [number, fields]]) => ({
-      kind,
-      number,
-      codec: struct<Union>(fields, kind),
-    }),
+  const all = Object.entries(kinds as object as Record<string, readonly [number, FieldCodecs<Union>]>);
+  const codecs = Object.fromEntries(all.map(([kind, [number, fields]]) => [`codec${number}`, struct(fields, kind)]));
+  const each = (line: (kind: string, number: number) => string): string =>
+    all.map(([kind, [number]]) => line(JSON.stringify(kind), number)).join('\n');
+  return compile(
+    { unknown, ...codecs },
+    `return {
+      write(out, value) {
+        switch (value.kind) {
+          ${each((kind, number) => `case ${kind}: out.byte(${number}); return codec${number}.write(out, value);`)}
+        }
+        unknown(value.kind);
+      },
+      read(input) {
+        const number = input.byte();
+        switch (number) { ${each((_, number) => `case ${number}: return codec${number}.read(input);`)} }
+        unknown(number);
+      },
+    };`,
   );
-  const byKind = new Map(all.map((variant) => [variant.kind, variant]));
-  const byNumber = new Map(all.map(({ number, codec }) => [number, codec]));
-  return {
-    write(out, value) {
-      const { number, codec } = known(byKind.get(value.kind), value.kind);
-      out.byte(number);
-      codec.write(out, value);
-    },
-    read(input) {
-      const number = input.byte();
-      return known(byNumber.get(number), number).read(input);
-    },
-  };
 }
 
-function known<Found>(found: Found | undefined, key: string | number): Found {
-  if (found === undefined) throw new Error(`The stored schema has no ${key}`);
-  return found;
+function unknown(key: string | number): never {
+  throw new Error(`The stored schema has no ${key}`);
 }
