@@ -94,6 +94,7 @@ export class Gateway implements Application {
 
   publish(events: readonly MarketEvent[]): void {
     this.reporter.publish(events);
+    this.context.orderContexts.archive(events);
     this.statuses.publish(events);
     this.books.publish(events);
   }

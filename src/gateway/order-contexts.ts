@@ -1,8 +1,16 @@
 import { IdMap } from '../common/id-map.js';
-import type { OrderEvent } from '../market/model/events.js';
+import type { MarketEvent, OrderEvent } from '../market/model/events.js';
 import type { OrderState } from '../market/model/order.js';
 import type { OrderTerms, Quote } from '../market/model/terms.js';
 import type { OrderContext } from './order-context.js';
+
+export type OpenContexts = Pick<IdMap<OrderContext>, 'get'>;
+
+/** Writes the history of orders, and keeps the context of each one that has finished. The store implements this. */
+export interface OrderRecorder {
+  record(events: readonly MarketEvent[], contexts: OpenContexts): void;
+  contextOf(orderId: number): OrderContext | undefined;
+}
 
 /**
  * Keeps the OrderContext of each order that came over FIX. The contexts of finished orders are read from the archive.
@@ -17,7 +25,7 @@ export class OrderContexts {
   private firstRequest: OrderTerms | Quote | undefined;
   private firstContext: OrderContext | undefined;
 
-  constructor(private readonly archived: (orderId: number) => OrderContext | undefined) {}
+  constructor(private readonly recorder: OrderRecorder) {}
 
   /** Registers the context for an order or a quote that is about to be sent to the engine. */
   expect(request: OrderTerms | Quote, context: OrderContext): void {
@@ -35,7 +43,7 @@ export class OrderContexts {
   }
 
   of(orderId: number): OrderContext | undefined {
-    return this.open.get(orderId) ?? this.archived(orderId);
+    return this.open.get(orderId) ?? this.recorder.contextOf(orderId);
   }
 
   ofRequest(request: OrderTerms | Quote): OrderContext | undefined {
@@ -65,9 +73,15 @@ export class OrderContexts {
     const known = this.open.get(id);
     if (known) return known;
     // A bust can bring back a finished order. Its context stays in `open` until the order is archived again.
-    const archived = this.archived(id);
+    const archived = this.recorder.contextOf(id);
     if (archived) this.open.set(id, archived);
     return archived;
+  }
+
+  /** Records a command's events once they have been reported, and lets go of the orders that they finish. */
+  archive(events: readonly MarketEvent[]): void {
+    this.recorder.record(events, this.open);
+    for (const event of events) if ('order' in event && event.order.leavesQty === 0) this.release(event.order.id);
   }
 
   /** Gives an order another OrderID, and returns its new context. */

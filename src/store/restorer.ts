@@ -23,11 +23,12 @@ export class Restorer {
   replay(record: StoredRecord, position: number): void {
     if (!isHistory(record)) return this.take(record);
     this.parts.archive.indexes.note(record, position);
+    if (record.kind === 'entry' && record.finished) this.noteFinished(record.finished.id);
     if (record.kind === 'finishedOrder') this.noteFinished(record.order.id);
   }
 
   take(record: StateRecord): void {
-    const { archive, market, orders } = this.parts;
+    const { archive, market, contexts } = this.parts;
     const { auctionLog, fees, surveillance } = market.state;
     switch (record.kind) {
       case 'venue':
@@ -38,8 +39,8 @@ export class Restorer {
       case 'order': {
         const { order, context, pendingContext } = record;
         if (context) this.clientOf(order.terms.participant.login);
-        if (context) orders.contexts.open.set(order.id, context);
-        if (pendingContext) orders.contexts.pending.set(order.id, pendingContext);
+        if (context) contexts.open.set(order.id, context);
+        if (pendingContext) contexts.pending.set(order.id, pendingContext);
         return this.engine.add({ kind: 'openOrder', ...order });
       }
       case 'addedSession':
@@ -63,7 +64,7 @@ export class Restorer {
 
   noteFinished(orderId: number): void {
     this.engine.noteFinished(orderId);
-    this.parts.orders.contexts.release(orderId);
+    this.parts.contexts.release(orderId);
   }
 
   clientOf(compId: string): Client {

@@ -100,7 +100,7 @@ export class StateWriter {
 
   private withContext(record: EngineRecord): StateRecord {
     if (record.kind !== 'openOrder') return record;
-    const { open, pending } = this.parts.orders.contexts;
+    const { open, pending } = this.parts.contexts;
     return {
       kind: 'order',
       order: record,

@@ -1,4 +1,5 @@
 import type { Client } from '../gateway/client.js';
+import type { OrderContexts } from '../gateway/order-contexts.js';
 import type { Engine } from '../market/engine/engine.js';
 import type { AuctionLog } from '../market/post-trade/auction-log.js';
 import type { FeeLedger } from '../market/post-trade/fees.js';
@@ -12,6 +13,7 @@ export interface VenueParts {
   readonly compId: string;
   readonly archive: Archive;
   readonly orders: OrderArchive;
+  readonly contexts: OrderContexts;
   readonly market: {
     time: MarketTime;
     /** Changes whenever the clock is moved by hand. */

@@ -13,6 +13,7 @@ import type { ClOrdIdOwners } from '../gateway/clordid-index.js';
 import { Gateway } from '../gateway/gateway.js';
 import { WireIds } from '../gateway/ids.js';
 import type { OrderContext } from '../gateway/order-context.js';
+import { OrderContexts } from '../gateway/order-contexts.js';
 import { withdrawReplayed } from '../market/liquidity/order-flow.js';
 import type { OrderState } from '../market/model/order.js';
 import { Rejection } from '../market/model/rejection.js';
@@ -71,7 +72,7 @@ export class Venue implements VenueServices {
   private readonly listener: FixListener;
   private readonly messageLog: MessageLog | undefined;
   private readonly sessions: SessionRegistry;
-  private readonly orders: OrderArchive;
+  private readonly contexts: OrderContexts;
   private readonly watchers: Watcher[] = [];
   /** The wall-clock time of the current turn. A turn's messages are sent together, so they share a SendingTime. */
   private turnTime: number | undefined;
@@ -102,7 +103,8 @@ export class Venue implements VenueServices {
     const { archive } = storage;
     const orders = new OrderArchive(archive);
     this.storage = storage;
-    this.history = this.orders = orders;
+    this.history = orders;
+    const contexts = (this.contexts = new OrderContexts(orders));
     this.alerts = new ArchivedAlerts(archive);
     const market = new RunningMarket(
       settings,
@@ -127,14 +129,14 @@ export class Venue implements VenueServices {
       () => market.calendar.dateOf(market.now),
     );
     market.clients = this.sessions.clients;
-    const restored = storage.restore({ compId, archive, orders, market, sessions: this.sessions });
+    const restored = storage.restore({ compId, archive, orders, contexts, market, sessions: this.sessions });
     this.ids = new WireIds(
       restored?.idPrefix ?? idPrefix(hasUniqueIds ? { clock: 'real' } : settings, wallClock()),
       restored?.reports,
     );
-    const gateway = new Gateway(market, dictionary, this.ids, orders.contexts, this.clients, wallClock);
+    const gateway = new Gateway(market, dictionary, this.ids, contexts, this.clients, wallClock);
     this.gateway = gateway;
-    market.readers.push(gateway, orders);
+    market.readers.push(gateway);
     this.market.onNewDay = () => gateway.onNewDay();
     const messageLog =
       settings.messageLog === undefined ? undefined : new MessageLog(settings.messageLog, compId, dictionary, log);
@@ -220,7 +222,7 @@ export class Venue implements VenueServices {
   }
 
   orderContext(orderId: number): OrderContext | undefined {
-    return this.orders.contexts.of(orderId);
+    return this.contexts.of(orderId);
   }
 
   reportStatus(order: OrderState): boolean {
@@ -269,7 +271,7 @@ export class Venue implements VenueServices {
     this.acceptor.logoutAll('The venue was reset. Log on again from sequence number 1.', false);
     this.market.reset();
     this.storage.reset();
-    this.orders.contexts.clear();
+    this.contexts.clear();
     this.sessions.reset();
     this.recentMessages.clear();
     this.refusals.newest = [];

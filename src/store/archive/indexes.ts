@@ -1,5 +1,5 @@
 import type { BlockLog } from '../log/block-log.js';
-import type { HistoryRecord, IndexName, StateRecord } from '../schema/records.js';
+import type { EntryRecord, HistoryRecord, IndexName, StateRecord } from '../schema/records.js';
 import { PagedIndex, type PageCache } from './paged-index.js';
 
 type SessionIndexName = Extract<IndexName, 'orders' | 'sent' | 'clOrdIds'>;
@@ -30,9 +30,9 @@ export class Indexes {
     this.venue = {
       /** Maps an order ID to the position of the block that has its newest history entry. */
       entries: new PagedIndex(cache),
-      /** Maps an order ID to the position of the block that has its first entry. A store of version 3 lacks these. */
+      /** Maps an order ID to the position of the block that has its first entry, if its entries fill several blocks. */
       firstEntries: new PagedIndex(cache),
-      /** Maps an order ID to the position of the block that has its final state. */
+      /** Maps an order ID to the position of the block that has its final state, in a store older than version 4. */
       finishedOrders: new PagedIndex(cache),
       /** Maps a fill ID to the position of the block that has its history entry. */
       fills: new PagedIndex(cache),
@@ -55,15 +55,8 @@ export class Indexes {
   note(record: HistoryRecord, position: number): void {
     const { venue } = this;
     switch (record.kind) {
-      case 'entry': {
-        const { entry } = record;
-        venue.entries.set(entry.order.id, position);
-        if (entry.kind === 'accepted') venue.firstEntries.set(entry.order.id, position);
-        if (entry.kind === 'fill' || entry.kind === 'adjusted') venue.fills.set(entry.fillId, position);
-        if (entry.kind === 'fill' && entry.tradeId >= venue.trades.length)
-          venue.trades.set(entry.tradeId, entry.fillId);
-        return;
-      }
+      case 'entry':
+        return this.noteEntry(record, position);
       case 'newOrder':
         return this.of('orders', record.login).push(record.orderId);
       case 'finishedOrder':
@@ -113,6 +106,18 @@ export class Indexes {
   clear(): void {
     for (const [, , index] of this.all()) index.clear();
     for (const byOwner of Object.values(this.sessions)) byOwner.clear();
+  }
+
+  private noteEntry({ previous, entry, login }: EntryRecord, position: number): void {
+    const { entries, firstEntries, fills, trades } = this.venue;
+    const { id } = entry.order;
+    if (login !== undefined) this.of('orders', login).push(id);
+    if (previous !== position) {
+      entries.set(id, position);
+      if (previous > 0 && firstEntries.get(id) === 0) firstEntries.set(id, previous);
+    }
+    if (entry.kind === 'fill' || entry.kind === 'adjusted') fills.set(entry.fillId, position);
+    if (entry.kind === 'fill' && entry.tradeId >= trades.length) trades.set(entry.tradeId, entry.fillId);
   }
 
   private *all(): Generator<[IndexName, owner: string | undefined, PagedIndex]> {

@@ -1,45 +1,36 @@
 import type { OrderContext } from '../../gateway/order-context.js';
-import { OrderContexts } from '../../gateway/order-contexts.js';
+import type { OpenContexts, OrderRecorder } from '../../gateway/order-contexts.js';
 import type { Queries } from '../../market/engine/queries.js';
 import { isHouseQuote } from '../../market/liquidity/market-access.js';
 import type { FillEvent, MarketEvent, PastFill } from '../../market/model/events.js';
 import type { OrderState } from '../../market/model/order.js';
 import { pastFillOf, standingFillsOf, type History, type HistoryEntry } from '../../market/post-trade/history.js';
-import type { HistoryRecord } from '../schema/records.js';
 import type { Archive } from './archive.js';
 
 /** Writes each order's events to the archive, with its final state when it finishes, and reads them back. */
-export class OrderArchive implements History {
-  readonly contexts = new OrderContexts((orderId) => this.findFinished(orderId)?.context);
-
+export class OrderArchive implements History, OrderRecorder {
   constructor(private readonly archive: Archive) {}
 
-  /**
-   * Call this after the gateway has seen the events, because it releases the contexts of the orders that they finish.
-   */
-  publish(events: readonly MarketEvent[]): void {
-    let finished: number[] | undefined;
+  record(events: readonly MarketEvent[], contexts: OpenContexts): void {
     for (const event of events) {
       if (event.kind === 'quoted') {
-        for (const order of event.sides) {
-          if (isHouseQuote(order.terms)) continue;
-          this.addOrder(order);
-          this.addEntry({ kind: 'accepted', at: event.at, order });
-        }
+        for (const order of event.sides)
+          if (!isHouseQuote(order.terms)) this.addEntry({ kind: 'accepted', at: event.at, order }, loginOf(order));
       } else if ('order' in event) {
         const { order } = event;
         if (this.isUnrecorded(order)) {
           if (event.kind !== 'fill') continue;
           this.addLate(event, events);
         }
-        if (event.kind === 'accepted') this.addOrder(order);
-        this.addEntry(event);
-        if (order.leavesQty > 0) continue;
-        this.addFinished(order, this.contexts.open.get(order.id));
-        (finished ??= []).push(order.id);
+        const login = event.kind === 'accepted' ? loginOf(order) : undefined;
+        if (order.leavesQty > 0) this.addEntry(event, login);
+        else this.addEntry(event, login, order, contexts.get(order.id));
       }
     }
-    if (finished) for (const orderId of finished) this.contexts.release(orderId);
+  }
+
+  contextOf(orderId: number): OrderContext | undefined {
+    return this.findFinished(orderId)?.context;
   }
 
   /** The house replaces its quotes every second, so one enters the history and the store only when it trades. */
@@ -57,22 +48,14 @@ export class OrderArchive implements History {
     );
     const at = trade?.kind === 'trade' ? trade.maker.arrivedAt : filledAt;
     const order = { id, cumQty: 0, leavesQty: terms.qty };
-    this.addOrder({ id, terms });
-    this.addEntry({ kind: 'accepted', at, order });
+    this.addEntry({ kind: 'accepted', at, order }, terms.participant.login);
     if (liquidity === 'added') this.addEntry({ kind: 'rested', at, order });
   }
 
-  addOrder({ id, terms }: Pick<OrderState, 'id' | 'terms'>): void {
-    this.archive.add({ kind: 'newOrder', login: terms.participant.login, orderId: id });
-  }
-
-  addFinished(order: OrderState, context: OrderContext | undefined): void {
-    this.archive.add({ kind: 'finishedOrder', order, context });
-  }
-
-  addEntry(entry: HistoryEntry): void {
+  addEntry(entry: HistoryEntry, login?: string, finished?: OrderState, context?: OrderContext): void {
     const { archive } = this;
-    archive.add({ kind: 'entry', previous: archive.indexes.venue.entries.get(entry.order.id), entry });
+    const previous = archive.indexes.venue.entries.get(entry.order.id);
+    archive.add({ kind: 'entry', previous, entry, login, finished, context });
     if (entry.kind !== 'adjusted') return;
     const { was, now, fillId, legs } = entry;
     const others = standingFillsOf(this, was.tradeId).filter((fill) => fill.fillId !== was.fillId);
@@ -108,8 +91,12 @@ export class OrderArchive implements History {
     const { archive } = this;
     const isWanted = ({ kind, order }: HistoryEntry): boolean => kind === 'accepted' && order.id === orderId;
     const position = archive.indexes.venue.firstEntries.get(orderId);
-    if (position === 0) return this.entriesOf(orderId).find(isWanted)?.at;
-    return archive.find(position, 'entry', ({ entry }) => isWanted(entry))?.entry.at;
+    const found = archive.find(position, 'entry', ({ entry }) => isWanted(entry));
+    if (found) return found.entry.at;
+    // The first block has been deleted, or is not indexed.
+    return position > 0 && archive.recordsAt(position).length === 0
+      ? undefined
+      : this.entriesOf(orderId).find(isWanted)?.at;
   }
 
   newestOrderIds(count: number, logins?: readonly string[]): number[] {
@@ -163,14 +150,17 @@ export class OrderArchive implements History {
     )?.entry;
   }
 
-  private findFinished(orderId: number): (HistoryRecord & { kind: 'finishedOrder' }) | undefined {
+  private findFinished(orderId: number): { order: OrderState; context: OrderContext | undefined } | undefined {
     const { archive } = this;
-    return archive.find(
-      archive.indexes.venue.finishedOrders.get(orderId),
-      'finishedOrder',
-      ({ order }) => order.id === orderId,
-    );
+    const { entries, finishedOrders } = archive.indexes.venue;
+    const last = archive.find(entries.get(orderId), 'entry', ({ entry }) => entry.order.id === orderId);
+    if (last?.finished) return { order: last.finished, context: last.context };
+    return archive.find(finishedOrders.get(orderId), 'finishedOrder', ({ order }) => order.id === orderId);
   }
+}
+
+function loginOf({ terms }: OrderState): string {
+  return terms.participant.login;
 }
 
 function first<Item>(count: number, items: Iterable<Item>): Item[] {

@@ -103,17 +103,20 @@ class Migration {
 
   private takeOrder(old: OldOrder): void {
     const { restorer } = this;
-    const { orders } = this.parts;
+    const { archive, orders, contexts } = this.parts;
     const { id, pending } = old;
     const terms = old.terms
       ? convertTerms(old.terms)
       : (restorer.engine.orders.get(id) ?? orders.finishedOrder(id))?.terms;
     if (!terms) throw new StoreDamage(`order ${id} has no terms`);
-    const context = old.terms ? this.contextOf(old.terms.memo) : orders.contexts.of(id);
-    if (id > this.newestOrderId) orders.addOrder({ id: (this.newestOrderId = id), terms });
+    const context = old.terms ? this.contextOf(old.terms.memo) : contexts.of(id);
+    if (id > this.newestOrderId) {
+      this.newestOrderId = id;
+      archive.add({ kind: 'newOrder', login: terms.participant.login, orderId: id });
+    }
     const order = { ...old, terms, legNotionals: old.legNotionals, ending: old.ending };
     if (old.leavesQty === 0) {
-      orders.addFinished({ ...order, pending: pending?.kind }, context);
+      archive.add({ kind: 'finishedOrder', order: { ...order, pending: pending?.kind }, context });
       return restorer.noteFinished(id);
     }
     restorer.take({

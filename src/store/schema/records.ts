@@ -18,10 +18,23 @@ import { NAME, ORDER_STATE, TIME } from './market.js';
 
 // Every kind of record in a store. A record holds an outcome, never a command, so no rule runs at a restart.
 
+/** One event of one order. */
+export interface EntryRecord {
+  readonly kind: 'entry';
+  /** The position of the block that has the order's entry before this one. */
+  readonly previous: number;
+  readonly entry: HistoryEntry;
+  /** The order's session, in the order's first entry. */
+  readonly login?: string;
+  /** The order's final state and its context, in an entry that leaves nothing open. */
+  readonly finished?: OrderState;
+  readonly context?: OrderContext;
+}
+
 /** Something that has happened. It is written once, and an index finds it again. */
 export type HistoryRecord =
-  /** `previous` is the position of the block that has the order's entry before this one. */
-  | { readonly kind: 'entry'; readonly previous: number; readonly entry: HistoryEntry }
+  | EntryRecord
+  /** These two come only from stores older than version 4, which did not put them in an order's entries. */
   | { readonly kind: 'newOrder'; readonly login: string; readonly orderId: number }
   | { readonly kind: 'finishedOrder'; readonly order: OrderState; readonly context: OrderContext | undefined }
   | { readonly kind: 'adjustedTrade'; readonly tradeId: number; readonly fills: readonly PastFill[] }
@@ -124,7 +137,7 @@ const SENT_MESSAGE = struct<SentMessage>({
 });
 
 export const RECORD = variants<StoredRecord>({
-  entry: [0, { previous: whole, entry: HISTORY_ENTRY }],
+  entry: [0, { previous: whole, entry: HISTORY_ENTRY, login: NAME, finished: ORDER_STATE, context: ORDER_CONTEXT }],
   newOrder: [1, { login: NAME, orderId: whole }],
   finishedOrder: [2, { order: ORDER_STATE, context: ORDER_CONTEXT }],
   adjustedTrade: [3, { tradeId: whole, fills: listOf(PAST_FILL) }],
