@@ -45,16 +45,16 @@ export class Client {
   /** True if the morning's restatements were sent while the client was logged off. */
   missedRestatements = false;
   /** The latest order reject for each ClOrdID, kept so that the venue can explain the reject later. */
-  readonly rejections = new TrackedMap<{ readonly text: string; readonly at: number }>();
+  readonly rejections = new TrackedMap<{ readonly text: string; readonly at: number }>(() => this.session.onChange?.());
   /**
    * The ClOrdIDs rejected since the last sequence reset. A PossResend of one is ignored as already answered. A reset
    * clears them, because the client can no longer get those rejects by resend.
    */
-  readonly refusedIds = new TrackedMap<true>();
+  readonly refusedIds = new TrackedMap<true>(() => this.session.onChange?.());
   /** Maps the ClOrdID of each recently rejected cancel or replace to the ID of the order that it targeted. */
-  readonly refusedChanges = new TrackedMap<number>();
+  readonly refusedChanges = new TrackedMap<number>(() => this.session.onChange?.());
   /** The MsgType and ID of each Quote, MassQuote, QuoteCancel and mass cancel, for recognising a PossResend. */
-  readonly requestKeys = new TrackedMap<true>();
+  readonly requestKeys = new TrackedMap<true>(() => this.session.onChange?.());
   /** The requests delayed by a `hold` fault. `until` is the wall-clock time at which to process each request. */
   readonly held: { readonly serve: () => void; readonly until: number }[] = [];
   /** The wall-clock times of the requests that the throttle recently allowed. */

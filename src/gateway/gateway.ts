@@ -65,6 +65,8 @@ export class Gateway implements Application {
   private readonly reporter: Reporter;
   private readonly books: BookFeed;
   private readonly statuses: StatusFeed;
+  /** The clients that have held requests, so that a tick need not visit the others. */
+  private readonly holding = new Set<Client>();
   private readonly served: ReadonlyMap<string, Served>;
 
   constructor(
@@ -124,6 +126,7 @@ export class Gateway implements Application {
       serveWithFaults(this.context, client, message, served.handle, this.wallClock());
     else served.handle(this.context, client, message);
     this.context.orderContexts.endRequest();
+    if (client.held.length > 0) this.holding.add(client);
   }
 
   onInvalidMessage(session: Session, message: Message): void {
@@ -131,7 +134,12 @@ export class Gateway implements Application {
   }
 
   tick(): void {
-    for (const client of this.clients.values()) releaseHeld(client, this.wallClock());
+    for (const client of this.holding) {
+      // A reset of the venue replaces every client, and discards the held requests.
+      const isCurrent = this.clients.get(client.profile.compId) === client;
+      if (isCurrent) releaseHeld(client, this.wallClock());
+      if (!isCurrent || client.held.length === 0) this.holding.delete(client);
+    }
   }
 
   /** Frees the ClOrdIDs of finished orders for reuse, because a ClOrdID only has to be unique within a day. */
@@ -145,6 +153,7 @@ export class Gateway implements Application {
 
   onLogon(session: Session, isReset: boolean): void {
     const client = this.clientOf(session);
+    if (client.profile.rfr) this.reporter.rfrSessions.add(session);
     if (isReset) client.refusedIds.clear();
     // The reset has discarded the restatements that were waiting for this client.
     if (isReset && client.missedRestatements && this.context.exchange.queries.isOpen)
@@ -161,6 +170,7 @@ export class Gateway implements Application {
 
   onDisconnect(session: Session): void {
     const client = this.clientOf(session);
+    this.reporter.rfrSessions.delete(session);
     for (const feed of [this.books, this.statuses]) feed.forget(client);
     if (!client.profile.cancelOnDisconnect) return;
     const { exchange } = this.context;

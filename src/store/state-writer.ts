@@ -17,14 +17,17 @@ export class StateWriter {
   get hasChanged(): boolean {
     const { market, sessions } = this.parts;
     if (market.state.engine.recorder.hasChanged || market.clockJumps !== this.clockJumps) return true;
-    for (const client of sessions.clients.values()) if (this.hasClientChanged(client)) return true;
+    for (const client of sessions.changed) {
+      if (this.hasClientChanged(client)) return true;
+      sessions.changed.delete(client);
+    }
     return false;
   }
 
   writeChanges(ids: WireIds): void {
     const { archive, market, sessions } = this.parts;
     archive.write(this.venueRecord(ids));
-    for (const client of sessions.clients.values()) {
+    for (const client of sessions.changed) {
       if (!this.hasClientChanged(client)) continue;
       if (!this.sequences.has(client)) for (const record of this.addedRecords(client)) archive.write(record);
       for (const table of TABLES)
@@ -32,6 +35,7 @@ export class StateWriter {
           archive.write(requestRecord(client, table, key));
       archive.write(this.sessionRecord(client));
     }
+    sessions.changed.clear();
     for (const record of this.withContexts(market.state.engine.recorder.changes())) archive.write(record);
     for (const record of this.postTrade(false)) archive.write(record);
   }

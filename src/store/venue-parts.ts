@@ -27,6 +27,8 @@ export interface VenueParts {
   };
   readonly sessions: {
     readonly clients: ReadonlyMap<string, Client>;
+    /** The clients that may have changed. The store removes each one once it has dealt with it. */
+    readonly changed: Set<Client>;
     /** The settings of each session that was added while the venue ran, as JSON, by CompID. */
     readonly added: ReadonlyMap<string, string>;
     restoreAdded(compId: string, json: string): void;

@@ -95,14 +95,15 @@ export class SessionRegistry {
     // A venue started by a script or a test has no TLS, so it must not require a client certificate.
     const profile = this.settings.listen.tls ? listed : { ...listed, certificateName: undefined };
     const { archive, settings } = this;
+    const onChange = (): void => void this.changed.add(client);
     const session = new Session(
       profile,
       settings.compId,
-      new ArchivedMessages(archive, profile.compId),
+      new ArchivedMessages(archive, profile.compId, onChange),
       this.wallClock,
       settings.seed,
     );
-    const client = new Client(
+    const client: Client = new Client(
       profile,
       session,
       new ClOrdIdIndex(new ArchivedClOrdIds(archive, profile.compId), this.ownersFor(profile.compId)),
@@ -111,8 +112,8 @@ export class SessionRegistry {
     );
     this.giveDialect(client);
     this.clients.set(profile.compId, client);
-    session.onChange = () => this.changed.add(client);
-    session.onChange();
+    session.onChange = onChange;
+    onChange();
     return client;
   }
 }

@@ -258,7 +258,7 @@ class Simulation {
     for (let count = 1; count <= commands; count++) {
       this.now += this.below(3);
       const events = this.engine.apply(this.next(), this.now);
-      this.history.publish(events);
+      this.history.record(events, new Map());
       this.storage.archive.trim(0);
       try {
         invariants?.check(events);

@@ -48,7 +48,7 @@ export interface LogoutControl {
 
 /** The state of one FIX session that persists across connections, such as its sequence numbers and sent messages. */
 export class Session {
-  /** Called when either sequence number may change, so that the store need not look at idle sessions. */
+  /** Called when the inbound sequence number changes, so that the store need not look at idle sessions. */
   onChange: (() => void) | undefined;
   /** These two are set while the client is logged on. */
   link: Link | undefined;
@@ -125,7 +125,6 @@ export class Session {
       this.sent.clear();
     }
     this.sent.nextSeqNum = seqNum;
-    this.onChange?.();
   }
 
   /** Leaves out sequence numbers, but never moves past the limit for a jump. */
@@ -231,7 +230,6 @@ export class Session {
   private count(message: SentMessage, isKept: boolean): void {
     if (isKept) this.sent.keep(message);
     else this.sent.skip();
-    this.onChange?.();
   }
 
   private write(

@@ -1,4 +1,5 @@
 import { MsgType } from '../../fix/dictionary/tags.js';
+import type { Session } from '../../fix/session/session.js';
 import type { MarketEvent, OrderEvent } from '../../market/model/events.js';
 import type { PendingChange } from '../../market/model/order.js';
 import type { Client } from '../client.js';
@@ -16,6 +17,9 @@ import type { Report } from './report.js';
 
 /** Turns the market's events into reports for the sessions that they concern. */
 export class Reporter {
+  /** The logged-on sessions that are told of each auction. */
+  readonly rfrSessions = new Set<Session>();
+
   constructor(
     private readonly clients: ReadonlyMap<string, Client>,
     private readonly services: RequestContext,
@@ -28,8 +32,7 @@ export class Reporter {
     for (let index = 0, event; (event = events[index]); index++) {
       if (event.kind === 'rfr') {
         const rfr = encodeRfr(event);
-        for (const { profile, session } of clients.values())
-          if (profile.rfr) session.sendOnce(MsgType.QuoteRequest, rfr);
+        for (const session of this.rfrSessions) session.sendOnce(MsgType.QuoteRequest, rfr);
       } else if (event.kind === 'quoted') {
         const client = clients.get(event.quote.participant.login);
         if (!client) continue;

@@ -4,12 +4,23 @@ import type { Archive } from './archive.js';
 
 /** The messages that one session can resend. */
 export class ArchivedMessages implements SentMessages {
-  nextSeqNum = 1;
+  private next = 1;
 
   constructor(
     private readonly archive: Archive,
     private readonly compId: string,
+    /** Called when the next sequence number changes. */
+    private readonly onChange?: () => void,
   ) {}
+
+  get nextSeqNum(): number {
+    return this.next;
+  }
+
+  set nextSeqNum(seqNum: number) {
+    this.next = seqNum;
+    this.onChange?.();
+  }
 
   keep(message: SentMessage): void {
     this.archive.add({ kind: 'sent', compId: this.compId, seqNum: this.nextSeqNum++, message });
