@@ -1,0 +1,96 @@
+import type { Pair } from './pairs.js';
+
+/** Fields in order, with repeating groups written flat as on the wire. One array holds each tag and then its value. */
+export class FieldList<Value = string> {
+  private readonly cells: (number | Value)[] = [];
+  length = 0;
+
+  static of(pairs: Iterable<Pair>): FieldList {
+    const list = new FieldList();
+    for (const [tag, value] of pairs) list.add(tag, value);
+    return list;
+  }
+
+  tagAt(index: number): number {
+    return this.cells[2 * index] as number;
+  }
+
+  valueAt(index: number): Value {
+    return this.cells[2 * index + 1] as Value;
+  }
+
+  /** The index of the first field with this tag, or -1. */
+  indexOf(tag: number): number {
+    for (let index = 0; index < this.length; index++) if (this.tagAt(index) === tag) return index;
+    return -1;
+  }
+
+  has(tag: number): boolean {
+    return this.indexOf(tag) >= 0;
+  }
+
+  get(tag: number): Value | undefined {
+    const index = this.indexOf(tag);
+    return index < 0 ? undefined : this.valueAt(index);
+  }
+
+  /** Adds a field at the end, unless the value is undefined or empty. */
+  add(tag: number, value: Value | undefined): this {
+    if (value === undefined || value === '') return this;
+    const cell = 2 * this.length++;
+    this.cells[cell] = tag;
+    this.cells[cell + 1] = value;
+    return this;
+  }
+
+  addAll(fields: ReadonlyFields<Value>): this {
+    for (let index = 0; index < fields.length; index++) this.add(fields.tagAt(index), fields.valueAt(index));
+    return this;
+  }
+
+  /** Changes the first field with this tag, or adds one. */
+  set(tag: number, value: Value): this {
+    const index = this.indexOf(tag);
+    if (index < 0) return this.add(tag, value);
+    this.setAt(index, value);
+    return this;
+  }
+
+  setAt(index: number, value: Value): void {
+    this.cells[2 * index + 1] = value;
+  }
+
+  /** Puts `fields` in place of `count` fields from `index` on. */
+  splice(index: number, count: number, fields: readonly (readonly [number, Value])[] = []): void {
+    this.cells.splice(2 * index, 2 * count, ...(fields.flat() as (number | Value)[]));
+    this.length += fields.length - count;
+  }
+
+  /** Removes every field with this tag. */
+  delete(tag: number): void {
+    for (let index; (index = this.indexOf(tag)) >= 0;) this.splice(index, 1);
+  }
+
+  /** Empties the list, and keeps its memory for the next fields. */
+  clear(): this {
+    this.length = 0;
+    return this;
+  }
+
+  equals(other: ReadonlyFields<Value>): boolean {
+    if (other.length !== this.length) return false;
+    for (let index = 0; index < this.length; index++)
+      if (this.tagAt(index) !== other.tagAt(index) || this.valueAt(index) !== other.valueAt(index)) return false;
+    return true;
+  }
+
+  *[Symbol.iterator](): Generator<readonly [tag: number, value: Value]> {
+    for (let index = 0; index < this.length; index++) yield [this.tagAt(index), this.valueAt(index)];
+  }
+}
+
+export type ReadonlyFields<Value = string> = Readonly<
+  Omit<FieldList<Value>, 'add' | 'addAll' | 'set' | 'setAt' | 'splice' | 'delete' | 'clear'>
+>;
+
+export const NO_FIELDS: ReadonlyFields = new FieldList();
