@@ -7,8 +7,8 @@ import {
   SKELETON_FOLDER,
   STARTER_FOLDER,
 } from '../common/package-files.js';
+import { VERSIONS } from '../fix/dialect/versions.js';
 import { fileStemOf, type VersionName } from '../fix/dictionary/built-in.js';
-import { VERSIONS } from '../fix/versions/versions.js';
 
 /** The driver skeletons: each one's file, and the command that runs it. */
 export const SKELETONS = {

@@ -1,18 +1,18 @@
-import type { SeededRandom } from '../common/random.js';
 import type { VersionName } from '../fix/dictionary/built-in.js';
-import type { Session, SessionProfile } from '../fix/session/session.js';
+import { Counterparty, type SessionProfile, type Surroundings } from '../fix/session/counterparty.js';
+import type { Session } from '../fix/session/session.js';
 import type { Participant } from '../market/model/terms.js';
 import type { ClOrdIdIndex } from './clordid-index.js';
-import { Fix44Encoder } from './encoding/fix44.js';
 import { RecentContexts } from './order-context.js';
 import { PendingRequests } from './pending-requests.js';
-import { formatterFor } from './styles/formatting.js';
+import { RequestGate, type ClientFault } from './request-gate.js';
+import { RequestMemory } from './request-memory.js';
+import { formatsOf } from './styles/formats.js';
 import type { StyleRule } from './styles/rule.js';
 import { rulesFor } from './styles/rules.js';
 import { DEFAULT_STYLE, type Style, withChanges } from './styles/style.js';
-import { TrackedMap } from './tracked-map.js';
 
-export interface ClientProfile extends SessionProfile {
+export interface ClientProfile extends SessionProfile<ClientFault> {
   readonly member: string;
   readonly mpid: string;
   readonly role: 'broker' | 'marketMaker' | 'dropCopy';
@@ -31,60 +31,85 @@ export interface ClientProfile extends SessionProfile {
   readonly style?: Partial<Style>;
 }
 
-/** The gateway's application-level state for one FIX session. */
-export class Client {
+/** The part of a client's state that a store keeps in one record. */
+export interface ClientState {
+  readonly nextInbound: number;
+  readonly nextOutbound: number;
+  readonly missedRestatements?: boolean;
+}
+
+/** A counterparty that trades: its identity in the market, its report style, and what is known of its requests. */
+export class Client extends Counterparty<ClientFault> {
   readonly participant: Participant;
-  /** Maps each accepted ClOrdID to its order, including the ClOrdIDs of replaces and cancels. */
-  readonly orderIds: ClOrdIdIndex;
   readonly recentContexts = new RecentContexts();
-  readonly encoder = new Fix44Encoder();
-  /** Use setStyle() to change these two. */
-  style = DEFAULT_STYLE;
-  styleRules: readonly StyleRule[] = [];
   readonly pending = new PendingRequests();
+  readonly gate = new RequestGate();
+  readonly requests: RequestMemory;
+  private styled: { readonly style: Style; readonly rules: readonly StyleRule[] } = { style: DEFAULT_STYLE, rules: [] };
+  private copies: readonly Client[] = [];
   /** True if the morning's restatements were sent while the client was logged off. */
-  missedRestatements = false;
-  /** The latest order reject for each ClOrdID, kept so that the venue can explain the reject later. */
-  readonly rejections = new TrackedMap<{ readonly text: string; readonly at: number }>(() => this.session.onChange?.());
-  /**
-   * The ClOrdIDs rejected since the last sequence reset. A PossResend of one is ignored as already answered. A reset
-   * clears them, because the client can no longer get those rejects by resend.
-   */
-  readonly refusedIds = new TrackedMap<true>(() => this.session.onChange?.());
-  /** Maps the ClOrdID of each recently rejected cancel or replace to the ID of the order that it targeted. */
-  readonly refusedChanges = new TrackedMap<number>(() => this.session.onChange?.());
-  /** The MsgType and ID of each Quote, MassQuote, QuoteCancel and mass cancel, for recognising a PossResend. */
-  readonly requestKeys = new TrackedMap<true>(() => this.session.onChange?.());
-  /** The requests delayed by a `hold` fault. `until` is the wall-clock time at which to process each request. */
-  readonly held: { readonly serve: () => void; readonly until: number }[] = [];
-  /** The wall-clock times of the requests that the throttle recently allowed. */
-  readonly admittedAt: number[] = [];
-  /** The drop copy sessions that get copies of this session's ExecutionReports. */
-  readonly dropCopies: Client[] = [];
+  private missedRestatements = false;
 
   constructor(
-    readonly profile: ClientProfile,
-    readonly session: Session,
-    orderIds: ClOrdIdIndex,
-    private readonly shuffler: SeededRandom,
-    private readonly tradeDate: () => string,
+    override readonly profile: ClientProfile,
+    session: Session,
+    surroundings: Surroundings,
+    /** Maps each accepted ClOrdID to its order, including the ClOrdIDs of replaces and cancels. */
+    readonly orderIds: ClOrdIdIndex,
   ) {
-    this.orderIds = orderIds;
+    super(profile, session, surroundings);
+    this.requests = new RequestMemory(session.onChange);
     const { compId, member, mpid, role, appointments } = profile;
     this.participant = { login: compId, member, mpid, marketMaker: role === 'marketMaker', appointments };
-    this.setStyle(withChanges(DEFAULT_STYLE, profile.style));
+    if (profile.style) this.setStyle(withChanges(DEFAULT_STYLE, profile.style));
+  }
+
+  override get style(): Style {
+    return this.styled.style;
+  }
+
+  get styleRules(): readonly StyleRule[] {
+    return this.styled.rules;
+  }
+
+  /** The drop copy sessions that get copies of this session's ExecutionReports. */
+  get dropCopies(): readonly Client[] {
+    return this.copies;
+  }
+
+  get state(): ClientState {
+    const { nextInbound, nextOutbound } = this.session;
+    return { nextInbound, nextOutbound, missedRestatements: this.missedRestatements || undefined };
+  }
+
+  restore({ nextInbound, nextOutbound, missedRestatements = false }: ClientState): void {
+    this.session.restore(nextInbound, nextOutbound);
+    this.missedRestatements = missedRestatements;
+  }
+
+  setStyle(style: Style): void {
+    this.styled = { style, rules: rulesFor(style) };
+    this.setDialect(this.dialect, formatsOf(style));
+  }
+
+  copyTo(dropCopy: Client): void {
+    this.copies = [...this.copies, dropCopy];
   }
 
   resetSequences(): void {
     this.session.resetSequences();
-    this.refusedIds.clear();
+    this.requests.forget('refusedIds');
   }
 
-  setStyle(style: Style): void {
-    const { session, tradeDate } = this;
-    this.style = session.style = style;
-    this.styleRules = rulesFor(style);
-    const lastSeqNumProcessed = (): number => session.nextInbound - 1;
-    session.formatter = formatterFor(style, this.shuffler, { tradeDate, lastSeqNumProcessed });
+  /** Call this once the morning's restatements have been sent. */
+  noteRestatements(): void {
+    this.missedRestatements = !this.session.link;
+  }
+
+  /** Call this at a Logon. Returns whether restatements were sent while the client was away. */
+  takeMissedRestatements(): boolean {
+    const { missedRestatements } = this;
+    this.missedRestatements = false;
+    return missedRestatements;
   }
 }

@@ -1,19 +1,19 @@
 import type { Message } from '../fix/codec/message.js';
-import type { Dictionary } from '../fix/dictionary/dictionary.js';
+import { builtInDictionary } from '../fix/dictionary/built-in.js';
 import { MsgType, NEW_ORDERS, Tag } from '../fix/dictionary/tags.js';
+import type { Counterparty } from '../fix/session/counterparty.js';
 import type { Application } from '../fix/session/host.js';
-import type { Session } from '../fix/session/session.js';
 import type { MarketEvent } from '../market/model/events.js';
 import type { OrderState, Reason } from '../market/model/order.js';
-import type { Client } from './client.js';
+import { Client } from './client.js';
 import { codedText } from './codes.js';
-import { BusinessRejectReason, sendBusinessReject } from './encoding/business-reject.js';
 import type { Exchange } from './exchange.js';
 import type { WireIds } from './ids.js';
 import { BookFeed } from './market-data/book-feed.js';
 import { securityDefinition, securityList } from './market-data/securities.js';
 import { StatusFeed } from './market-data/status-feed.js';
 import { DataMsgType, DataTag, SubscriptionRequestType } from './market-data/tags.js';
+import { BusinessRejectReason, sendBusinessReject } from './messages/business-reject.js';
 import type { OrderContexts } from './order-contexts.js';
 import { restateCarriedOrders } from './reports/carried-orders.js';
 import { ReportMaker } from './reports/report-maker.js';
@@ -25,7 +25,7 @@ import { floorTrade } from './requests/floor-trade.js';
 import { massQuote } from './requests/mass-quote.js';
 import { massCancel, massStatus } from './requests/mass-requests.js';
 import { newOrder } from './requests/new-order.js';
-import { releaseHeld, serveWithFaults } from './requests/order-faults.js';
+import { serveWithFaults } from './requests/order-faults.js';
 import { noteRefusedChange } from './requests/order-lookup.js';
 import { orderStatus, sendStatus } from './requests/order-status.js';
 import { cancelQuotes, quote } from './requests/quotes.js';
@@ -71,7 +71,6 @@ export class Gateway implements Application {
 
   constructor(
     exchange: Exchange,
-    dictionary: Dictionary,
     ids: WireIds,
     orderContexts: OrderContexts,
     /** The clients, keyed by CompID. */
@@ -79,7 +78,7 @@ export class Gateway implements Application {
     private readonly wallClock: () => number,
   ) {
     const reports = new ReportMaker(ids, exchange.feeFor);
-    this.context = { exchange, dictionary, ids, reports, orderContexts };
+    this.context = { exchange, ids, reports, orderContexts };
     this.reporter = new Reporter(clients, this.context);
     this.books = new BookFeed(this.context);
     this.statuses = new StatusFeed(this.context);
@@ -101,11 +100,11 @@ export class Gateway implements Application {
     this.books.publish(events);
   }
 
-  onMessage(session: Session, message: Message): void {
-    const client = this.clientOf(session);
+  onMessage(party: Counterparty, message: Message): void {
+    const client = clientOf(party);
     const served = this.served.get(message.msgType);
     if (!served) {
-      const name = this.context.dictionary.messageName(message.msgType) ?? '';
+      const name = builtInDictionary().messageName(message.msgType) ?? '';
       const text = codedText('UNSUPPORTED', `The venue does not support ${name}, MsgType(35) ${message.msgType}.`);
       return sendBusinessReject(client, message, BusinessRejectReason.UnsupportedMessageType, text);
     }
@@ -122,43 +121,42 @@ export class Gateway implements Application {
       const wantsStatus = client.style.possResend === 'status' && NEW_ORDERS.includes(message.msgType);
       return wantsStatus ? orderStatus(this.context, client, message) : undefined;
     }
-    if (session.faults.isArmed || client.held.length > 0 || client.profile.requestsPerSecond !== undefined)
+    if (client.faults.isArmed || client.gate.heldCount > 0 || client.profile.requestsPerSecond !== undefined)
       serveWithFaults(this.context, client, message, served.handle, this.wallClock());
     else served.handle(this.context, client, message);
     this.context.orderContexts.endRequest();
-    if (client.held.length > 0) this.holding.add(client);
+    if (client.gate.heldCount > 0) this.holding.add(client);
   }
 
-  onInvalidMessage(session: Session, message: Message): void {
-    noteRefusedChange(this.context, this.clientOf(session), message);
+  onInvalidMessage(party: Counterparty, message: Message): void {
+    noteRefusedChange(this.context, clientOf(party), message);
   }
 
   tick(): void {
     for (const client of this.holding) {
       // A reset of the venue replaces every client, and discards the held requests.
       const isCurrent = this.clients.get(client.profile.compId) === client;
-      if (isCurrent) releaseHeld(client, this.wallClock());
-      if (!isCurrent || client.held.length === 0) this.holding.delete(client);
+      if (isCurrent) client.gate.release(this.wallClock());
+      if (!isCurrent || client.gate.heldCount === 0) this.holding.delete(client);
     }
   }
 
   /** Frees the ClOrdIDs of finished orders for reuse, because a ClOrdID only has to be unique within a day. */
   onNewDay(): void {
     const { queries } = this.context.exchange;
-    for (const { orderIds, rejections, refusedIds, refusedChanges, requestKeys } of this.clients.values()) {
-      for (const ids of [rejections, refusedIds, refusedChanges, requestKeys]) ids.clear();
+    for (const { orderIds, requests } of this.clients.values()) {
+      requests.forgetAll();
       orderIds.keepOnly((orderId) => queries.openOrder(orderId) !== undefined);
     }
   }
 
-  onLogon(session: Session, isReset: boolean): void {
-    const client = this.clientOf(session);
-    if (client.profile.rfr) this.reporter.rfrSessions.add(session);
-    if (isReset) client.refusedIds.clear();
+  onLogon(party: Counterparty, isReset: boolean): void {
+    const client = clientOf(party);
+    if (client.profile.rfr) this.reporter.rfrClients.add(client);
+    if (isReset) client.requests.forget('refusedIds');
     // The reset has discarded the restatements that were waiting for this client.
-    if (isReset && client.missedRestatements && this.context.exchange.queries.isOpen)
+    if (client.takeMissedRestatements() && isReset && this.context.exchange.queries.isOpen)
       restateCarriedOrders(this.context, client);
-    client.missedRestatements = false;
   }
 
   /** Sends a status report that the client did not ask for. Returns false if the order has no FIX session. */
@@ -168,21 +166,20 @@ export class Gateway implements Application {
     return client !== undefined;
   }
 
-  onDisconnect(session: Session): void {
-    const client = this.clientOf(session);
-    this.reporter.rfrSessions.delete(session);
+  onDisconnect(party: Counterparty): void {
+    const client = clientOf(party);
+    this.reporter.rfrClients.delete(client);
     for (const feed of [this.books, this.statuses]) feed.forget(client);
     if (!client.profile.cancelOnDisconnect) return;
     const { exchange } = this.context;
-    const orderIds = exchange.queries.openOrders(session.compId).map(({ id }) => id);
+    const orderIds = exchange.queries.openOrders(client.compId).map(({ id }) => id);
     exchange.execute({ kind: 'massCancel', orderIds, reason: DISCONNECT });
   }
+}
 
-  private clientOf({ compId }: Session): Client {
-    const client = this.clients.get(compId);
-    if (!client) throw new Error(`Session ${compId} has no client`);
-    return client;
-  }
+function clientOf(party: Counterparty): Client {
+  if (party instanceof Client) return party;
+  throw new Error(`${party.compId} is not a client`);
 }
 
 /** Whether a message is a PossResend of an earlier request. Also records the ID of a quote or a mass cancel. */
@@ -190,10 +187,12 @@ function isRepeat(client: Client, message: Message, { knownBy }: Served): boolea
   const mayRepeat = message.flag(Tag.PossResend);
   if (typeof knownBy === 'number') {
     const key = `${message.msgType} ${message.text(knownBy) ?? ''}`;
-    const seen = client.requestKeys.has(key);
-    client.requestKeys.set(key, true);
+    const seen = client.requests.get('requestKeys', key) !== undefined;
+    client.requests.set('requestKeys', key);
     return mayRepeat && seen;
   }
   const clOrdId = knownBy && mayRepeat ? message.text(Tag.ClOrdID) : undefined;
-  return clOrdId !== undefined && (client.orderIds.has(clOrdId) || client.refusedIds.has(clOrdId));
+  return (
+    clOrdId !== undefined && (client.orderIds.has(clOrdId) || client.requests.get('refusedIds', clOrdId) !== undefined)
+  );
 }

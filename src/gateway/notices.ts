@@ -1,10 +1,10 @@
-import { FieldWriter } from '../fix/codec/writer.js';
+import { Draft } from '../fix/dialect/draft.js';
 import { MsgType, Tag } from '../fix/dictionary/tags.js';
-import type { Session } from '../fix/session/session.js';
 import type { Single } from '../market/model/instrument.js';
-import { writeInstrument } from './encoding/instrument.js';
+import type { Client } from './client.js';
 import { describeSingle } from './instrument-as-sent.js';
 import { DataMsgType, DataTag, TRADING_SESSION_ID } from './market-data/tags.js';
+import { addInstrument } from './messages/instrument.js';
 
 // Messages that a venue sends without being asked. They only inform: sending one changes nothing in the market.
 
@@ -13,40 +13,40 @@ export const TRADING_SESSION_STATUSES = { halted: 1, open: 2, closed: 3, preOpen
 export const SECURITY_STATUSES = { openingDelay: 1, halted: 2, resumed: 3, ready: 17, notAvailable: 18, preOpen: 21 };
 
 export function sendNews(
-  session: Session,
+  client: Client,
   headline: string,
   lines: readonly string[],
   urgency: keyof typeof URGENCIES | undefined,
 ): void {
-  const out = new FieldWriter()
-    .int(Tag.Urgency, urgency && URGENCIES[urgency])
-    .text(Tag.Headline, headline)
-    .int(Tag.LinesOfText, lines.length);
-  for (const line of lines) out.text(Tag.Text, line);
-  session.send(MsgType.News, out);
+  const out = new Draft(MsgType.News)
+    .add(Tag.Urgency, urgency && URGENCIES[urgency])
+    .add(Tag.Headline, headline)
+    .add(Tag.LinesOfText, lines.length);
+  for (const line of lines) out.add(Tag.Text, line);
+  client.send(out);
 }
 
 export function sendTradingSessionStatus(
-  session: Session,
+  client: Client,
   status: keyof typeof TRADING_SESSION_STATUSES,
   text: string | undefined,
 ): void {
-  const out = new FieldWriter()
-    .text(DataTag.TradingSessionID, TRADING_SESSION_ID)
-    .text(DataTag.UnsolicitedIndicator, 'Y')
-    .int(DataTag.TradSesStatus, TRADING_SESSION_STATUSES[status]);
-  session.send(DataMsgType.TradingSessionStatus, out.text(Tag.Text, text));
+  const out = new Draft(DataMsgType.TradingSessionStatus)
+    .add(DataTag.TradingSessionID, TRADING_SESSION_ID)
+    .add(DataTag.UnsolicitedIndicator, 'Y')
+    .add(DataTag.TradSesStatus, TRADING_SESSION_STATUSES[status]);
+  client.send(out.add(Tag.Text, text));
 }
 
 export function sendSecurityStatus(
-  session: Session,
+  client: Client,
   instrument: Single,
   status: keyof typeof SECURITY_STATUSES,
   at: number,
   text: string | undefined,
 ): void {
-  const out = writeInstrument(new FieldWriter(), describeSingle(instrument))
-    .text(DataTag.UnsolicitedIndicator, 'Y')
-    .int(DataTag.SecurityTradingStatus, SECURITY_STATUSES[status]);
-  session.send(DataMsgType.SecurityStatus, out.time(Tag.TransactTime, at).text(Tag.Text, text));
+  const out = addInstrument(new Draft(DataMsgType.SecurityStatus), describeSingle(instrument))
+    .add(DataTag.UnsolicitedIndicator, 'Y')
+    .add(DataTag.SecurityTradingStatus, SECURITY_STATUSES[status]);
+  client.send(out.addTime(Tag.TransactTime, at).add(Tag.Text, text));
 }

@@ -1,23 +1,19 @@
+import type { ReadonlyFields } from '../fix/codec/field-list.js';
 import type { Message } from '../fix/codec/message.js';
 import { reverseRoute } from '../fix/codec/route.js';
 import type { InstrumentAsSent } from './instrument-as-sent.js';
 import type { Style } from './styles/style.js';
-
-/** The fields of an order that its reports echo unchanged, keyed by tag. */
-export type EchoFields = ReadonlyMap<number, string>;
-
-export const NO_ECHO: EchoFields = new Map();
 
 /** The FIX details of an order or a quote that its reports must echo. The matching engine never sees these details. */
 export interface OrderContext {
   readonly instrument: InstrumentAsSent;
   /** Side(54) as it was sent, which distinguishes a short sale from a sale. Undefined for a quote. */
   readonly side: string | undefined;
-  /** The encoded routing fields for the header of each report. See reverseRoute(). */
-  readonly route: string;
-  readonly echo: EchoFields;
-  /** The encoded Parties group. */
-  readonly parties: string;
+  /** The routing fields for the header of each report. See reverseRoute(). */
+  readonly route: ReadonlyFields;
+  /** The fields of the order that its reports repeat unchanged. */
+  readonly echo: ReadonlyFields;
+  readonly parties: ReadonlyFields;
   /** What MultiLegRptTypeReq(563) asked for. */
   readonly multilegFills?: Style['multilegFills'];
   /** The OrderID that the client knows, if the session's style made it differ from the usual one. */
@@ -26,7 +22,8 @@ export interface OrderContext {
 
 /** Returns the context for a reply to a later request. If the request has routing fields, they replace the order's. */
 export function answering(context: OrderContext, request: Message): OrderContext {
-  return { ...context, route: reverseRoute(request) || context.route };
+  const route = reverseRoute(request);
+  return route.length > 0 ? { ...context, route } : context;
 }
 
 const RECENT_CONTEXTS = 8;
@@ -43,8 +40,6 @@ export class RecentContexts {
 }
 
 function isSame(a: OrderContext, b: OrderContext): boolean {
-  if (a.instrument !== b.instrument || a.side !== b.side || a.route !== b.route || a.parties !== b.parties)
-    return false;
-  if (a.multilegFills !== b.multilegFills) return false;
-  return a.echo === b.echo || (a.echo.size === b.echo.size && [...a.echo].join('\x01') === [...b.echo].join('\x01'));
+  if (a.instrument !== b.instrument || a.side !== b.side || a.multilegFills !== b.multilegFills) return false;
+  return a.echo.equals(b.echo) && a.route.equals(b.route) && a.parties.equals(b.parties);
 }

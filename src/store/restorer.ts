@@ -48,7 +48,7 @@ export class Restorer {
       case 'session':
         return this.restoreSequence(record);
       case 'request':
-        return restoreRequest(this.clientOf(record.compId), record);
+        return this.clientOf(record.compId).requests.restore(record);
       case 'auctionNote':
         return auctionLog.note(record.note);
       case 'feeDay':
@@ -88,19 +88,10 @@ export class Restorer {
     return venue;
   }
 
-  private restoreSequence({
-    compId,
-    nextInbound,
-    nextOutbound,
-    missedRestatements,
-  }: StateRecord & { kind: 'session' }): void {
+  private restoreSequence(record: StateRecord & { kind: 'session' }): void {
     // A session that has never had a message may have been removed from the settings.
-    if (nextOutbound === 1 && !this.parts.sessions.clients.has(compId)) return;
-    const client = this.clientOf(compId);
-    const { session } = client;
-    client.missedRestatements = missedRestatements ?? false;
-    session.nextInbound = nextInbound;
-    session.sent.nextSeqNum = nextOutbound;
+    if (record.nextOutbound > 1 || this.parts.sessions.clients.has(record.compId))
+      this.clientOf(record.compId).restore(record);
   }
 
   private mismatch(what: string): InputError {
@@ -124,14 +115,4 @@ const HISTORY_KINDS: Record<HistoryRecord['kind'], true> = {
 
 function isHistory(record: StoredRecord): record is HistoryRecord {
   return record.kind in HISTORY_KINDS;
-}
-
-function restoreRequest(
-  client: Client,
-  { table, key, isKnown, reject, orderId }: StateRecord & { kind: 'request' },
-): void {
-  if (!isKnown) client[table].delete(key);
-  else if (table === 'refusedChanges') client.refusedChanges.set(key, orderId ?? 0);
-  else if (table !== 'rejections') client[table].set(key, true);
-  else if (reject) client.rejections.set(key, reject);
 }

@@ -1,15 +1,14 @@
 import type { Client } from '../gateway/client.js';
 import type { WireIds } from '../gateway/ids.js';
+import type { RequestEntry } from '../gateway/request-memory.js';
 import type { EngineRecord } from '../market/engine/state/records.js';
-import type { RequestTable, StateRecord } from './schema/records.js';
+import type { StateRecord } from './schema/records.js';
 import type { VenueParts } from './venue-parts.js';
-
-const TABLES: readonly RequestTable[] = ['rejections', 'refusedIds', 'requestKeys', 'refusedChanges'];
 
 /** Turns a venue's present state into records: all of it, or what has changed since the last call. */
 export class StateWriter {
-  /** Each client's sequence numbers as they were last written. */
-  private readonly sequences = new WeakMap<Client, { readonly nextInbound: number; readonly nextOutbound: number }>();
+  /** The clients that the store has heard of. */
+  private readonly known = new WeakSet<Client>();
   private clockJumps = 0;
 
   constructor(private readonly parts: VenueParts) {}
@@ -17,23 +16,15 @@ export class StateWriter {
   get hasChanged(): boolean {
     const { market, sessions } = this.parts;
     if (market.state.engine.recorder.hasChanged || market.clockJumps !== this.clockJumps) return true;
-    for (const client of sessions.changed) {
-      if (this.hasClientChanged(client)) return true;
-      sessions.changed.delete(client);
-    }
-    return false;
+    return sessions.changed.size > 0;
   }
 
   writeChanges(ids: WireIds): void {
     const { archive, market, sessions } = this.parts;
     archive.write(this.venueRecord(ids));
     for (const client of sessions.changed) {
-      if (!this.hasClientChanged(client)) continue;
-      if (!this.sequences.has(client)) for (const record of this.addedRecords(client)) archive.write(record);
-      for (const table of TABLES)
-        for (const key of client[table].changed ?? client[table].keys())
-          archive.write(requestRecord(client, table, key));
-      archive.write(this.sessionRecord(client));
+      for (const record of this.sessionRecords(client, !this.known.has(client))) archive.write(record);
+      for (const record of requestRecords(client, client.requests.takeChanges())) archive.write(record);
     }
     sessions.changed.clear();
     for (const record of this.withContexts(market.state.engine.recorder.changes())) archive.write(record);
@@ -48,11 +39,8 @@ export class StateWriter {
     const { market, sessions } = this.parts;
     const clients = [...sessions.clients.values()];
     return [
-      [
-        this.venueRecord(ids),
-        ...clients.flatMap((client) => [...this.addedRecords(client), this.sessionRecord(client)]),
-      ],
-      ...clients.map(requestRecords),
+      [this.venueRecord(ids), ...clients.flatMap((client) => this.sessionRecords(client, true))],
+      ...clients.map((client) => requestRecords(client, client.requests.entries())),
       ...market.state.engine.recorder.everything().map((records) => this.withContexts(records)),
       this.postTrade(true),
     ];
@@ -60,7 +48,12 @@ export class StateWriter {
 
   /** Marks the current state as stored, so that only later changes are written. */
   markStored(): void {
-    for (const client of this.parts.sessions.clients.values()) this.markClient(client);
+    const { clients, changed } = this.parts.sessions;
+    for (const client of clients.values()) {
+      this.known.add(client);
+      client.requests.takeChanges();
+    }
+    changed.clear();
     this.postTrade(false);
     this.clockJumps = this.parts.market.clockJumps;
   }
@@ -72,34 +65,13 @@ export class StateWriter {
     return { kind: 'venue', compId, idPrefix, reports, now, leadMs, lastOpenDate };
   }
 
-  private hasClientChanged(client: Client): boolean {
-    const { session } = client;
-    const last = this.sequences.get(client);
-    if (last?.nextInbound !== session.nextInbound || last.nextOutbound !== session.nextOutbound) return true;
-    return TABLES.some((table) => client[table].changed?.length);
-  }
-
-  private markClient(client: Client): void {
-    const { nextInbound, nextOutbound } = client.session;
-    this.sequences.set(client, { nextInbound, nextOutbound });
-    for (const table of TABLES) if (client[table].changed?.length !== 0) client[table].changed = [];
-  }
-
-  private addedRecords({ profile: { compId } }: Client): StateRecord[] {
-    const json = this.parts.sessions.added.get(compId);
-    return json === undefined ? [] : [{ kind: 'addedSession', compId, json }];
-  }
-
-  private sessionRecord(client: Client): StateRecord {
-    const { compId, nextInbound, nextOutbound } = client.session;
-    this.markClient(client);
-    return {
-      kind: 'session',
-      compId,
-      nextInbound,
-      nextOutbound,
-      missedRestatements: client.missedRestatements || undefined,
-    };
+  /** `withSettings` adds the settings of a session that the API added. They must come before any other record of it. */
+  private sessionRecords(client: Client, withSettings: boolean): StateRecord[] {
+    const { compId } = client;
+    const json = withSettings ? this.parts.sessions.added.get(compId) : undefined;
+    const session: StateRecord = { kind: 'session', compId, ...client.state };
+    if (withSettings) this.known.add(client);
+    return json === undefined ? [session] : [{ kind: 'addedSession', compId, json }, session];
   }
 
   private withContext(record: EngineRecord): StateRecord {
@@ -128,20 +100,6 @@ export class StateWriter {
   }
 }
 
-function requestRecord(client: Client, table: RequestTable, key: string): StateRecord {
-  const reject = table === 'rejections' ? client.rejections.get(key) : undefined;
-  const orderId = table === 'refusedChanges' ? client.refusedChanges.get(key) : undefined;
-  return {
-    kind: 'request',
-    compId: client.profile.compId,
-    table,
-    key,
-    isKnown: client[table].has(key),
-    reject,
-    orderId,
-  };
-}
-
-function* requestRecords(client: Client): Generator<StateRecord> {
-  for (const table of TABLES) for (const key of [...client[table].keys()]) yield requestRecord(client, table, key);
+function* requestRecords({ compId }: Client, entries: Iterable<RequestEntry>): Generator<StateRecord> {
+  for (const entry of entries) yield { kind: 'request', compId, ...entry };
 }

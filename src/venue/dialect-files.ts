@@ -1,19 +1,19 @@
 import { fileKindOf, nameOfKind } from '../common/file-kind.js';
 import { InputError } from '../common/input-error.js';
 import { readTextFile } from '../common/text-file.js';
+import { Dialect } from '../fix/dialect/dialect.js';
+import { FIX50SP2 } from '../fix/dialect/fix50sp2.js';
+import type { FixVersion } from '../fix/dialect/version.js';
+import { FIX44 } from '../fix/dialect/versions.js';
 import { withAdditions, type Addition } from '../fix/dictionary/additions.js';
-import { builtInDictionary, builtInSpec } from '../fix/dictionary/built-in.js';
+import { builtInSpec } from '../fix/dictionary/built-in.js';
 import { CUSTOM_FIELDS } from '../fix/dictionary/custom-fields.js';
-import { Dialect } from '../fix/dictionary/dialect.js';
 import { Dictionary } from '../fix/dictionary/dictionary.js';
 import { transportOf } from '../fix/dictionary/extensions.js';
 import { specOf } from '../fix/dictionary/quickfix-xml.js';
 import type { DictionarySpec } from '../fix/dictionary/spec.js';
 import { MsgType } from '../fix/dictionary/tags.js';
 import { parseXml } from '../fix/dictionary/xml.js';
-import { FIX50SP2 } from '../fix/versions/fix50sp2.js';
-import type { FixVersion } from '../fix/versions/version.js';
-import { FIX44 } from '../fix/versions/versions.js';
 
 const ADVICE = {
   orchestra: "Convert the file to QuickFIX's format, whose root element is <fix>.",
@@ -72,7 +72,7 @@ function makeDialect(
   for (const freed of [...ours.values()].filter((our) => !ours.has(our))) ours.set(freed, gained.shift() ?? freed);
   if (!spec)
     return {
-      dialect: new Dialect(builtInDictionary(sessionVersion.name), ours, undefined, sessionVersion),
+      dialect: new Dialect(sessionVersion, { ours }),
       warnings: [],
     };
 
@@ -87,7 +87,7 @@ function makeDialect(
     new Dictionary(withAdditions({ ...spec, fields }, added), "this session's dictionary");
   // The firm uses any field listed under "tags", so reports echo it even if the dictionary omits it.
   const named = missing.filter(({ name }) => given.get(name) !== undefined);
-  const dialect = new Dialect(withOurs(missing), ours, withOurs(named), sessionVersion);
+  const dialect = new Dialect(sessionVersion, { ours, inbound: withOurs(missing), outbound: withOurs(named) });
   const warnings = named.map(
     ({ name, tag }) => `It has no ${name}(${dialect.theirTag(tag)}), which "tags" names and reports echo.`,
   );

@@ -1,9 +1,9 @@
 import { InputError } from '../common/input-error.js';
-import { SeededRandom } from '../common/random.js';
-import { type Dialect, plainDialect } from '../fix/dictionary/dialect.js';
+import { type Dialect, plainDialect } from '../fix/dialect/dialect.js';
+import { VERSIONS } from '../fix/dialect/versions.js';
+import type { Surroundings } from '../fix/session/counterparty.js';
 import type { Log } from '../fix/session/host.js';
 import { Session } from '../fix/session/session.js';
-import { VERSIONS } from '../fix/versions/versions.js';
 import { Client, type ClientProfile } from '../gateway/client.js';
 import { ClOrdIdIndex, type ClOrdIdOwners } from '../gateway/clordid-index.js';
 import { dialectWarnings } from '../gateway/dialect/warnings.js';
@@ -33,8 +33,7 @@ export class SessionRegistry {
     private readonly settings: Settings,
     private readonly archive: Archive,
     private readonly ownersFor: (compId: string) => ClOrdIdOwners,
-    private readonly wallClock: () => number,
-    private readonly tradeDate: () => string,
+    private readonly surroundings: Surroundings,
   ) {
     this.reset();
   }
@@ -82,38 +81,29 @@ export class SessionRegistry {
     this.changed.clear();
     for (const profile of this.settings.sessions) this.register(profile);
     for (const client of this.clients.values()) {
-      for (const compId of new Set(client.profile.copies)) this.clients.get(compId)?.dropCopies.push(client);
+      for (const compId of new Set(client.profile.copies)) this.clients.get(compId)?.copyTo(client);
     }
   }
 
-  private giveDialect({ profile: { compId, version, dialect }, session }: Client): void {
-    session.setDialect(this.dialects.get(compId) ?? plainDialect(VERSIONS[version ?? 'FIX.4.4']));
-    session.takesAnyVersion = this.settings.open && (version ?? dialect) === undefined;
+  private giveDialect(client: Client): void {
+    const { compId, version, dialect } = client.profile;
+    client.setDialect(this.dialects.get(compId) ?? plainDialect(VERSIONS[version ?? 'FIX.4.4']));
+    client.takesAnyVersion = this.settings.open && (version ?? dialect) === undefined;
   }
 
   private register(listed: ClientProfile): Client {
     // A venue started by a script or a test has no TLS, so it must not require a client certificate.
     const profile = this.settings.listen.tls ? listed : { ...listed, certificateName: undefined };
     const { archive, settings } = this;
-    const onChange = (): void => void this.changed.add(client);
-    const session = new Session(
-      profile,
-      settings.compId,
-      new ArchivedMessages(archive, profile.compId, onChange),
-      this.wallClock,
-      settings.seed,
+    const { compId } = profile;
+    const session = new Session(compId, settings.compId, new ArchivedMessages(archive, compId), () =>
+      this.changed.add(client),
     );
-    const client: Client = new Client(
-      profile,
-      session,
-      new ClOrdIdIndex(new ArchivedClOrdIds(archive, profile.compId), this.ownersFor(profile.compId)),
-      new SeededRandom(settings.seed ?? 0, `${profile.compId} field order`),
-      this.tradeDate,
-    );
+    const orderIds = new ClOrdIdIndex(new ArchivedClOrdIds(archive, compId), this.ownersFor(compId));
+    const client: Client = new Client(profile, session, this.surroundings, orderIds);
     this.giveDialect(client);
-    this.clients.set(profile.compId, client);
-    session.onChange = onChange;
-    onChange();
+    this.clients.set(compId, client);
+    this.changed.add(client);
     return client;
   }
 }

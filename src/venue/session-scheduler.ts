@@ -62,7 +62,8 @@ export class SessionScheduler {
 }
 
 function endSession(client: Client, { schedule }: SessionHours): void {
-  const { protocol, nextInbound, nextOutbound } = client.session;
+  const { protocol } = client;
+  const { nextInbound, nextOutbound } = client.session;
   const reset = schedule.resetSequence ? () => client.resetSequences() : undefined;
   if (protocol) protocol.endHours(`The session has ended for the ${schedule.startDay ? 'week' : 'day'}.`, reset);
   else if (nextInbound > 1 || nextOutbound > 1) reset?.();

@@ -121,20 +121,18 @@ export class Venue implements VenueServices {
       },
       openOrders: () => market.queries.openOrders(login).filter(({ terms }) => !terms.instructions.quote),
     });
-    this.sessions = new SessionRegistry(
-      settings,
-      archive,
-      ownersFor,
-      () => this.turnTime ?? wallClock(),
-      () => market.calendar.dateOf(market.now),
-    );
+    this.sessions = new SessionRegistry(settings, archive, ownersFor, {
+      seed: settings.seed ?? 0,
+      wallClock: () => this.turnTime ?? wallClock(),
+      tradeDate: () => market.calendar.dateOf(market.now),
+    });
     market.clients = this.sessions.clients;
     const restored = storage.restore({ compId, archive, orders, contexts, market, sessions: this.sessions });
     this.ids = new WireIds(
       restored?.idPrefix ?? idPrefix(hasUniqueIds ? { clock: 'real' } : settings, wallClock()),
       restored?.reports,
     );
-    const gateway = new Gateway(market, dictionary, this.ids, contexts, this.clients, wallClock);
+    const gateway = new Gateway(market, this.ids, contexts, this.clients, wallClock);
     this.gateway = gateway;
     market.readers.push(gateway);
     this.market.onNewDay = () => gateway.onNewDay();
@@ -149,12 +147,11 @@ export class Venue implements VenueServices {
       );
     this.acceptor = new Acceptor({
       compId,
-      dictionary,
       application: gateway,
       log,
       wallClock,
-      findSession: (client) => this.sessions.findClient(client)?.session,
-      whyClosed: (session) => market.sessionScheduler.whyClosed(session.compId, market.now),
+      findCounterparty: (client) => this.sessions.findClient(client),
+      whyClosed: (party) => market.sessionScheduler.whyClosed(party.compId, market.now),
       tapFor: (client) => this.tapFor(client),
       refusals: this.refusals,
     });
@@ -169,7 +166,7 @@ export class Venue implements VenueServices {
     );
     if (!restored) return;
     // A restart is a disconnect for every session, and it ends any replay.
-    for (const { session } of this.clients.values()) gateway.onDisconnect(session);
+    for (const client of this.clients.values()) gateway.onDisconnect(client);
     withdrawReplayed(this.market);
   }
 

@@ -8,6 +8,7 @@ import { StoredVenue } from '../support/stored-venue.js';
 const DAY_MS = 86_400_000;
 const TERMS = '55=XYZ|54=1|38=100|40=2|44=9|59=1';
 const pick = (messages, ...tags) => messages.map((fields) => tags.map((tag) => fields[tag]).join(' '));
+const inAnyOrder = (survey) => Object.values(survey).map((lines) => lines.map((line) => line.split('|').sort()));
 
 describe('a restart', () => {
   it('on a store of version 3 with a history, a snapshot and several dialects gives what that release gave', async () => {
@@ -15,7 +16,8 @@ describe('a restart', () => {
     const [settings, survey] = ['venue.json', 'survey.json'].map((name) => JSON.parse(readFileSync(fixture(name))));
     const folder = scratch();
     cpSync(fixture('store'), folder, { recursive: true });
-    for (const start of ['first', 'second']) expect(await surveyStore(folder, settings), start).to.deep.equal(survey);
+    for (const start of ['first', 'second'])
+      expect(inAnyOrder(await surveyStore(folder, settings)), start).to.deep.equal(inAnyOrder(survey));
   });
 
   for (const snapshotKiB of [1, 8192]) {

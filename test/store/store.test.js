@@ -129,7 +129,7 @@ describe('a store', () => {
     for (; !snapshot.isWritten; snapshot.writeFor(0, venue.storage.archive.log.position)) {
       order('sell', 7, '9');
       call(`orders/O${5000 - slices++}/cancel`);
-      venue.turn(() => venue.clients.get('A').session.sent.skip());
+      venue.turn(() => venue.clients.get('A').session.skipOutbound(1));
     }
     await snapshot.commit();
     expect(slices).to.equal(20);

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { FieldWriter } from '../../dist/fix/codec/writer.js';
-import { builtInDictionary } from '../../dist/fix/dictionary/built-in.js';
+import { Draft } from '../../dist/fix/dialect/draft.js';
 import { Acceptor } from '../../dist/fix/session/acceptor.js';
+import { Counterparty } from '../../dist/fix/session/counterparty.js';
 import { Refusals } from '../../dist/fix/session/refusals.js';
 import { Session } from '../../dist/fix/session/session.js';
 import { ArchivedMessages } from '../../dist/store/archive/session-archive.js';
@@ -17,23 +17,19 @@ export class Rig {
     const wallClock = () => this.now;
     const record = (text) => this.logged.push(text);
     const sent = new ArchivedMessages(new TemporaryStorage().archive, 'C');
-    this.session = new Session(
-      { compId: 'C', resetOnLogon: false, unknownTags: 'reject', ...profile },
-      'V',
-      sent,
-      wallClock,
-    );
+    this.session = new Session('C', 'V', sent, () => {});
+    const whole = { compId: 'C', resetOnLogon: false, unknownTags: 'reject', ...profile };
+    this.party = new Counterparty(whole, this.session, { seed: 0, wallClock });
     this.acceptor = new Acceptor({
       compId: 'V',
-      dictionary: builtInDictionary(),
       wallClock,
       whyClosed: () => undefined,
       tapFor: () => () => {},
       refusals: new Refusals(),
       log: { info: record, warn: record },
-      findSession: (compId) => (compId === 'C' ? this.session : undefined),
+      findCounterparty: (compId) => (compId === 'C' ? this.party : undefined),
       application: {
-        onMessage: (session, message) => session.send('8', new FieldWriter().text(11, message.text(11))),
+        onMessage: (party, message) => party.send(new Draft('8').add(11, message.text(11))),
         onInvalidMessage() {},
         onLogon() {},
         onDisconnect() {},

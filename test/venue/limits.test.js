@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { truncateSync } from 'node:fs';
 import path from 'node:path';
 import { readTextFile } from '../../dist/common/text-file.js';
-import { FieldWriter } from '../../dist/fix/codec/writer.js';
+import { Draft } from '../../dist/fix/dialect/draft.js';
 import { Rig } from '../support/acceptor-rig.js';
 import { folderWith } from '../support/cli.js';
 import { Client } from '../support/client.js';
@@ -101,10 +101,11 @@ describe('at each limit and past it', () => {
 
   it("a slow reader's backlog", async () => {
     const venue = await TestVenue.start('A B');
-    const { session } = venue.venue.clients.get('A');
+    const party = venue.venue.clients.get('A');
+    const { session } = party;
     const socket = venue.venue.socketFrom(venue.clients.get('A').socket.pause().localPort);
-    const body = new FieldWriter().text(58, 'x'.repeat(MIB));
-    const send = () => venue.venue.turn(() => session.sendOnce('B', body));
+    const body = new Draft('B').add(58, 'x'.repeat(MIB));
+    const send = () => venue.venue.turn(() => party.sendOnce(body));
     while (socket.writableLength <= 256 * MIB) send();
     expect(socket.destroyed).to.equal(false);
     send();
@@ -137,7 +138,7 @@ describe('at each limit and past it', () => {
       return [...written.matchAll(/.34=(\d+).{20,60}43=Y/g)].map(([, seqNum]) => Number(seqNum));
     };
     after(() => connection.receive(bytesOf(rig.message('35=A|34=1|98=0|108=30'))));
-    after(() => Array.from({ length: 25_000 }, () => rig.session.send('8', new FieldWriter().text(11, 'a'))));
+    after(() => Array.from({ length: 25_000 }, () => rig.party.send(new Draft('8').add(11, 'a'))));
     const tick = () => after(() => rig.acceptor.tick());
     const ask = (seqNum) => after(() => connection.receive(bytesOf(rig.message(`35=2|34=${seqNum}|7=2|16=0`))));
     const slices = [ask(2), ask(3), tick(), tick(), tick(), tick()];

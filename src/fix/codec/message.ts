@@ -56,13 +56,6 @@ export class Fields {
     return false;
   }
 
-  /** Whether every tag present is allowed. `isAllowed` is indexed by tag, and holds 1 for an allowed tag. */
-  hasOnly(isAllowed: Uint8Array): boolean {
-    for (let position = this.from; position < this.to; position++)
-      if (isAllowed[this.tagAt(position)] !== 1) return false;
-    return true;
-  }
-
   text(tag: number): string | undefined {
     const position = this.find(tag);
     return position < 0 ? undefined : this.textAt(position);
@@ -91,6 +84,19 @@ export class Fields {
     const position = this.find(tag);
     const ms = position < 0 ? NaN : timestampAt(this.bytes, this.startAt(position), this.endAt(position));
     return Number.isNaN(ms) ? undefined : ms;
+  }
+
+  /** A small hash of the values of these tags. */
+  hashOf(tags: readonly number[]): number {
+    const { bytes } = this;
+    let hash = 0;
+    for (const tag of tags) {
+      const position = this.find(tag);
+      if (position < 0) continue;
+      for (let at = this.startAt(position), end = this.endAt(position); at < end; at++)
+        hash = (Math.imul(hash, 31) + (bytes[at] ?? 0)) | 0;
+    }
+    return hash >> 2;
   }
 
   group(countTag: number): readonly Fields[] {
@@ -179,13 +185,5 @@ export class Message extends Fields {
     const copy = new Message(Buffer.from(text, 'latin1'), Int32Array.from(cells), 0, 0, this.to + fields.length);
     copy.groups = this.groups;
     return copy;
-  }
-
-  /** Changes tag numbers in place. `numbers` maps each old tag to its new tag. */
-  renumber(numbers: ReadonlyMap<number, number>): void {
-    const { cells, base } = this;
-    for (let position = 0; position < this.to; position++)
-      cells[base + position * CELLS_PER_FIELD] = numbers.get(this.tagAt(position)) ?? this.tagAt(position);
-    this.firstCells = undefined;
   }
 }

@@ -1,6 +1,8 @@
 import type { Dictionary, Layout } from '../dictionary/dictionary.js';
 import { BEGIN_STRING, MsgType, Tag } from '../dictionary/tags.js';
 import { checksum, viewOf } from './bytes.js';
+import { spanOf, textIn } from './span.js';
+import { FieldWriter } from './writer.js';
 
 // Helpers for messages as lists of tag-value pairs. Pairs are convenient but slow, so ordinary order flow avoids them.
 
@@ -50,9 +52,12 @@ export function checksumOf(wire: string): string {
 
 /** Adds BeginString, BodyLength and CheckSum to `pairs`, which must start with MsgType. Returns the wire text. */
 export function framePairs(pairs: readonly Pair[], beginString = BEGIN_STRING): string {
-  const body = joinPairs(pairs);
-  const front = `8=${beginString}\x019=${body.length}\x01${body}`;
-  return `${front}10=${checksumOf(front)}\x01`;
+  return textIn(
+    new FieldWriter(0)
+      .beginFrame(spanOf(`8=${beginString}\x01`))
+      .encoded(joinPairs(pairs))
+      .endFrame(),
+  );
 }
 
 const USER_REQUEST = 'BE';

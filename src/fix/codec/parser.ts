@@ -21,12 +21,22 @@ export class MessageParser {
     this.firstCells = new Int32Array(indexedTags);
   }
 
-  /** Parses one framed message without copying its bytes. If the message is garbled, returns the reason as a string. */
-  parse({ lengthTags }: Dictionary, bytes: Buffer, start = 0, end = bytes.length): Message | string {
+  /**
+   * Parses one framed message without copying its bytes. If the message is garbled, returns the reason as a string.
+   * `numbers` gives some tags another number.
+   */
+  parse(
+    { lengthTags }: Dictionary,
+    bytes: Buffer,
+    start: number,
+    end: number,
+    numbers: ReadonlyMap<number, number>,
+  ): Message | string {
     // A field takes three cells and at least three bytes, so one cell per byte is enough.
     this.reserve(end - start + CELLS_PER_FIELD);
     const { cells, firstCells, usedCells: base } = this;
     if (this.latest) this.latest.firstCells = undefined;
+    const isRenumbered = numbers.size > 0;
     let count = 0;
     for (let at = start; at < end; count++) {
       // A negative tag is parsed, so that the validator can name the tag in a Reject.
@@ -43,6 +53,7 @@ export class MessageParser {
         return `field ${count + 1} does not start with a tag number and "="`;
       }
       if (negative) tag = 0 - tag;
+      if (isRenumbered) tag = numbers.get(tag) ?? tag;
 
       const value = ++at;
       const lengthTag = tag > 0 && tag < lengthTags.length ? lengthTags[tag] : undefined;
@@ -74,9 +85,4 @@ export class MessageParser {
     this.usedCells = 0;
     this.firstCells.fill(-1);
   }
-}
-
-/** Parses a single message. If the message is garbled, returns the reason as a string. */
-export function parseMessage(dictionary: Dictionary, bytes: Buffer): Message | string {
-  return new MessageParser(0, 0).parse(dictionary, bytes);
 }

@@ -68,9 +68,3 @@ export function formatTimestamp(ms: number): string {
     String(Math.floor((ms - day * DAY_MS) / unitMs) % range).padStart(width, '0');
   return `${today.text}-${part(3_600_000, 24, 2)}:${part(60_000, 60, 2)}:${part(1000, 60, 2)}.${part(1, 1000, 3)}`;
 }
-
-/** Rewrites a UTCTimestamp with this many decimals. Extra digits are dropped, and missing ones are zeros. */
-export function withDecimals(timestamp: string, decimals: number): string {
-  const [seconds = '', fraction = ''] = timestamp.split('.');
-  return decimals === 0 ? seconds : `${seconds}.${fraction.padEnd(decimals, '0').slice(0, decimals)}`;
-}

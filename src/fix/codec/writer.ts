@@ -1,3 +1,4 @@
+import { Tag } from '../dictionary/tags.js';
 import { checksum, EQUALS, SOH, viewOf, ZERO } from './bytes.js';
 import { copySpan, spanOf, type Span } from './span.js';
 import { formatTimestamp, TIMESTAMP_LENGTH } from './time.js';
@@ -10,6 +11,10 @@ const MAX_NUMBER_BYTES = 18;
 /** The bytes of `tag=` packed into one 32-bit integer, for each tag of up to three digits. */
 const TAG_WORDS = Int32Array.from({ length: 1000 }, (_, tag) => Buffer.from(`${tag}=  `).readInt32LE());
 
+/** Room is left for a BodyLength of this many digits. The body is moved if it needs another number. */
+const USUAL_LENGTH_DIGITS = 3;
+const MILLISECOND_DECIMALS = 3;
+
 /** The last two formatted timestamps are cached, because a report has both market time and wall-clock time. */
 let recent = { ms: NaN, span: spanOf('') };
 let earlier = recent;
@@ -20,7 +25,7 @@ function timestampSpan(ms: number): Span {
   return recent.span;
 }
 
-export function digitCount(value: number): number {
+function digitCount(value: number): number {
   let digits = 1;
   for (let bound = 10; bound <= value; bound *= 10) digits++;
   return digits;
@@ -32,7 +37,12 @@ export class FieldWriter implements Span {
   view = EMPTY_VIEW;
   start = 0;
   end = 0;
+  /** The offset of the value that was written last. */
+  valueStart = 0;
   private capacity = 0;
+  /** Where the message that is being framed starts, and where its body does. Both count from `start`. */
+  private frameAt = 0;
+  private bodyAt = 0;
 
   constructor(private readonly blockBytes = 1024) {}
 
@@ -58,26 +68,21 @@ export class FieldWriter implements Span {
     return this.close(this.putText(this.open(tag, value.length), value));
   }
 
-  /** Fast path for the venue's own one-character codes: skips the checks in text(). */
-  code(tag: number, code: string): this {
-    const at = this.open(tag, 1);
-    this.bytes[at] = code.charCodeAt(0);
-    return this.close(at + 1);
-  }
-
-  int(tag: number, value: number | undefined): this {
-    if (value === undefined) return this;
+  int(tag: number, value: number): this {
     if (value < 0) return this.text(tag, String(value));
     return this.close(this.putDigits(this.open(tag, MAX_NUMBER_BYTES), value));
   }
 
-  time(tag: number, ms: number | undefined): this {
-    if (ms === undefined) return this;
-    const at = this.open(tag, TIMESTAMP_LENGTH);
-    return this.close(copySpan(timestampSpan(ms), this.view, at));
+  /** Writes a UTCTimestamp with 0, 3, 6 or 9 decimals. The digits after the milliseconds are zeros. */
+  time(tag: number, ms: number, decimals = MILLISECOND_DECIMALS): this {
+    let at = this.open(tag, TIMESTAMP_LENGTH + decimals);
+    at = copySpan(timestampSpan(ms), this.view, at);
+    if (decimals === 0) at -= '.000'.length;
+    for (let place = MILLISECOND_DECIMALS; place < decimals; place++) this.bytes[at++] = ZERO;
+    return this.close(at);
   }
 
-  /** Appends fields that are already in wire format, such as the result of encodeFields(). */
+  /** Appends fields that are already in wire format. */
   encoded(fields: string): this {
     const { length } = fields;
     if (length === 0) return this;
@@ -94,9 +99,30 @@ export class FieldWriter implements Span {
     return this;
   }
 
-  /** The FIX checksum of the last `count` bytes. */
-  checksum(count: number): number {
-    return checksum(this.view, this.end - count, this.end);
+  /** Starts a message with its BeginString field. Write MsgType and the other fields next, and then call endFrame(). */
+  beginFrame(beginString: Span): this {
+    this.frameAt = this.length;
+    this.close(this.copy(beginString).open(Tag.BodyLength, USUAL_LENGTH_DIGITS) + USUAL_LENGTH_DIGITS);
+    this.bodyAt = this.length;
+    return this;
+  }
+
+  /** Fills in BodyLength, and appends CheckSum. */
+  endFrame(): this {
+    const bodyLength = this.length - this.bodyAt;
+    const shift = digitCount(bodyLength) - USUAL_LENGTH_DIGITS;
+    this.reserve(MAX_NUMBER_BYTES);
+    const { bytes } = this;
+    const body = this.start + this.bodyAt;
+    if (shift !== 0) bytes.copyWithin(body - 1 + shift, body - 1, this.end);
+    this.end += shift;
+    this.putDigits(body - 1 - USUAL_LENGTH_DIGITS, bodyLength);
+    const sum = checksum(this.view, this.start + this.frameAt, this.end);
+    // A fourth digit in front gives the zeros that CheckSum needs, and the "=" is then put back in its place.
+    const equals = this.open(Tag.CheckSum, 3) - 1;
+    this.close(this.putDigits(equals, 1000 + sum));
+    this.bytes[equals] = EQUALS;
+    return this;
   }
 
   private reserve(count: number): void {
@@ -118,10 +144,10 @@ export class FieldWriter implements Span {
     if (tag >= TAG_WORDS.length) {
       const at = this.putDigits(this.end, tag);
       this.bytes[at] = EQUALS;
-      return at + 1;
+      return (this.valueStart = at + 1);
     }
     this.view.setInt32(this.end, TAG_WORDS[tag] ?? 0, true);
-    return this.end + (tag < 10 ? 2 : tag < 100 ? 3 : 4);
+    return (this.valueStart = this.end + (tag < 10 ? 2 : tag < 100 ? 3 : 4));
   }
 
   private close(at: number): this {

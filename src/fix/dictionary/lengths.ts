@@ -2,6 +2,7 @@ import type { Message } from '../codec/message.js';
 import type { Dictionary } from './dictionary.js';
 import { MsgType, NEW_ORDERS, REPLACES, SESSION_MSG_TYPES, Tag } from './tags.js';
 import { SessionRejectReason, type Violation } from './violation.js';
+import type { FieldNames } from './wording.js';
 
 // The venue keeps a request's values for as long as its order or its subscription lives, so each value has a limit.
 
@@ -19,26 +20,26 @@ function isLimited(dictionary: Dictionary, msgType: string, tag: number): boolea
   return !SESSION_MSG_TYPES.includes(msgType) || dictionary.isHeaderTag(tag);
 }
 
-function tooLong(dictionary: Dictionary, tag: number, predicate: string): Violation {
-  return { reason: SessionRejectReason.ValueIncorrect, tag, text: `${dictionary.label(tag)} ${predicate}` };
+function tooLong(names: FieldNames, tag: number, predicate: string): Violation {
+  return { reason: SessionRejectReason.ValueIncorrect, tag, text: `${names.label(tag)} ${predicate}` };
 }
 
 /** Removes each value that is too long from the message, so that nothing echoes or keeps it, and reports the first. */
-export function removeLongValues(dictionary: Dictionary, message: Message): Violation | undefined {
+export function removeLongValues(dictionary: Dictionary, message: Message, names: FieldNames): Violation | undefined {
   if (lengthOf(message, 1, message.to) <= MAX_VALUE_BYTES) return undefined;
   let first: Violation | undefined;
   for (let position = 0; position < message.to; position++) {
     const length = message.endAt(position) - message.startAt(position);
     const tag = message.tagAt(position);
     if (length <= MAX_VALUE_BYTES || !isLimited(dictionary, message.msgType, tag)) continue;
-    first ??= tooLong(dictionary, tag, `is ${length} bytes long. The limit is ${MAX_VALUE_BYTES}.`);
+    first ??= tooLong(names, tag, `is ${length} bytes long. The limit is ${MAX_VALUE_BYTES}.`);
     message.ignore(position);
   }
   return first;
 }
 
 /** Checks the total length of an order's or a quote's fields. The validator must have found the message's groups. */
-export function checkOrderLength(dictionary: Dictionary, message: Message): Violation | undefined {
+export function checkOrderLength(dictionary: Dictionary, message: Message, names: FieldNames): Violation | undefined {
   const { msgType } = message;
   if (lengthOf(message, 1, message.to) <= MAX_ORDER_BYTES || !ORDERS_AND_QUOTES.includes(msgType)) return undefined;
   let total = 0;
@@ -54,5 +55,5 @@ export function checkOrderLength(dictionary: Dictionary, message: Message): Viol
   }
   if (total <= MAX_ORDER_BYTES) return undefined;
   const text = `takes ${longest.length} bytes, and the fields take ${total} in all. The limit for an order or a quote is ${MAX_ORDER_BYTES}.`;
-  return tooLong(dictionary, longest.tag, text);
+  return tooLong(names, longest.tag, text);
 }

@@ -1,10 +1,11 @@
-import { quoted } from '../codec/bytes.js';
+import { quoted, textAt } from '../codec/bytes.js';
 import { IGNORED, type Fields, type Message } from '../codec/message.js';
 import type { Dictionary, Layout, Slot } from './dictionary.js';
 import { checkOrderLength, removeLongValues } from './lengths.js';
 import type { FieldSpec } from './spec.js';
 import { Tag } from './tags.js';
 import { SessionRejectReason as Reason, type Violation } from './violation.js';
+import type { FieldNames } from './wording.js';
 
 export type UnknownTags = 'reject' | 'ignore';
 
@@ -12,20 +13,30 @@ export type UnknownTags = 'reject' | 'ignore';
  * Validates a message against the dictionary and the venue's limits on lengths, and indexes its repeating groups.
  * Returns the first violation, if any.
  */
-export function validate(dictionary: Dictionary, message: Message, unknownTags: UnknownTags): Violation | undefined {
+export function validate(
+  dictionary: Dictionary,
+  message: Message,
+  unknownTags: UnknownTags,
+  names: FieldNames,
+): Violation | undefined {
   return (
-    removeLongValues(dictionary, message) ??
-    checkFields(dictionary, message, unknownTags) ??
-    checkOrderLength(dictionary, message)
+    removeLongValues(dictionary, message, names) ??
+    checkFields(dictionary, message, unknownTags, names) ??
+    checkOrderLength(dictionary, message, names)
   );
 }
 
 /** Validates a message against the dictionary alone, as for the log of another venue. */
-export function checkFields(dictionary: Dictionary, message: Message, unknownTags: UnknownTags): Violation | undefined {
+export function checkFields(
+  dictionary: Dictionary,
+  message: Message,
+  unknownTags: UnknownTags,
+  names: FieldNames,
+): Violation | undefined {
   const { msgType } = message;
   if (msgType === '') return { reason: Reason.TagWithoutValue, tag: Tag.MsgType, text: 'MsgType(35) has no value.' };
   const layout = dictionary.layout(msgType);
-  if (layout) return new Validation(dictionary, message, layout, unknownTags).run();
+  if (layout) return new Validation(dictionary, message, layout, unknownTags, names).run();
   return {
     reason: Reason.InvalidMsgType,
     tag: Tag.MsgType,
@@ -35,8 +46,16 @@ export function checkFields(dictionary: Dictionary, message: Message, unknownTag
 
 /** Whether a field may hold this value. */
 export function acceptsValue({ field, format, values }: Slot, value: string): boolean {
+  // The list comes before the format, because FIX 4.4 lists two-digit values for some CHAR fields.
   if (values?.has(value)) return true;
   return format.accepts(Buffer.from(value, 'latin1'), 0, value.length) && (!values || isListed(field, values, value));
+}
+
+/** The same for a value that is in a buffer. Most values are settled without making a string. */
+export function acceptsBytes(slot: Slot, bytes: Buffer, start: number, end: number): boolean {
+  const { values, format, characters } = slot;
+  if (!values) return format.accepts(bytes, start, end);
+  return (end - start === 1 && characters?.[bytes[start] ?? 0] === 1) || acceptsValue(slot, textAt(bytes, start, end));
 }
 
 const MAX_ENTRIES = 10_000;
@@ -49,6 +68,7 @@ class Validation {
     private readonly message: Message,
     private readonly layout: Layout,
     private readonly unknownTags: UnknownTags,
+    private readonly names: FieldNames,
   ) {}
 
   run(): Violation | undefined {
@@ -91,33 +111,23 @@ class Validation {
   }
 
   private value(slot: Slot, position: number): Violation | undefined {
-    const { field, format, lengthTag, values, characters } = slot;
+    const { field, lengthTag } = slot;
     const { message } = this;
     const { tag } = field;
     const start = message.startAt(position);
     const end = message.endAt(position);
     if (start === end) return this.fault(Reason.TagWithoutValue, tag, 'has no value. Give it one, or leave it out.');
     if (lengthTag !== undefined) return this.data(tag, lengthTag, position, end - start);
-    if (
-      !values
-        ? format.accepts(message.bytes, start, end)
-        : end - start === 1 && characters?.[message.bytes[start] ?? 0] === 1
-    )
-      return undefined;
-    return this.unusualValue(slot, position);
+    return acceptsBytes(slot, message.bytes, start, end) ? undefined : this.badValue(slot, position);
   }
 
-  private unusualValue({ field, format, values }: Slot, position: number): Violation | undefined {
+  private badValue({ field: { tag }, format, values }: Slot, position: number): Violation {
     const { message } = this;
-    const { tag } = field;
     const [start, end] = [message.startAt(position), message.endAt(position)];
-    // Check the enumerated values before the format, because FIX 4.4 lists two-digit values for some CHAR fields.
-    if (values?.has(message.textAt(position))) return undefined;
-    if (!format.accepts(message.bytes, start, end)) {
+    if (!values || !format.accepts(message.bytes, start, end)) {
       const text = `is ${quoted(message.textAt(position))}. It must be ${format.expected}.`;
       return this.fault(Reason.IncorrectDataFormat, tag, text);
     }
-    if (!values || isListed(field, values, message.textAt(position))) return undefined;
     const choice =
       values.size <= 20 ? `one of ${[...values].join(', ')}` : `a value that ${this.dictionary.name} lists for it`;
     return this.fault(Reason.ValueIncorrect, tag, `is ${quoted(message.textAt(position))}. It must be ${choice}.`);
@@ -126,14 +136,14 @@ class Validation {
   private data(tag: number, lengthTag: number, position: number, length: number): Violation | undefined {
     const declared = this.message.declaredLength(position, lengthTag);
     if (declared === length) return undefined;
-    const data = this.dictionary.label(tag);
+    const data = this.names.label(tag);
     return declared < 0
       ? this.fault(Reason.RequiredTagMissing, lengthTag, `must come directly before ${data}.`)
       : this.fault(Reason.ValueIncorrect, lengthTag, `is ${declared}. It must be the length of ${data} in bytes.`);
   }
 
   private group(countTag: number, layout: Layout, countPosition: number): Violation | undefined {
-    const { message, dictionary } = this;
+    const { message, names } = this;
     const entries: Fields[] = [];
     while (this.skipIgnored() && layout.slots.has(message.tagAt(this.position))) {
       if (entries.length === MAX_ENTRIES)
@@ -154,12 +164,12 @@ class Validation {
       const owner = groupOf(this.layout, next);
       if (!owner || groupOf(layout, next)) return this.stray(next);
     }
-    const text = `is ${declared}, but the number of entries is ${entries.length}. Each entry starts with ${dictionary.label(layout.first)}.`;
+    const text = `is ${declared}, but the number of entries is ${entries.length}. Each entry starts with ${names.label(layout.first)}.`;
     return this.fault(Reason.IncorrectGroupCount, countTag, text);
   }
 
   private entry(countTag: number, layout: Layout): Violation | undefined {
-    const { message, dictionary } = this;
+    const { message, names } = this;
     const seen: Slot[] = [];
     while (this.skipIgnored()) {
       const tag = message.tagAt(this.position);
@@ -167,15 +177,15 @@ class Validation {
       const previous = seen.at(-1);
       if (!slot || (previous && tag === layout.first)) break;
       if (!previous && tag !== layout.first) {
-        const text = `cannot start an entry of ${dictionary.label(countTag)}. Start with ${dictionary.label(layout.first)}.`;
+        const text = `cannot start an entry of ${names.label(countTag)}. Start with ${names.label(layout.first)}.`;
         return this.fault(Reason.GroupFieldsOutOfOrder, tag, text);
       }
       if (seen.includes(slot)) {
-        const text = `appears twice in one entry. Start each entry with ${dictionary.label(layout.first)}.`;
+        const text = `appears twice in one entry. Start each entry with ${names.label(layout.first)}.`;
         return this.fault(Reason.TagRepeated, tag, text);
       }
       if (previous && slot.rank < previous.rank && !isTolerated(countTag, previous.field.tag, tag)) {
-        const text = `must come before ${dictionary.label(previous.field.tag)} in an entry of ${dictionary.label(countTag)}.`;
+        const text = `must come before ${names.label(previous.field.tag)} in an entry of ${names.label(countTag)}.`;
         return this.fault(Reason.GroupFieldsOutOfOrder, tag, text);
       }
       seen.push(slot);
@@ -194,12 +204,12 @@ class Validation {
 
   private stray(tag: number): Violation {
     if (!this.dictionary.defines(tag, this.message.msgType)) {
-      const text = `Tag ${tag} is not in the dictionary. Leave it out, or set unknownTags: ignore for this session.`;
+      const text = `Tag ${this.names.theirTag(tag)} is not in the dictionary. Leave it out, or set unknownTags: ignore for this session.`;
       return { reason: Reason.InvalidTagNumber, tag, text };
     }
     const owner = groupOf(this.layout, tag);
     return owner
-      ? this.fault(Reason.GroupFieldsOutOfOrder, tag, `belongs in an entry of ${this.dictionary.label(owner)}.`)
+      ? this.fault(Reason.GroupFieldsOutOfOrder, tag, `belongs in an entry of ${this.names.label(owner)}.`)
       : this.fault(Reason.TagNotDefinedForMessageType, tag, `is not a field of ${this.name}. Leave it out.`);
   }
 
@@ -208,7 +218,7 @@ class Validation {
   }
 
   private fault(reason: Violation['reason'], tag: number, predicate: string): Violation {
-    return { reason, tag, text: `${this.dictionary.label(tag)} ${predicate}` };
+    return { reason, tag, text: `${this.names.label(tag)} ${predicate}` };
   }
 }
 

@@ -4,16 +4,16 @@ import { Framer, MAX_BODY_BYTES, type Frame } from '../codec/framer.js';
 import type { Message } from '../codec/message.js';
 import type { MessageParser } from '../codec/parser.js';
 import { reverseSubIds } from '../codec/route.js';
-import { bytesIn, type Span } from '../codec/span.js';
-import { FieldWriter } from '../codec/writer.js';
-import { plainDialect } from '../dictionary/dialect.js';
+import { Decoder } from '../dialect/decoder.js';
+import { plainDialect } from '../dialect/dialect.js';
+import { Draft } from '../dialect/draft.js';
+import { versionWith } from '../dialect/versions.js';
 import { MsgType, Tag } from '../dictionary/tags.js';
-import { versionWith } from '../versions/versions.js';
+import type { Counterparty } from './counterparty.js';
 import type { SessionHost } from './host.js';
 import { Link, type Transport } from './link.js';
 import { applyLogonFault, readLogon } from './logon.js';
 import { SessionProtocol } from './session-protocol.js';
-import type { Session } from './session.js';
 
 export const LOGON_WAIT_MS = 10_000;
 
@@ -97,41 +97,41 @@ export class Connection {
   }
 
   private receiveFrame(frame: Frame, now: number): void {
-    const { protocol, host } = this;
+    const { protocol } = this;
     if (frame.kind === 'garbled') return this.garbled(frame.why);
     if (frame.kind === 'oversized') {
       const text = `BodyLength(9) is ${frame.bodyLength}. The limit is ${MAX_BODY_BYTES} bytes.`;
       return protocol ? protocol.abort(text) : this.refuse(text);
     }
-    const parsed = this.parser.parse((protocol?.dialect ?? host).dictionary, frame.bytes, frame.start, frame.end);
-    const message = protocol ? protocol.dialect.toOurTags(parsed) : parsed;
+    const decoder = protocol?.decoder ?? new Decoder(plainDialect());
+    const message = decoder.parse(frame.bytes, frame.start, frame.end, this.parser);
     if (typeof message === 'string') return this.garbled(message);
     if (!protocol) return this.admit(message, frame, now);
     this.link.tap?.(frame, true);
-    const { session } = protocol;
+    const { party } = protocol;
     if (this.link.isMuted(now)) return;
     const fault =
-      session.faults.isArmed && session.link === this.link && !message.flag(Tag.PossDupFlag)
-        ? session.faults.trigger(['ignore', 'demandResend'], message.entries())
+      party.faults.isArmed && party.session.link === this.link && !message.flag(Tag.PossDupFlag)
+        ? party.faults.trigger(['ignore', 'demandResend'], message.entries())
         : undefined;
     if (fault?.kind !== 'ignore') protocol.receive(message, frame, now);
-    if (fault) session.applyFault(fault);
+    if (fault) party.applyFault(fault);
   }
 
   private garbled(why: string): void {
     if (!this.protocol) return this.refuse(`The first message is garbled: ${why}.`);
-    this.host.log.warn(`Ignored a garbled message from ${this.protocol.session.compId}: ${why}`);
+    this.host.log.warn(`Ignored a garbled message from ${this.protocol.party.compId}: ${why}`);
   }
 
-  private admit(first: Message, frame: Span, now: number): void {
+  private admit(first: Message, frame: Frame & { kind: 'message' }, now: number): void {
     const { host, link } = this;
     let message = first;
     if (message.msgType !== MsgType.Logon) {
       return this.refuse(`The first message has MsgType(35) ${quoted(message.msgType)}. Send a Logon (A) first.`);
     }
     const compId = message.text(Tag.SenderCompID) ?? '';
-    const session = host.findSession(compId);
-    if (!session) {
+    const party = host.findCounterparty(compId);
+    if (!party) {
       const fix =
         compId === host.compId
           ? "That is the venue's own CompID: swap SenderCompID and TargetCompID."
@@ -142,9 +142,10 @@ export class Connection {
         printable(compId.slice(0, 64)),
       );
     }
-    const version = session.takesAnyVersion && !session.link && versionWith(message.text(Tag.BeginString));
-    if (version) session.setDialect(plainDialect(version));
-    const inDialect = session.dialect?.read(bytesIn(frame));
+    const { session } = party;
+    const version = party.takesAnyVersion && !session.link && versionWith(message.text(Tag.BeginString));
+    if (version) party.setDialect(plainDialect(version));
+    const inDialect = party.decoder.parse(frame.bytes, frame.start, frame.end);
     if (typeof inDialect === 'object') message = inDialect;
     link.tap = host.tapFor(compId);
     link.tap(frame, true);
@@ -152,29 +153,33 @@ export class Connection {
     if (session.link) {
       const text = `${compId} is already logged on. ${session.link.howToClose}, or use another CompID.`;
       // This Logout must not consume a sequence number, because the existing connection is using the sequence.
-      session.sendUncounted(link, MsgType.Logout, new FieldWriter().text(Tag.Text, text));
-      return this.refuse(text, session);
+      session.write(
+        link,
+        session.nextOutbound,
+        party.encoder.encode(new Draft(MsgType.Logout).add(Tag.Text, text), now),
+      );
+      return this.refuse(text, party);
     }
 
     const logon =
-      host.whyClosed(session) ??
-      applyLogonFault(session, message) ??
-      readLogon(host, session, message, this.transport.certificateName);
+      host.whyClosed(party) ??
+      applyLogonFault(party, message) ??
+      readLogon(host, party, message, this.transport.certificateName);
     if (typeof logon === 'string') {
       // This Logout consumes a sequence number, because the client's engine counts it.
-      session.sendOnce(MsgType.Logout, new FieldWriter().text(Tag.Text, logon), link);
-      return this.refuse(logon, session);
+      party.sendOnce(new Draft(MsgType.Logout).add(Tag.Text, logon), link);
+      return this.refuse(logon, party);
     }
     host.log.info(`${compId} logged on from ${this.transport.peer}`);
-    this.protocol = new SessionProtocol(host, session, link);
+    this.protocol = new SessionProtocol(host, party, link);
     this.protocol.acceptLogon(message, logon, now);
   }
 
-  private refuse(why: string, session?: Session, compId = session?.compId): void {
+  private refuse(why: string, party?: Counterparty, compId = party?.compId): void {
     const refused = { at: this.host.wallClock(), compId, peer: this.transport.peer, text: why };
     this.host.refusals.add(refused);
-    if (session) session.lastRefusal = refused;
-    const who = session ? `${session.compId} at ${this.transport.peer}` : this.transport.peer;
+    if (party) party.lastRefusal = refused;
+    const who = party ? `${party.compId} at ${this.transport.peer}` : this.transport.peer;
     this.host.log.warn(`Refused a logon from ${who}: ${why}`);
     this.hangUp('was refused');
   }

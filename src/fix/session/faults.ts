@@ -18,27 +18,14 @@ export const OUTBOUND_FAULTS = [
   'silence',
   'edit',
 ] as const;
-/** The faults that trigger on a message that the client sends. */
-export const INBOUND_FAULTS = [
-  'ignore',
-  'demandResend',
-  'refuseLogon',
-  'logonTooLow',
-  'throttle',
-  'sessionReject',
-  'businessReject',
-  'hold',
-  'reject',
-  'fill',
-  'cancel',
-  'fillFirst',
-] as const;
+/** The faults that the session layer triggers on a message that the client sends. The application may have more. */
+export const INBOUND_FAULTS = ['ignore', 'demandResend', 'refuseLogon', 'logonTooLow'] as const;
 
-export type FaultKind = (typeof OUTBOUND_FAULTS)[number] | (typeof INBOUND_FAULTS)[number];
+export type SessionFaultKind = (typeof OUTBOUND_FAULTS)[number] | (typeof INBOUND_FAULTS)[number];
 
 /** A failure that a tester injects on purpose, such as a dropped message or a cut connection. */
 export interface Fault {
-  readonly kind: FaultKind;
+  readonly kind: string;
   /** The fields that a message must have to match. Unless MsgType is given, only application messages match. */
   readonly match: readonly Pair[];
   /** How many matching messages pass unaffected before the fault first triggers. */
@@ -47,13 +34,9 @@ export interface Fault {
   readonly count: number;
   readonly probability: number;
   readonly ms?: number;
-  readonly qty?: number;
   readonly numbers?: number;
-  readonly perSecond?: number;
   readonly edit?: FieldEdit;
-  /** For a reject: the reason code, such as OrdRejReason, the tag to blame, and the text. */
-  readonly reason?: number;
-  readonly tag?: number;
+  /** The Text(58) of a refusal. */
   readonly text?: string;
 }
 
@@ -61,16 +44,16 @@ export const MAX_FAULTS = 1000;
 /** The limit on one session's faults together, measured as JSON. */
 const MAX_TOTAL_SIZE = 1_048_576;
 
-interface Armed {
-  readonly fault: Fault;
+interface Armed<Kind> {
+  readonly fault: Kind;
   readonly size: number;
   after: number;
   count: number;
 }
 
 /** The faults that are armed for one session. The same seed and messages always trigger the same faults. */
-export class Faults {
-  private armed: Armed[] = [];
+export class Faults<Kind extends Fault> {
+  private armed: Armed<Kind>[] = [];
   readonly random: SeededRandom;
 
   constructor(seed: number, compId: string) {
@@ -81,12 +64,12 @@ export class Faults {
     return this.armed.length > 0;
   }
 
-  get waiting(): Fault[] {
+  get waiting(): Kind[] {
     return this.armed.map(({ fault, after, count }) => ({ ...fault, after, count }));
   }
 
   /** Throws an InputError if the session has no room for the fault. */
-  arm(fault: Fault): void {
+  arm(fault: Kind): void {
     const size = JSON.stringify(fault).length;
     if (this.armed.length >= MAX_FAULTS || this.armed.reduce((sum, each) => sum + each.size, size) > MAX_TOTAL_SIZE)
       throw new InputError(`A session can have ${MAX_FAULTS} faults waiting, of 1 MiB in all. Clear its faults first.`);
@@ -98,7 +81,7 @@ export class Faults {
   }
 
   /** Returns the first armed fault of these kinds that the message triggers, and decrements that fault's count. */
-  trigger(kinds: readonly FaultKind[], message: readonly Pair[]): Fault | undefined {
+  trigger(kinds: readonly Kind['kind'][], message: readonly Pair[]): Kind | undefined {
     const isApplication = !SESSION_MSG_TYPES.includes(valueOf(message, Tag.MsgType) ?? '');
     for (const each of this.armed) {
       const { kind, match, probability } = each.fault;

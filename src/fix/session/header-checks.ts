@@ -1,10 +1,10 @@
 import { quoted } from '../codec/bytes.js';
 import type { Message } from '../codec/message.js';
 import { formatTimestamp } from '../codec/time.js';
+import type { FixVersion } from '../dialect/version.js';
+import { versionWith } from '../dialect/versions.js';
 import { MsgType, Tag } from '../dictionary/tags.js';
 import { SessionRejectReason as Reason, type Violation } from '../dictionary/violation.js';
-import type { FixVersion } from '../versions/version.js';
-import { versionWith } from '../versions/versions.js';
 import { MAX_INBOUND_SEQ_NUM } from './limits.js';
 
 const MAX_CLOCK_SKEW_MS = 120_000;

@@ -1,18 +1,17 @@
 import type { Message } from '../codec/message.js';
-import type { Dictionary } from '../dictionary/dictionary.js';
+import type { Counterparty } from './counterparty.js';
 import type { Tap } from './link.js';
 import type { Refusals } from './refusals.js';
-import type { Session } from './session.js';
 
 /** The callbacks through which the session layer notifies the application layer. */
 export interface Application {
   /** Called once for each valid application message, in sequence order. */
-  onMessage(session: Session, message: Message): void;
+  onMessage(party: Counterparty, message: Message): void;
   /** Called for a message that was answered with a session-level Reject. */
-  onInvalidMessage(session: Session, message: Message): void;
+  onInvalidMessage(party: Counterparty, message: Message): void;
   /** Called once the venue has answered a Logon. `isReset` says whether the Logon reset the sequence numbers. */
-  onLogon(session: Session, isReset: boolean): void;
-  onDisconnect(session: Session): void;
+  onLogon(party: Counterparty, isReset: boolean): void;
+  onDisconnect(party: Counterparty): void;
 }
 
 export interface Log {
@@ -27,14 +26,13 @@ export interface Log {
 /** The venue services that a connection needs. */
 export interface SessionHost {
   readonly compId: string;
-  readonly dictionary: Dictionary;
   readonly application: Application;
   readonly log: Log;
   readonly wallClock: () => number;
-  /** Returns the session for a client's CompID, or undefined if that CompID may not log on. */
-  readonly findSession: (compId: string) => Session | undefined;
+  /** Returns the counterparty with a client's CompID, or undefined if that CompID may not log on. */
+  readonly findCounterparty: (compId: string) => Counterparty | undefined;
   /** Returns the reason if a session may not log on at this time. */
-  readonly whyClosed: (session: Session) => string | undefined;
+  readonly whyClosed: (party: Counterparty) => string | undefined;
   readonly tapFor: (compId: string) => Tap;
   readonly refusals: Refusals;
 }

@@ -1,8 +1,8 @@
-import type { Body, EnvelopeWriter } from '../codec/envelope.js';
-import type { Pair } from '../codec/pairs.js';
-import { bytesIn, type Span } from '../codec/span.js';
+import type { Envelope, SentMessage } from '../codec/envelope.js';
+import { NO_FIELDS } from '../codec/field-list.js';
+import { bytesIn, spanOf, textIn, type Span } from '../codec/span.js';
 import { FieldWriter } from '../codec/writer.js';
-import { garble, DelayQueue, type Impairment } from './impairment.js';
+import { DelayQueue, type Impairment } from './impairment.js';
 
 /** Observes every complete message on one connection, in both directions. The bytes are valid only during the call. */
 export type Tap = (message: Span, isFromClient: boolean) => void;
@@ -38,7 +38,7 @@ export class Link {
   /** The wall-clock time of the venue's Logout. After it, the venue sends nothing but resends. */
   logoutSentAt: number | undefined;
   /** The SubIDs and LocationIDs from the client's Logon, with sender and target swapped. */
-  subIds: readonly Pair[] = [];
+  subIds = NO_FIELDS;
   private readonly out = new FieldWriter(BLOCK_BYTES);
   /** Called during the flush that follows cut(). */
   onCut: (() => void) | undefined;
@@ -64,26 +64,19 @@ export class Link {
     return this.out.length + (this.transport.backlog?.() ?? 0) > BACKED_UP_BYTES;
   }
 
-  send(
-    envelope: EnvelopeWriter,
-    msgType: string,
-    seqNum: number,
-    now: number,
-    body: Body,
-    firstSentAt?: number,
-    impairment?: Impairment,
-  ): void {
+  send(envelope: Envelope, message: SentMessage, seqNum: number, firstSentAt?: number, impairment?: Impairment): void {
     const { out, delayed } = this;
-    this.lastSentAt = now;
+    const now = (this.lastSentAt = message.sentAt);
     if (this.isMuted(now)) return;
-    const size = envelope.write(out, msgType, seqNum, now, body, firstSentAt);
+    const { length } = out;
+    envelope.write(out, message, seqNum, this.subIds, firstSentAt);
     this.awaitFlush();
-    const message = { view: out.view, start: out.end - size, end: out.end };
-    if (impairment?.kind === 'garble') garble(bytesIn(message));
-    this.tap?.(message, false);
+    const written = { view: out.view, start: out.start + length, end: out.end };
+    const wire = impairment?.rewrite ? spanOf(impairment.rewrite(textIn(written))) : written;
+    this.tap?.(wire, false);
     if (!impairment && delayed.isEmpty) return;
-    delayed.add(Buffer.from(bytesIn(message)), impairment, now);
-    out.end -= size;
+    delayed.add(Buffer.from(bytesIn(wire)), impairment, now);
+    out.end = written.start;
     this.tick(now);
     if (delayed.bytes > MAX_DELAYED_BYTES) this.cut();
   }

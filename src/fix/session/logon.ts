@@ -1,14 +1,13 @@
 import { shorten } from '../../common/shorten.js';
 import type { Message } from '../codec/message.js';
+import { FIX42 } from '../dialect/fix42.js';
+import { ApplVerID, FIX50SP2 } from '../dialect/fix50sp2.js';
 import { Tag } from '../dictionary/tags.js';
-import { validate } from '../dictionary/validator.js';
-import { FIX42 } from '../versions/fix42.js';
-import { ApplVerID, FIX50SP2 } from '../versions/fix50sp2.js';
+import type { Counterparty } from './counterparty.js';
 import { checkBeginString, checkCompIds, checkSendingTime, TOO_HIGH, tooLow } from './header-checks.js';
 import type { SessionHost } from './host.js';
 import { MAX_INBOUND_SEQ_NUM } from './limits.js';
 import { isSecret } from './secret.js';
-import type { Session } from './session.js';
 
 export interface Logon {
   readonly seqNum: number;
@@ -21,24 +20,25 @@ export interface Logon {
 /** Checks and reads a Logon without changing any state. For a refused Logon, returns the reason and how to fix it. */
 export function readLogon(
   host: SessionHost,
-  session: Session,
+  party: Counterparty,
   message: Message,
   certificateName: string | undefined,
 ): Logon | string {
-  const { profile } = session;
+  const { profile, session } = party;
+  const { version } = party.dialect;
   const fault =
-    checkBeginString(message, session.version) ??
+    checkBeginString(message, version) ??
     checkCompIds(message, profile.compId, host.compId)?.text ??
-    validate(session.dialect?.dictionary ?? host.dictionary, message, profile.unknownTags)?.text ??
+    party.decoder.validate(message)?.text ??
     checkSendingTime(message, host.wallClock())?.text;
   if (fault) return fault;
   if (profile.certificateName !== undefined && profile.certificateName !== certificateName)
     return `The TLS certificate does not belong to ${profile.compId}. Its common name must match the venue's settings.`;
   const applVerId = message.text(Tag.DefaultApplVerID);
-  if (session.version === FIX50SP2 && !Object.values(ApplVerID).some((each) => each === applVerId))
+  if (version === FIX50SP2 && !Object.values(ApplVerID).some((each) => each === applVerId))
     return 'DefaultApplVerID(1137) must be 7, 8 or 9, for FIX 5.0 or one of its service packs.';
   // Stock FIX 4.2 has no Password, so its engines use RawData.
-  const password = message.text(Tag.Password) ?? (session.version === FIX42 ? message.text(Tag.RawData) : undefined);
+  const password = message.text(Tag.Password) ?? (version === FIX42 ? message.text(Tag.RawData) : undefined);
   if (profile.password !== undefined && !isSecret(password ?? '', profile.password)) {
     const problem = password === undefined ? 'is missing' : 'is wrong';
     return `Password(554) ${problem}. Send the password that the venue's settings give for ${profile.compId}.`;
@@ -74,10 +74,10 @@ export function readLogon(
 const DEFAULT_TOO_LOW_BY = 5;
 
 /** Applies any fault that a Logon triggers. Returns the reason if the fault refuses the Logon outright. */
-export function applyLogonFault(session: Session, message: Message): string | undefined {
+export function applyLogonFault({ profile, session, faults }: Counterparty, message: Message): string | undefined {
   // A Logon that resets the sequence cannot be too low.
-  const resets = message.flag(Tag.ResetSeqNumFlag) || session.profile.resetOnLogon;
-  const fault = session.faults.trigger(resets ? ['refuseLogon'] : ['refuseLogon', 'logonTooLow'], message.entries());
+  const resets = message.flag(Tag.ResetSeqNumFlag) || profile.resetOnLogon;
+  const fault = faults.trigger(resets ? ['refuseLogon'] : ['refuseLogon', 'logonTooLow'], message.entries());
   if (fault?.kind === 'refuseLogon') return fault.text ?? 'A test fault refused this Logon. Try again.';
   if (fault) {
     const seqNum = Math.max(session.nextInbound, message.count(Tag.MsgSeqNum) ?? 0);

@@ -1,7 +1,7 @@
 import btree from 'sorted-btree';
 import type { Message } from '../codec/message.js';
-import type { Dialect } from '../dictionary/dialect.js';
-import type { SessionStyle } from './session-style.js';
+import type { Decoder } from '../dialect/decoder.js';
+import type { SessionStyle } from './counterparty.js';
 
 const MAX_HELD_BYTES = 64 * 1_048_576;
 /** A placeholder for a message that has already been processed, but whose sequence number is still ahead. */
@@ -17,7 +17,7 @@ export class SequenceGap {
   private requestedUpTo = 0;
   private lastProgressAt = 0;
 
-  constructor(private readonly dialect: Dialect) {}
+  constructor(private readonly decoder: Decoder) {}
 
   get isOpen(): boolean {
     return this.held.size > 0;
@@ -38,7 +38,7 @@ export class SequenceGap {
     const bytes = this.held.get(seqNum);
     if (!bytes) return undefined;
     this.drop(seqNum, bytes);
-    const message = bytes === HANDLED ? undefined : this.dialect.read(bytes);
+    const message = bytes === HANDLED ? undefined : this.decoder.parse(bytes);
     return typeof message === 'object' ? message : 'handled';
   }
 

@@ -3,11 +3,11 @@ import { quoted } from '../codec/bytes.js';
 import type { Message } from '../codec/message.js';
 import { MAX_ECHOED_BYTES, reverseRoute, reverseSubIds } from '../codec/route.js';
 import { bytesIn, type Span } from '../codec/span.js';
-import { FieldWriter } from '../codec/writer.js';
-import { Dialect } from '../dictionary/dialect.js';
+import type { Decoder } from '../dialect/decoder.js';
+import { Draft } from '../dialect/draft.js';
 import { MsgType, Tag } from '../dictionary/tags.js';
-import { validate } from '../dictionary/validator.js';
 import { SessionRejectReason as Reason, type Violation } from '../dictionary/violation.js';
+import type { Counterparty } from './counterparty.js';
 import {
   checkBeginString,
   checkCompIds,
@@ -20,7 +20,7 @@ import type { SessionHost } from './host.js';
 import { MAX_INBOUND_SEQ_NUM } from './limits.js';
 import type { Link } from './link.js';
 import { readLogon, type Logon } from './logon.js';
-import { encodeReject } from './reject.js';
+import { rejectOf } from './reject.js';
 import { SequenceGap } from './sequence-gap.js';
 import type { Session } from './session.js';
 
@@ -37,7 +37,8 @@ const LONGEST_LOGOUT_WAIT_MS = 10_000;
  * heartbeats, resends and logout, and passes application messages to the application.
  */
 export class SessionProtocol {
-  readonly dialect: Dialect;
+  readonly decoder: Decoder;
+  private readonly session: Session;
   private gap: SequenceGap;
   private heartbeatMs = 0;
   private lastReceivedAt = 0;
@@ -46,17 +47,18 @@ export class SessionProtocol {
 
   constructor(
     private readonly host: SessionHost,
-    readonly session: Session,
+    readonly party: Counterparty,
     private readonly link: Link,
   ) {
-    this.dialect = session.dialect ?? new Dialect(host.dictionary);
-    this.gap = new SequenceGap(this.dialect);
+    this.session = party.session;
+    this.decoder = party.decoder;
+    this.gap = new SequenceGap(this.decoder);
   }
 
   /** The wall-clock time before which tick() has nothing to do. */
   get idleUntil(): number {
     const { link, heartbeatMs } = this;
-    if (link.logoutSentAt !== undefined || this.gap.isOpen || this.session.resender.isBusy) return 0;
+    if (link.logoutSentAt !== undefined || this.gap.isOpen || this.party.resender.isBusy) return 0;
     if (heartbeatMs === 0) return Infinity;
     return Math.min(link.lastSentAt + heartbeatMs, this.lastReceivedAt + heartbeatMs * SILENCE_FACTOR);
   }
@@ -68,34 +70,34 @@ export class SessionProtocol {
   acceptLogon(message: Message, logon: Logon, now: number): void {
     const { session } = this;
     session.link = this.link;
-    session.protocol = this;
-    session.applVerId = message.text(Tag.DefaultApplVerID);
+    this.party.protocol = this;
+    this.party.applVerId = message.text(Tag.DefaultApplVerID);
     this.link.subIds = reverseSubIds(message);
     this.heartbeatMs = logon.heartBtInt * 1000;
     this.lastReceivedAt = now;
     if (logon.resets) {
       session.resetSequences();
-      this.gap = new SequenceGap(this.dialect);
+      this.gap = new SequenceGap(this.decoder);
     }
     if (logon.seqNum === session.nextInbound) session.nextInbound++;
     else this.gap.hold(logon.seqNum);
 
     const { nextExpected } = logon;
     const replySeqNum = session.nextOutbound;
-    const reply = answerTo(message)
-      .int(Tag.EncryptMethod, 0)
-      .int(Tag.HeartBtInt, logon.heartBtInt)
-      .text(Tag.ResetSeqNumFlag, message.flag(Tag.ResetSeqNumFlag) ? 'Y' : undefined)
-      .int(Tag.NextExpectedMsgSeqNum, nextExpected === undefined ? undefined : session.nextInbound);
-    session.sendOnce(MsgType.Logon, reply);
+    const reply = answerTo(message, MsgType.Logon)
+      .add(Tag.EncryptMethod, 0)
+      .add(Tag.HeartBtInt, logon.heartBtInt)
+      .add(Tag.ResetSeqNumFlag, message.flag(Tag.ResetSeqNumFlag) ? 'Y' : undefined)
+      .add(Tag.NextExpectedMsgSeqNum, nextExpected === undefined ? undefined : session.nextInbound);
+    this.party.sendOnce(reply);
     if (nextExpected === undefined) this.requestResend(now);
     else {
       // With NextExpectedMsgSeqNum, each side resends without a ResendRequest, so only mark the gap as requested.
       this.gap.request(session.nextInbound, now, 0, 'open');
-      if (nextExpected < replySeqNum) session.resender.start(nextExpected, replySeqNum);
+      if (nextExpected < replySeqNum) this.party.resender.start(nextExpected, replySeqNum, this.party.style.gapFills);
     }
-    if (session.style.testRequestAfterLogon) this.sendTestRequest();
-    this.host.application.onLogon(session, logon.resets);
+    if (this.party.style.testRequestAfterLogon) this.sendTestRequest();
+    this.host.application.onLogon(this.party, logon.resets);
   }
 
   receive(message: Message, frame: Span, now: number): void {
@@ -103,7 +105,7 @@ export class SessionProtocol {
     if (!this.isAttached) return this.receiveDetached(message);
     this.lastReceivedAt = now;
     this.testRequestAt = undefined;
-    const wrongVersion = checkBeginString(message, session.version);
+    const wrongVersion = checkBeginString(message, this.decoder.dialect.version);
     if (wrongVersion) return this.abort(wrongVersion);
     const seqNum = message.count(Tag.MsgSeqNum);
     if (seqNum === undefined || seqNum > MAX_INBOUND_SEQ_NUM) {
@@ -118,7 +120,7 @@ export class SessionProtocol {
 
     if (message.msgType === MsgType.Logon && message.flag(Tag.ResetSeqNumFlag) && !message.flag(Tag.PossDupFlag)) {
       if (!session.openLink) return this.end('answered the Logout with a Logon', 'warn');
-      const logon = readLogon(this.host, session, message, session.profile.certificateName);
+      const logon = readLogon(this.host, this.party, message, this.party.profile.certificateName);
       return typeof logon === 'string' ? this.abort(logon) : this.acceptLogon(message, logon, now);
     }
     if (message.msgType === MsgType.SequenceReset && !message.flag(Tag.GapFillFlag)) this.execute(message);
@@ -131,17 +133,17 @@ export class SessionProtocol {
   tick(now: number, isMidMessage: boolean): void {
     const { session, heartbeatMs, link } = this;
     if (link.logoutSentAt !== undefined) {
-      if (this.isAttached) session.resender.tick();
-      const isLate = now - link.lastSentAt >= LOGOUT_WAIT_MS && !(this.isAttached && session.resender.isBusy);
+      if (this.isAttached) this.party.resender.tick();
+      const isLate = now - link.lastSentAt >= LOGOUT_WAIT_MS && !(this.isAttached && this.party.resender.isBusy);
       if (isLate || now - link.logoutSentAt >= LONGEST_LOGOUT_WAIT_MS) this.end('did not answer the Logout');
       return;
     }
     // During a `silence` fault, the venue never times the client out. The client must detect the silence itself.
     if (this.link.isMuted(now)) return void (this.lastReceivedAt = now);
-    session.resender.tick();
+    this.party.resender.tick();
     this.requestResend(now);
-    if (heartbeatMs === 0 || session.timers === 'none') return;
-    const patienceMs = session.timers === 'all' ? heartbeatMs * SILENCE_FACTOR : Infinity;
+    if (heartbeatMs === 0 || this.party.timers === 'none') return;
+    const patienceMs = this.party.timers === 'all' ? heartbeatMs * SILENCE_FACTOR : Infinity;
     if (this.testRequestAt !== undefined) {
       if (now - this.testRequestAt < patienceMs) return;
       const fix = isMidMessage
@@ -152,20 +154,20 @@ export class SessionProtocol {
       this.testRequestAt = now;
       this.sendTestRequest();
     } else if (now - this.link.lastSentAt >= heartbeatMs) {
-      session.sendOnce(MsgType.Heartbeat, new FieldWriter());
+      this.party.sendOnce(new Draft(MsgType.Heartbeat));
     }
   }
 
   /** Starts an orderly logout. The connection stays open for the client's Logout. */
   logout(text: string | undefined): void {
     if (this.link.logoutSentAt !== undefined) return;
-    this.session.sendOnce(MsgType.Logout, new FieldWriter().text(Tag.Text, text));
+    this.party.sendOnce(new Draft(MsgType.Logout).add(Tag.Text, text));
     this.link.logoutSentAt = this.host.wallClock();
   }
 
   endHours(text: string, reset?: () => void): void {
     this.logout(text);
-    if (!reset) return this.host.application.onDisconnect(this.session);
+    if (!reset) return this.host.application.onDisconnect(this.party);
     // The reset comes before the disconnect, so that it does not discard the reports of cancel on disconnect.
     reset();
     this.detach();
@@ -174,8 +176,8 @@ export class SessionProtocol {
   /** Frees the session for a reset or a new Logon. The connection may stay open for the client's Logout. */
   detach(): void {
     if (!this.isAttached) return;
-    this.session.link = this.session.protocol = undefined;
-    this.host.application.onDisconnect(this.session);
+    this.session.link = this.party.protocol = undefined;
+    this.host.application.onDisconnect(this.party);
   }
 
   /** Sends a Logout with the reason, and disconnects without waiting for a reply. */
@@ -242,21 +244,20 @@ export class SessionProtocol {
     const { session } = this;
     const first = session.nextInbound;
     const patienceMs = Math.max(this.heartbeatMs, MIN_RESEND_PATIENCE_MS);
-    const last = this.gap.request(first, now, patienceMs, session.style.resendRange);
+    const last = this.gap.request(first, now, patienceMs, this.party.style.resendRange);
     if (last === undefined || !session.openLink) return;
     this.host.log.warn(`${session.compId} has a gap: asking for a resend from ${first}`);
-    session.requestResend(first, last);
+    this.party.requestResend(first, last);
   }
 
   private sendTestRequest(): void {
     const { session } = this;
-    session.sendOnce(MsgType.TestRequest, new FieldWriter().text(Tag.TestReqID, `TEST-${session.nextOutbound}`));
+    this.party.sendOnce(new Draft(MsgType.TestRequest).add(Tag.TestReqID, `TEST-${session.nextOutbound}`));
   }
 
   private execute(message: Message): void {
-    const { session } = this;
     const violation =
-      validate(this.dialect.dictionary, message, session.profile.unknownTags) ??
+      this.decoder.validate(message) ??
       (message.flag(Tag.PossDupFlag) ? checkOrigSendingTime(message) : undefined) ??
       this.dispatch(message);
     if (violation) this.reject(message, violation);
@@ -280,14 +281,14 @@ export class SessionProtocol {
         break;
       }
       case MsgType.Logout:
-        session.sendOnce(MsgType.Logout, answerTo(message));
+        this.party.sendOnce(answerTo(message, MsgType.Logout));
         this.end('logged out');
         break;
       case MsgType.Logon:
         if (message.flag(Tag.PossDupFlag)) break;
         return { reason: Reason.Other, text: 'Already logged on. To start again, set ResetSeqNumFlag(141)=Y.' };
       default:
-        host.application.onMessage(session, message);
+        host.application.onMessage(this.party, message);
     }
     return undefined;
   }
@@ -298,7 +299,7 @@ export class SessionProtocol {
       const text = `TestReqID(112) is ${id.length} bytes long. The limit is ${MAX_ECHOED_BYTES}.`;
       return { reason: Reason.ValueIncorrect, tag: Tag.TestReqID, text };
     }
-    this.session.sendOnce(MsgType.Heartbeat, answerTo(message).text(Tag.TestReqID, id));
+    this.party.sendOnce(answerTo(message, MsgType.Heartbeat).add(Tag.TestReqID, id));
     return undefined;
   }
 
@@ -314,7 +315,7 @@ export class SessionProtocol {
       const text = 'EndSeqNo(16) is below BeginSeqNo(7). Send 0 to ask for everything.';
       return { reason: Reason.ValueIncorrect, tag: Tag.EndSeqNo, text };
     }
-    this.session.resender.start(first, Math.min(last, newest), reverseRoute(message));
+    this.party.resender.start(first, Math.min(last, newest), this.party.style.gapFills, reverseRoute(message));
     return undefined;
   }
 
@@ -333,14 +334,14 @@ export class SessionProtocol {
   private reject(message: Message, { reason, tag, text }: Violation): void {
     const { session } = this;
     const seqNum = message.count(Tag.MsgSeqNum);
-    session.send(MsgType.Reject, encodeReject(message, { reason, tag, text }));
-    this.host.application.onInvalidMessage(session, message);
+    this.party.send(rejectOf(message, { reason, tag, text }));
+    this.host.application.onInvalidMessage(this.party, message);
     // FIX requires a Logout after a Reject for a wrong CompID or an inaccurate SendingTime.
     if (reason === Reason.CompIdProblem || reason === Reason.SendingTimeAccuracy) this.abort(text);
     else this.host.log.warn(`Rejected message ${seqNum ?? '?'} from ${session.compId}: ${text}`);
   }
 }
 
-function answerTo(message: Message): FieldWriter {
-  return new FieldWriter().encoded(reverseRoute(message));
+function answerTo(message: Message, msgType: string): Draft {
+  return new Draft(msgType, reverseRoute(message));
 }

@@ -1,7 +1,9 @@
+import type { ReadonlyFields } from '../../fix/codec/field-list.js';
 import type { Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
-import { FieldWriter } from '../../fix/codec/writer.js';
+import { Draft } from '../../fix/dialect/draft.js';
 import { Tag } from '../../fix/dictionary/tags.js';
+import type { Wording } from '../../fix/dictionary/wording.js';
 import { isReversed } from '../../market/engine/complex/strategy.js';
 import type { DepthChanges, DepthView } from '../../market/engine/depth.js';
 import type { MarketEvent } from '../../market/model/events.js';
@@ -11,7 +13,7 @@ import { Rejection, rejectionOf } from '../../market/model/rejection.js';
 import { SIDES } from '../../market/model/side.js';
 import type { Client } from '../client.js';
 import { codedText } from '../codes.js';
-import { writeInstrumentAndLegs } from '../encoding/instrument.js';
+import { addInstrumentAndLegs } from '../messages/instrument.js';
 import type { ReadInstrument } from '../read/instrument.js';
 import { rejectUnsupported } from '../read/unsupported.js';
 import type { RequestContext } from '../requests/context.js';
@@ -54,7 +56,7 @@ interface Change extends Entry {
 interface Subscription extends ReadInstrument<Instrument> {
   readonly client: Client;
   readonly id: string;
-  readonly route: string;
+  readonly route: ReadonlyFields;
   readonly types: readonly string[];
   readonly depth: number;
   readonly wantsSnapshots: boolean;
@@ -73,14 +75,16 @@ export class BookFeed {
   constructor(private readonly context: RequestContext) {}
 
   request(client: Client, message: Message): void {
-    const { exchange, dictionary } = this.context;
+    const { exchange } = this.context;
     const id = message.text(DataTag.MDReqID) ?? '';
     const route = reverseRoute(message);
     const kind = message.text(DataTag.SubscriptionRequestType);
     const own = this.byClient.get(client) ?? new Map<string, readonly Subscription[]>();
-    const refuse = (reason: string | undefined, text: string): void => {
-      const out = new FieldWriter().encoded(route).text(DataTag.MDReqID, id).text(DataTag.MDReqRejReason, reason);
-      client.session.send(DataMsgType.MarketDataRequestReject, out.text(Tag.Text, text));
+    const refuse = (reason: string | undefined, text: string | Wording): void => {
+      const out = new Draft(DataMsgType.MarketDataRequestReject, route)
+        .add(DataTag.MDReqID, id)
+        .add(DataTag.MDReqRejReason, reason);
+      client.send(out.add(Tag.Text, text));
     };
     if (kind === SubscriptionRequestType.Unsubscribe)
       return own.has(id)
@@ -106,7 +110,7 @@ export class BookFeed {
         codedText('UNSUPPORTED', 'MDEntryType(269) must be 0, 1 or 2: bid, offer or trade.'),
       );
     const unsupported = rejectionOf(() => rejectUnsupported(client, message));
-    if (unsupported) return refuse(undefined, rejectText(dictionary, unsupported, message));
+    if (unsupported) return refuse(undefined, rejectText(unsupported, message));
     if (entries.length === 0)
       return refuse(RejectReason.Symbol, codedText('MISSING_FIELD', 'NoRelatedSym(146) needs an instrument.'));
     if (subscribes && [...own.values()].reduce((sum, { length }) => sum + length, entries.length) > MAX_SUBSCRIPTIONS)
@@ -128,7 +132,7 @@ export class BookFeed {
       subscriptions = entries.map((entry) => ({ ...readListed(exchange, entry), ...shared, shown: [] }));
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
-      return refuse(RejectReason.Symbol, rejectText(dictionary, error, message));
+      return refuse(RejectReason.Symbol, rejectText(error, message));
     }
     const followed = (name: string): number =>
       [...(this.byBook.get(name) ?? [])].filter((each) => each.client === client).length;
@@ -204,19 +208,19 @@ export class BookFeed {
     ];
     if (changes.length === 0) return;
     if (wantsSnapshots) return sendSnapshot(subscription, trades);
-    const out = heading(subscription).int(DataTag.NoMDEntries, changes.length);
+    const out = heading(DataMsgType.Increment, subscription).add(DataTag.NoMDEntries, changes.length);
     for (const { action, type, id, refId, price, qty } of changes) {
       out
-        .text(DataTag.MDUpdateAction, action)
-        .text(DataTag.DeleteReason, action === Action.Delete && type === EntryType.Trade ? TRADE_BUST : undefined)
-        .text(DataTag.MDEntryType, type)
-        .text(DataTag.MDEntryID, id)
-        .text(DataTag.MDEntryRefID, refId);
-      writeInstrumentAndLegs(out, subscription.asSent)
-        .text(DataTag.MDEntryPx, formatPrice(price))
-        .int(DataTag.MDEntrySize, qty);
+        .add(DataTag.MDUpdateAction, action)
+        .add(DataTag.DeleteReason, action === Action.Delete && type === EntryType.Trade ? TRADE_BUST : undefined)
+        .add(DataTag.MDEntryType, type)
+        .add(DataTag.MDEntryID, id)
+        .add(DataTag.MDEntryRefID, refId);
+      addInstrumentAndLegs(out, subscription.asSent)
+        .add(DataTag.MDEntryPx, formatPrice(price))
+        .add(DataTag.MDEntrySize, qty);
     }
-    subscription.client.session.sendOnce(DataMsgType.Increment, out);
+    subscription.client.sendOnce(out);
   }
 
   private end(client: Client, id: string): void {
@@ -231,8 +235,8 @@ export class BookFeed {
   }
 }
 
-function heading({ route, id }: Subscription): FieldWriter {
-  return new FieldWriter().encoded(route).text(DataTag.MDReqID, id);
+function heading(msgType: string, { route, id }: Subscription): Draft {
+  return new Draft(msgType, route).add(DataTag.MDReqID, id);
 }
 
 function sendSnapshot(subscription: Subscription, trades: readonly Entry[]): void {
@@ -240,11 +244,11 @@ function sendSnapshot(subscription: Subscription, trades: readonly Entry[]): voi
     ...subscription.shown.flatMap(({ side, levels }) => levels.map((level) => ({ type: SIDE_TYPES[side], ...level }))),
     ...trades,
   ];
-  const out = writeInstrumentAndLegs(heading(subscription), subscription.asSent).int(
+  const out = addInstrumentAndLegs(heading(DataMsgType.Snapshot, subscription), subscription.asSent).add(
     DataTag.NoMDEntries,
     entries.length,
   );
   for (const { type, price, qty } of entries)
-    out.text(DataTag.MDEntryType, type).text(DataTag.MDEntryPx, formatPrice(price)).int(DataTag.MDEntrySize, qty);
-  subscription.client.session.sendOnce(DataMsgType.Snapshot, out);
+    out.add(DataTag.MDEntryType, type).add(DataTag.MDEntryPx, formatPrice(price)).add(DataTag.MDEntrySize, qty);
+  subscription.client.sendOnce(out);
 }

@@ -1,11 +1,11 @@
 import type { Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
-import { FieldWriter } from '../../fix/codec/writer.js';
+import { Draft } from '../../fix/dialect/draft.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import { isSameSingle, parseOsi, type Instrument } from '../../market/model/instrument.js';
 import { rejectionOf } from '../../market/model/rejection.js';
-import { writeInstrumentAndLegs } from '../encoding/instrument.js';
 import { describeSingle, describeStrategy, type InstrumentAsSent } from '../instrument-as-sent.js';
+import { addInstrumentAndLegs } from '../messages/instrument.js';
 import { rejectUnsupported } from '../read/unsupported.js';
 import type { RequestContext, Handler } from '../requests/context.js';
 import { FieldRejection, rejectText } from '../requests/rejections.js';
@@ -17,11 +17,10 @@ const SECURITY_TYPES = { equity: 'CS', series: 'OPT', strategy: 'MLEG' };
 const Result = { Valid: 0, Unsupported: 1, NoneFound: 2 } as const;
 const ResponseType = { Accepted: 1, Rejected: 5 } as const;
 
-function answerTo({ ids }: RequestContext, request: Message): FieldWriter {
-  return new FieldWriter()
-    .encoded(reverseRoute(request))
-    .text(DataTag.SecurityReqID, request.text(DataTag.SecurityReqID))
-    .text(DataTag.SecurityResponseID, ids.nextReport());
+function answerTo({ ids }: RequestContext, request: Message, msgType: string): Draft {
+  return new Draft(msgType, reverseRoute(request))
+    .add(DataTag.SecurityReqID, request.text(DataTag.SecurityReqID))
+    .add(DataTag.SecurityResponseID, ids.nextReport());
 }
 
 function describe(instrument: Instrument): InstrumentAsSent {
@@ -30,7 +29,6 @@ function describe(instrument: Instrument): InstrumentAsSent {
 
 /** Answers a SecurityListRequest by symbol (an underlying or an OSI symbol), by SecurityType, or for all securities. */
 export const securityList: Handler = (context, client, message) => {
-  const { session } = client;
   const type = message.text(DataTag.SecurityListRequestType);
   const [symbol, securityType] = [message.text(Tag.Symbol), message.text(Tag.SecurityType)];
   const series = parseOsi(symbol ?? '');
@@ -44,25 +42,27 @@ export const securityList: Handler = (context, client, message) => {
         (securityType ?? SECURITY_TYPES[each.kind]) === SECURITY_TYPES[each.kind]),
   );
   if (found.length === 0)
-    return session.send(
-      DataMsgType.SecurityList,
-      answerTo(context, message).int(DataTag.SecurityRequestResult, isServed ? Result.NoneFound : Result.Unsupported),
+    return client.send(
+      answerTo(context, message, DataMsgType.SecurityList).add(
+        DataTag.SecurityRequestResult,
+        isServed ? Result.NoneFound : Result.Unsupported,
+      ),
     );
   for (let first = 0; first < found.length; first += SECURITIES_PER_MESSAGE) {
     const part = found.slice(first, first + SECURITIES_PER_MESSAGE);
-    const out = answerTo(context, message)
-      .int(DataTag.SecurityRequestResult, Result.Valid)
-      .int(DataTag.TotNoRelatedSym, found.length)
-      .text(DataTag.LastFragment, first + part.length === found.length ? 'Y' : 'N')
-      .int(Tag.NoRelatedSym, part.length);
-    for (const each of part) writeInstrumentAndLegs(out, describe(each));
-    session.send(DataMsgType.SecurityList, out);
+    const out = answerTo(context, message, DataMsgType.SecurityList)
+      .add(DataTag.SecurityRequestResult, Result.Valid)
+      .add(DataTag.TotNoRelatedSym, found.length)
+      .add(DataTag.LastFragment, first + part.length === found.length ? 'Y' : 'N')
+      .add(Tag.NoRelatedSym, part.length);
+    for (const each of part) addInstrumentAndLegs(out, describe(each));
+    client.send(out);
   }
 };
 
 /** Answers a SecurityDefinitionRequest, which asks whether an equity, an option series or a strategy can be traded. */
 export const securityDefinition: Handler = (context, client, message) => {
-  const out = answerTo(context, message);
+  const out = answerTo(context, message, DataMsgType.SecurityDefinition);
   const rejection = rejectionOf(() => {
     if (!/^[01]$/.test(message.text(DataTag.SecurityRequestType) ?? ''))
       throw new FieldRejection(
@@ -72,11 +72,9 @@ export const securityDefinition: Handler = (context, client, message) => {
       );
     rejectUnsupported(client, message);
     const { instrument } = readListed(context.exchange, message);
-    writeInstrumentAndLegs(out.int(DataTag.SecurityResponseType, ResponseType.Accepted), describe(instrument));
+    addInstrumentAndLegs(out.add(DataTag.SecurityResponseType, ResponseType.Accepted), describe(instrument));
   });
   if (rejection)
-    out
-      .int(DataTag.SecurityResponseType, ResponseType.Rejected)
-      .text(Tag.Text, rejectText(context.dictionary, rejection, message));
-  client.session.send(DataMsgType.SecurityDefinition, out);
+    out.add(DataTag.SecurityResponseType, ResponseType.Rejected).add(Tag.Text, rejectText(rejection, message));
+  client.send(out);
 };

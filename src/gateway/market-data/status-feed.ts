@@ -1,15 +1,15 @@
 import type { Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
-import { FieldWriter } from '../../fix/codec/writer.js';
+import { Draft } from '../../fix/dialect/draft.js';
+import { DAY_SESSION } from '../../fix/dialect/fix50sp2.js';
 import { Tag } from '../../fix/dictionary/tags.js';
-import { DAY_SESSION } from '../../fix/versions/fix50sp2.js';
 import type { MarketEvent } from '../../market/model/events.js';
 import { rejectionOf } from '../../market/model/rejection.js';
 import type { Client } from '../client.js';
 import { codedText } from '../codes.js';
-import { BusinessRejectReason, sendBusinessReject } from '../encoding/business-reject.js';
-import { writeInstrumentAndLegs } from '../encoding/instrument.js';
 import { copyInstrument } from '../instrument-as-sent.js';
+import { BusinessRejectReason, sendBusinessReject } from '../messages/business-reject.js';
+import { addInstrumentAndLegs } from '../messages/instrument.js';
 import { rejectUnsupported } from '../read/unsupported.js';
 import type { RequestContext } from '../requests/context.js';
 import { rejectText } from '../requests/rejections.js';
@@ -34,10 +34,10 @@ export class StatusFeed {
   constructor(private readonly context: RequestContext) {}
 
   security(client: Client, message: Message): void {
-    const { exchange, dictionary } = this.context;
+    const { exchange } = this.context;
     const id = message.text(DataTag.SecurityStatusReqID);
     const route = reverseRoute(message);
-    const heading = (): FieldWriter => new FieldWriter().encoded(route).text(DataTag.SecurityStatusReqID, id);
+    const heading = (): Draft => new Draft(DataMsgType.SecurityStatus, route).add(DataTag.SecurityStatusReqID, id);
     const rejection = rejectionOf(() => {
       rejectUnsupported(client, message);
       const { instrument, asSent } = readListed(exchange, message);
@@ -50,41 +50,40 @@ export class StatusFeed {
             : TradingStatus.NotAvailable;
       };
       this.serve(client, message, id, statusNow, (status, isUnsolicited) => {
-        const out = writeInstrumentAndLegs(heading(), asSent).text(
+        const out = addInstrumentAndLegs(heading(), asSent).add(
           DataTag.UnsolicitedIndicator,
           isUnsolicited ? 'Y' : 'N',
         );
-        client.session.send(
-          DataMsgType.SecurityStatus,
-          out.int(DataTag.SecurityTradingStatus, status).time(Tag.TransactTime, exchange.now),
-        );
+        client.send(out.add(DataTag.SecurityTradingStatus, status).addTime(Tag.TransactTime, exchange.now));
       });
     });
     if (!rejection) return;
-    const out = writeInstrumentAndLegs(heading(), copyInstrument(message)).int(
+    const out = addInstrumentAndLegs(heading(), copyInstrument(message)).add(
       DataTag.SecurityTradingStatus,
       TradingStatus.Unknown,
     );
-    client.session.send(DataMsgType.SecurityStatus, out.text(Tag.Text, rejectText(dictionary, rejection, message)));
+    client.send(out.add(Tag.Text, rejectText(rejection, message)));
   }
 
   tradingSession(client: Client, message: Message): void {
     const id = message.text(DataTag.TradSesReqID);
     const route = reverseRoute(message);
     const sessionId = message.text(DataTag.TradingSessionID) ?? TRADING_SESSION_ID;
-    const heading = (): FieldWriter =>
-      new FieldWriter().encoded(route).text(DataTag.TradSesReqID, id).text(DataTag.TradingSessionID, sessionId);
+    const heading = (): Draft =>
+      new Draft(DataMsgType.TradingSessionStatus, route)
+        .add(DataTag.TradSesReqID, id)
+        .add(DataTag.TradingSessionID, sessionId);
     if (sessionId !== TRADING_SESSION_ID && sessionId !== DAY_SESSION) {
       const out = heading()
-        .int(DataTag.TradSesStatus, SessionStatus.Rejected)
-        .int(DataTag.TradSesStatusRejReason, UNKNOWN_SESSION);
+        .add(DataTag.TradSesStatus, SessionStatus.Rejected)
+        .add(DataTag.TradSesStatusRejReason, UNKNOWN_SESSION);
       const text = codedText('UNSUPPORTED', `TradingSessionID(336) must be ${TRADING_SESSION_ID}, or absent.`);
-      return client.session.send(DataMsgType.TradingSessionStatus, out.text(Tag.Text, text));
+      return client.send(out.add(Tag.Text, text));
     }
     const statusNow = (): number => (this.context.exchange.queries.isOpen ? SessionStatus.Open : SessionStatus.Closed);
     this.serve(client, message, id, statusNow, (status, isUnsolicited) => {
-      const out = heading().text(DataTag.UnsolicitedIndicator, isUnsolicited ? 'Y' : 'N');
-      client.session.send(DataMsgType.TradingSessionStatus, out.int(DataTag.TradSesStatus, status));
+      const out = heading().add(DataTag.UnsolicitedIndicator, isUnsolicited ? 'Y' : 'N');
+      client.send(out.add(DataTag.TradSesStatus, status));
     });
   }
 

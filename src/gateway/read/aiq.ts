@@ -1,7 +1,7 @@
 import { quoted } from '../../fix/codec/bytes.js';
+import type { ReadonlyFields } from '../../fix/codec/field-list.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import type { Aiq, AiqLevel, AiqModifier } from '../../market/model/terms.js';
-import type { EchoFields } from '../order-context.js';
 import { FieldRejection } from '../requests/rejections.js';
 
 const LEVELS: readonly AiqLevel[] = ['MPID', 'MEMBER', 'GROUP'];
@@ -10,7 +10,7 @@ const MODIFIERS: Record<string, AiqModifier> = { N: 'CN', O: 'CO', D: 'DC', B: '
 const PREVENT_MATCH = /^([NODBS])([FM])([!-~])?$/;
 
 /** Reads the AIQ (self-trade prevention) fields. Returns undefined if there are none. Throws a Rejection. */
-export function readAiq(echo: EchoFields): Aiq | undefined {
+export function readAiq(echo: ReadonlyFields): Aiq | undefined {
   const written = echo.get(Tag.AIQModifier);
   const named = readLevel(echo.get(Tag.AIQLevel));
   const group = echo.get(Tag.AIQGroupID);

@@ -1,7 +1,7 @@
-import { encodeFields } from '../../fix/codec/encoded-fields.js';
+import { FieldList, NO_FIELDS, type ReadonlyFields } from '../../fix/codec/field-list.js';
 import type { Fields } from '../../fix/codec/message.js';
 import { Tag } from '../../fix/dictionary/tags.js';
-import { NO_ECHO, type EchoFields, type OrderContext } from '../order-context.js';
+import type { OrderContext } from '../order-context.js';
 import { isPlaceholder } from './values.js';
 
 const AIQ: readonly number[] = [Tag.AIQModifier, Tag.AIQLevel, Tag.AIQGroupID];
@@ -26,12 +26,12 @@ const IS_ECHOED = new Uint8Array(Tag.AuctionID + 1);
 for (const tag of [...CARRIED, ...RESTATED, Tag.ExpireDate]) IS_ECHOED[tag] = 1;
 
 /** Reads the fields that reports will echo. For a replace, `replaced` is the context of the existing order. */
-export function readEchoFields(fields: Fields, replaced?: OrderContext): EchoFields {
-  let echo: Map<number, string> | undefined;
+export function readEchoFields(fields: Fields, replaced?: OrderContext): ReadonlyFields {
+  let echo: FieldList | undefined;
   if (replaced)
     for (const [tag, value] of replaced.echo) {
       const restated = AIQ.includes(tag) && fields.has(Tag.AIQModifier);
-      if (CARRIED.has(tag) && !restated) (echo ??= new Map()).set(tag, value);
+      if (CARRIED.has(tag) && !restated) (echo ??= new FieldList()).set(tag, value);
     }
   for (let position = fields.from; position < fields.to; position++) {
     const tag = fields.tagAt(position);
@@ -45,10 +45,10 @@ export function readEchoFields(fields: Fields, replaced?: OrderContext): EchoFie
             .filter((code) => code !== 'f')
             .join(' ')
         : value;
-    if (echoed !== '' && (tag !== Tag.ExpireDate || !isPlaceholder(value))) (echo ??= new Map()).set(tag, echoed);
+    if (echoed !== '' && (tag !== Tag.ExpireDate || !isPlaceholder(value))) (echo ??= new FieldList()).set(tag, echoed);
   }
   if (echo && fields.has(Tag.Rule80A)) addCapacity(echo);
-  return echo ?? NO_ECHO;
+  return echo ?? NO_FIELDS;
 }
 
 /** The values of FIX 4.2's Rule80A(47) that mean each OrderCapacity(528). Every other value is a kind of agency order. */
@@ -56,16 +56,17 @@ const CAPACITIES = { I: 'IJK', W: 'MNW', P: 'CDEFHLOPSTXZ', R: 'R' };
 const MARKET_MAKER_RULES = 'EOST';
 
 /** Adds the FIX 4.4 form of an order's Rule80A, so that the rest of the gateway needs to know only that form. */
-function addCapacity(echo: Map<number, string>): void {
+function addCapacity(echo: FieldList): void {
   const rule = echo.get(Tag.Rule80A) ?? '';
   echo.set(Tag.OrderCapacity, Object.entries(CAPACITIES).find(([, rules]) => rules.includes(rule))?.[0] ?? 'A');
   if (MARKET_MAKER_RULES.includes(rule)) echo.set(Tag.OrderRestrictions, '5');
   else echo.delete(Tag.OrderRestrictions);
 }
 
-/** Returns the encoded Parties group, or undefined if the message has no NoPartyIDs(453). */
-export function readParties(fields: Fields): string | undefined {
+/** Returns the Parties group, or undefined if the message has no NoPartyIDs(453). */
+export function readParties(fields: Fields): ReadonlyFields | undefined {
+  if (!fields.has(Tag.NoPartyIDs)) return undefined;
   const parties = fields.group(Tag.NoPartyIDs);
-  if (parties.length === 0) return fields.has(Tag.NoPartyIDs) ? '' : undefined;
-  return encodeFields([[Tag.NoPartyIDs, parties.length], ...parties.flatMap((party) => party.entries())]);
+  if (parties.length === 0) return NO_FIELDS;
+  return FieldList.of([[Tag.NoPartyIDs, String(parties.length)], ...parties.flatMap((party) => party.entries())]);
 }

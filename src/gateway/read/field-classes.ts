@@ -1,4 +1,4 @@
-import { DAY_SESSION } from '../../fix/versions/fix50sp2.js';
+import { DAY_SESSION } from '../../fix/dialect/fix50sp2.js';
 import { TRADING_SESSION_ID } from '../market-data/tags.js';
 
 // Every field of every request that the venue serves, in every FIX version, is in one of the three classes below. A

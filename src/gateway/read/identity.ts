@@ -1,8 +1,8 @@
 import { quoted } from '../../fix/codec/bytes.js';
+import type { ReadonlyFields } from '../../fix/codec/field-list.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import type { Aiq, Capacity, Origin } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
-import type { EchoFields } from '../order-context.js';
 import { FieldRejection } from '../requests/rejections.js';
 import { readAiq } from './aiq.js';
 
@@ -21,17 +21,7 @@ const ORIGINS: readonly Origin[] = ['customer', 'firm', 'brokerDealer', 'marketM
 const AGENCY_CAPACITIES = ['A', 'I', 'W'];
 const ACTING_AS_MARKET_MAKER = '5';
 
-/** Caches each client's identity for orders that have no echoed fields. */
-const usual = new WeakMap<Client, Identity>();
-
-export function readIdentity(client: Client, echo: EchoFields): Identity {
-  if (echo.size > 0) return identityIn(client, echo);
-  let identity = usual.get(client);
-  if (!identity) usual.set(client, (identity = identityIn(client, echo)));
-  return identity;
-}
-
-function identityIn(client: Client, echo: EchoFields): Identity {
+export function readIdentity(client: Client, echo: ReadonlyFields): Identity {
   checkCodes(echo, Tag.OrderCapacity, /^[AGIPRW]$/, 'A, G, I, P, R, W');
   checkCodes(echo, Tag.OrderRestrictions, /^[1-9A]( [1-9A])*$/, '1 to 9 and A, with spaces between them');
   const origin = readOrigin(client, echo);
@@ -58,13 +48,13 @@ function identityIn(client: Client, echo: EchoFields): Identity {
  * Throws a Rejection if the field does not match `pattern`. A firm's dictionary may allow any text, and a misspelled
  * capacity would silently cost a Customer order its priority.
  */
-function checkCodes(echo: EchoFields, tag: number, pattern: RegExp, choices: string): void {
+function checkCodes(echo: ReadonlyFields, tag: number, pattern: RegExp, choices: string): void {
   const value = echo.get(tag);
   if (value !== undefined && !pattern.test(value))
     throw new FieldRejection('UNSUPPORTED', tag, `is ${quoted(value)}. The venue takes ${choices}.`);
 }
 
-function readOrigin({ participant }: Client, echo: EchoFields): Origin {
+function readOrigin({ participant }: Client, echo: ReadonlyFields): Origin {
   const code = echo.get(Tag.CustomerOrFirm);
   if (code !== undefined) {
     const named = /^\d+$/.test(code) ? ORIGINS[Number(code)] : undefined;

@@ -1,15 +1,14 @@
-import { decodeFields } from '../../fix/codec/encoded-fields.js';
 import type { Message } from '../../fix/codec/message.js';
 import type { Pair } from '../../fix/codec/pairs.js';
-import { textIn } from '../../fix/codec/span.js';
 import { formatTimestamp } from '../../fix/codec/time.js';
-import { FieldWriter } from '../../fix/codec/writer.js';
+import { plainDialect } from '../../fix/dialect/dialect.js';
+import { Draft } from '../../fix/dialect/draft.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import type { OrderState } from '../../market/model/order.js';
 import { formatPrice } from '../../market/model/price.js';
 import { ORD_TYPE, SIDE, TIME_IN_FORCE } from '../codes.js';
-import { writeInstrument } from '../encoding/instrument.js';
+import { addInstrument } from '../messages/instrument.js';
 import type { OrderContext } from '../order-context.js';
 import { RESTATED } from './echo-fields.js';
 import { ON_CLOSE_TYPES } from './other-forms.js';
@@ -66,6 +65,6 @@ export function completeReplace(
 
 /** Fills in the instrument fields that a cancel or a replace omits, for a firm that has its own dictionary. */
 export function completeInstrument(request: Message, { instrument }: OrderContext): Message {
-  const written = decodeFields(textIn(writeInstrument(new FieldWriter(), instrument)));
+  const written = addInstrument(new Draft(request.msgType), instrument).toPairs(plainDialect());
   return request.withFields(written.filter(([tag]) => !request.has(tag)));
 }

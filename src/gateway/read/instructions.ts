@@ -1,16 +1,17 @@
 import { quoted } from '../../fix/codec/bytes.js';
+import type { ReadonlyFields } from '../../fix/codec/field-list.js';
 import type { Fields } from '../../fix/codec/message.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import { type Instructions, NO_INSTRUCTIONS, type OrderTerms, type Peg } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
 import type { Exchange } from '../exchange.js';
-import type { EchoFields } from '../order-context.js';
 import { FieldRejection } from '../requests/rejections.js';
 import type { Identity } from './identity.js';
 import { PEG_CODES } from './other-forms.js';
 import { hasValue, readCode, readDate, readFlag, readPrice, readQty, readTime } from './values.js';
 
 const ExecInst = { PostOnly: '6', StayOnHalt: 'J', CancelOnHalt: 'K', Sweep: 'f' };
+const NO_CODES: readonly string[] = [];
 const PEG_KINDS = Object.keys(PEG_CODES) as Peg['to'][];
 const PEGS = new Map(PEG_KINDS.map((to) => [PEG_CODES[to].execInst, to]));
 const PEG_PRICE_TYPES = new Map(PEG_KINDS.map((to) => [PEG_CODES[to].pegPriceType, to]));
@@ -20,7 +21,7 @@ interface KnownTerms extends Pick<OrderTerms, 'type' | 'qty' | 'timeInForce'> {
   readonly isMultileg: boolean;
   readonly isShortSale: boolean;
   readonly identity: Identity;
-  readonly echo: EchoFields;
+  readonly echo: ReadonlyFields;
 }
 
 /**
@@ -55,12 +56,14 @@ export function readInstructions(
     isSweep: execInst.includes(ExecInst.Sweep) || undefined,
     isShortSale: known.isShortSale || undefined,
   };
-  return Object.values(instructions).some((value) => value !== undefined) ? instructions : NO_INSTRUCTIONS;
+  for (const name in instructions) if (instructions[name as keyof Instructions] !== undefined) return instructions;
+  return NO_INSTRUCTIONS;
 }
 
 /** FIX 5.0 may give the size to display in DisplayQty instead. */
 function readMaxFloor(fields: Fields): number | undefined {
-  const [maxFloor, displayQty] = [readQty(fields, Tag.MaxFloor), readQty(fields, Tag.DisplayQty)];
+  const maxFloor = readQty(fields, Tag.MaxFloor);
+  const displayQty = readQty(fields, Tag.DisplayQty);
   if (maxFloor === undefined || displayQty === undefined || maxFloor === displayQty) return maxFloor ?? displayQty;
   throw new FieldRejection('UNSUPPORTED', Tag.MaxFloor, 'differs from DisplayQty(1138). Send one of them.');
 }
@@ -75,6 +78,7 @@ function readMinQty(fields: Fields, { qty, timeInForce, echo }: KnownTerms): num
 }
 
 function readExpiry(exchange: Exchange, fields: Fields, { timeInForce }: KnownTerms): number | undefined {
+  if (!fields.has(Tag.ExpireDate) && !fields.has(Tag.ExpireTime)) return undefined;
   // On a GTD order with no real expiry, a placeholder date is taken literally and rejected as being in the past.
   const readsPlaceholder =
     timeInForce === 'gtd' && !hasValue(fields, Tag.ExpireDate) && !hasValue(fields, Tag.ExpireTime);
@@ -88,7 +92,8 @@ function readExpiry(exchange: Exchange, fields: Fields, { timeInForce }: KnownTe
 }
 
 function readExecInst(fields: Fields): readonly string[] {
-  const codes = fields.text(Tag.ExecInst)?.split(' ') ?? [];
+  const codes = fields.text(Tag.ExecInst)?.split(' ');
+  if (!codes) return NO_CODES;
   const other = codes.find((each) => !Object.values(ExecInst).includes(each) && !PEGS.has(each));
   if (other !== undefined) {
     const text = `holds ${quoted(other)}. The venue supports 6 (post-only), J (stay in a halt), K (cancel in a halt), f (intermarket sweep), and the pegs M, R and P.`;
@@ -101,9 +106,8 @@ function readExecInst(fields: Fields): readonly string[] {
 
 function readPeg(fields: Fields, type: OrderTerms['type'], execInst: readonly string[]): Peg | undefined {
   const named = hasValue(fields, Tag.PegPriceType) ? readCode(fields, Tag.PegPriceType, PEG_PRICE_TYPES) : undefined;
-  const [to, ...others] = new Set(
-    [named, ...execInst.map((code) => PEGS.get(code))].filter((each) => each !== undefined),
-  );
+  let to = named;
+  for (const code of execInst) to ??= PEGS.get(code);
   const offset = hasValue(fields, Tag.PegOffsetValue) ? readPrice(fields, Tag.PegOffsetValue) : undefined;
   if (type !== 'pegged') {
     if (to === undefined && offset === undefined) return undefined;
@@ -113,7 +117,7 @@ function readPeg(fields: Fields, type: OrderTerms['type'], execInst: readonly st
       'asks for a peg, which needs OrdType(40) P.',
     );
   }
-  if (to !== undefined && others.length === 0) return { to, offset };
+  if (to !== undefined && execInst.every((code) => (PEGS.get(code) ?? to) === to)) return { to, offset };
   const text = 'must name one peg on a pegged order: M (midpoint), R (primary) or P (market).';
   throw new FieldRejection(to ? 'UNSUPPORTED' : 'MISSING_FIELD', Tag.ExecInst, text);
 }

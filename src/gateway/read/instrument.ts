@@ -1,4 +1,5 @@
 import { quoted } from '../../fix/codec/bytes.js';
+import { FieldCache } from '../../fix/codec/field-cache.js';
 import type { Fields } from '../../fix/codec/message.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import { parseOsi, type Leg, type Strategy, type Series, type Single } from '../../market/model/instrument.js';
@@ -64,29 +65,18 @@ export const SIDES = new Map<string, Side>([
   ['6', 'sell'],
 ]);
 
-const DESCRIBING_TAGS = [
-  Tag.SecurityType,
-  Tag.CFICode,
-  Tag.MaturityDate,
-  Tag.MaturityMonthYear,
-  Tag.StrikePrice,
-  Tag.PutOrCall,
-];
-/** Caches instruments that are given by Symbol alone. Most orders are written that way, so sharing saves memory. */
-const bareSymbols = new Map<string, ReadInstrument<Single>>();
-const MAX_BARE_SYMBOLS = 10_000;
+/** Orders that share one instrument object are read, checked and stored much faster. */
+const singles = new FieldCache<ReadInstrument<Single>>([...Object.values<number>({ ...TOP }), Tag.MaturityDay], 10_000);
 
 /** Reads a single-leg instrument: an equity or an option series. Throws a Rejection if the fields are invalid. */
 export function readSingle(fields: Fields, defaultSymbol?: string): ReadInstrument<Single> {
+  return fields.has(Tag.Symbol) ? singles.get(fields, readNewSingle) : readNewSingle(fields, defaultSymbol);
+}
+
+function readNewSingle(fields: Fields, defaultSymbol?: string): ReadInstrument<Single> {
   const symbol = required(fields.text(Tag.Symbol) ?? defaultSymbol, Tag.Symbol, 'to name the instrument');
-  const bare = !fields.hasAny(DESCRIBING_TAGS) && symbol.length <= 32;
-  const known = bare ? bareSymbols.get(symbol) : undefined;
-  if (known) return known;
   const instrument = single(fields, TOP, symbol);
-  const written = { instrument, asSent: describeSingle(instrument, symbol, fields) };
-  if (bareSymbols.size === MAX_BARE_SYMBOLS) bareSymbols.clear();
-  if (bare) bareSymbols.set(symbol, written);
-  return written;
+  return { instrument, asSent: describeSingle(instrument, symbol, fields) };
 }
 
 /**

@@ -1,14 +1,14 @@
+import { NO_FIELDS, FieldList } from '../../fix/codec/field-list.js';
 import type { Fields, Message } from '../../fix/codec/message.js';
-import { ENVELOPE_TAGS } from '../../fix/codec/pairs.js';
 import { reverseRoute } from '../../fix/codec/route.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import type { Instrument, Strategy } from '../../market/model/instrument.js';
 import type { Side } from '../../market/model/side.js';
-import { NO_INSTRUCTIONS, type OrderTerms } from '../../market/model/terms.js';
+import type { OrderTerms } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
 import { invert, ORD_TYPE, TIME_IN_FORCE } from '../codes.js';
 import type { Exchange } from '../exchange.js';
-import { NO_ECHO, type OrderContext } from '../order-context.js';
+import type { OrderContext } from '../order-context.js';
 import { readParties, readEchoFields } from './echo-fields.js';
 import { readIdentity } from './identity.js';
 import { readInstructions } from './instructions.js';
@@ -49,63 +49,34 @@ const SELL_SHORT = '5';
 
 const NEW_ORDER: Circumstances = {};
 
-/** Marks the standard header, trailer and basic order tags. An order with only these tags takes a fast path. */
-const IS_PLAIN = new Uint8Array(Tag.TransactTime + 1);
-for (const tag of [
-  ...ENVELOPE_TAGS,
-  Tag.MsgType,
-  Tag.ClOrdID,
-  Tag.HandlInst,
-  Tag.Symbol,
-  Tag.Side,
-  Tag.OrderQty,
-  Tag.OrdType,
-  Tag.Price,
-  Tag.TimeInForce,
-  Tag.TransactTime,
-])
-  IS_PLAIN[tag] = 1;
-
 /**
  * Reads an order's terms for the engine, and the context for its reports. Throws a Rejection if the order is invalid.
  */
 export function readOrder(exchange: Exchange, client: Client, message: Message, circumstances = NEW_ORDER): ReadOrder {
   const { replaced, side: own = message } = circumstances;
-  const isPlain = circumstances === NEW_ORDER && message.hasOnly(IS_PLAIN);
   const { instrument, asSent } =
     circumstances.instrument ?? (message.has(Tag.NoLegs) ? readStrategy(message) : readSingle(message));
   const isMultileg = instrument.kind === 'strategy';
-  if (!isPlain) rejectUnsupported(client, message, readQty(own, Tag.OrderQty));
-  const echo = isPlain ? NO_ECHO : readEchoFields(own, replaced);
+  const orderQty = readQty(own, Tag.OrderQty);
+  rejectUnsupported(client, message, orderQty);
+  const echo = readEchoFields(own, replaced);
   const identity = readIdentity(client, echo);
   const clOrdId = required(own.text(Tag.ClOrdID), Tag.ClOrdID, 'on an order');
   const side = required(readCode(own, Tag.Side, isMultileg ? MULTILEG_SIDES : SIDES), Tag.Side, 'on an order');
   const onCloseType = ON_CLOSE_TYPES.get(message.text(Tag.OrdType) ?? '');
   const type = onCloseType ?? required(readCode(message, Tag.OrdType, ORD_TYPES), Tag.OrdType, 'on an order');
-  const qty = required(readQty(own, Tag.OrderQty), Tag.OrderQty, 'on an order');
+  const qty = required(orderQty, Tag.OrderQty, 'on an order');
   const price = readPrice(message, Tag.Price);
   const written = readCode(message, Tag.TimeInForce, TIMES_IN_FORCE);
-  const timeInForce = onCloseType
-    ? onClose(written)
-    : (written ?? (!isPlain && message.flag(Tag.MMTP) ? 'ioc' : 'day'));
+  const timeInForce = onCloseType ? onClose(written) : (written ?? (message.flag(Tag.MMTP) ? 'ioc' : 'day'));
   const isShortSale = isMultileg
     ? sellsStockShort(message, own, side, instrument)
     : instrument.kind === 'equity' && own.is(Tag.Side, SELL_SHORT);
   const { profile } = client;
   if (profile.requirePositionEffect || profile.requireLocate) checkRequiredFields(profile, message, own, instrument);
-  const instructions =
-    isPlain && identity.acronym === undefined && !isShortSale && type !== 'pegged'
-      ? NO_INSTRUCTIONS
-      : readInstructions(exchange, client, message, {
-          type,
-          qty,
-          timeInForce,
-          isMultileg,
-          isShortSale,
-          identity,
-          echo,
-        });
-  const parties = isPlain ? '' : (readParties(own) ?? replaced?.parties ?? '');
+  const known = { type, qty, timeInForce, isMultileg, isShortSale, identity, echo };
+  const instructions = readInstructions(exchange, client, message, known);
+  const parties = readParties(own) ?? replaced?.parties ?? NO_FIELDS;
   const terms = {
     participant: client.participant,
     clOrdId,
@@ -121,12 +92,12 @@ export function readOrder(exchange: Exchange, client: Client, message: Message, 
     instructions,
   };
   const crossId = own === message ? undefined : message.text(Tag.CrossID);
-  const echoed = isPlain && !onCloseType ? echo : withOtherForms(echo, message, instructions);
+  const echoed = withOtherForms(echo, message, instructions);
   const context = client.recentContexts.share({
     instrument: asSent,
     side: own.text(Tag.Side),
-    route: isPlain ? '' : reverseRoute(message),
-    echo: crossId === undefined ? echoed : new Map(echoed).set(Tag.CrossID, crossId),
+    route: reverseRoute(message),
+    echo: crossId === undefined ? echoed : new FieldList().addAll(echoed).set(Tag.CrossID, crossId),
     parties,
     multilegFills: isMultileg
       ? (readCode(message, Tag.MultiLegRptTypeReq, MULTILEG_FILLS) ?? replaced?.multilegFills)

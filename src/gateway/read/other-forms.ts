@@ -1,8 +1,8 @@
+import { FieldList, type ReadonlyFields } from '../../fix/codec/field-list.js';
 import type { Fields } from '../../fix/codec/message.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import type { Instructions, OrderType, Peg, TimeInForce } from '../../market/model/terms.js';
 import { TIME_IN_FORCE } from '../codes.js';
-import type { EchoFields } from '../order-context.js';
 import { FieldRejection } from '../requests/rejections.js';
 
 // FIX 4.2 and FIX 5.0 have forms of their own for some terms. The order's session gets such a term back in the form that
@@ -37,23 +37,21 @@ export function onClose(written: TimeInForce | undefined): TimeInForce {
 }
 
 /** Adds to an order's echoed fields each term that it gave in another version's form. */
-export function withOtherForms(echo: EchoFields, message: Fields, { peg, maxFloor }: Instructions): EchoFields {
-  let all: Map<number, string> | undefined;
-  const add = (tag: number, value: string): void => void (all ??= new Map(echo)).set(tag, value);
+export function withOtherForms(echo: ReadonlyFields, message: Fields, { peg, maxFloor }: Instructions): ReadonlyFields {
   const type = message.text(Tag.OrdType) ?? '';
-  if (ON_CLOSE_TYPES.has(type)) {
-    add(Tag.OrdType, type);
-    add(Tag.TimeInForce, message.text(Tag.TimeInForce) ?? TIME_IN_FORCE.day);
-  }
-  if (peg && message.count(Tag.PegPriceType)) add(Tag.PegPriceType, PEG_CODES[peg.to].pegPriceType);
-  if (maxFloor !== undefined && message.has(Tag.DisplayQty)) add(Tag.DisplayQty, String(maxFloor));
-  return all ?? echo;
+  const isOnClose = ON_CLOSE_TYPES.has(type);
+  if (!isOnClose && !peg && maxFloor === undefined) return echo;
+  const all = new FieldList().addAll(echo);
+  if (isOnClose) all.set(Tag.OrdType, type).set(Tag.TimeInForce, message.text(Tag.TimeInForce) ?? TIME_IN_FORCE.day);
+  if (peg && message.count(Tag.PegPriceType)) all.set(Tag.PegPriceType, PEG_CODES[peg.to].pegPriceType);
+  if (maxFloor !== undefined && message.has(Tag.DisplayQty)) all.set(Tag.DisplayQty, String(maxFloor));
+  return all;
 }
 
 /** The echoed fields for a drop copy. The encoder writes the FIX 4.4 form of each term that is left out. */
-export function inFix44Form(echo: EchoFields, peg: Peg | undefined): EchoFields {
+export function inFix44Form(echo: ReadonlyFields, peg: Peg | undefined): ReadonlyFields {
   if (!OTHER_FORMS.some((tag) => echo.has(tag))) return echo;
-  const standard = new Map([...echo].filter(([tag]) => !OTHER_FORMS.includes(tag)));
+  const standard = FieldList.of([...echo].filter(([tag]) => !OTHER_FORMS.includes(tag)));
   if (peg) {
     const codes = new Set(echo.get(Tag.ExecInst)?.split(' ')).add(PEG_CODES[peg.to].execInst);
     standard.set(Tag.ExecInst, [...codes].join(' '));

@@ -1,3 +1,4 @@
+import { NO_FIELDS, FieldList } from '../../fix/codec/field-list.js';
 import type { Fields, Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
 import { Tag } from '../../fix/dictionary/tags.js';
@@ -56,7 +57,7 @@ export function quoteReader(
     instructions,
   } as const;
   const route = reverseRoute(message);
-  const parties = readParties(message) ?? '';
+  const parties = readParties(message) ?? NO_FIELDS;
 
   return (entry, underlying) => {
     const { instrument, asSent } =
@@ -67,7 +68,7 @@ export function quoteReader(
       instrument: asSent,
       side: undefined,
       route,
-      echo: entryId === undefined ? echo : new Map(echo).set(Tag.SecondaryClOrdID, entryId),
+      echo: entryId === undefined ? echo : new FieldList().addAll(echo).set(Tag.SecondaryClOrdID, entryId),
       parties,
     };
     // A quote with no sides only frees memory.

@@ -1,3 +1,4 @@
+import type { ReadonlyFields } from '../../fix/codec/field-list.js';
 import { Rejection } from '../../market/model/rejection.js';
 import type { Exchange } from '../exchange.js';
 import type { OrderContext } from '../order-context.js';
@@ -10,8 +11,8 @@ const USUAL_BYTES = 256;
  * otherwise exhaust the heap long before there are maxOpenOrders of them.
  */
 export function checkRoomFor(exchange: Exchange, id: string, { route, parties, echo, instrument }: OrderContext): void {
-  let bytes = id.length + route.length + parties.length + instrument.symbol.length + (instrument.cfiCode?.length ?? 0);
-  if (echo.size > 0) for (const value of echo.values()) bytes += value.length;
+  let bytes = id.length + instrument.symbol.length + (instrument.cfiCode?.length ?? 0);
+  bytes += bytesOf(route) + bytesOf(parties) + bytesOf(echo);
   if (instrument.legs)
     for (const { cfiCode = '', positionEffect = '', refId = '' } of instrument.legs)
       bytes += cfiCode.length + positionEffect.length + refId.length;
@@ -20,4 +21,10 @@ export function checkRoomFor(exchange: Exchange, id: string, { route, parties, e
     'VENUE_LIMIT',
     `The IDs and echoed fields take ${bytes} bytes. The limit is ${USUAL_BYTES} while the venue is short of memory. Send shorter values, or cancel some orders.`,
   );
+}
+
+function bytesOf(fields: ReadonlyFields): number {
+  let bytes = 0;
+  for (let index = 0; index < fields.length; index++) bytes += fields.valueAt(index).length;
+  return bytes;
 }

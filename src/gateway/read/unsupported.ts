@@ -43,8 +43,8 @@ export function rejectUnsupported(client: Client, message: Message, orderQty?: n
 }
 
 /** A firm may have given a number to a field of its own before FIX 5.0 took that number. */
-function isFirmsOwn({ session }: Client, tag: number): boolean {
-  const name = tag > LAST_FIX44_TAG ? session.dialect?.firmDictionary?.field(tag)?.name : undefined;
+function isFirmsOwn({ dialect }: Client, tag: number): boolean {
+  const name = tag > LAST_FIX44_TAG ? dialect.firm.outbound?.field(tag)?.name : undefined;
   return name !== undefined && name !== dictionaryWith(tag).field(tag)?.name;
 }
 

@@ -14,7 +14,7 @@ export function reportDoneForDay(services: RequestContext, client: Client): void
 export function restateCarriedOrders(services: RequestContext, client: Client): void {
   if (!client.style.restateGtc) return;
   reportEach(services, client, 'restated', { restatement: 'renewal' });
-  client.missedRestatements = !client.session.link;
+  client.noteRestatements();
 }
 
 function reportEach(

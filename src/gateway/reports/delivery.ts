@@ -1,6 +1,6 @@
-import { MsgType } from '../../fix/dictionary/tags.js';
 import type { MarketEvent } from '../../market/model/events.js';
 import type { Client } from '../client.js';
+import { cancelRejectOf, executionReportOf } from '../messages/order-reports.js';
 import type { RequestContext } from '../requests/context.js';
 import { applyRules } from '../styles/rules.js';
 import type { Report } from './report.js';
@@ -8,8 +8,8 @@ import type { Report } from './report.js';
 const NO_EVENTS: readonly MarketEvent[] = [];
 
 /**
- * Sends a report in the client's style and FIX version. Each ExecutionReport also goes to the client's drop copy
- * sessions, encoded in the FIX version of each session.
+ * Sends a report in the client's style and dialect. Each ExecutionReport also goes to the client's drop copy
+ * sessions, in the dialect of each.
  */
 export function sendReport(
   { exchange, reports }: RequestContext,
@@ -22,9 +22,8 @@ export function sendReport(
     deliver(client, styled);
 }
 
-function deliver({ session, encoder, dropCopies }: Client, report: Report): void {
-  if (report.kind === 'cancelReject') return session.send(MsgType.OrderCancelReject, encoder.cancelReject(report));
-  session.send(MsgType.ExecutionReport, encoder.executionReport(report));
-  for (const dropCopy of dropCopies)
-    dropCopy.session.send(MsgType.ExecutionReport, dropCopy.encoder.executionReport(report, session.compId));
+function deliver(client: Client, report: Report): void {
+  if (report.kind === 'cancelReject') return client.send(cancelRejectOf(report));
+  client.send(executionReportOf(report));
+  for (const dropCopy of client.dropCopies) dropCopy.send(executionReportOf(report, client.compId));
 }

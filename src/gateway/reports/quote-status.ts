@@ -4,7 +4,7 @@ import type { OrderState } from '../../market/model/order.js';
 import type { OrderTerms } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
 import { codedText, QuoteStatus } from '../codes.js';
-import { sendQuoteStatus } from '../encoding/quote-messages.js';
+import { sendQuoteStatus } from '../messages/quote-messages.js';
 import type { OrderContext } from '../order-context.js';
 
 const STATUS_AFTER = {

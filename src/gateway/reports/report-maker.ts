@@ -1,3 +1,4 @@
+import { NO_FIELDS } from '../../fix/codec/field-list.js';
 import type { Fields, Message } from '../../fix/codec/message.js';
 import type { Pair } from '../../fix/codec/pairs.js';
 import { reverseRoute } from '../../fix/codec/route.js';
@@ -78,7 +79,7 @@ export class ReportMaker {
       side: side.text(Tag.Side),
       multileg: request.has(Tag.NoLegs) ? 'strategy' : undefined,
       details,
-      context: { route: reverseRoute(request), echo: readEchoFields(side), parties: readParties(side) ?? '' },
+      context: { route: reverseRoute(request), echo: readEchoFields(side), parties: readParties(side) ?? NO_FIELDS },
       orderQty: side.text(Tag.OrderQty),
       termsAsSent: ECHOED_TERMS.flatMap((tag): Pair[] => (request.has(tag) ? [[tag, request.text(tag) ?? '']] : [])),
     };

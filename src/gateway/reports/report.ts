@@ -1,4 +1,6 @@
+import type { ReadonlyFields } from '../../fix/codec/field-list.js';
 import type { Pair } from '../../fix/codec/pairs.js';
+import type { Wording } from '../../fix/dictionary/wording.js';
 import type { OrderState, RestatementReason } from '../../market/model/order.js';
 import type { Price } from '../../market/model/price.js';
 import type { RejectCode } from '../../market/model/rejection.js';
@@ -7,7 +9,7 @@ import type { InstrumentAsSent } from '../instrument-as-sent.js';
 import type { OrderContext } from '../order-context.js';
 
 // A report holds what the venue has to tell a client, independent of the FIX version. The session's style may change
-// the report or add others. The encoder for the session's FIX version then writes each report.
+// the report or add others. Each report then becomes a draft, which the session's encoder writes.
 
 export type ExecType =
   | 'pendingNew'
@@ -32,7 +34,7 @@ export type ReportedStatus = OrderStatus | 'pendingNew' | 'doneForDay' | 'reject
 /** The fields that only some ExecutionReports have. */
 export interface ReportDetails {
   readonly origClOrdId?: string;
-  readonly text?: string;
+  readonly text?: string | Wording;
   readonly rejectCode?: RejectCode;
   /** An OrdRejReason that a tester chose, in place of the one for `rejectCode`. */
   readonly rejectReason?: number;
@@ -100,7 +102,7 @@ export interface NoOrderReport extends ExecutionReport {
 
 export interface CancelReject {
   readonly kind: 'cancelReject';
-  readonly route: string;
+  readonly route: ReadonlyFields;
   /** Undefined if the request does not identify a known order. */
   readonly orderId: string | undefined;
   readonly order: OrderState | undefined;
@@ -112,7 +114,7 @@ export interface CancelReject {
   readonly rejectCode: RejectCode;
   /** A CxlRejReason that a tester chose, in place of the one for `rejectCode`. */
   readonly rejectReason?: number;
-  readonly text: string;
+  readonly text: string | Wording;
   readonly at: number;
 }
 

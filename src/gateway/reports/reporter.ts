@@ -1,11 +1,9 @@
-import { MsgType } from '../../fix/dictionary/tags.js';
-import type { Session } from '../../fix/session/session.js';
 import type { MarketEvent, OrderEvent } from '../../market/model/events.js';
 import type { PendingChange } from '../../market/model/order.js';
 import type { Client } from '../client.js';
 import { codedText } from '../codes.js';
-import { encodeRfr } from '../encoding/quote-messages.js';
 import { longId, nextRevision } from '../ids.js';
+import { rfrOf } from '../messages/quote-messages.js';
 import type { OrderContext } from '../order-context.js';
 import type { RequestContext } from '../requests/context.js';
 import { multilegReports } from '../styles/multileg-fills.js';
@@ -17,8 +15,8 @@ import type { Report } from './report.js';
 
 /** Turns the market's events into reports for the sessions that they concern. */
 export class Reporter {
-  /** The logged-on sessions that are told of each auction. */
-  readonly rfrSessions = new Set<Session>();
+  /** The logged-on clients that are told of each auction. */
+  readonly rfrClients = new Set<Client>();
 
   constructor(
     private readonly clients: ReadonlyMap<string, Client>,
@@ -31,8 +29,7 @@ export class Reporter {
     let afterwards: typeof reportDoneForDay | undefined;
     for (let index = 0, event; (event = events[index]); index++) {
       if (event.kind === 'rfr') {
-        const rfr = encodeRfr(event);
-        for (const session of this.rfrSessions) session.sendOnce(MsgType.QuoteRequest, rfr);
+        for (const client of this.rfrClients) client.sendOnce(rfrOf(event));
       } else if (event.kind === 'quoted') {
         const client = clients.get(event.quote.participant.login);
         if (!client) continue;

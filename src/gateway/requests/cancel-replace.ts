@@ -41,7 +41,7 @@ function readReplace(context: RequestContext, client: Client, message: Message, 
   const { exchange, orderContexts } = context;
   const { instrument } = order.terms;
   const replaced = orderContexts.of(order.id);
-  const firmDictionary = client.session.dialect?.firmDictionary;
+  const firmDictionary = client.dialect.firm.outbound;
   const isMultileg = instrument.kind === 'strategy';
   // If a firm's dictionary has no MultilegOrderCancelReplace (AC), the firm replaces multileg orders with G.
   const usesAc =
@@ -64,11 +64,11 @@ function readReplace(context: RequestContext, client: Client, message: Message, 
 
 function checkInstrument(
   { orderContexts }: RequestContext,
-  { session }: Client,
+  { dialect }: Client,
   message: Message,
   order: OrderState,
 ): void {
-  const completeFrom = session.dialect?.firmDictionary && orderContexts.of(order.id);
+  const completeFrom = dialect.firm.outbound && orderContexts.of(order.id);
   const named = completeFrom ? completeInstrument(message, completeFrom) : message;
   if (!asFarAsNamed(named)(order.terms))
     throw new FieldRejection('MISMATCH', Tag.Symbol, 'must name the instrument of the order.');
@@ -136,9 +136,9 @@ export function rejectChange(
   rejection: Rejection,
   order = orderMeantBy(context, client, message),
 ): void {
-  const { exchange, dictionary, reports } = context;
+  const { exchange, reports } = context;
   const [clOrdId = '', named] = [message.text(Tag.ClOrdID), message.text(Tag.OrigClOrdID)];
-  client.refusedIds.set(clOrdId, true);
+  client.requests.set('refusedIds', clOrdId);
   noteRefusedChange(context, client, message);
   const reject = reports.cancelReject(order, order && context.orderContexts.of(order.id), {
     route: reverseRoute(message),
@@ -147,7 +147,7 @@ export function rejectChange(
     responseTo: message.msgType === MsgType.OrderCancelRequest ? 'cancel' : 'replace',
     rejectCode: rejection.code,
     rejectReason: chosenReason(rejection),
-    text: rejectText(dictionary, rejection, message),
+    text: rejectText(rejection, message),
     at: exchange.now,
   });
   sendReport(context, client, reject);

@@ -1,5 +1,4 @@
 import type { Message } from '../../fix/codec/message.js';
-import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import type { Client } from '../client.js';
 import type { Exchange } from '../exchange.js';
 import type { WireIds } from '../ids.js';
@@ -9,7 +8,6 @@ import type { ReportMaker } from '../reports/report-maker.js';
 /** The services that a request handler needs. */
 export interface RequestContext {
   readonly exchange: Exchange;
-  readonly dictionary: Dictionary;
   readonly ids: WireIds;
   readonly reports: ReportMaker;
   readonly orderContexts: OrderContexts;

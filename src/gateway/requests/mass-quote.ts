@@ -1,13 +1,13 @@
 import type { Fields, Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
-import { FieldWriter } from '../../fix/codec/writer.js';
+import { Draft } from '../../fix/dialect/draft.js';
 import { MsgType, Tag } from '../../fix/dictionary/tags.js';
 import { rejectionOf, type Rejection, type RejectCode } from '../../market/model/rejection.js';
 import type { Quote } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
 import { QuoteStatus } from '../codes.js';
 import { quoteReader } from '../read/quote.js';
-import type { RequestContext, Handler } from './context.js';
+import type { Handler } from './context.js';
 import { FieldRejection, rejectText } from './rejections.js';
 
 interface RefusedEntry {
@@ -53,35 +53,33 @@ export const massQuote: Handler = (context, client, message) => {
     if (quotes.length + refused.length === 0)
       throw new FieldRejection('MISSING_FIELD', Tag.NoQuoteEntries, 'must hold at least one entry.');
   });
-  acknowledge(context, client, message, quotes.length > 0, whole ?? refused[0]?.rejection, refused);
+  acknowledge(client, message, quotes.length > 0, whole ?? refused[0]?.rejection, refused);
   exchange.execute({ kind: 'massQuote', quotes });
 };
 
 function acknowledge(
-  { dictionary }: RequestContext,
-  { session }: Client,
+  client: Client,
   request: Message,
   accepted: boolean,
   first: Rejection | undefined,
   refused: readonly RefusedEntry[],
 ): void {
   const reasonFor = ({ code }: Rejection): number => REJECT_REASONS[code] ?? OTHER;
-  const out = new FieldWriter()
-    .encoded(reverseRoute(request))
-    .text(Tag.QuoteID, request.text(Tag.QuoteID))
-    .int(Tag.QuoteStatus, accepted ? QuoteStatus.Accepted : QuoteStatus.Rejected)
-    .int(Tag.QuoteRejectReason, first && !accepted ? reasonFor(first) : undefined)
-    .text(Tag.Text, first && rejectText(dictionary, first, request));
+  const out = new Draft(MsgType.MassQuoteAcknowledgement, reverseRoute(request))
+    .add(Tag.QuoteID, request.text(Tag.QuoteID))
+    .add(Tag.QuoteStatus, accepted ? QuoteStatus.Accepted : QuoteStatus.Rejected)
+    .add(Tag.QuoteRejectReason, first && !accepted ? reasonFor(first) : undefined)
+    .add(Tag.Text, first && rejectText(first, request));
   const sets = new Map<Fields, RefusedEntry[]>(refused.map(({ set }) => [set, []]));
   for (const each of refused) sets.get(each.set)?.push(each);
-  if (sets.size > 0) out.int(Tag.NoQuoteSets, sets.size);
+  if (sets.size > 0) out.add(Tag.NoQuoteSets, sets.size);
   for (const [set, entries] of sets) {
     out
-      .text(Tag.QuoteSetID, set.text(Tag.QuoteSetID))
-      .int(Tag.TotNoQuoteEntries, entries.length)
-      .int(Tag.NoQuoteEntries, entries.length);
+      .add(Tag.QuoteSetID, set.text(Tag.QuoteSetID))
+      .add(Tag.TotNoQuoteEntries, entries.length)
+      .add(Tag.NoQuoteEntries, entries.length);
     for (const { entry, rejection } of entries)
-      out.text(Tag.QuoteEntryID, entry.text(Tag.QuoteEntryID)).int(Tag.QuoteEntryRejectReason, reasonFor(rejection));
+      out.add(Tag.QuoteEntryID, entry.text(Tag.QuoteEntryID)).add(Tag.QuoteEntryRejectReason, reasonFor(rejection));
   }
-  session.send(MsgType.MassQuoteAcknowledgement, out);
+  client.send(out);
 }

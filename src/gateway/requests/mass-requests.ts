@@ -1,12 +1,12 @@
 import type { Fields, Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
-import { FieldWriter } from '../../fix/codec/writer.js';
+import { Draft } from '../../fix/dialect/draft.js';
 import { MsgType, Tag } from '../../fix/dictionary/tags.js';
 import type { OrderState, Reason } from '../../market/model/order.js';
 import { rejectionOf, type Rejection } from '../../market/model/rejection.js';
 import type { Client } from '../client.js';
 import { codedText, NO_ORDER_ID } from '../codes.js';
-import { BusinessRejectReason, sendBusinessReject } from '../encoding/business-reject.js';
+import { BusinessRejectReason, sendBusinessReject } from '../messages/business-reject.js';
 import { CARRIED_OUT } from '../read/field-classes.js';
 import { both, everything, oneSecurity, oneSecurityType, oneSide, oneUnderlying, type Scope } from '../read/scope.js';
 import { rejectUnsupported } from '../read/unsupported.js';
@@ -33,7 +33,7 @@ const REJECTED = '0';
  * order. Quotes and auction responses are not cancelled.
  */
 export const massCancel: Handler = (context, client, message) => {
-  const { exchange, dictionary, ids } = context;
+  const { exchange, ids } = context;
   const clOrdId = message.text(Tag.ClOrdID) ?? '';
   const type = message.text(Tag.MassCancelRequestType) ?? '';
   let orders: OrderState[] = [];
@@ -43,34 +43,32 @@ export const massCancel: Handler = (context, client, message) => {
       ({ terms, pending }) => terms.instructions.auctionId === undefined && pending !== 'cancel',
     );
   });
-  const report = new FieldWriter()
-    .encoded(reverseRoute(message))
-    .text(Tag.ClOrdID, clOrdId)
-    .text(Tag.OrderID, rejection ? NO_ORDER_ID : ids.nextReport())
-    .text(Tag.MassCancelRequestType, type)
-    .text(Tag.MassCancelResponse, rejection ? REJECTED : type);
+  const report = new Draft(MsgType.OrderMassCancelReport, reverseRoute(message))
+    .add(Tag.ClOrdID, clOrdId)
+    .add(Tag.OrderID, rejection ? NO_ORDER_ID : ids.nextReport())
+    .add(Tag.MassCancelRequestType, type)
+    .add(Tag.MassCancelResponse, rejection ? REJECTED : type);
   // For request types 1, 2 and 5, the reject reason with the same number means that the security, underlying or
   // security type is invalid. Reason 0 means "not supported".
   if (rejection)
     report
-      .text(Tag.MassCancelRejectReason, SCOPES.has(type) && type !== '7' && isAboutScope(rejection) ? type : '0')
-      .text(Tag.Text, rejectText(dictionary, rejection, message));
-  else report.int(Tag.TotalAffectedOrders, orders.length);
+      .add(Tag.MassCancelRejectReason, SCOPES.has(type) && type !== '7' && isAboutScope(rejection) ? type : '0')
+      .add(Tag.Text, rejectText(rejection, message));
+  else report.add(Tag.TotalAffectedOrders, orders.length);
   report
-    .text(Tag.Symbol, message.text(Tag.Symbol))
-    .text(Tag.Side, message.text(Tag.Side))
-    .time(Tag.TransactTime, exchange.now);
-  client.session.send(MsgType.OrderMassCancelReport, report);
+    .add(Tag.Symbol, message.text(Tag.Symbol))
+    .add(Tag.Side, message.text(Tag.Side))
+    .addTime(Tag.TransactTime, exchange.now);
+  client.send(report);
   exchange.execute({ kind: 'massCancel', orderIds: orders.map(({ id }) => id), reason: MASS_CANCEL });
 };
 
 /** Handles an OrderMassStatusRequest. It sends one report for each matching open order, or one report if none match. */
 export const massStatus: Handler = (context, client, message) => {
-  const { exchange, dictionary, reports } = context;
+  const { exchange, reports } = context;
   let orders: OrderState[] = [];
   const rejection = rejectionOf(() => (orders = ordersInScope(context, client, message, Tag.MassStatusReqType)));
-  if (rejection)
-    return sendBusinessReject(client, message, BusinessRejectReason.Other, rejectText(dictionary, rejection, message));
+  if (rejection) return sendBusinessReject(client, message, BusinessRejectReason.Other, rejectText(rejection, message));
 
   const requestId = message.text(Tag.MassStatusReqID);
   const details = (isLast: boolean): ReportDetails => ({ massStatus: { requestId, total: orders.length, isLast } });

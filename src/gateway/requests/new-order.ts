@@ -35,8 +35,8 @@ export function rejectOrder(
   rejection: Rejection,
   side: Fields = message,
 ): void {
-  const { exchange, dictionary, reports, orderContexts } = context;
-  const [text, at] = [rejectText(dictionary, rejection, message), exchange.now];
+  const { exchange, reports, orderContexts } = context;
+  const [text, at] = [rejectText(rejection, message), exchange.now];
   const details = {
     text,
     rejectCode: rejection.code,
@@ -44,8 +44,8 @@ export function rejectOrder(
     crossId: side === message ? undefined : message.text(Tag.CrossID),
   };
   const clOrdId = side.text(Tag.ClOrdID) ?? '';
-  client.rejections.set(clOrdId, { text, at });
-  client.refusedIds.set(clOrdId, true);
+  client.requests.set('rejections', clOrdId, { reject: { text: text(client.dialect), at } });
+  client.requests.set('refusedIds', clOrdId);
   const first = orderByClOrdId(context, client, clOrdId);
   const firstContext = first && orderContexts.of(first.id);
   // For a duplicate ClOrdID, the reject shows the state of the original order (FIX order state matrix F.1.a).

@@ -1,13 +1,13 @@
 import type { Message } from '../../fix/codec/message.js';
-import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../fix/dictionary/tags.js';
+import { CHANGES, NEW_ORDERS, Tag } from '../../fix/dictionary/tags.js';
 import { SessionRejectReason } from '../../fix/dictionary/violation.js';
-import type { Fault, FaultKind } from '../../fix/session/faults.js';
-import { encodeReject } from '../../fix/session/reject.js';
+import { rejectOf } from '../../fix/session/reject.js';
 import type { Reason } from '../../market/model/order.js';
 import { Rejection, rejectionOf } from '../../market/model/rejection.js';
 import type { Client } from '../client.js';
 import { codedText } from '../codes.js';
-import { BusinessRejectReason, sendBusinessReject } from '../encoding/business-reject.js';
+import { BusinessRejectReason, sendBusinessReject } from '../messages/business-reject.js';
+import type { ClientFault, FaultKind } from '../request-gate.js';
 import { announce, answerPendingStatus, targetOf } from './announcements.js';
 import { rejectChange } from './cancel-replace.js';
 import type { RequestContext, Handler } from './context.js';
@@ -17,9 +17,6 @@ import { FaultRejection } from './rejections.js';
 
 export const ON_DEMAND: Reason = { code: 'ON_DEMAND', text: 'A tester cancelled the order.' };
 
-const SECOND_MS = 1000;
-const MAX_HELD_REQUESTS = 10_000;
-
 /** Calls `handle` for a request, applying the session's throttle and any triggered fault. `now` is wall-clock time. */
 export function serveWithFaults(
   context: RequestContext,
@@ -28,20 +25,18 @@ export function serveWithFaults(
   handle: Handler,
   now: number,
 ): void {
-  const { held, session } = client;
+  const { gate, faults } = client;
   if (isThrottled(context, client, message, now) || isRefused(context, client, message)) return;
   if (answerPendingStatus(context, client, message) || isChainRejected(context, client, message)) return;
-  const hold = session.faults.trigger(['hold'], message.entries());
+  const hold = faults.trigger(['hold'], message.entries());
   // Requests must be processed in order, so any request that follows a held request also waits.
-  if (!hold && held.length === 0) return serve(context, client, message, handle);
+  if (!hold && gate.heldCount === 0) return serve(context, client, message, handle);
   announce(context, client, message);
-  held.push({
-    serve: () => {
-      serve(context, client, message, handle);
-      context.orderContexts.endRequest();
-    },
-    until: hold ? now + (hold.ms ?? Infinity) : now,
-  });
+  const serveLater = (): void => {
+    serve(context, client, message, handle);
+    context.orderContexts.endRequest();
+  };
+  gate.hold(serveLater, hold ? now + (hold.ms ?? Infinity) : now);
 }
 
 /** Processes a request, applying any `reject`, `fill`, `cancel` or `fillFirst` fault. */
@@ -50,7 +45,7 @@ function serve(context: RequestContext, client: Client, message: Message, handle
   const isChange = CHANGES.includes(message.msgType);
   if (!isNew && !isChange) return handle(context, client, message);
   const kinds: FaultKind[] = isNew ? ['reject', 'fill', 'cancel'] : ['reject', 'fillFirst'];
-  const fault = client.session.faults.trigger(kinds, message.entries());
+  const fault = client.faults.trigger(kinds, message.entries());
   const clOrdId = message.text(Tag.ClOrdID) ?? '';
   const isDuplicate = client.orderIds.has(clOrdId);
   const isRejected = fault?.kind === 'reject';
@@ -65,7 +60,7 @@ function serve(context: RequestContext, client: Client, message: Message, handle
 }
 
 /** Fills or cancels an order. It has no effect on an order that has finished, or if the fill cannot be priced. */
-function applyOrderFault({ exchange }: RequestContext, client: Client, clOrdId: string, fault: Fault): void {
+function applyOrderFault({ exchange }: RequestContext, client: Client, clOrdId: string, fault: ClientFault): void {
   const order = exchange.order(client.orderIds.get(clOrdId) ?? 0);
   if (!order) return;
   if (fault.kind === 'cancel') return exchange.execute({ kind: 'massCancel', orderIds: [order.id], reason: ON_DEMAND });
@@ -83,37 +78,30 @@ function isChainRejected(context: RequestContext, client: Client, message: Messa
   return true;
 }
 
-/** Processes the held requests that are due. `now` is wall-clock time. */
-export function releaseHeld({ held }: Client, now: number): void {
-  while (held[0] && held[0].until <= now) held.shift()?.serve();
-}
-
 /** Disarms a session's faults, ends any `silence` fault, and processes all held requests. */
 export function clearFaults(client: Client): void {
-  client.session.faults.clear();
+  client.faults.clear();
   client.session.link?.muteUntil(0);
-  releaseHeld(client, Infinity);
+  client.gate.release(Infinity);
 }
 
 function isThrottled(context: RequestContext, client: Client, message: Message, now: number): boolean {
-  if (client.held.length < MAX_HELD_REQUESTS && isWithinRate(client, message, now)) return false;
+  if (!client.gate.isFull && isWithinRate(client, message, now)) return false;
   const text = codedText('THROTTLED', 'Too many messages. This message was not processed.');
   noteUnprocessed(context, client, message, text);
   sendBusinessReject(client, message, BusinessRejectReason.ApplicationNotAvailable, text);
   return true;
 }
 
-function isWithinRate({ session, profile, admittedAt }: Client, message: Message, now: number): boolean {
-  const fault = session.faults.trigger(['throttle'], message.entries());
+function isWithinRate({ faults, profile, gate }: Client, message: Message, now: number): boolean {
+  const fault = faults.trigger(['throttle'], message.entries());
   const perSecond = fault ? (fault.perSecond ?? 0) : profile.requestsPerSecond;
-  if (perSecond === undefined) return true;
-  while (admittedAt[0] !== undefined && admittedAt[0] <= now - SECOND_MS) admittedAt.shift();
-  return admittedAt.length < perSecond && admittedAt.push(now) > 0;
+  return perSecond === undefined || gate.admit(perSecond, now);
 }
 
 /** Applies a `sessionReject` or `businessReject` fault, if the request triggers one. */
 function isRefused(context: RequestContext, client: Client, message: Message): boolean {
-  const fault = client.session.faults.trigger(['sessionReject', 'businessReject'], message.entries());
+  const fault = client.faults.trigger(['sessionReject', 'businessReject'], message.entries());
   if (!fault) return false;
   const { kind, reason, tag } = fault;
   const text = fault.text ?? codedText('ON_DEMAND', 'A test fault rejected this message. It was not processed.');
@@ -121,7 +109,7 @@ function isRefused(context: RequestContext, client: Client, message: Message): b
   if (kind === 'businessReject') sendBusinessReject(client, message, reason ?? BusinessRejectReason.Other, text);
   else {
     const usual = tag === undefined ? SessionRejectReason.Other : SessionRejectReason.ValueIncorrect;
-    client.session.send(MsgType.Reject, encodeReject(message, { reason: reason ?? usual, tag, text }));
+    client.send(rejectOf(message, { reason: reason ?? usual, tag, text }));
   }
   return true;
 }
@@ -129,6 +117,6 @@ function isRefused(context: RequestContext, client: Client, message: Message): b
 /** Remembers a request that was turned away unread, so that it can be explained and later requests can refer to it. */
 function noteUnprocessed(context: RequestContext, client: Client, message: Message, text: string): void {
   if (NEW_ORDERS.includes(message.msgType))
-    client.rejections.set(message.text(Tag.ClOrdID) ?? '', { text, at: context.exchange.now });
+    client.requests.set('rejections', message.text(Tag.ClOrdID) ?? '', { reject: { text, at: context.exchange.now } });
   noteRefusedChange(context, client, message);
 }

@@ -34,7 +34,7 @@ export function orderMeantBy(context: RequestContext, client: Client, request: M
   const named = request.text(CHANGES.includes(request.msgType) ? Tag.OrigClOrdID : Tag.ClOrdID);
   return (
     orderByClOrdId(context, client, named) ??
-    context.exchange.order(client.refusedChanges.get(named ?? '') ?? 0) ??
+    context.exchange.order(client.requests.get('refusedChanges', named ?? '')?.orderId ?? 0) ??
     orderByOrderId(context, client, request) ??
     orderByClOrdId(context, client, request.text(Tag.ClOrdID))
   );
@@ -47,7 +47,7 @@ export function orderMeantBy(context: RequestContext, client: Client, request: M
 export function noteRefusedChange(context: RequestContext, client: Client, request: Message): void {
   const order = CHANGES.includes(request.msgType) ? orderMeantBy(context, client, request) : undefined;
   const clOrdId = request.text(Tag.ClOrdID);
-  if (order && clOrdId !== undefined) client.refusedChanges.set(clOrdId, order.id);
+  if (order && clOrdId !== undefined) client.requests.set('refusedChanges', clOrdId, { orderId: order.id });
 }
 
 /**

@@ -3,24 +3,22 @@ import type { Message } from '../../fix/codec/message.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import type { OrderState } from '../../market/model/order.js';
 import type { Client } from '../client.js';
-import { codedText } from '../codes.js';
 import { answering } from '../order-context.js';
 import { sendReport } from '../reports/delivery.js';
 import type { ReportDetails } from '../reports/report.js';
 import type { Handler, RequestContext } from './context.js';
 import { orderMeantBy } from './order-lookup.js';
+import { FieldRejection, rejectText } from './rejections.js';
 
 /** Handles an OrderStatusRequest. An unknown order gets an ExecutionReport with OrdStatus Rejected. */
 export const orderStatus: Handler = (context, client, message) => {
-  const { exchange, dictionary, reports } = context;
+  const { exchange, reports } = context;
   const statusRequestId = message.text(Tag.OrdStatusReqID);
   const order = orderMeantBy(context, client, message);
   if (order) return sendStatus(context, client, message, order, { statusRequestId });
   const tag = message.has(Tag.ClOrdID) ? Tag.ClOrdID : Tag.OrderID;
-  const text = codedText(
-    'UNKNOWN_ORDER',
-    `${dictionary.label(tag)} ${quoted(message.text(tag) ?? '')} names no order of this session.`,
-  );
+  const why = `${quoted(message.text(tag) ?? '')} names no order of this session.`;
+  const text = rejectText(new FieldRejection('UNKNOWN_ORDER', tag, why), message);
   sendReport(
     context,
     client,

@@ -1,13 +1,14 @@
 import type { Fields, Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
 import { Tag } from '../../fix/dictionary/tags.js';
+import type { Wording } from '../../fix/dictionary/wording.js';
 import { withdrawal } from '../../market/engine/auction/responses.js';
 import type { OrderState, Reason } from '../../market/model/order.js';
 import { Rejection, rejectionOf } from '../../market/model/rejection.js';
 import type { Client } from '../client.js';
 import { codedText, QuoteStatus } from '../codes.js';
-import { sendQuoteStatus } from '../encoding/quote-messages.js';
 import { copyInstrument } from '../instrument-as-sent.js';
+import { sendQuoteStatus } from '../messages/quote-messages.js';
 import { quoteReader } from '../read/quote.js';
 import { asFarAsNamed, everything, oneSecurityType, oneUnderlying, type Scope } from '../read/scope.js';
 import { rejectUnsupported } from '../read/unsupported.js';
@@ -26,14 +27,13 @@ const SCOPES = new Map<string, (fields: Fields) => Scope>([
 ]);
 
 export const quote: Handler = (context, client, message) => {
-  const { exchange, dictionary, orderContexts } = context;
+  const { exchange, orderContexts } = context;
   const rejection = rejectionOf(() => {
     const read = quoteReader(exchange, client, message)(message);
     for (const request of [read.quote, ...read.quote.sides]) orderContexts.expect(request, read.context);
     exchange.execute({ kind: 'quote', quote: read.quote });
   });
-  if (rejection)
-    answer(context, client, message, message, QuoteStatus.Rejected, rejectText(dictionary, rejection, message));
+  if (rejection) answer(context, client, message, message, QuoteStatus.Rejected, rejectText(rejection, message));
 };
 
 /**
@@ -57,8 +57,7 @@ export const cancelQuotes: Handler = (context, client, message) => {
         );
         pull(context, client, message, entry, all || entry !== message ? scopeOf(entry) : byQuoteId, all);
       });
-    if (rejection)
-      answer(context, client, message, entry, QuoteStatus.Rejected, rejectText(context.dictionary, rejection, message));
+    if (rejection) answer(context, client, message, entry, QuoteStatus.Rejected, rejectText(rejection, message));
   }
 };
 
@@ -90,7 +89,7 @@ function answer(
   request: Message,
   about: Fields,
   status: number,
-  text: string,
+  text: string | Wording,
 ): void {
   sendQuoteStatus(client, {
     route: reverseRoute(request),

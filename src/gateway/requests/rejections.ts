@@ -1,7 +1,6 @@
 import type { Message } from '../../fix/codec/message.js';
-import { dictionaryWith } from '../../fix/dictionary/built-in.js';
-import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import type { Wording } from '../../fix/dictionary/wording.js';
 import { Rejection, type RejectCode, type Subject } from '../../market/model/rejection.js';
 import { codedText } from '../codes.js';
 
@@ -51,11 +50,10 @@ const SUBJECT_TAGS: Record<Subject, number> = {
 };
 
 /** Builds Text(58) for a reject from the reject code, the offending field and the reason. */
-export function rejectText(dictionary: Dictionary, rejection: Rejection, request: Message): string {
+export function rejectText(rejection: Rejection, request: Message): Wording {
   const tag = rejection instanceof FieldRejection ? rejection.tag : tagOf(rejection, request);
-  if (tag === undefined) return codedText(rejection.code, rejection.message);
-  const label = (dictionary.field(tag) ? dictionary : dictionaryWith(tag)).label(tag);
-  return codedText(rejection.code, `${label} ${rejection.message}`);
+  const { code, message } = rejection;
+  return (names) => codedText(code, tag === undefined ? message : `${names.label(tag)} ${message}`);
 }
 
 function tagOf({ subject, side }: Rejection, request: Message): number | undefined {

@@ -1,33 +1,19 @@
-import type { SentMessage, SentMessages } from '../../fix/session/sent-messages.js';
+import type { SentMessage } from '../../fix/codec/envelope.js';
+import type { SentMessages } from '../../fix/session/session.js';
 import type { ClOrdIdList } from '../../gateway/clordid-index.js';
 import type { Archive } from './archive.js';
 
 /** The messages that one session can resend. */
 export class ArchivedMessages implements SentMessages {
-  private next = 1;
+  nextSeqNum = 1;
 
   constructor(
     private readonly archive: Archive,
     private readonly compId: string,
-    /** Called when the next sequence number changes. */
-    private readonly onChange?: () => void,
   ) {}
-
-  get nextSeqNum(): number {
-    return this.next;
-  }
-
-  set nextSeqNum(seqNum: number) {
-    this.next = seqNum;
-    this.onChange?.();
-  }
 
   keep(message: SentMessage): void {
     this.archive.add({ kind: 'sent', compId: this.compId, seqNum: this.nextSeqNum++, message });
-  }
-
-  skip(): void {
-    this.nextSeqNum++;
   }
 
   get(seqNum: number): SentMessage | undefined {

@@ -1,12 +1,12 @@
-import { decodeFields } from '../../fix/codec/encoded-fields.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import { copyLeg, type InstrumentAsSent } from '../../gateway/instrument-as-sent.js';
-import { NO_ECHO, type OrderContext } from '../../gateway/order-context.js';
+import type { OrderContext } from '../../gateway/order-context.js';
 import type { Basis } from '../../market/model/events.js';
 import type { Instrument } from '../../market/model/instrument.js';
 import type { PendingChange } from '../../market/model/order.js';
 import type { OrderTerms } from '../../market/model/terms.js';
 import type { HistoryEntry } from '../../market/post-trade/history.js';
+import { fieldsIn } from '../schema/gateway.js';
 import type { OldChange, OldEvent, OldInstrument, OldMemo, OldTerms } from './old-records.js';
 
 // Turns the values of format versions 1 and 2 into today's types.
@@ -24,7 +24,7 @@ export function convertChange(old: OldChange): PendingChange {
 }
 
 export function convertMemo({ spelling, side, route, echo, parties }: OldMemo): OrderContext {
-  const fields = new Map(decodeFields(spelling.fields));
+  const fields = fieldsIn(spelling.fields);
   const instrument: InstrumentAsSent = {
     symbol: fields.get(Tag.Symbol) ?? '',
     cfiCode: fields.get(Tag.CFICode),
@@ -34,11 +34,11 @@ export function convertMemo({ spelling, side, route, echo, parties }: OldMemo): 
     putOrCall: fields.get(Tag.PutOrCall),
     strikePrice: fields.get(Tag.StrikePrice),
     legs: spelling.legs?.map(({ entry }) => {
-      const leg = new Map(decodeFields(entry));
+      const leg = fieldsIn(entry);
       return copyLeg({ text: (tag) => leg.get(tag) });
     }),
   };
-  return { instrument, side, route, echo: echo === '' ? NO_ECHO : new Map(decodeFields(echo)), parties };
+  return { instrument, side, route: fieldsIn(route), echo: fieldsIn(echo), parties: fieldsIn(parties) };
 }
 
 const [ACCEPTED, RESTED, FIRST_FILL] = [1, 2, 3];

@@ -1,6 +1,7 @@
-import type { HeaderStyle } from '../../fix/codec/styled-envelope.js';
-import type { SentMessage } from '../../fix/session/sent-messages.js';
+import type { HeaderStyle, SentMessage } from '../../fix/codec/envelope.js';
+import type { ClientState } from '../../gateway/client.js';
 import type { OrderContext } from '../../gateway/order-context.js';
+import type { RequestEntry, RequestTable } from '../../gateway/request-memory.js';
 import type { BookRecord, MarketRecord, OpenOrderRecord, TimerRecord } from '../../market/engine/state/records.js';
 import type { PastFill } from '../../market/model/events.js';
 import type { OrderState } from '../../market/model/order.js';
@@ -58,7 +59,6 @@ export interface VenueRecord extends MarketTime {
   readonly reports: number;
 }
 
-export type RequestTable = 'rejections' | 'refusedIds' | 'requestKeys' | 'refusedChanges';
 export type IndexName =
   | 'entries'
   | 'finishedOrders'
@@ -84,24 +84,9 @@ export type StateRecord =
       /** The context of a replace that waits for an auction to end. */
       readonly pendingContext: OrderContext | undefined;
     }
-  | {
-      readonly kind: 'session';
-      readonly compId: string;
-      readonly nextInbound: number;
-      readonly nextOutbound: number;
-      readonly missedRestatements?: boolean;
-    }
+  | ({ readonly kind: 'session'; readonly compId: string } & ClientState)
   | { readonly kind: 'addedSession'; readonly compId: string; readonly json: string }
-  | {
-      readonly kind: 'request';
-      readonly compId: string;
-      readonly table: RequestTable;
-      readonly key: string;
-      readonly isKnown: boolean;
-      readonly reject: { readonly text: string; readonly at: number } | undefined;
-      /** The order that a rejected cancel or replace was for. */
-      readonly orderId?: number;
-    }
+  | ({ readonly kind: 'request'; readonly compId: string } & RequestEntry)
   | { readonly kind: 'auctionNote'; readonly note: AuctionNote }
   | { readonly kind: 'feeDay'; readonly day: FeeDay }
   | { readonly kind: 'earlyEnds'; readonly earlyEnds: EarlyEnds }
@@ -128,12 +113,13 @@ const INDEX_NAME = oneOf<IndexName>({
   firstEntries: 9,
 });
 
-const SENT_MESSAGE = struct<SentMessage>({
+const SENT_MESSAGE = struct<Omit<SentMessage, 'given'>>({
   msgType: text,
   sentAt: TIME,
   body: bytes,
   header: struct<HeaderStyle>({ decimals: whole, shuffleSeed: whole, statesPossDup: flag }),
   isVerbatim: flag,
+  routingBits: whole,
 });
 
 export const RECORD = variants<StoredRecord>({

@@ -1,5 +1,5 @@
 import { joinPairs, valueOf, type Pair } from '../../fix/codec/pairs.js';
-import type { Dialect } from '../../fix/dictionary/dialect.js';
+import type { Dialect } from '../../fix/dialect/dialect.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import type { Finding, Flag, Seen } from './findings.js';
 import { dictionaryFault, framingFault, hasFrame } from './message-checks.js';

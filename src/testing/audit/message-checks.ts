@@ -1,10 +1,10 @@
 import { checksumOf, joinPairs, type Pair } from '../../fix/codec/pairs.js';
-import { builtInDictionary } from '../../fix/dictionary/built-in.js';
-import { Dialect } from '../../fix/dictionary/dialect.js';
+import { Decoder } from '../../fix/dialect/decoder.js';
+import { plainDialect, type Dialect } from '../../fix/dialect/dialect.js';
+import { FIX50SP2 } from '../../fix/dialect/fix50sp2.js';
+import { versionWith } from '../../fix/dialect/versions.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import { checkFields } from '../../fix/dictionary/validator.js';
-import { FIX50SP2 } from '../../fix/versions/fix50sp2.js';
-import { versionWith } from '../../fix/versions/versions.js';
 
 /** False for a message of which a log keeps only the fields of interest. These checks do not apply to it. */
 export function hasFrame(pairs: readonly Pair[]): boolean {
@@ -25,9 +25,9 @@ const VARIES_UNDER_FIXT = ['W', 'r'];
 /** The first way in which a message breaks its version's dictionary. For an unknown version, only its syntax counts. */
 export function dictionaryFault(wire: string, own?: Dialect): string | undefined {
   const version = versionWith(wire.slice('8='.length, wire.indexOf('\x01')));
-  const dialect = own ?? new Dialect(builtInDictionary(version?.name));
-  const parsed = dialect.read(Buffer.from(wire, 'latin1'));
+  const dialect = own ?? plainDialect(version);
+  const parsed = new Decoder(dialect).parse(Buffer.from(wire, 'latin1'));
   if (typeof parsed === 'string') return `The message is garbled: ${parsed}.`;
   if (!version || (version === FIX50SP2 && VARIES_UNDER_FIXT.includes(parsed.msgType))) return undefined;
-  return checkFields(dialect.dictionary, parsed, 'ignore')?.text;
+  return checkFields(dialect.dictionary, parsed, 'ignore', dialect)?.text;
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { suggest } from '../../common/suggest.js';
-import { isEnvelopeTag } from '../../fix/codec/styled-envelope.js';
+import { ENVELOPE_FIELDS } from '../../fix/codec/envelope.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import { formatPath, parseAsTyped } from '../../venue/settings/as-typed.js';
@@ -88,7 +88,7 @@ export function readDirective(keyword: string, rest: SourceFragment, saved: Set<
 function readMessage(text: SourceFragment, saved: Set<string>): Directive {
   const [msgType, ...fields] = readFields(builtInDictionary(), [text], 'send', saved);
   if (msgType?.tag !== Tag.MsgType) throw text.error('Start the message with its MsgType, as in "oms gets 35=8|…".');
-  const written = fields.find(({ tag }) => isEnvelopeTag(tag));
+  const written = fields.find(({ tag }) => ENVELOPE_FIELDS.includes(tag));
   if (written) throw text.error(`The venue writes tag ${written.tag} itself. To change it, use an "edit" fault.`);
   return { verb: 'gets', msgType, fields };
 }

@@ -127,7 +127,7 @@ export class OrderSteps {
 
   /** Waits briefly for the changes that the OMS held back, once the venue has answered what they waited for. */
   async collectOwed(): Promise<boolean> {
-    if (this.monitor.client.held.length > 0) return false;
+    if (this.monitor.client.gate.heldCount > 0) return false;
     let hasAny = false;
     for (const change of this.owed.splice(0)) hasAny = (await this.receive(change, OPTIONAL_MS)) || hasAny;
     return hasAny;

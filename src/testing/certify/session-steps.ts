@@ -1,8 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { encodeFields } from '../../fix/codec/encoded-fields.js';
 import { valueOf } from '../../fix/codec/pairs.js';
-import { spanOf } from '../../fix/codec/span.js';
-import { FieldWriter } from '../../fix/codec/writer.js';
+import { Draft } from '../../fix/dialect/draft.js';
 import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
 import { save } from '../script/expectations.js';
 import { compare, textOf } from '../script/matching.js';
@@ -102,7 +100,7 @@ export class SessionSteps {
     const { oms, monitor } = this;
     monitor.conduct.expectEnd();
     // A customer cannot make its OMS log out of the venue, so the venue logs it out.
-    if (oms.keepsOwnSession) monitor.venue.turn(() => monitor.client.session.protocol?.logout(undefined));
+    if (oms.keepsOwnSession) monitor.venue.turn(() => monitor.client.protocol?.logout(undefined));
     else await oms.instruct({ op: 'disconnect' });
     const logout = await monitor.claim(({ msgType }) => msgType === MsgType.Logout, context.timeoutMs);
     if (!logout) context.fail(`The OMS did not send a Logout in ${context.timeoutMs} ms.`);
@@ -136,9 +134,10 @@ export class SessionSteps {
   gets(context: ScriptContext, { value }: Field, fields: readonly Field[]): void {
     const { venue, client } = this.monitor;
     const msgType = textOf(value, context) ?? '';
-    const body = spanOf(encodeFields(fields.map((field) => [field.tag, textOf(field.value, context)])));
+    const draft = new Draft(msgType);
+    for (const field of fields) draft.add(field.tag, textOf(field.value, context));
     const isKept = !SESSION_MSG_TYPES.includes(msgType) || msgType === MsgType.Reject;
-    venue.turn(() => client.session[isKept ? 'send' : 'sendOnce'](msgType, body));
+    venue.turn(() => client[isKept ? 'send' : 'sendOnce'](draft));
   }
 
   async leaves(context: ScriptContext): Promise<void> {
@@ -192,10 +191,10 @@ export class SessionSteps {
   async probes(context: ScriptContext): Promise<void> {
     const { monitor } = this;
     const waitMs = this.heartBtInt * 1000 + TRANSMISSION_MS + context.timeoutMs;
-    monitor.client.session.timers = 'none';
+    monitor.client.timers = 'none';
     const request = await monitor
       .claim(({ msgType }) => msgType === MsgType.TestRequest, waitMs)
-      .finally(() => (monitor.client.session.timers = 'heartbeats'));
+      .finally(() => (monitor.client.timers = 'heartbeats'));
     if (!request) context.fail(`The OMS sent no TestRequest in ${waitMs} ms of silence.`);
   }
 
@@ -221,7 +220,7 @@ export class SessionSteps {
     const [newest = 0] = venue.history.newestOrderIds(1, [client.participant.login]);
     const order = venue.market.order(newest);
     if (order?.leavesQty) venue.reportStatus(order);
-    else client.session.sendOnce(MsgType.Heartbeat, new FieldWriter());
+    else client.sendOnce(new Draft(MsgType.Heartbeat));
   }
 
   private hasLeft(): boolean {

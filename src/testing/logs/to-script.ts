@@ -1,8 +1,8 @@
 import { InputError } from '../../common/input-error.js';
 import type { Pair } from '../../fix/codec/pairs.js';
+import { FIX44, versionWith } from '../../fix/dialect/versions.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../fix/dictionary/tags.js';
-import { FIX44, versionWith } from '../../fix/versions/versions.js';
 import { VOLATILE_TAGS, writeFields } from '../script/fields.js';
 import { writeText } from '../script/values.js';
 import { Entry, SUB_ID_TAGS, timeOf } from './entry.js';

@@ -1,6 +1,6 @@
+import { VERSIONS } from '../../fix/dialect/versions.js';
 import type { VersionName } from '../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../fix/dictionary/tags.js';
-import { VERSIONS } from '../../fix/versions/versions.js';
 import type { RequestedOrder } from '../certify/protocol.js';
 import { loadTls, openSocket } from '../script/endpoint.js';
 import { type BookedOrder, Books } from './books.js';

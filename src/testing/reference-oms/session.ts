@@ -1,8 +1,13 @@
 import type { Socket } from 'node:net';
+import { FieldList } from '../../fix/codec/field-list.js';
 import { framePairs, type Pair } from '../../fix/codec/pairs.js';
 import { formatTimestamp, parseTimestamp } from '../../fix/codec/time.js';
+import { plainDialect } from '../../fix/dialect/dialect.js';
+import { Draft } from '../../fix/dialect/draft.js';
+import { Encoder } from '../../fix/dialect/encoder.js';
+import { NO_SPEAKER } from '../../fix/dialect/steps.js';
+import type { FixVersion } from '../../fix/dialect/version.js';
 import { MsgType, Tag } from '../../fix/dictionary/tags.js';
-import type { FixVersion } from '../../fix/versions/version.js';
 import type { HasDefect } from './defects.js';
 import { type Body, inbound, type Inbound, pairsIn, readMessages } from './wire.js';
 
@@ -165,8 +170,9 @@ export class FixSession {
 
   private write(ownType: string, seqNum: number, body: Body, sendingTime: string, firstSendingTime?: string): void {
     const { senderCompId, targetCompId, version } = this.identity;
-    const own = { msgType: ownType, pairs: pairsIn(body) };
-    const { msgType, pairs } = version.translate?.(own, undefined) ?? own;
+    const dialect = plainDialect(version);
+    const draft = new Encoder(dialect, NO_SPEAKER).adapt(new Draft(ownType, FieldList.of(pairsIn(body))));
+    const [msgType, pairs] = [draft.msgType, draft.toPairs(dialect)];
     const header = pairsIn([
       [Tag.MsgType, msgType],
       [Tag.MsgSeqNum, seqNum],

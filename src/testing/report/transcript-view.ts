@@ -1,7 +1,7 @@
 import type { Pair } from '../../fix/codec/pairs.js';
+import { dictionaryOf } from '../../fix/dialect/versions.js';
 import { nameFields, nameOfMessage } from '../../fix/dictionary/names.js';
 import { summarize } from '../../fix/dictionary/summary.js';
-import { dictionaryOf } from '../../fix/versions/versions.js';
 import type { DecodedShape } from '../../venue/control/shapes.js';
 import type { TranscriptShape } from '../../venue/control/tool-shapes.js';
 import { safeText } from './plain-text.js';

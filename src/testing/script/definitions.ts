@@ -1,10 +1,10 @@
 import { toWire } from '../../common/text.js';
 import { checksumOf, splitPairs, valueOf, type Pair } from '../../fix/codec/pairs.js';
 import { formatTimestamp } from '../../fix/codec/time.js';
+import { versionWith } from '../../fix/dialect/versions.js';
 import type { VersionName } from '../../fix/dictionary/built-in.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { MsgType, Tag } from '../../fix/dictionary/tags.js';
-import { versionWith } from '../../fix/versions/versions.js';
 import {
   literal,
   syntaxError,

@@ -1,10 +1,10 @@
 import { checksumOf, joinPairs, type Pair } from '../../fix/codec/pairs.js';
 import { formatTimestamp } from '../../fix/codec/time.js';
+import { ApplVerID, FIX50SP2 } from '../../fix/dialect/fix50sp2.js';
+import type { FixVersion } from '../../fix/dialect/version.js';
+import { versionWith } from '../../fix/dialect/versions.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../fix/dictionary/tags.js';
-import { ApplVerID, FIX50SP2 } from '../../fix/versions/fix50sp2.js';
-import type { FixVersion } from '../../fix/versions/version.js';
-import { versionWith } from '../../fix/versions/versions.js';
 import type { Connection } from './connection.js';
 
 /** A value of undefined leaves the field out. */

@@ -1,10 +1,10 @@
 import { fromWire } from '../../common/text.js';
 import { entriesOf, maskSecrets, valueOf, type Pair } from '../../fix/codec/pairs.js';
 import { formatTimestamp } from '../../fix/codec/time.js';
+import { dictionaryOf } from '../../fix/dialect/versions.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { describeValue } from '../../fix/dictionary/names.js';
 import { Tag } from '../../fix/dictionary/tags.js';
-import { dictionaryOf } from '../../fix/versions/versions.js';
 import { Money } from '../../market/model/price.js';
 import { execTypeOf } from '../audit/exec-type.js';
 import { fillIn, type Field, type Saved, type Value } from './script.js';

@@ -1,9 +1,9 @@
 import { causeOf } from '../../common/input-error.js';
 import { splitPairs, valueOf } from '../../fix/codec/pairs.js';
+import { VERSIONS } from '../../fix/dialect/versions.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { nameOfMessage, showMessage } from '../../fix/dictionary/names.js';
 import { MsgType, Tag } from '../../fix/dictionary/tags.js';
-import { VERSIONS } from '../../fix/versions/versions.js';
 import type { TranscriptEntry } from '../report/report.js';
 import { Connection, type Received } from './connection.js';
 import { ScriptFailure } from './failure.js';

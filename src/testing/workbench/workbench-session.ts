@@ -29,11 +29,11 @@ export class WorkbenchSession {
   /** Logs on, continuing the session's sequence numbers. Throws an InputError if the venue refuses. */
   constructor(
     private readonly venue: Host,
-    { profile, session }: Client,
+    { profile, session, dialect }: Client,
   ) {
     const { compId, password, certificateName, resetOnLogon } = profile;
     if (session.link) throw new InputError(`${compId} is already logged on. Choose another session.`);
-    this.initiator = new Initiator(compId, compId, venue.settings.compId, session.version);
+    this.initiator = new Initiator(compId, compId, venue.settings.compId, dialect.version);
     this.initiator.nextSeqNum = resetOnLogon ? 1 : session.nextInbound;
     this.connection = venue.connectLocally({
       peer: 'the workbench',

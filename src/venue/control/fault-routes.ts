@@ -13,8 +13,8 @@ const PATH = '/api/sessions/:compId/faults';
 /** These faults act immediately unless the request gives a condition such as `match`. */
 const IMMEDIATE = ['cut', 'skip', 'silence', 'demandResend'];
 
-function faultsView({ session, held }: Client): FaultsShape {
-  const faults = session.faults.waiting.map(({ match, after, count, edit, text, ...fault }) => ({
+function faultsView({ faults: armed, gate }: Client): FaultsShape {
+  const faults = armed.waiting.map(({ match, after, count, edit, text, ...fault }) => ({
     ...fault,
     ...(edit && {
       set: showMessage(edit.set) || undefined,
@@ -26,7 +26,7 @@ function faultsView({ session, held }: Client): FaultsShape {
     after: Math.max(0, after),
     ...(count === Infinity ? { always: true } : { count }),
   }));
-  return { faults, heldRequests: held.length };
+  return { faults, heldRequests: gate.heldCount };
 }
 
 export const faultRoutes = [
@@ -41,12 +41,12 @@ export const faultRoutes = [
       const client = clientOf(venue, params);
       const { session } = client;
       const waits = (input.match ?? input.after ?? input.count ?? input.always ?? input.probability) !== undefined;
-      if (waits || !IMMEDIATE.includes(input.kind)) session.faults.arm(faultOf(input));
+      if (waits || !IMMEDIATE.includes(input.kind)) client.faults.arm(faultOf(input));
       else if (session.link || input.kind === 'skip') {
-        if (input.kind === 'demandResend') requireNoLogout(session);
+        if (input.kind === 'demandResend') requireNoLogout(client);
         if (input.kind === 'skip' && session.nextOutbound + (input.numbers ?? 1) > MAX_OUTBOUND_JUMP_TO)
           throw new HttpError(409, `A skip cannot move the venue's sequence past ${MAX_OUTBOUND_JUMP_TO}.`);
-        session.applyFault(faultOf(input));
+        client.applyFault(faultOf(input));
       } else throw new HttpError(409, `${session.compId} is not logged on. To wait for a message, add "match".`);
       return faultsView(client);
     },

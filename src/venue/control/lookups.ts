@@ -34,7 +34,7 @@ function findOrder(
     ({ profile }) => !byOrderId && (session === undefined || profile.compId === session),
   );
   const ownersOf = (wire: string): Client[] =>
-    searched.filter((client) => client.orderIds.has(wire) || client.rejections.get(wire));
+    searched.filter((client) => client.orderIds.has(wire) || client.requests.get('rejections', wire));
   // IDs are stored as the bytes that were sent, which may be UTF-8 or Latin-1.
   const clOrdId = ownersOf(toWire(id)).length > 0 ? toWire(id) : id;
   const owners = ownersOf(clOrdId);
@@ -45,7 +45,7 @@ function findOrder(
     );
   }
   const [owner] = owners;
-  const rejection = owner?.orderIds.has(clOrdId) ? undefined : owner?.rejections.get(clOrdId);
+  const rejection = owner?.orderIds.has(clOrdId) ? undefined : owner?.requests.get('rejections', clOrdId)?.reject;
   if (rejection) {
     return {
       clOrdId: id,

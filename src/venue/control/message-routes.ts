@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import { fromWire, printable, toWire } from '../../common/text.js';
 import { splitPairs, valueOf, type Pair } from '../../fix/codec/pairs.js';
+import { dictionaryOf } from '../../fix/dialect/versions.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { nameFields, nameOfMessage, showMessage } from '../../fix/dictionary/names.js';
 import { isReject, REJECT_FIELDS, summarize } from '../../fix/dictionary/summary.js';
 import { Tag } from '../../fix/dictionary/tags.js';
-import { dictionaryOf } from '../../fix/versions/versions.js';
 import type { RecentMessage, Wanted } from '../recent-messages.js';
 import type { Uses } from '../services.js';
 import { name } from '../settings/scalars.js';
@@ -66,11 +66,11 @@ function detailView({ recentMessages, clients }: Uses<'recentMessages' | 'client
   const recent = /^\d+$/.test(id) ? recentMessages.get(Number(id)) : undefined;
   if (!recent) throw new HttpError(404, `Message ${id} is not among those kept.`);
   const pairs = pairsOf(recent);
-  const dialect = clients.get(recent.compId)?.session.dialect;
+  const dialect = clients.get(recent.compId)?.dialect;
   return {
     ...messageView(recent, pairs),
     text: showMessage(pairs),
-    fields: nameFields(dialect?.firmDictionary ? dialect.dictionary : dictionaryOf(pairs), pairs, dialect?.ours),
+    fields: nameFields(dialect?.firm.inbound ?? dictionaryOf(pairs), pairs, dialect?.firm.ours),
   };
 }
 

@@ -15,17 +15,22 @@ function refusalView({ at, compId, peer, text }: RefusedLogon): RefusalShape {
   return { at: timeView(at), compId: compId ?? null, peer, text: printable(fromWire(text)) };
 }
 
-export function sessionView({ profile: { compId, role, member, mpid }, session }: Client): SessionShape {
+export function sessionView({
+  profile: { compId, role, member, mpid },
+  session,
+  dialect,
+  lastRefusal,
+}: Client): SessionShape {
   return {
     compId,
     role,
     member,
     mpid,
-    version: session.version.name,
+    version: dialect.version.name,
     loggedOn: session.link !== undefined,
     nextInbound: session.nextInbound,
     nextOutbound: session.nextOutbound,
-    lastRefusal: session.lastRefusal && refusalView(session.lastRefusal),
+    lastRefusal: lastRefusal && refusalView(lastRefusal),
   };
 }
 

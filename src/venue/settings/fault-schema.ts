@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import { toWire } from '../../common/text.js';
-import { type Fault, INBOUND_FAULTS, OUTBOUND_FAULTS } from '../../fix/session/faults.js';
+import { INBOUND_FAULTS, OUTBOUND_FAULTS } from '../../fix/session/faults.js';
+import { type ClientFault, REQUEST_FAULTS } from '../../gateway/request-gate.js';
 import { fieldList, fieldMatch, oneTag, tagList } from './field-lists.js';
 
 const faultFields = z.object({
-  kind: z.enum([...OUTBOUND_FAULTS, ...INBOUND_FAULTS]),
+  kind: z.enum([...OUTBOUND_FAULTS, ...INBOUND_FAULTS, ...REQUEST_FAULTS]),
   match: fieldMatch.optional(),
   after: z.int().min(0).optional(),
   count: z.int().min(1).optional(),
@@ -32,7 +33,7 @@ export const checkedFault = faultFields.superRefine(({ kind, set, add, remove },
 });
 
 /** Fills in a fault's defaults. It triggers once, unless it has a rate or a probability, in which case it stays on. */
-export function faultOf(fields: z.output<typeof faultFields>): Fault {
+export function faultOf(fields: z.output<typeof faultFields>): ClientFault {
   const { match = [], after = 0, count, always, probability, set = [], add = [], remove = [], text, ...rest } = fields;
   const endless = always ?? (probability ?? rest.perSecond) !== undefined;
   return {

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { encodeFields } from '../../../dist/fix/codec/encoded-fields.js';
+import { framePairs } from '../../../dist/fix/codec/pairs.js';
 import { FieldWriter } from '../../../dist/fix/codec/writer.js';
 import { forAll } from '../../support/seeded.js';
-import { timestamp } from '../../support/wire.js';
+import { frame, timestamp } from '../../support/wire.js';
 
 describe('encoding', () => {
   it('writes any mix of fields as plain joining would, across growth and hand-over', () => {
@@ -26,6 +26,17 @@ describe('encoding', () => {
 
   it('lets no value start another field', () => {
     expect(new FieldWriter().text(58, 'a\x0135=5\u0101').take().toString('latin1')).to.equal('58=a?35=5?\x01');
-    expect(encodeFields([[58, 'a\x0135=5\u0101']])).to.equal('58=a?35=5?\x01');
+  });
+
+  it('frames a body of any length', () => {
+    for (const length of [1, 88, 89, 90, 91, 989, 990, 991, 12_345]) {
+      const text = 'x'.repeat(length);
+      expect(
+        framePairs([
+          [35, '0'],
+          [58, text],
+        ]).replaceAll('\x01', '|'),
+      ).to.equal(frame(`35=0|58=${text}`));
+    }
   });
 });

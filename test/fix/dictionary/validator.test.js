@@ -1,13 +1,12 @@
 import { expect } from 'chai';
-import { parseMessage } from '../../../dist/fix/codec/parser.js';
-import { builtInDictionary } from '../../../dist/fix/dictionary/built-in.js';
-import { validate } from '../../../dist/fix/dictionary/validator.js';
+import { Decoder } from '../../../dist/fix/dialect/decoder.js';
+import { plainDialect } from '../../../dist/fix/dialect/dialect.js';
 import { bytesOf, frame } from '../../support/wire.js';
 
-const dictionary = builtInDictionary();
 const HEADER = '34=2|49=C|52=20300102-14:30:00|56=V';
 const ORDER = `35=D|${HEADER}|11=a|54=1|40=1|60=20300102-14:30:00`;
-const parse = (fields) => parseMessage(dictionary, bytesOf(frame(fields)));
+const parse = (fields) => new Decoder(plainDialect()).parse(bytesOf(frame(fields)));
+const validate = (message, unknownTags) => new Decoder(plainDialect(), unknownTags).validate(message);
 
 describe('validation', () => {
   it('accepts what FIX allows', () => {
@@ -22,8 +21,7 @@ describe('validation', () => {
       '354=1|58=x|355=y',
       '453=2|448=p|447=D|452=3|802=1|523=s|803=1|448=q|55=XYZ',
     ];
-    for (const fields of allowed)
-      expect(validate(dictionary, parse(`${ORDER}|${fields}`), 'reject'), fields).to.equal(undefined);
+    for (const fields of allowed) expect(validate(parse(`${ORDER}|${fields}`), 'reject'), fields).to.equal(undefined);
   });
 
   it('gives the reason, the tag and the mend', () => {
@@ -84,13 +82,13 @@ describe('validation', () => {
       ],
     ];
     for (const [fields, reason, tag, text] of cases) {
-      expect(validate(dictionary, parse(`${ORDER}|${fields}`), 'reject')).to.deep.equal({ reason, tag, text });
+      expect(validate(parse(`${ORDER}|${fields}`), 'reject')).to.deep.equal({ reason, tag, text });
     }
   });
 
   it('misses a required field in the body or in an entry', () => {
-    expect(validate(dictionary, parse(ORDER.replace('|11=a', '')), 'reject')).to.include({ reason: 1, tag: 11 });
-    expect(validate(dictionary, parse(`35=i|${HEADER}|117=q|296=1|302=s|295=1|299=e`), 'reject')).to.include({
+    expect(validate(parse(ORDER.replace('|11=a', '')), 'reject')).to.include({ reason: 1, tag: 11 });
+    expect(validate(parse(`35=i|${HEADER}|117=q|296=1|302=s|295=1|299=e`), 'reject')).to.include({
       reason: 1,
       tag: 304,
     });
@@ -98,7 +96,7 @@ describe('validation', () => {
 
   it('can ignore unknown tags, inside groups too', () => {
     const message = parse(`${ORDER}|9999=x|112=y|453=2|448=p|9998=x|452=3|448=q`);
-    expect(validate(dictionary, message, 'ignore')).to.equal(undefined);
+    expect(validate(message, 'ignore')).to.equal(undefined);
     expect(message.has(112)).to.equal(false);
     expect(message.group(453).map((entry) => entry.entries())).to.deep.equal([
       [

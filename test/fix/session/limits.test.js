@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { FieldWriter } from '../../../dist/fix/codec/writer.js';
+import { Draft } from '../../../dist/fix/dialect/draft.js';
 import { Rig } from '../../support/acceptor-rig.js';
 
 const MAX = 999_999_999_999_999;
@@ -32,8 +32,8 @@ describe('a huge sequence number', () => {
   it('is not reached by a fault', () => {
     const rig = new Rig({ faults: [fault('logonTooLow', { numbers: 100 })] });
     rig.connect().send(`35=A|34=${2 ** 53 - 1}|98=0|108=30`, [TOO_HIGH, 'closed']);
-    rig.session.setNextOutbound(1_999_999_999);
-    rig.session.applyFault(fault('skip', { numbers: 100 }));
+    rig.session.nextOutbound = 1_999_999_999;
+    rig.party.applyFault(fault('skip', { numbers: 100 }));
     expect([rig.session.nextInbound, rig.session.nextOutbound]).to.deep.equal([MAX, 2_000_000_000]);
   });
 });
@@ -68,10 +68,10 @@ describe('the session layer', () => {
   it('cuts a connection on which a delay holds back over 64 MiB', () => {
     const rig = new Rig({ faults: [fault('delay', { ms: 1e9 })] });
     const line = rig.logOn();
-    const body = new FieldWriter().text(58, 'x'.repeat(1_048_576));
-    for (let count = 0; count < 63; count++) rig.session.sendOnce('B', body);
+    const body = new Draft('B').add(58, 'x'.repeat(1_048_576));
+    for (let count = 0; count < 63; count++) rig.party.sendOnce(body);
     line.expect([]);
-    rig.session.sendOnce('B', body);
+    rig.party.sendOnce(body);
     line.expect(['closed']);
   });
 

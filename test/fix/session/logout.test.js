@@ -1,11 +1,11 @@
 import { expect } from 'chai';
-import { FieldWriter } from '../../../dist/fix/codec/writer.js';
+import { Draft } from '../../../dist/fix/dialect/draft.js';
 import { Rig } from '../../support/acceptor-rig.js';
 
 const order = (seqNum, id) => `35=D|34=${seqNum}|11=${id}|54=1|40=1|60=20300102-14:30:00`;
 
 /** A connection on which the venue has just sent its Logout, as message 2. */
-function loggingOut(logOut = ({ session }) => session.protocol.logout('Bye.')) {
+function loggingOut(logOut = ({ party }) => party.protocol.logout('Bye.')) {
   const rig = new Rig();
   const line = rig.logOn();
   logOut(rig);
@@ -17,7 +17,7 @@ describe('after its own Logout, the venue', () => {
   const ways = {
     'a tester': undefined,
     'a shutdown': ({ acceptor }) => acceptor.logoutAll('Bye.', true),
-    'the end of the hours': ({ session }) => session.protocol.endHours('Bye.'),
+    'the end of the hours': ({ party }) => party.protocol.endHours('Bye.'),
   };
   for (const [cause, logOut] of Object.entries(ways)) {
     it(`sends nothing new, and keeps its answers for a resend, after ${cause}`, () => {
@@ -55,16 +55,16 @@ describe('after its own Logout, the venue', () => {
 
   it('finishes a long resend', () => {
     const { rig, line } = loggingOut();
-    rig.session.setNextOutbound(2_000_005);
-    rig.session.send('8', new FieldWriter().text(11, 'a'));
+    rig.session.nextOutbound = 2_000_005;
+    rig.party.send(new Draft('8').add(11, 'a'));
     line.send('35=2|34=2|7=1|16=0', ['35=4|34=1|36=2000001']);
     line.wait(50, ['35=4|34=2000001|36=2000005', '35=8|34=2000005']);
     line.wait(1000, ['closed']);
   });
 
   it('waits for the reply after a reset, and counts nothing on the old connection', () => {
-    const { rig, line } = loggingOut(({ session }) =>
-      session.protocol.endHours('Bye.', () => session.resetSequences()),
+    const { rig, line } = loggingOut(({ party, session }) =>
+      party.protocol.endHours('Bye.', () => session.resetSequences()),
     );
     const next = rig.logOn();
     line.send(order(2, 'late'), []);

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { FieldWriter } from '../../../dist/fix/codec/writer.js';
+import { Draft } from '../../../dist/fix/dialect/draft.js';
 import { Rig } from '../../support/acceptor-rig.js';
 
 const order = (seqNum, id, header = '') => `35=D|34=${seqNum}${header}|11=${id}|54=1|40=1|60=20300102-14:30:00`;
@@ -58,7 +58,7 @@ describe('sequence numbers', () => {
     const rig = new Rig();
     const line = rig.logOn();
     const ids = [10, 20_000, 3, 900_000, 900_000, 7].map((length) => 'x'.repeat(length));
-    for (const id of ids) rig.session.send('8', new FieldWriter().text(11, id));
+    for (const id of ids) rig.party.send(new Draft('8').add(11, id));
     line.expect(ids.map(() => '35=8'));
     line.send(
       '35=2|34=2|7=2|16=0',

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { encodeRfr } from '../../../dist/gateway/encoding/quote-messages.js';
+import { rfrOf } from '../../../dist/gateway/messages/quote-messages.js';
 import { Engine } from '../../../dist/market/engine/engine.js';
 import { EQUITY, rulebook, SENDERS, series, termsOf } from '../../support/flow.js';
 import { shareOut } from '../../support/naive-book.js';
@@ -139,7 +139,7 @@ describe('a request for responses', () => {
             { kind: 'strategy', symbol: 'XYZ', legs: written },
           );
           const rfr = new Engine(RULES).apply({ kind: 'submit', terms }, 0).find(({ kind }) => kind === 'rfr');
-          return encodeRfr(rfr).take().toString('latin1');
+          return JSON.stringify([...rfrOf(rfr)]);
         });
         expect(new Set(rfrs).size).to.equal(1);
       },

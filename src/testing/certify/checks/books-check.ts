@@ -103,7 +103,10 @@ export class BooksCheck {
     );
     if (unmet.length === 0) return;
     const rejects = monitor.venueMessages.filter((pairs) => REJECTS.includes(valueOf(pairs, Tag.MsgType) ?? ''));
-    const texts = [monitor.client.rejections.get(placed.id)?.text, ...rejects.map((pairs) => valueOf(pairs, Tag.Text))];
+    const texts = [
+      monitor.client.requests.get('rejections', placed.id)?.reject?.text,
+      ...rejects.map((pairs) => valueOf(pairs, Tag.Text)),
+    ];
     const answers = texts.flatMap((text) => (text ? `the venue answered: ${text}` : []));
     throw new ProblemFound({
       rule: 'outcome',
@@ -147,14 +150,14 @@ export class BooksCheck {
     const { orders } = this.steps;
     const order = orders.atVenue(placed);
     const answers = orders.answersTo(placed);
-    const isHeld = client.held.length > 0;
+    const isHeld = client.gate.heldCount > 0;
     const isLost = (id: string): boolean =>
       !answers.some((pairs) => valueOf(pairs, Tag.ClOrdID) === id || valueOf(pairs, Tag.RefSeqNum));
     const mayBePending = isHeld || placed.changes.map(clOrdIdOf).some(isLost);
     if (order) return expectedStateOf(order, instrumentOf(placed.asked), { mayBePending, answers });
     const isReject = (pairs: readonly Pair[]): boolean =>
       valueOf(pairs, Tag.ExecType) === '8' || valueOf(pairs, Tag.RefSeqNum) !== undefined;
-    if (client.rejections.has(placed.id) || answers.some(isReject)) return REJECTED;
+    if (client.requests.get('rejections', placed.id) || answers.some(isReject)) return REJECTED;
     // FIX lets an OMS gap-fill a stale order instead of resending it. It may then show it as rejected or cancelled.
     return {
       ...UNANSWERED,

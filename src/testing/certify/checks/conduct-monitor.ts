@@ -2,7 +2,7 @@ import { valueOf, type Pair } from '../../../fix/codec/pairs.js';
 import { parseTimestamp } from '../../../fix/codec/time.js';
 import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../../fix/dictionary/tags.js';
 import type { Link } from '../../../fix/session/link.js';
-import type { Session } from '../../../fix/session/session.js';
+import type { Client } from '../../../gateway/client.js';
 import { framingFault } from '../../audit/message-checks.js';
 import type { Problem } from './problem.js';
 
@@ -47,7 +47,7 @@ export class ConductMonitor {
   private rejectable: readonly Pair[] | undefined;
 
   constructor(
-    private readonly session: Session,
+    private readonly client: Client,
     private readonly report: (problem: Problem) => void,
     private readonly note: (text: string) => void,
   ) {}
@@ -73,7 +73,7 @@ export class ConductMonitor {
   /** Notices that a connection has ended. */
   poll(): void {
     const { line } = this;
-    const { link } = this.session;
+    const { link } = this.client.session;
     if (line?.link === link) return;
     this.line = link && { link, mayEnd: false, hasSeenLogout: false, hasSentTestRequest: false };
     if (!line?.link.wasDroppedByClient || line.mayEnd || this.allowed.has('leave')) return;
@@ -116,7 +116,7 @@ export class ConductMonitor {
     const get = (tag: number): string => valueOf(pairs, tag) ?? '';
     const [msgType, seqNum] = [get(Tag.MsgType), Number(get(Tag.MsgSeqNum))];
     const flag = (rule: string, text: string, isAdvised = false): void => this.report({ rule, text, pairs, isAdvised });
-    this.rejectable = this.session.faults.waiting.some(({ kind }) => kind === 'sessionReject') ? undefined : pairs;
+    this.rejectable = this.client.faults.waiting.some(({ kind }) => kind === 'sessionReject') ? undefined : pairs;
     if (msgType === MsgType.SequenceReset && get(Tag.GapFillFlag) !== 'Y')
       flag('resend', 'The OMS sent a SequenceReset in Reset mode, which is for disasters. Send a GapFill.', true);
     if (get(Tag.PossDupFlag) === 'Y' || msgType === MsgType.SequenceReset) return;

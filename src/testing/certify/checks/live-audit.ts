@@ -1,6 +1,6 @@
 import { fromWire } from '../../../common/text.js';
 import type { Pair } from '../../../fix/codec/pairs.js';
-import type { Dialect } from '../../../fix/dictionary/dialect.js';
+import type { Dialect } from '../../../fix/dialect/dialect.js';
 import { Auditor } from '../../audit/auditor.js';
 import type { Finding } from '../../audit/findings.js';
 import type { Problem } from './problem.js';

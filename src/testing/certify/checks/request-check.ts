@@ -1,9 +1,7 @@
 import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
 import { parseTimestamp } from '../../../fix/codec/time.js';
-import { dictionaryWith, builtInDictionary } from '../../../fix/dictionary/built-in.js';
-import { Dialect } from '../../../fix/dictionary/dialect.js';
+import { dictionaryWith } from '../../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../../fix/dictionary/tags.js';
-import { validate } from '../../../fix/dictionary/validator.js';
 import { readOrder } from '../../../gateway/read/order.js';
 import { rejectText } from '../../../gateway/requests/rejections.js';
 import type { OrderState } from '../../../market/model/order.js';
@@ -43,18 +41,16 @@ export class RequestCheck {
   /** Reads an order's terms as the venue would. This works even if a fault made the venue drop the message. */
   read({ bytes, pairs }: OmsMessage, replaced?: OrderState): OrderTerms {
     const { client, venue } = this.monitor;
-    const dialect = client.session.dialect ?? new Dialect(builtInDictionary());
-    const { dictionary } = dialect;
-    const message = dialect.read(bytes);
+    const message = client.decoder.parse(bytes);
     if (typeof message === 'string')
       throw new ProblemFound({ rule: 'framing', text: `The message is garbled: ${message}.`, pairs });
-    const violation = validate(dictionary, message, client.profile.unknownTags);
+    const violation = client.decoder.validate(message);
     if (violation) throw new ProblemFound({ rule: 'dictionary', text: violation.text, pairs });
     let terms: OrderTerms | undefined;
     const circumstances = { replaced: replaced && venue.orderContext(replaced.id) };
     const rejection = rejectionOf(() => (terms = readOrder(venue.market, client, message, circumstances).terms));
     if (terms) return terms;
-    const why = rejection ? rejectText(dictionary, rejection, message) : '';
+    const why = rejection ? rejectText(rejection, message)(client.dialect) : '';
     throw new ProblemFound({
       rule: 'request',
       text: "The venue cannot accept the OMS's message.",

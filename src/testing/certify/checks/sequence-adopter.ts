@@ -1,10 +1,10 @@
 import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
 import { MsgType, Tag } from '../../../fix/dictionary/tags.js';
+import { MAX_OUTBOUND_JUMP_TO } from '../../../fix/session/limits.js';
 import type { Session } from '../../../fix/session/session.js';
 
 const FIRST_GUESS = 1000;
 const GROWTH = 16;
-const MAX_SEQ_NUM = 2_000_000_000;
 
 /**
  * Takes over the sequence numbers of an OMS that cannot be told to reset them. Its Logon gives its own number. The
@@ -36,9 +36,10 @@ export class SequenceAdopter {
     const own = session.nextOutbound;
     const guess =
       this.attempts++ > 0 ? own * GROWTH + FIRST_GUESS : seqNum === 1 ? 1 : Math.max(own, 4 * seqNum + FIRST_GUESS);
-    const next = Number(valueOf(pairs, Tag.NextExpectedMsgSeqNum)) || (this.expected ?? guess);
+    const asked = Number(valueOf(pairs, Tag.NextExpectedMsgSeqNum));
+    const next = Number.isInteger(asked) && asked > 0 ? asked : this.expected || guess;
     session.nextInbound = seqNum;
-    if (next !== own) session.setNextOutbound(Math.min(next, MAX_SEQ_NUM));
+    if (next !== own) session.nextOutbound = Math.min(next, MAX_OUTBOUND_JUMP_TO);
     this.expected = undefined;
     return true;
   }

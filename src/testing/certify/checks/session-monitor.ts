@@ -1,6 +1,6 @@
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { type Pair, splitPairs, valueOf } from '../../../fix/codec/pairs.js';
-import { FieldWriter } from '../../../fix/codec/writer.js';
+import { Draft } from '../../../fix/dialect/draft.js';
 import { builtInDictionary } from '../../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../../fix/dictionary/tags.js';
 import type { Client } from '../../../gateway/client.js';
@@ -62,13 +62,9 @@ export class SessionMonitor {
     private readonly oms: Oms,
   ) {
     const { session } = client;
-    session.timers = 'heartbeats';
-    this.conduct = new ConductMonitor(session, this.report, (text) => this.notes.add(text));
-    this.audit = new LiveAudit(
-      session.compId,
-      this.report,
-      session.dialect?.firmDictionary || session.dialect?.ours.size ? session.dialect : undefined,
-    );
+    client.timers = 'heartbeats';
+    this.conduct = new ConductMonitor(client, this.report, (text) => this.notes.add(text));
+    this.audit = new LiveAudit(session.compId, this.report, client.dialect.isFirms ? client.dialect : undefined);
     this.adopter = new SequenceAdopter(session);
     venue.watch((compId, bytes) => compId === session.compId && this.see(bytes));
   }
@@ -171,7 +167,7 @@ export class SessionMonitor {
       }
       const id = `CHECK-${++this.probes}`;
       const from = this.omsMessages.length;
-      this.venue.turn(() => session.sendOnce(MsgType.TestRequest, new FieldWriter().text(Tag.TestReqID, id)));
+      this.venue.turn(() => this.client.sendOnce(new Draft(MsgType.TestRequest).add(Tag.TestReqID, id)));
       const recovers = (): boolean =>
         !this.isLoggedOn || this.omsMessages.slice(from).some(({ msgType }) => isRecovery(msgType));
       const isAnswer = ({ msgType, pairs }: OmsMessage): boolean =>

@@ -6,7 +6,7 @@ import { FIX42 } from './fix42.js';
 import { FIX50SP2 } from './fix50sp2.js';
 import type { FixVersion } from './version.js';
 
-export const FIX44: FixVersion = { name: 'FIX.4.4', beginString: BEGIN_STRING };
+export const FIX44: FixVersion = { name: 'FIX.4.4', beginString: BEGIN_STRING, rules: [], dropsUndefinedFields: false };
 
 export const VERSIONS: Record<VersionName, FixVersion> = { 'FIX.4.4': FIX44, 'FIX.4.2': FIX42, 'FIX.5.0SP2': FIX50SP2 };
 

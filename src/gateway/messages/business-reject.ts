@@ -1,7 +1,8 @@
 import type { Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
-import { FieldWriter } from '../../fix/codec/writer.js';
+import { Draft } from '../../fix/dialect/draft.js';
 import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import type { Wording } from '../../fix/dictionary/wording.js';
 import type { Client } from '../client.js';
 import { DataTag } from '../market-data/tags.js';
 
@@ -24,13 +25,12 @@ const REQUEST_ID_TAGS = [
   DataTag.TradSesReqID,
 ];
 
-export function sendBusinessReject({ session }: Client, request: Message, reason: number, text: string): void {
-  const out = new FieldWriter()
-    .encoded(reverseRoute(request))
-    .int(Tag.RefSeqNum, request.count(Tag.MsgSeqNum))
-    .text(Tag.RefMsgType, request.msgType)
-    .text(Tag.BusinessRejectRefID, REQUEST_ID_TAGS.map((tag) => request.text(tag)).find(Boolean))
-    .int(Tag.BusinessRejectReason, reason)
-    .text(Tag.Text, text);
-  session.send(MsgType.BusinessMessageReject, out);
+export function sendBusinessReject(client: Client, request: Message, reason: number, text: string | Wording): void {
+  const out = new Draft(MsgType.BusinessMessageReject, reverseRoute(request))
+    .add(Tag.RefSeqNum, request.count(Tag.MsgSeqNum))
+    .add(Tag.RefMsgType, request.msgType)
+    .add(Tag.BusinessRejectRefID, REQUEST_ID_TAGS.map((tag) => request.text(tag)).find(Boolean))
+    .add(Tag.BusinessRejectReason, reason)
+    .add(Tag.Text, text);
+  client.send(out);
 }

@@ -1,0 +1,125 @@
+import type { HeaderStyle } from '../codec/envelope.js';
+import { builtInDictionary, dictionaryWith } from '../dictionary/built-in.js';
+import type { Dictionary } from '../dictionary/dictionary.js';
+import type { FieldNames } from '../dictionary/wording.js';
+import { Form } from './form.js';
+import { impliedRules } from './implied-fields.js';
+import type { Rule } from './rule.js';
+import { Shape } from './shape.js';
+import { stepsFor, type Step } from './steps.js';
+import type { FixVersion } from './version.js';
+import { FIX44 } from './versions.js';
+
+/** How a firm's own dictionary and tag numbers differ from those of its FIX version. */
+export interface FirmVariant {
+  /** Maps the firm's tag numbers to the venue's, one to one. */
+  readonly ours: ReadonlyMap<number, number>;
+  /** What the firm may send. It has the venue's tag numbers. */
+  readonly inbound?: Dictionary;
+  /** What the firm can read. Unlike `inbound`, it omits the custom fields that the firm does not use. */
+  readonly outbound?: Dictionary;
+}
+
+/** How a style wants every message written. */
+export interface Formats {
+  readonly rules: readonly Rule[];
+  /** The number of decimals in a timestamp. */
+  readonly decimals: number;
+  /** Whether a message that is sent for the first time says PossDupFlag=N. */
+  readonly statesPossDup: boolean;
+}
+
+export const USUAL_FORMATS: Formats = { rules: [], decimals: 3, statesPossDup: false };
+const NO_VARIANT: FirmVariant = { ours: new Map() };
+
+/**
+ * All that makes one session's FIX differ from the venue's own terms: its version, its firm's variant and its formats.
+ * What follows from them for a type of message is worked out when that type is first sent.
+ */
+export class Dialect implements FieldNames {
+  /** The dictionary against which the session's messages are checked. It has the venue's tag numbers. */
+  readonly dictionary: Dictionary;
+  readonly decimals: number;
+  readonly headerStyle: HeaderStyle | undefined;
+  readonly isShuffled: boolean;
+  /** Whether the session's fields are the venue's own, so that another dialect could still be made of its messages. */
+  readonly isVenuesOwn: boolean;
+  private readonly theirs: ReadonlyMap<number, number>;
+  private readonly outbound: Dictionary | undefined;
+  /** The result of the last withFormats(). */
+  private sibling: Dialect | undefined;
+  private readonly steps = new Map<string, readonly Step[]>();
+  private readonly forms = new Map<string, Form>();
+
+  constructor(
+    readonly version: FixVersion = FIX44,
+    readonly firm: FirmVariant = NO_VARIANT,
+    private readonly formats: Formats = USUAL_FORMATS,
+  ) {
+    const { rules, decimals, statesPossDup } = formats;
+    this.dictionary = firm.inbound ?? builtInDictionary(version.name);
+    this.outbound = firm.outbound ?? (version.dropsUndefinedFields ? this.dictionary : undefined);
+    this.theirs = new Map([...firm.ours].map(([their, our]) => [our, their]));
+    this.decimals = decimals;
+    this.isShuffled = rules.some((rule) => 'shuffle' in rule);
+    this.headerStyle = formats === USUAL_FORMATS ? undefined : { decimals, statesPossDup };
+    this.isVenuesOwn = !this.outbound && firm.ours.size === 0;
+  }
+
+  /** Whether the session has a dictionary or tag numbers of its own. */
+  get isFirms(): boolean {
+    return this.firm.inbound !== undefined || this.firm.ours.size > 0;
+  }
+
+  withFormats(formats: Formats): Dialect {
+    if (formats === this.formats) return this;
+    if (this.sibling?.formats !== formats) this.sibling = new Dialect(this.version, this.firm, formats);
+    return this.sibling;
+  }
+
+  /** The number that the firm uses for one of the venue's tags. */
+  theirTag(tag: number): number {
+    return this.theirs.get(tag) ?? tag;
+  }
+
+  standIn(tag: number): number {
+    return this.dictionary.field(tag) ? tag : (this.version.standIns?.[tag] ?? tag);
+  }
+
+  label(own: number): string {
+    const tag = this.standIn(own);
+    const field = this.dictionary.field(tag) ?? dictionaryWith(tag).field(tag);
+    return field ? `${field.name}(${this.theirTag(tag)})` : `tag ${this.theirTag(tag)}`;
+  }
+
+  /** The steps that adapt a draft of this MsgType. The formats come first, because they speak of FIX 4.4's fields. */
+  stepsFor(msgType: string): readonly Step[] {
+    let steps = this.steps.get(msgType);
+    if (!steps) {
+      const { formats, version, firm } = this;
+      const rules = [...formats.rules, ...version.rules, ...(firm.outbound ? impliedRules(firm.outbound) : [])];
+      this.steps.set(msgType, (steps = stepsFor(rules, msgType, this)));
+    }
+    return steps;
+  }
+
+  /** If the dictionary lacks the MsgType, no change can make the message valid. The client may still understand it. */
+  formOf(msgType: string): Form {
+    let form = this.forms.get(msgType);
+    if (!form) {
+      const layout = this.outbound?.layout(msgType);
+      const shape = new Shape([builtInDictionary().layout(msgType), layout]);
+      this.forms.set(msgType, (form = new Form(layout, shape, (tag) => this.theirTag(tag))));
+    }
+    return form;
+  }
+}
+
+const plain = new Map<FixVersion, Dialect>();
+
+/** The dialect of a session that uses a version as it is. All such sessions share it. */
+export function plainDialect(version: FixVersion = FIX44): Dialect {
+  let dialect = plain.get(version);
+  if (!dialect) plain.set(version, (dialect = new Dialect(version)));
+  return dialect;
+}
