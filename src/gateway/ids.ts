@@ -1,16 +1,19 @@
+import { NumberedId } from '../fix/dialect/draft.js';
 import type { ExecType } from './reports/report.js';
 
 /** Under the style `ids: long`, this starts each ID. An OMS that keeps only 32 characters then sees them all as one. */
 const LONG_PREFIX = 'FIXVENUE-0000-0000-0000-0000-000-';
 const REVISION = /R(\d+)$/;
 
+export type WireId = string | NumberedId;
+
 /** Gives `id` the long form if `orderId`, the OrderID of its order, has the long form. */
-export function inFormOf(orderId: string | undefined, id: string): string {
+export function inFormOf<Id extends WireId>(orderId: string | undefined, id: Id): Id | string {
   return orderId?.startsWith(LONG_PREFIX) ? longId(id) : id;
 }
 
-export function longId(id: string): string {
-  return LONG_PREFIX + id;
+export function longId(id: WireId): string {
+  return LONG_PREFIX + id.toString();
 }
 
 /** The OrderID after one more replace: O7 becomes O7R1, and then O7R2. */
@@ -20,14 +23,23 @@ export function nextRevision(orderId: string): string {
 
 /** Formats and parses the OrderIDs, ExecIDs and trade IDs that clients see. The prefix distinguishes venue runs. */
 export class WireIds {
+  private readonly prefixes: Readonly<Record<'order' | 'fill' | 'report', string>>;
+
   constructor(
     readonly prefix: string,
     /** The number of IDs that nextReport() has issued. */
     public reports = 0,
-  ) {}
+  ) {
+    this.prefixes = { order: `${prefix}O`, fill: `${prefix}F`, report: `${prefix}E` };
+  }
+
+  /** The form of an ID that a report holds. */
+  numbered(kind: 'order' | 'fill', id: number): NumberedId {
+    return new NumberedId(kind === 'order' ? this.prefixes.order : this.prefixes.fill, id);
+  }
 
   order(orderId: number): string {
-    return `${this.prefix}O${orderId}`;
+    return this.numbered('order', orderId).toString();
   }
 
   trade(tradeId: number): string {
@@ -50,16 +62,16 @@ export class WireIds {
 
   /** Formats a fill's ExecID. It is derived from the engine's fill ID, so that a later bust can refer to it. */
   fill(fillId: number, legReport?: number): string {
-    return legReport === undefined ? `${this.prefix}F${fillId}` : `${this.prefix}F${fillId}.${legReport}`;
+    return this.numbered('fill', fillId).toString() + (legReport === undefined ? '' : `.${legReport}`);
   }
 
   /** Returns the ExecID for a report that is not a fill. FIX 4.4 gives every status report the ExecID 0. */
-  execIdFor(execType: ExecType, orderId?: string): string {
+  execIdFor(execType: ExecType, orderId?: string): WireId {
     return execType === 'orderStatus' ? '0' : inFormOf(orderId, this.nextReport());
   }
 
-  nextReport(): string {
-    return `${this.prefix}E${++this.reports}`;
+  nextReport(): NumberedId {
+    return new NumberedId(this.prefixes.report, ++this.reports);
   }
 
   private parse(letter: string, id: string): number | undefined {

@@ -106,12 +106,13 @@ export class RecentMessages {
 
   private keep(session: number, message: Span, isFromClient: boolean): void {
     const size = HEADER_BYTES + message.end - message.start;
-    const { view, bounds } = this.slab && this.used + size <= SLAB_BYTES ? this.slab : this.addSlab(size);
+    const slab = this.slab && this.used + size <= SLAB_BYTES ? this.slab : this.addSlab(size);
+    const { view, bounds } = slab;
     const { used } = this;
     view.setFloat64(used, this.now);
     view.setInt32(used + 8, session);
     view.setUint8(used + 12, isFromClient ? 1 : 0);
-    bounds.push((this.used = copySpan(message, view, used + HEADER_BYTES)));
+    bounds.push((this.used = copySpan(message, slab, used + HEADER_BYTES)));
     this.lastId++;
   }
 

@@ -16,14 +16,16 @@ export function digitsAt(bytes: Buffer, start: number, end: number): number {
   return value;
 }
 
+/** An array of each short length. For a short value, passing its bytes to fromCharCode() is faster than toString(). */
+const CODES = Array.from({ length: 25 }, (_, length) => Array.from({ length }, () => 0));
+
 /** Decodes the bytes as Latin-1, so that a value can be echoed back byte for byte. */
 export function textAt(bytes: Buffer, start: number, end: number): string {
   if (end - start === 1) return String.fromCharCode(bytes[start] ?? 0);
-  // For a short value, joining characters is faster than calling Buffer.toString().
-  if (end - start > 8) return bytes.toString('latin1', start, end);
-  let text = '';
-  for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at] ?? 0);
-  return text;
+  const codes = CODES[end - start];
+  if (!codes) return bytes.toString('latin1', start, end);
+  for (let index = 0; index < codes.length; index++) codes[index] = bytes[start + index] ?? 0;
+  return String.fromCharCode.apply(null, codes);
 }
 
 export function holds(bytes: Buffer, start: number, text: string): boolean {

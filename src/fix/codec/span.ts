@@ -21,17 +21,28 @@ export function textIn(span: Span): string {
   return bytesIn(span).toString('latin1');
 }
 
-/**
- * Copies a span to offset `at` in `target`, and returns the offset after the copy. For data the size of a message,
- * copying four bytes at a time is faster than Buffer.copy(). The final four-byte write may overlap the previous write.
- */
-export function copySpan({ view, start, end }: Span, target: DataView, at: number): number {
-  const shift = at - start;
-  if (end - start < 4) {
-    for (let from = start; from < end; from++) target.setUint8(from + shift, view.getUint8(from));
+/** A buffer that can be written to. */
+export interface Target {
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+}
+
+/** Below this length, a loop is faster than setting up a native copy. */
+const NATIVE_COPY_BYTES = 48;
+
+/** Copies a span to offset `at` in `target`, and returns the offset after the copy. */
+export function copySpan({ view, start, end }: Span, target: Target, at: number): number {
+  const length = end - start;
+  if (length >= NATIVE_COPY_BYTES) {
+    target.bytes.set(new Uint8Array(view.buffer, view.byteOffset + start, length), at);
+  } else if (length < 4) {
+    for (let offset = 0; offset < length; offset++) target.bytes[at + offset] = view.getUint8(start + offset);
   } else {
-    for (let from = start; from < end - 4; from += 4) target.setInt32(from + shift, view.getInt32(from, true), true);
-    target.setInt32(end - 4 + shift, view.getInt32(end - 4, true), true);
+    // The last four bytes may overlap those before them.
+    const to = target.view;
+    for (let offset = 0; offset < length - 4; offset += 4)
+      to.setInt32(at + offset, view.getInt32(start + offset, true), true);
+    to.setInt32(at + length - 4, view.getInt32(end - 4, true), true);
   }
-  return end + shift;
+  return at + length;
 }

@@ -8,8 +8,20 @@ export class Time {
   constructor(readonly ms: number) {}
 }
 
+/** An ID that ends in a number. Writing its two parts costs much less than joining them into a string first. */
+export class NumberedId {
+  constructor(
+    readonly prefix: string,
+    readonly number: number,
+  ) {}
+
+  toString(): string {
+    return this.prefix + String(this.number);
+  }
+}
+
 /** A number is a whole number. A price is text, because a binary fraction cannot hold one. */
-export type Value = string | number | Time | Wording;
+export type Value = string | number | Time | NumberedId | Wording;
 
 /**
  * A message that the venue is about to send, in the venue's own terms: the MsgTypes, tags and values of FIX 4.4. The
@@ -37,5 +49,5 @@ export class Draft extends FieldList<Value> {
 
 export function textOf(value: Value, names: FieldNames): string {
   if (typeof value === 'function') return value(names);
-  return typeof value === 'object' ? formatTimestamp(value.ms) : String(value);
+  return value instanceof Time ? formatTimestamp(value.ms) : value.toString();
 }

@@ -1,10 +1,12 @@
+import { SOH } from '../codec/bytes.js';
 import type { SentMessage } from '../codec/envelope.js';
+import { MAX_PART_BYTES, putDigits, putTag, putText, putTime } from '../codec/put.js';
 import { routingBitOf } from '../codec/route.js';
 import { FieldWriter } from '../codec/writer.js';
 import type { Layout } from '../dictionary/dictionary.js';
 import { acceptsBytes } from '../dictionary/validator.js';
 import type { Dialect, Formats } from './dialect.js';
-import { textOf, type Draft, type Value } from './draft.js';
+import { textOf, Time, type Draft, type Value } from './draft.js';
 import type { FieldForm, Form } from './form.js';
 import type { Speaker } from './steps.js';
 
@@ -13,11 +15,12 @@ export type Mismatch =
   | { readonly kind: 'missingField'; readonly tag: number }
   | { readonly kind: 'badValue'; readonly tag: number; readonly value: string; readonly isLeftOut: boolean };
 
+/** No NumberedId has a longer prefix. */
+const MAX_ID_PREFIX = 128;
 const HEADER_SEEDS = 2 ** 30;
 
-// All sessions share these, because a message is sent and stored before the next one is encoded.
-const header = new FieldWriter();
-const body = new FieldWriter();
+// All sessions share this, because a message is sent and stored before the next one is encoded.
+const out = new FieldWriter();
 
 /**
  * Turns drafts into one session's bytes. It applies the dialect's rules, and writes each field once. If the dialect has
@@ -54,22 +57,25 @@ export class Encoder {
     const { msgType } = draft;
     const form = dialect.formOf(msgType);
     let routingBits = 0;
+    let headerEnd = 0;
     if (mismatches.length > 0) mismatches.length = 0;
-    header.clear();
-    body.clear();
+    out.clear();
     for (let index = 0; index < draft.length;) {
       const tag = draft.tagAt(index);
       const field = form.field(tag);
-      if (field.isHeader) routingBits |= routingBitOf(tag);
-      const out = field.isHeader ? header : body;
-      if (field.group) index = this.writeGroup(out, draft, index, form);
-      else this.writeField(out, tag, field, draft.valueAt(index++));
+      const { end } = out;
+      if (field.group) index = this.writeGroup(draft, index, form);
+      else this.writeField(tag, field, draft.valueAt(index++));
+      if (!field.isHeader) continue;
+      routingBits |= routingBitOf(tag);
+      moveBack(end, headerEnd);
+      headerEnd += out.end - end;
     }
     const { headerStyle, isShuffled } = dialect;
     return {
       msgType,
       sentAt,
-      body: header.length > 0 ? header.copy(body) : body,
+      body: out,
       header: isShuffled
         ? { ...headerStyle, decimals: dialect.decimals, shuffleSeed: this.speaker.shuffler.below(HEADER_SEEDS) }
         : headerStyle,
@@ -78,26 +84,33 @@ export class Encoder {
     };
   }
 
-  /** Returns false if the field is left out. `ownTag` is the venue's number for it. */
-  private writeField(out: FieldWriter, ownTag: number, { tag, check, fallback }: FieldForm, value: Value): boolean {
-    if (tag === 0) return false;
-    const { end } = out;
-    if (typeof value === 'string') out.text(tag, value);
-    else if (typeof value === 'number') out.int(tag, value);
-    else if (typeof value === 'object') out.time(tag, value.ms, this.dialect.decimals);
-    else out.text(tag, value(this.dialect));
-    if (!check || acceptsBytes(check, out.bytes, out.valueStart, out.end - 1)) return true;
+  /** `ownTag` is the venue's number for the field. */
+  private writeField(ownTag: number, field: FieldForm, given: Value): void {
+    const { tag, check } = field;
+    if (tag === 0) return;
+    const value = typeof given === 'function' ? given(this.dialect) : given;
+    out.reserve(3 * MAX_PART_BYTES + (typeof value === 'string' ? value.length : MAX_ID_PREFIX));
+    const { bytes, view } = out;
+    const start = putTag(bytes, view, out.end, tag);
+    let end;
+    if (typeof value === 'string') end = putText(bytes, start, value);
+    else if (typeof value === 'number') end = putDigits(bytes, start, value);
+    else if (value instanceof Time) end = putTime(view, start, value.ms, this.dialect.decimals);
+    else end = putDigits(bytes, putText(bytes, start, value.prefix), value.number);
+    bytes[end] = SOH;
+    if (!check || acceptsBytes(check, bytes, start, end)) out.end = end + 1;
+    else this.writeUnlisted(ownTag, field, textOf(value, this.dialect));
+  }
 
-    const isLeftOut = fallback === undefined && !check.isRequired;
-    if (fallback === undefined)
-      this.mismatches.push({ kind: 'badValue', tag: ownTag, value: textOf(value, this.dialect), isLeftOut });
-    if (fallback !== undefined || isLeftOut) out.end = end;
-    out.text(tag, fallback);
-    return !isLeftOut;
+  /** Deals with a value that the dictionary does not allow. */
+  private writeUnlisted(ownTag: number, { tag, check, fallback }: FieldForm, value: string): void {
+    const sent = fallback ?? (check?.isRequired ? value : undefined);
+    if (fallback === undefined) this.mismatches.push({ kind: 'badValue', tag: ownTag, value, isLeftOut: !sent });
+    if (sent !== undefined) out.text(tag, sent);
   }
 
   /** Writes the group that starts at `index`, and returns the index after it. An optional group must fit as a whole. */
-  private writeGroup(out: FieldWriter, draft: Draft, index: number, around: Form): number {
+  private writeGroup(draft: Draft, index: number, around: Form): number {
     const { mismatches } = this;
     const countTag = draft.tagAt(index);
     const { tag, group } = around.field(countTag);
@@ -111,7 +124,7 @@ export class Encoder {
     const [start, known] = [out.end, mismatches.length];
     const count = textOf(draft.valueAt(index), this.dialect);
     out.text(tag, count);
-    for (const entry of entries) this.writeEntry(out, draft, entry, group, group.layout);
+    for (const entry of entries) this.writeEntry(draft, entry, group, group.layout);
     const fits = mismatches.slice(known).every((mismatch) => mismatch.kind === 'badValue' && mismatch.isLeftOut);
     if (fits || around.layout?.slots.get(countTag)?.isRequired) return after;
     out.end = start;
@@ -119,17 +132,24 @@ export class Encoder {
     return after;
   }
 
-  private writeEntry(out: FieldWriter, draft: Draft, indexes: number[], form: Form, layout: Layout): void {
+  private writeEntry(draft: Draft, indexes: number[], form: Form, layout: Layout): void {
     const rankAt = (index: number): number => layout.slots.get(draft.tagAt(index))?.rank ?? 0;
     const written: number[] = [];
     for (const index of indexes.sort((a, b) => rankAt(a) - rankAt(b))) {
       const [tag, { length }] = [draft.tagAt(index), out];
       const field = form.field(tag);
-      if (field.group) this.writeGroup(out, draft, index, form);
-      else this.writeField(out, tag, field, draft.valueAt(index));
+      if (field.group) this.writeGroup(draft, index, form);
+      else this.writeField(tag, field, draft.valueAt(index));
       if (out.length > length) written.push(tag);
     }
     for (const tag of [layout.first, ...layout.required])
       if (!written.includes(tag)) this.mismatches.push({ kind: 'missingField', tag });
   }
+}
+
+/** Moves the bytes from `from` on back to `to`, in front of those that were there. */
+function moveBack(from: number, to: number): void {
+  if (from === to) return;
+  const moved = Buffer.from(out.bytes.subarray(from, out.end));
+  out.bytes.copyWithin(to + moved.length, to, from).set(moved, to);
 }

@@ -10,7 +10,7 @@ import { parseScaled } from '../../market/model/price.js';
 import { statusOf } from '../../market/model/status.js';
 import { SHORT_SIDES, SIDE } from '../codes.js';
 import type { Exchange } from '../exchange.js';
-import { inFormOf, type WireIds } from '../ids.js';
+import { inFormOf, type WireIds, type WireId } from '../ids.js';
 import { copyInstrument, describeSingle } from '../instrument-as-sent.js';
 import type { OrderContext } from '../order-context.js';
 import type { Change } from '../pending-requests.js';
@@ -121,7 +121,8 @@ export class ReportMaker {
     execType: ExecType,
     refFillId: number | undefined,
   ): OrderReport[] {
-    const execIdOf = (id: number, leg?: number): string => inFormOf(context.orderId, this.ids.fill(id, leg));
+    const execIdOf = (id: number, leg?: number): WireId =>
+      inFormOf(context.orderId, leg === undefined ? this.ids.numbered('fill', id) : this.ids.fill(id, leg));
     const { order, at, fillId, price, qty, liquidity, legs } = fill;
     const fee = execType === 'tradeCancel' ? undefined : this.feeFor(order.terms, fill);
     const execRefId = refFillId === undefined ? undefined : execIdOf(refFillId);
@@ -145,7 +146,7 @@ export class ReportMaker {
     context: OrderContext,
     order: OrderState,
     execType: ExecType,
-    execId: string,
+    execId: WireId,
     at: number,
     clOrdId: string,
     details: ReportDetails | undefined,
@@ -163,7 +164,7 @@ export class ReportMaker {
       side: context.side ?? SIDE[terms.side],
       multileg: instrument.legs && 'strategy',
       details,
-      orderId: context.orderId ?? this.ids.order(order.id),
+      orderId: context.orderId ?? this.ids.numbered('order', order.id),
       status: statusOf(order),
       order,
       context,
@@ -181,7 +182,7 @@ function legReport(
   whole: OrderReport,
   order: OrderState,
   leg: LegFill,
-  execId: string,
+  execId: WireId,
   execution: Execution,
 ): OrderReport {
   const { instrument, side } = order.terms;

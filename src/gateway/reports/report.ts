@@ -5,6 +5,7 @@ import type { OrderState, RestatementReason } from '../../market/model/order.js'
 import type { Price } from '../../market/model/price.js';
 import type { RejectCode } from '../../market/model/rejection.js';
 import type { OrderStatus } from '../../market/model/status.js';
+import type { WireId } from '../ids.js';
 import type { InstrumentAsSent } from '../instrument-as-sent.js';
 import type { OrderContext } from '../order-context.js';
 
@@ -55,14 +56,14 @@ export interface Execution {
   /** The fee, in dollars. */
   readonly fee: string | undefined;
   /** The ExecID that a bust or a correction refers to. */
-  readonly execRefId: string | undefined;
+  readonly execRefId: WireId | undefined;
   /** In a leg's report, the ExecID of the report for the whole multileg order. */
-  readonly strategyExecId: string | undefined;
+  readonly strategyExecId: WireId | undefined;
 }
 
 interface ExecutionReport {
   readonly execType: ExecType;
-  readonly execId: string;
+  readonly execId: WireId;
   readonly clOrdId: string | undefined;
   /** The market time of the event, in epoch milliseconds. */
   readonly at: number;
@@ -78,7 +79,7 @@ interface ExecutionReport {
 /** An ExecutionReport about an order that the venue has accepted. */
 export interface OrderReport extends ExecutionReport {
   readonly kind: 'order';
-  readonly orderId: string;
+  readonly orderId: WireId;
   /** The whole order as the engine has it. The quantities below are those to report. */
   readonly order: OrderState;
   readonly context: OrderContext;
@@ -104,7 +105,7 @@ export interface CancelReject {
   readonly kind: 'cancelReject';
   readonly route: ReadonlyFields;
   /** Undefined if the request does not identify a known order. */
-  readonly orderId: string | undefined;
+  readonly orderId: WireId | undefined;
   readonly order: OrderState | undefined;
   readonly status: ReportedStatus;
   readonly clOrdId: string | undefined;

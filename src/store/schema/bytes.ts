@@ -14,7 +14,7 @@ export class ByteWriter {
   /** Maps each shared value in the current block to the number by which later records refer to it. */
   shared = new Map<unknown, number>();
   private capacity = FIRST_CAPACITY;
-  private view = viewOf(this.bytes);
+  view = viewOf(this.bytes);
 
   byte(value: number): void {
     this.reserve(1);
@@ -69,7 +69,7 @@ export class ByteWriter {
   span(value: Span): void {
     this.whole(value.end - value.start);
     this.reserve(value.end - value.start);
-    this.length = copySpan(value, this.view, this.length);
+    this.length = copySpan(value, this, this.length);
   }
 
   /** Leaves room for bytes that will be filled in later. */

@@ -13,7 +13,8 @@ export const PAGE: Codec<Float64Array> = {
     out.byte(PAGE_MARK);
     out.whole(slots.length);
     let last = 0;
-    for (const value of slots) {
+    for (let slot = 0; slot < slots.length; slot++) {
+      const value = slots[slot] ?? 0;
       const difference = value - last;
       // One is added to a difference of zero or more, so that a stored zero can mean an empty slot.
       signed.write(out, value === 0 ? 0 : difference < 0 ? difference : difference + 1);
