@@ -32,7 +32,7 @@ function writeAll(files) {
   return Object.keys(files);
 }
 
-/** The dictionaries are compiled here, so that a starting venue does not wait for jspurefix to load. */
+/** The dictionaries are compiled here, so that a starting venue does not have to parse and correct them. */
 export async function writeDictionaries() {
   const [fix, inputs] = await load(
     ...['quickfix-xml', 'built-in', 'extensions'].map((name) => `fix/dictionary/${name}`),

@@ -162,14 +162,14 @@ program
 program
   .command('audit')
   .description('check FIX logs against the protocol and the order state model, and list what they never exercised')
-  .argument('<logs...>', 'files, plain or gzip, or - for standard input')
+  .argument('<logs...>', 'logs or packet captures (pcap, pcapng), plain or gzip, or - for standard input')
   .option('--json <file>', 'write the findings, and the notes about the logs, as JSON')
   .action(async (logs: string[], flags: { json?: string }) => (await import('./audit.js')).audit(logs, flags));
 
 program
   .command('decode')
   .description('print the FIX messages in a log with the names of their fields and values')
-  .argument('[log]', 'a file, plain or gzip (default: standard input)')
+  .argument('[log]', 'a log or a packet capture (pcap, pcapng), plain or gzip (default: standard input)')
   .option('--script', 'print a session script that replays the log instead')
   .addOption(
     new Option('--house <mode>', 'turn the house on in that script, as it was for the log')
