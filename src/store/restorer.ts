@@ -1,7 +1,7 @@
 import { InputError } from '../common/input-error.js';
 import type { Client } from '../gateway/client.js';
 import { Restoration } from '../market/engine/state/restoration.js';
-import { rejectionOf } from '../market/model/rejection.js';
+import { rejectionOf, type Rejection } from '../market/model/rejection.js';
 import type { HistoryRecord, StateRecord, StoredRecord, VenueRecord } from './schema/records.js';
 import type { VenueParts } from './venue-parts.js';
 
@@ -80,9 +80,7 @@ export class Restorer {
     const { engine, auctionLog } = market.state;
     if (venue && venue.compId !== compId) throw this.mismatch(`the venue CompID ${venue.compId}`);
     const rejection = rejectionOf(() => engine.restore(this.engine, (orderId) => orders.finishedOrder(orderId)));
-    // Shorten a text such as "names XYZ, which is not a listed equity" to "names XYZ".
-    if (rejection)
-      throw this.mismatch(`an order that ${rejection.message.replace(/(, which|, but|\. The) .*|\.$/, '')}`);
+    if (rejection) throw this.mismatch(`an order that ${faultOf(rejection)}`);
     auctionLog.adopt(engine.queries.runningAuctions());
     if (venue) market.time = venue;
     return venue;
@@ -99,6 +97,12 @@ export class Restorer {
       `${this.file}: the store holds ${what}, which the settings do not have. Put it back, or name a new folder. Nothing was changed.`,
     );
   }
+}
+
+/** What is wrong with a stored order, without the advice that the sender of a new order would get. */
+function faultOf({ id, code, params, message }: Rejection): string {
+  if (code === 'UNKNOWN_SYMBOL') return `names ${String(params.name)}`;
+  return id === 'impossibleExpiration' ? `names the expiration ${String(params.expiration)}` : message.slice(0, -1);
 }
 
 const HISTORY_KINDS: Record<HistoryRecord['kind'], true> = {

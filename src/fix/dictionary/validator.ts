@@ -34,13 +34,14 @@ export function checkFields(
   names: FieldNames,
 ): Violation | undefined {
   const { msgType } = message;
-  if (msgType === '') return { reason: Reason.TagWithoutValue, tag: Tag.MsgType, text: 'MsgType(35) has no value.' };
+  if (msgType === '')
+    return { reason: Reason.TagWithoutValue, tag: Tag.MsgType, text: `${names.label(Tag.MsgType)} has no value.` };
   const layout = dictionary.layout(msgType);
   if (layout) return new Validation(dictionary, message, layout, unknownTags, names).run();
   return {
     reason: Reason.InvalidMsgType,
     tag: Tag.MsgType,
-    text: `MsgType(35) ${quoted(msgType)} is not in ${dictionary.name}.`,
+    text: `${names.label(Tag.MsgType)} ${quoted(msgType)} is not in ${dictionary.name}.`,
   };
 }
 

@@ -5,61 +5,70 @@ import type { FixVersion } from '../dialect/version.js';
 import { versionWith } from '../dialect/versions.js';
 import { MsgType, Tag } from '../dictionary/tags.js';
 import { SessionRejectReason as Reason, type Violation } from '../dictionary/violation.js';
+import type { FieldNames } from '../dictionary/wording.js';
 import { MAX_INBOUND_SEQ_NUM } from './limits.js';
 
 const MAX_CLOCK_SKEW_MS = 120_000;
 
-export const TOO_HIGH = `MsgSeqNum(34) is over the limit of ${MAX_INBOUND_SEQ_NUM}. Start again from 1, with ResetSeqNumFlag(141)=Y.`;
+export function tooHigh(names: FieldNames): string {
+  return `${names.label(Tag.MsgSeqNum)} is over the limit of ${MAX_INBOUND_SEQ_NUM}. Start again from 1, with ${names.label(Tag.ResetSeqNumFlag)}=Y.`;
+}
 
-export function checkBeginString(message: Message, { beginString }: FixVersion): string | undefined {
+export function checkBeginString(message: Message, { beginString }: FixVersion, names: FieldNames): string | undefined {
   if (message.is(Tag.BeginString, beginString)) return undefined;
   const actual = message.textAt(0);
   const other = message.msgType === MsgType.Logon ? versionWith(actual) : undefined;
   const advice = other ? ` To use ${other.name}, set "version: ${other.name}" for it.` : '';
-  return `Incorrect BeginString(8) ${quoted(actual)}. This session speaks ${beginString}.${advice}`;
+  return `Incorrect ${names.label(Tag.BeginString)} ${quoted(actual)}. This session speaks ${beginString}.${advice}`;
 }
 
 /**
  * Checks for a wrong CompID, which ends the session. A missing or empty CompID only gets a Reject from the validator.
  */
-export function checkCompIds(message: Message, client: string, venue: string): Violation | undefined {
-  return (
-    checkCompId(message, Tag.SenderCompID, 'SenderCompID', client) ??
-    checkCompId(message, Tag.TargetCompID, 'TargetCompID', venue)
-  );
+export function checkCompIds(
+  message: Message,
+  client: string,
+  venue: string,
+  names: FieldNames,
+): Violation | undefined {
+  return checkCompId(message, Tag.SenderCompID, client, names) ?? checkCompId(message, Tag.TargetCompID, venue, names);
 }
 
-function checkCompId(message: Message, tag: number, name: string, expected: string): Violation | undefined {
+function checkCompId(message: Message, tag: number, expected: string, names: FieldNames): Violation | undefined {
   const actual = message.is(tag, expected) ? undefined : message.text(tag);
   if (!actual) return undefined;
-  return { reason: Reason.CompIdProblem, tag, text: `${name}(${tag}) is ${quoted(actual)}. It must be ${expected}.` };
+  return {
+    reason: Reason.CompIdProblem,
+    tag,
+    text: `${names.label(tag)} is ${quoted(actual)}. It must be ${expected}.`,
+  };
 }
 
-export function checkSendingTime(message: Message, now: number): Violation | undefined {
+export function checkSendingTime(message: Message, now: number, names: FieldNames): Violation | undefined {
   const sentAt = message.time(Tag.SendingTime);
   if (sentAt === undefined || Math.abs(sentAt - now) <= MAX_CLOCK_SKEW_MS) return undefined;
   const text =
-    `SendingTime(52) is more than ${MAX_CLOCK_SKEW_MS / 1000} seconds from the venue's ${formatTimestamp(now)}. ` +
+    `${names.label(Tag.SendingTime)} is more than ${MAX_CLOCK_SKEW_MS / 1000} seconds from the venue's ${formatTimestamp(now)}. ` +
     'Send UTC, and check your clock.';
   return { reason: Reason.SendingTimeAccuracy, tag: Tag.SendingTime, text };
 }
 
 /** Checks OrigSendingTime(122) on a message that has PossDupFlag(43)=Y. */
-export function checkOrigSendingTime(message: Message): Violation | undefined {
+export function checkOrigSendingTime(message: Message, names: FieldNames): Violation | undefined {
   const tag = Tag.OrigSendingTime;
   // Many engines omit OrigSendingTime from a GapFill, because a GapFill has no original message.
   if (!message.has(tag) && message.msgType !== MsgType.SequenceReset) {
-    const text = 'OrigSendingTime(122) is required when PossDupFlag(43) is Y. Add it.';
+    const text = `${names.label(tag)} is required when ${names.label(Tag.PossDupFlag)} is Y. Add it.`;
     return { reason: Reason.RequiredTagMissing, tag, text };
   }
   if ((message.time(tag) ?? -Infinity) <= (message.time(Tag.SendingTime) ?? Infinity)) return undefined;
-  const text = 'OrigSendingTime(122) is later than SendingTime(52). It must be the time of the first sending.';
+  const text = `${names.label(tag)} is later than ${names.label(Tag.SendingTime)}. It must be the time of the first sending.`;
   return { reason: Reason.SendingTimeAccuracy, tag, text };
 }
 
-export function tooLow(expected: number, received: number): string {
+export function tooLow(expected: number, received: number, names: FieldNames): string {
   return (
     `MsgSeqNum too low, expecting ${expected} but received ${received}. ` +
-    'Continue from the expected number, or log on with ResetSeqNumFlag(141)=Y.'
+    `Continue from the expected number, or log on with ${names.label(Tag.ResetSeqNumFlag)}=Y.`
   );
 }

@@ -7,13 +7,14 @@ import type { Decoder } from '../dialect/decoder.js';
 import { Draft } from '../dialect/draft.js';
 import { MsgType, Tag } from '../dictionary/tags.js';
 import { SessionRejectReason as Reason, type Violation } from '../dictionary/violation.js';
+import type { FieldNames } from '../dictionary/wording.js';
 import type { Counterparty } from './counterparty.js';
 import {
   checkBeginString,
   checkCompIds,
   checkOrigSendingTime,
   checkSendingTime,
-  TOO_HIGH,
+  tooHigh,
   tooLow,
 } from './header-checks.js';
 import type { SessionHost } from './host.js';
@@ -38,6 +39,7 @@ const LONGEST_LOGOUT_WAIT_MS = 10_000;
  */
 export class SessionProtocol {
   readonly decoder: Decoder;
+  private readonly names: FieldNames;
   private readonly session: Session;
   private gap: SequenceGap;
   private heartbeatMs = 0;
@@ -52,6 +54,7 @@ export class SessionProtocol {
   ) {
     this.session = party.session;
     this.decoder = party.decoder;
+    this.names = party.decoder.dialect;
     this.gap = new SequenceGap(this.decoder);
   }
 
@@ -105,14 +108,19 @@ export class SessionProtocol {
     if (!this.isAttached) return this.receiveDetached(message);
     this.lastReceivedAt = now;
     this.testRequestAt = undefined;
-    const wrongVersion = checkBeginString(message, this.decoder.dialect.version);
+    const wrongVersion = checkBeginString(message, this.decoder.dialect.version, this.names);
     if (wrongVersion) return this.abort(wrongVersion);
     const seqNum = message.count(Tag.MsgSeqNum);
     if (seqNum === undefined || seqNum > MAX_INBOUND_SEQ_NUM) {
       const isNumber = /^\d+$/.test(message.text(Tag.MsgSeqNum) ?? '');
-      return this.abort(isNumber ? TOO_HIGH : 'MsgSeqNum(34) is missing or is not a number. Every message needs one.');
+      return this.abort(
+        isNumber
+          ? tooHigh(this.names)
+          : `${this.names.label(Tag.MsgSeqNum)} is missing or is not a number. Every message needs one.`,
+      );
     }
-    const fatal = checkCompIds(message, session.compId, this.host.compId) ?? checkSendingTime(message, now);
+    const fatal =
+      checkCompIds(message, session.compId, this.host.compId, this.names) ?? checkSendingTime(message, now, this.names);
     if (fatal) {
       if (seqNum === session.nextInbound) session.nextInbound++;
       return this.reject(message, fatal);
@@ -131,7 +139,7 @@ export class SessionProtocol {
   }
 
   tick(now: number, isMidMessage: boolean): void {
-    const { session, heartbeatMs, link } = this;
+    const { heartbeatMs, link } = this;
     if (link.logoutSentAt !== undefined) {
       if (this.isAttached) this.party.resender.tick();
       const isLate = now - link.lastSentAt >= LOGOUT_WAIT_MS && !(this.isAttached && this.party.resender.isBusy);
@@ -147,8 +155,8 @@ export class SessionProtocol {
     if (this.testRequestAt !== undefined) {
       if (now - this.testRequestAt < patienceMs) return;
       const fix = isMidMessage
-        ? 'A message is unfinished: check its BodyLength(9).'
-        : 'Send a Heartbeat at least every HeartBtInt(108) seconds.';
+        ? `A message is unfinished: check its ${this.names.label(Tag.BodyLength)}.`
+        : `Send a Heartbeat at least every ${this.names.label(Tag.HeartBtInt)} seconds.`;
       this.abort(`The TestRequest got no answer. ${fix}`);
     } else if (now - this.lastReceivedAt >= patienceMs) {
       this.testRequestAt = now;
@@ -221,13 +229,13 @@ export class SessionProtocol {
 
   private behind(message: Message, seqNum: number): void {
     if (message.flag(Tag.PossDupFlag)) {
-      const violation = checkOrigSendingTime(message);
+      const violation = checkOrigSendingTime(message, this.names);
       if (violation) this.reject(message, violation);
     } else if (message.msgType === MsgType.ResendRequest) {
       // Answering an old ResendRequest is harmless, and the client may need the resend to recover.
       this.execute(message);
     } else {
-      this.abort(tooLow(this.session.nextInbound, seqNum));
+      this.abort(tooLow(this.session.nextInbound, seqNum, this.names));
     }
   }
 
@@ -258,7 +266,7 @@ export class SessionProtocol {
   private execute(message: Message): void {
     const violation =
       this.decoder.validate(message) ??
-      (message.flag(Tag.PossDupFlag) ? checkOrigSendingTime(message) : undefined) ??
+      (message.flag(Tag.PossDupFlag) ? checkOrigSendingTime(message, this.names) : undefined) ??
       this.dispatch(message);
     if (violation) this.reject(message, violation);
   }
@@ -286,7 +294,10 @@ export class SessionProtocol {
         break;
       case MsgType.Logon:
         if (message.flag(Tag.PossDupFlag)) break;
-        return { reason: Reason.Other, text: 'Already logged on. To start again, set ResetSeqNumFlag(141)=Y.' };
+        return {
+          reason: Reason.Other,
+          text: `Already logged on. To start again, set ${this.names.label(Tag.ResetSeqNumFlag)}=Y.`,
+        };
       default:
         host.application.onMessage(this.party, message);
     }
@@ -296,7 +307,7 @@ export class SessionProtocol {
   private answerTestRequest(message: Message): Violation | undefined {
     const id = message.text(Tag.TestReqID) ?? '';
     if (id.length > MAX_ECHOED_BYTES) {
-      const text = `TestReqID(112) is ${id.length} bytes long. The limit is ${MAX_ECHOED_BYTES}.`;
+      const text = `${this.names.label(Tag.TestReqID)} is ${id.length} bytes long. The limit is ${MAX_ECHOED_BYTES}.`;
       return { reason: Reason.ValueIncorrect, tag: Tag.TestReqID, text };
     }
     this.party.sendOnce(answerTo(message, MsgType.Heartbeat).add(Tag.TestReqID, id));
@@ -308,11 +319,11 @@ export class SessionProtocol {
     const first = message.count(Tag.BeginSeqNo) ?? Infinity;
     const last = message.count(Tag.EndSeqNo) || Infinity;
     if (first < 1 || first > newest) {
-      const text = `BeginSeqNo(7) must be from 1 to ${newest}, the last number that the venue has sent.`;
+      const text = `${this.names.label(Tag.BeginSeqNo)} must be from 1 to ${newest}, the last number that the venue has sent.`;
       return { reason: Reason.ValueIncorrect, tag: Tag.BeginSeqNo, text };
     }
     if (last < first) {
-      const text = 'EndSeqNo(16) is below BeginSeqNo(7). Send 0 to ask for everything.';
+      const text = `${this.names.label(Tag.EndSeqNo)} is below ${this.names.label(Tag.BeginSeqNo)}. Send 0 to ask for everything.`;
       return { reason: Reason.ValueIncorrect, tag: Tag.EndSeqNo, text };
     }
     this.party.resender.start(first, Math.min(last, newest), this.party.style.gapFills, reverseRoute(message));
@@ -323,7 +334,7 @@ export class SessionProtocol {
     const { session } = this;
     const next = message.count(Tag.NewSeqNo);
     if (next === undefined || next < session.nextInbound || next > MAX_INBOUND_SEQ_NUM) {
-      const text = `NewSeqNo(36) is out of range. It must be from ${session.nextInbound} to ${MAX_INBOUND_SEQ_NUM}.`;
+      const text = `${this.names.label(Tag.NewSeqNo)} is out of range. It must be from ${session.nextInbound} to ${MAX_INBOUND_SEQ_NUM}.`;
       return { reason: Reason.ValueIncorrect, tag: Tag.NewSeqNo, text };
     }
     this.gap.skip(next);

@@ -3,21 +3,19 @@ import type { Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
 import { Draft } from '../../fix/dialect/draft.js';
 import { Tag } from '../../fix/dictionary/tags.js';
-import type { Wording } from '../../fix/dictionary/wording.js';
 import { isReversed } from '../../market/engine/complex/strategy.js';
 import type { DepthChanges, DepthView } from '../../market/engine/depth.js';
 import type { MarketEvent } from '../../market/model/events.js';
 import type { Instrument } from '../../market/model/instrument.js';
 import { formatPrice, type Price } from '../../market/model/price.js';
-import { Rejection, rejectionOf } from '../../market/model/rejection.js';
+import { rejectionOf } from '../../market/model/rejection.js';
 import { SIDES } from '../../market/model/side.js';
 import type { Client } from '../client.js';
-import { codedText } from '../codes.js';
 import { addInstrumentAndLegs } from '../messages/instrument.js';
 import type { ReadInstrument } from '../read/instrument.js';
 import { rejectUnsupported } from '../read/unsupported.js';
 import type { RequestContext } from '../requests/context.js';
-import { rejectText } from '../requests/rejections.js';
+import { fixRejection, rejectText, type GATEWAY_REJECTIONS } from '../requests/rejections.js';
 import { bookNameOf, readListed } from './listed.js';
 import { type Print, printsByBook } from './prints.js';
 import { ShownSide } from './shown-side.js';
@@ -28,14 +26,18 @@ const SIDE_TYPES = { buy: EntryType.Bid, sell: EntryType.Offer };
 const Action = { New: '0', Change: '1', Delete: '2' } as const;
 const PRINT_ACTIONS = { trade: Action.New, correction: Action.Change, bust: Action.Delete };
 const TRADE_BUST = '0';
-const RejectReason = {
-  Symbol: '0',
-  Duplicate: '1',
-  Bandwidth: '2',
-  Depth: '5',
-  Aggregated: '7',
-  EntryType: '8',
-} as const;
+/** MDReqRejReason(281) for each rejection. FIX has none for the last two. Any other rejection is about an instrument. */
+const REJECT_REASONS: Partial<Record<string, string>> = {
+  duplicateSubscription: '1',
+  tooManyBookSubscriptions: '2',
+  tooManySubscriptionsToBook: '2',
+  unsupportedDepth: '5',
+  unaggregatedBook: '7',
+  unsupportedEntryType: '8',
+  unknownSubscription: undefined,
+  unsupportedInstruction: undefined,
+} satisfies Partial<Record<keyof typeof GATEWAY_REJECTIONS, string>>;
+const UNKNOWN_SYMBOL = '0';
 
 /** Limits one session's subscriptions to one book, because each subscription adds work to every book change. */
 const MAX_SUBSCRIPTIONS_PER_BOOK = 10;
@@ -75,49 +77,37 @@ export class BookFeed {
   constructor(private readonly context: RequestContext) {}
 
   request(client: Client, message: Message): void {
+    const rejection = rejectionOf(() => this.serve(client, message));
+    if (!rejection) return;
+    const out = new Draft(DataMsgType.MarketDataRequestReject, reverseRoute(message))
+      .add(DataTag.MDReqID, message.text(DataTag.MDReqID) ?? '')
+      .add(DataTag.MDReqRejReason, rejection.id in REJECT_REASONS ? REJECT_REASONS[rejection.id] : UNKNOWN_SYMBOL);
+    client.send(out.add(Tag.Text, rejectText(rejection, message)));
+  }
+
+  private serve(client: Client, message: Message): void {
     const { exchange } = this.context;
     const id = message.text(DataTag.MDReqID) ?? '';
     const route = reverseRoute(message);
     const kind = message.text(DataTag.SubscriptionRequestType);
     const own = this.byClient.get(client) ?? new Map<string, readonly Subscription[]>();
-    const refuse = (reason: string | undefined, text: string | Wording): void => {
-      const out = new Draft(DataMsgType.MarketDataRequestReject, route)
-        .add(DataTag.MDReqID, id)
-        .add(DataTag.MDReqRejReason, reason);
-      client.send(out.add(Tag.Text, text));
-    };
-    if (kind === SubscriptionRequestType.Unsubscribe)
-      return own.has(id)
-        ? this.end(client, id)
-        : refuse(undefined, codedText('MISMATCH', 'MDReqID(262) names no subscription.'));
+    if (kind === SubscriptionRequestType.Unsubscribe) {
+      if (!own.has(id)) throw fixRejection('unknownSubscription');
+      return this.end(client, id);
+    }
 
     const types = message.group(DataTag.NoMDEntryTypes).map((entry) => entry.text(DataTag.MDEntryType) ?? '');
     const depth = message.count(DataTag.MarketDepth);
     const entries = message.group(Tag.NoRelatedSym);
     const subscribes = kind === SubscriptionRequestType.Subscribe;
-    if (own.has(id))
-      return refuse(RejectReason.Duplicate, codedText('DUPLICATE', 'MDReqID(262) is in use. Send a new one.'));
-    if (depth === undefined)
-      return refuse(RejectReason.Depth, codedText('UNSUPPORTED', 'MarketDepth(264) must be 0 or more.'));
-    if (message.text(DataTag.AggregatedBook) === 'N')
-      return refuse(
-        RejectReason.Aggregated,
-        codedText('UNSUPPORTED', 'AggregatedBook(266) must be Y: size is given by price.'),
-      );
-    if (types.length === 0 || types.some((type) => !/^[012]$/.test(type)))
-      return refuse(
-        RejectReason.EntryType,
-        codedText('UNSUPPORTED', 'MDEntryType(269) must be 0, 1 or 2: bid, offer or trade.'),
-      );
-    const unsupported = rejectionOf(() => rejectUnsupported(client, message));
-    if (unsupported) return refuse(undefined, rejectText(unsupported, message));
-    if (entries.length === 0)
-      return refuse(RejectReason.Symbol, codedText('MISSING_FIELD', 'NoRelatedSym(146) needs an instrument.'));
+    if (own.has(id)) throw fixRejection('duplicateSubscription');
+    if (depth === undefined) throw fixRejection('unsupportedDepth');
+    if (message.text(DataTag.AggregatedBook) === 'N') throw fixRejection('unaggregatedBook');
+    if (types.length === 0 || types.some((type) => !/^[012]$/.test(type))) throw fixRejection('unsupportedEntryType');
+    rejectUnsupported(client, message);
+    if (entries.length === 0) throw fixRejection('missingInstrument');
     if (subscribes && [...own.values()].reduce((sum, { length }) => sum + length, entries.length) > MAX_SUBSCRIPTIONS)
-      return refuse(
-        RejectReason.Bandwidth,
-        codedText('THROTTLED', `A session may subscribe to at most ${MAX_SUBSCRIPTIONS} instruments.`),
-      );
+      throw fixRejection('tooManyBookSubscriptions', { most: MAX_SUBSCRIPTIONS });
 
     const shared = {
       client,
@@ -127,29 +117,17 @@ export class BookFeed {
       depth: depth || Infinity,
       wantsSnapshots: message.text(DataTag.MDUpdateType) === '0',
     };
-    let subscriptions: Subscription[];
-    try {
-      subscriptions = entries.map((entry) => ({ ...readListed(exchange, entry), ...shared, shown: [] }));
-    } catch (error) {
-      if (!(error instanceof Rejection)) throw error;
-      return refuse(RejectReason.Symbol, rejectText(error, message));
-    }
+    const subscriptions = entries.map((entry): Subscription => ({
+      ...readListed(exchange, entry),
+      ...shared,
+      shown: [],
+    }));
     const followed = (name: string): number =>
       [...(this.byBook.get(name) ?? [])].filter((each) => each.client === client).length;
     const names = subscriptions.map(({ instrument }) => bookNameOf(instrument));
-    if (new Set(names).size < names.length)
-      return refuse(
-        RejectReason.Symbol,
-        codedText('DUPLICATE', 'NoRelatedSym(146) names an instrument twice. Name it once.'),
-      );
+    if (new Set(names).size < names.length) throw fixRejection('repeatedInstrument');
     if (subscribes && names.some((name) => followed(name) >= MAX_SUBSCRIPTIONS_PER_BOOK))
-      return refuse(
-        RejectReason.Bandwidth,
-        codedText(
-          'THROTTLED',
-          `A session may subscribe to one instrument at most ${MAX_SUBSCRIPTIONS_PER_BOOK} times.`,
-        ),
-      );
+      throw fixRejection('tooManySubscriptionsToBook', { most: MAX_SUBSCRIPTIONS_PER_BOOK });
     for (const each of subscriptions) {
       const view = exchange.queries.depthView(each.instrument);
       const sides = SIDES.filter((side) => types.includes(SIDE_TYPES[side]));

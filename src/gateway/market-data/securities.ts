@@ -4,13 +4,14 @@ import { Draft } from '../../fix/dialect/draft.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import { isSameSingle, parseOsi, type Instrument } from '../../market/model/instrument.js';
 import { rejectionOf } from '../../market/model/rejection.js';
+import type { Client } from '../client.js';
 import { describeSingle, describeStrategy, type InstrumentAsSent } from '../instrument-as-sent.js';
 import { addInstrumentAndLegs } from '../messages/instrument.js';
 import { rejectUnsupported } from '../read/unsupported.js';
 import type { RequestContext, Handler } from '../requests/context.js';
-import { FieldRejection, rejectText } from '../requests/rejections.js';
+import { fixRejection, rejectText } from '../requests/rejections.js';
 import { readListed } from './listed.js';
-import { DataMsgType, DataTag } from './tags.js';
+import { DataMsgType, DataTag, SubscriptionRequestType } from './tags.js';
 
 const SECURITIES_PER_MESSAGE = 100;
 const SECURITY_TYPES = { equity: 'CS', series: 'OPT', strategy: 'MLEG' };
@@ -27,6 +28,13 @@ function describe(instrument: Instrument): InstrumentAsSent {
   return instrument.kind === 'strategy' ? describeStrategy(instrument) : describeSingle(instrument);
 }
 
+/** Throws a Rejection for an unsupported instruction, or for a subscription. */
+function checkRequest(client: Client, message: Message): void {
+  const { Snapshot } = SubscriptionRequestType;
+  if ((message.text(DataTag.SubscriptionRequestType) ?? Snapshot) !== Snapshot) throw fixRejection('snapshotOnly');
+  rejectUnsupported(client, message);
+}
+
 /** Answers a SecurityListRequest by symbol (an underlying or an OSI symbol), by SecurityType, or for all securities. */
 export const securityList: Handler = (context, client, message) => {
   const type = message.text(DataTag.SecurityListRequestType);
@@ -34,7 +42,7 @@ export const securityList: Handler = (context, client, message) => {
   const series = parseOsi(symbol ?? '');
   const isServed =
     (type === '4' || (type === '0' && symbol !== undefined) || (type === '1' && securityType !== undefined)) &&
-    !rejectionOf(() => rejectUnsupported(client, message));
+    !rejectionOf(() => checkRequest(client, message));
   const found = (isServed ? context.exchange.queries.listed() : []).filter(
     (each) =>
       type === '4' ||
@@ -65,12 +73,8 @@ export const securityDefinition: Handler = (context, client, message) => {
   const out = answerTo(context, message, DataMsgType.SecurityDefinition);
   const rejection = rejectionOf(() => {
     if (!/^[01]$/.test(message.text(DataTag.SecurityRequestType) ?? ''))
-      throw new FieldRejection(
-        'UNSUPPORTED',
-        DataTag.SecurityRequestType,
-        'must be 0 or 1. For a list, send a SecurityListRequest.',
-      );
-    rejectUnsupported(client, message);
+      throw fixRejection('unsupportedDefinitionRequest');
+    checkRequest(client, message);
     const { instrument } = readListed(context.exchange, message);
     addInstrumentAndLegs(out.add(DataTag.SecurityResponseType, ResponseType.Accepted), describe(instrument));
   });

@@ -6,19 +6,18 @@ import { Tag } from '../../fix/dictionary/tags.js';
 import type { MarketEvent } from '../../market/model/events.js';
 import { rejectionOf } from '../../market/model/rejection.js';
 import type { Client } from '../client.js';
-import { codedText } from '../codes.js';
 import { copyInstrument } from '../instrument-as-sent.js';
 import { BusinessRejectReason, sendBusinessReject } from '../messages/business-reject.js';
 import { addInstrumentAndLegs } from '../messages/instrument.js';
 import { rejectUnsupported } from '../read/unsupported.js';
 import type { RequestContext } from '../requests/context.js';
-import { rejectText } from '../requests/rejections.js';
+import { fixRejection, rejectText } from '../requests/rejections.js';
 import { readListed } from './listed.js';
 import { DataMsgType, DataTag, MAX_SUBSCRIPTIONS, SubscriptionRequestType, TRADING_SESSION_ID } from './tags.js';
 
 const TradingStatus = { Halted: 2, Ready: 17, NotAvailable: 18, Unknown: 20 } as const;
 const SessionStatus = { Open: 2, Closed: 3, Rejected: 6 } as const;
-const UNKNOWN_SESSION = 1;
+const RejectReason = { UnknownSession: 1, Other: 99 } as const;
 
 interface Subscription {
   readonly statusNow: () => number;
@@ -73,12 +72,15 @@ export class StatusFeed {
       new Draft(DataMsgType.TradingSessionStatus, route)
         .add(DataTag.TradSesReqID, id)
         .add(DataTag.TradingSessionID, sessionId);
-    if (sessionId !== TRADING_SESSION_ID && sessionId !== DAY_SESSION) {
+    const isKnown = sessionId === TRADING_SESSION_ID || sessionId === DAY_SESSION;
+    const rejection = isKnown
+      ? rejectionOf(() => rejectUnsupported(client, message))
+      : fixRejection('unknownTradingSession', { session: TRADING_SESSION_ID });
+    if (rejection) {
       const out = heading()
         .add(DataTag.TradSesStatus, SessionStatus.Rejected)
-        .add(DataTag.TradSesStatusRejReason, UNKNOWN_SESSION);
-      const text = codedText('UNSUPPORTED', `TradingSessionID(336) must be ${TRADING_SESSION_ID}, or absent.`);
-      return client.send(out.add(Tag.Text, text));
+        .add(DataTag.TradSesStatusRejReason, isKnown ? RejectReason.Other : RejectReason.UnknownSession);
+      return client.send(out.add(Tag.Text, rejectText(rejection, message)));
     }
     const statusNow = (): number => (this.context.exchange.queries.isOpen ? SessionStatus.Open : SessionStatus.Closed);
     this.serve(client, message, id, statusNow, (status, isUnsolicited) => {
@@ -114,7 +116,7 @@ export class StatusFeed {
     if (kind === SubscriptionRequestType.Unsubscribe) return void own.delete(key);
     if (kind === SubscriptionRequestType.Subscribe) {
       if (own.size >= MAX_SUBSCRIPTIONS && !own.has(key)) {
-        const text = codedText('THROTTLED', `A session may subscribe to at most ${MAX_SUBSCRIPTIONS} statuses.`);
+        const text = rejectText(fixRejection('tooManyStatusSubscriptions', { most: MAX_SUBSCRIPTIONS }), message);
         return sendBusinessReject(client, message, BusinessRejectReason.ApplicationNotAvailable, text);
       }
       this.byClient.set(client, own.set(key, { statusNow, send, last: statusNow() }));

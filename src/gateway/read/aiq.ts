@@ -1,8 +1,7 @@
-import { quoted } from '../../fix/codec/bytes.js';
 import type { ReadonlyFields } from '../../fix/codec/field-list.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import type { Aiq, AiqLevel, AiqModifier } from '../../market/model/terms.js';
-import { FieldRejection } from '../requests/rejections.js';
+import { fixRejection } from '../requests/rejections.js';
 
 const LEVELS: readonly AiqLevel[] = ['MPID', 'MEMBER', 'GROUP'];
 /** Maps the first letter of a Cboe PreventMatch value to the equivalent AIQ modifier. */
@@ -15,21 +14,19 @@ export function readAiq(echo: ReadonlyFields): Aiq | undefined {
   const named = readLevel(echo.get(Tag.AIQLevel));
   const group = echo.get(Tag.AIQGroupID);
   if (written === undefined) {
-    if (named ?? group) throw new FieldRejection('AIQ', Tag.AIQModifier, 'is required with an AIQ level or group.');
+    if (named ?? group) throw fixRejection('missingAiqModifier');
     return undefined;
   }
   const aiq = readModifier(written, named, group);
-  if (group !== undefined && aiq.level !== 'GROUP')
-    throw new FieldRejection('AIQ', Tag.AIQGroupID, 'needs AIQLevel(7929)=GROUP.');
-  if (aiq.level === 'GROUP' && group?.length !== 2)
-    throw new FieldRejection('AIQ', Tag.AIQGroupID, 'must be two characters at level GROUP.');
+  if (group !== undefined && aiq.level !== 'GROUP') throw fixRejection('aiqGroupWithoutLevel');
+  if (aiq.level === 'GROUP' && group?.length !== 2) throw fixRejection('malformedAiqGroup');
   return aiq;
 }
 
 function readLevel(written: string | undefined): AiqLevel | undefined {
   const level = LEVELS.find((each) => each === written);
   if (level || written === undefined) return level;
-  throw new FieldRejection('AIQ', Tag.AIQLevel, `is ${quoted(written)}. Send MPID, MEMBER or GROUP.`);
+  throw fixRejection('unknownAiqLevel', { value: written });
 }
 
 function readModifier(written: string, named: AiqLevel | undefined, group: string | undefined): Aiq {
@@ -38,12 +35,8 @@ function readModifier(written: string, named: AiqLevel | undefined, group: strin
 
   const [, letter = '', scope, character] = PREVENT_MATCH.exec(written) ?? [];
   const modifier = MODIFIERS[letter];
-  if (!modifier) {
-    const text = `is ${quoted(written)}. Send CN, CO, DC, CB or CS; or N, O, D, B or S, then F or M, then an optional group character.`;
-    throw new FieldRejection('AIQ', Tag.AIQModifier, text);
-  }
+  if (!modifier) throw fixRejection('unknownAiqModifier', { value: written });
   const level = scope === 'F' ? 'MEMBER' : 'MPID';
-  if (named && named !== level)
-    throw new FieldRejection('AIQ', Tag.AIQLevel, `contradicts ${quoted(written)}, which names level ${level}.`);
+  if (named && named !== level) throw fixRejection('contradictoryAiqLevel', { value: written, level });
   return { modifier, level, group: character };
 }

@@ -1,14 +1,13 @@
-import { quoted } from '../../fix/codec/bytes.js';
 import type { ReadonlyFields } from '../../fix/codec/field-list.js';
 import type { Fields } from '../../fix/codec/message.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import { type Instructions, NO_INSTRUCTIONS, type OrderTerms, type Peg } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
 import type { Exchange } from '../exchange.js';
-import { FieldRejection } from '../requests/rejections.js';
+import { fixRejection } from '../requests/rejections.js';
 import type { Identity } from './identity.js';
 import { PEG_CODES } from './other-forms.js';
-import { hasValue, readCode, readDate, readFlag, readPrice, readQty, readTime } from './values.js';
+import { hasValue, readCode, readDate, readExpireTime, readFlag, readPrice, readQty } from './values.js';
 
 const ExecInst = { PostOnly: '6', StayOnHalt: 'J', CancelOnHalt: 'K', Sweep: 'f' };
 const NO_CODES: readonly string[] = [];
@@ -65,7 +64,7 @@ function readMaxFloor(fields: Fields): number | undefined {
   const maxFloor = readQty(fields, Tag.MaxFloor);
   const displayQty = readQty(fields, Tag.DisplayQty);
   if (maxFloor === undefined || displayQty === undefined || maxFloor === displayQty) return maxFloor ?? displayQty;
-  throw new FieldRejection('UNSUPPORTED', Tag.MaxFloor, 'differs from DisplayQty(1138). Send one of them.');
+  throw fixRejection('twoDisplaySizes');
 }
 
 /**
@@ -83,11 +82,10 @@ function readExpiry(exchange: Exchange, fields: Fields, { timeInForce }: KnownTe
   const readsPlaceholder =
     timeInForce === 'gtd' && !hasValue(fields, Tag.ExpireDate) && !hasValue(fields, Tag.ExpireTime);
   const counts = (tag: number): boolean => readsPlaceholder || hasValue(fields, tag);
-  const date = counts(Tag.ExpireDate) ? readDate(fields, Tag.ExpireDate, 'INVALID_EXPIRY') : undefined;
-  const time = counts(Tag.ExpireTime) ? readTime(fields, Tag.ExpireTime, 'INVALID_EXPIRY') : undefined;
+  const date = counts(Tag.ExpireDate) ? readDate(fields, Tag.ExpireDate, 'malformedExpireDate') : undefined;
+  const time = counts(Tag.ExpireTime) ? readExpireTime(fields) : undefined;
   if (date === undefined) return time;
-  if (time !== undefined)
-    throw new FieldRejection('INVALID_EXPIRY', Tag.ExpireDate, 'cannot be sent with ExpireTime(126). Send one.');
+  if (time !== undefined) throw fixRejection('twoExpiries');
   return exchange.endOfDate(date);
 }
 
@@ -95,12 +93,9 @@ function readExecInst(fields: Fields): readonly string[] {
   const codes = fields.text(Tag.ExecInst)?.split(' ');
   if (!codes) return NO_CODES;
   const other = codes.find((each) => !Object.values(ExecInst).includes(each) && !PEGS.has(each));
-  if (other !== undefined) {
-    const text = `holds ${quoted(other)}. The venue supports 6 (post-only), J (stay in a halt), K (cancel in a halt), f (intermarket sweep), and the pegs M, R and P.`;
-    throw new FieldRejection('UNSUPPORTED', Tag.ExecInst, text);
-  }
+  if (other !== undefined) throw fixRejection('unsupportedExecInst', { value: other });
   if (codes.includes(ExecInst.StayOnHalt) && codes.includes(ExecInst.CancelOnHalt))
-    throw new FieldRejection('UNSUPPORTED', Tag.ExecInst, 'holds both J and K. Send one of them.');
+    throw fixRejection('twoHaltInstructions');
   return codes;
 }
 
@@ -111,13 +106,8 @@ function readPeg(fields: Fields, type: OrderTerms['type'], execInst: readonly st
   const offset = hasValue(fields, Tag.PegOffsetValue) ? readPrice(fields, Tag.PegOffsetValue) : undefined;
   if (type !== 'pegged') {
     if (to === undefined && offset === undefined) return undefined;
-    throw new FieldRejection(
-      'UNSUPPORTED',
-      to ? Tag.ExecInst : Tag.PegOffsetValue,
-      'asks for a peg, which needs OrdType(40) P.',
-    );
+    throw fixRejection('typeForPeg', { field: to ? Tag.ExecInst : Tag.PegOffsetValue });
   }
   if (to !== undefined && execInst.every((code) => (PEGS.get(code) ?? to) === to)) return { to, offset };
-  const text = 'must name one peg on a pegged order: M (midpoint), R (primary) or P (market).';
-  throw new FieldRejection(to ? 'UNSUPPORTED' : 'MISSING_FIELD', Tag.ExecInst, text);
+  throw fixRejection(to ? 'twoPegs' : 'missingPeg');
 }

@@ -1,4 +1,3 @@
-import { quoted } from '../../fix/codec/bytes.js';
 import { FieldCache } from '../../fix/codec/field-cache.js';
 import type { Fields } from '../../fix/codec/message.js';
 import { Tag } from '../../fix/dictionary/tags.js';
@@ -12,7 +11,7 @@ import {
   type InstrumentAsSent,
   type LegAsSent,
 } from '../instrument-as-sent.js';
-import { FieldRejection } from '../requests/rejections.js';
+import { fixRejection } from '../requests/rejections.js';
 import { hasValue, readCode, readDate, readPrice, readQty, required } from './values.js';
 
 export interface ReadInstrument<What> {
@@ -74,7 +73,7 @@ export function readSingle(fields: Fields, defaultSymbol?: string): ReadInstrume
 }
 
 function readNewSingle(fields: Fields, defaultSymbol?: string): ReadInstrument<Single> {
-  const symbol = required(fields.text(Tag.Symbol) ?? defaultSymbol, Tag.Symbol, 'to name the instrument');
+  const symbol = required(fields.text(Tag.Symbol) ?? defaultSymbol, Tag.Symbol, 'instrument');
   const instrument = single(fields, TOP, symbol);
   return { instrument, asSent: describeSingle(instrument, symbol, fields) };
 }
@@ -101,15 +100,14 @@ export function readStrategy(fields: Fields): ReadInstrument<Strategy> {
 
 function readNewStrategy(fields: Fields): ReadInstrument<Strategy> {
   const type = fields.text(Tag.SecurityType);
-  if (type !== undefined && type !== 'MLEG')
-    throw new FieldRejection('INVALID_INSTRUMENT', Tag.SecurityType, 'must be MLEG, or absent, for a multileg order.');
+  if (type !== undefined && type !== 'MLEG') throw fixRejection('securityTypeForMultileg');
   const legs: Leg[] = [];
   const legsAsSent: LegAsSent[] = [];
   for (const entry of fields.group(Tag.NoLegs)) {
-    const symbol = required(entry.text(Tag.LegSymbol), Tag.LegSymbol, 'in every leg');
+    const symbol = required(entry.text(Tag.LegSymbol), Tag.LegSymbol, 'leg');
     const instrument = single(entry, LEG, symbol);
-    const ratio = required(readQty(entry, Tag.LegRatioQty, 'INVALID_RATIO'), Tag.LegRatioQty, 'in every leg');
-    const side = required(readCode(entry, Tag.LegSide, SIDES), Tag.LegSide, 'in every leg');
+    const ratio = required(readQty(entry, Tag.LegRatioQty, 'malformedRatio'), Tag.LegRatioQty, 'leg');
+    const side = required(readCode(entry, Tag.LegSide, SIDES), Tag.LegSide, 'leg');
     const leg = { instrument, ratio, side };
     legs.push(leg);
     legsAsSent.push(describeLeg(leg, entry));
@@ -128,19 +126,13 @@ function readNewStrategy(fields: Fields): ReadInstrument<Strategy> {
 function single(fields: Fields, tags: InstrumentTags, symbol: string): Single {
   const osi = parseOsi(symbol);
   const cfi = fields.text(tags.cfi);
-  if (cfi !== undefined && !/^[EO]/.test(cfi)) {
-    throw new FieldRejection('INVALID_INSTRUMENT', tags.cfi, `is ${quoted(cfi)}. It must start with ES, OC or OP.`);
-  }
+  if (cfi !== undefined && !/^[EO]/.test(cfi)) throw fixRejection('malformedCfiCode', { field: tags.cfi, value: cfi });
   const monthYear = fields.text(tags.monthYear);
   if (monthYear !== undefined && !/^\d{6}(\d\d|w[1-5])?$/.test(monthYear))
-    throw new FieldRejection(
-      'INVALID_INSTRUMENT',
-      tags.monthYear,
-      `is ${quoted(monthYear)}. It must be YYYYMM or YYYYMMDD.`,
-    );
+    throw fixRejection('malformedMonthYear', { field: tags.monthYear, value: monthYear });
   const expiration = agreed(
     [tags.symbol, osi?.expiration],
-    [tags.date, hasValue(fields, tags.date) ? readDate(fields, tags.date, 'INVALID_INSTRUMENT') : undefined],
+    [tags.date, hasValue(fields, tags.date) ? readDate(fields, tags.date, 'malformedMaturityDate') : undefined],
     [tags.monthYear, monthYear?.match(/^\d{8}$/)?.[0]],
     [Tag.MaturityDay, tags === TOP ? expirationByDay(fields) : undefined],
   );
@@ -161,30 +153,25 @@ function single(fields: Fields, tags: InstrumentTags, symbol: string): Single {
   );
   if (kind !== 'series') return { kind: 'equity', symbol };
 
-  if (expiration !== undefined && monthYear !== undefined && !expiration.startsWith(monthYear.slice(0, 6)))
-    throw disagreement(tags.monthYear);
+  if (expiration === undefined) throw fixRejection('missingExpiration', { field: tags.date });
+  if (monthYear !== undefined && !expiration.startsWith(monthYear.slice(0, 6)))
+    throw fixRejection('contradictoryInstrument', { field: tags.monthYear });
   return {
     kind,
     symbol: osi?.symbol ?? symbol,
-    expiration: required(expiration, tags.date, 'for an option, as YYYYMMDD'),
-    strike: required(strike, tags.strike, 'for an option'),
+    expiration,
+    strike: required(strike, tags.strike, 'option'),
     // Before FIX 5.0, a leg has no PutOrCall.
-    right:
-      tags === TOP
-        ? required(right, tags.right, 'for an option')
-        : required(right, tags.cfi, 'for an option, as OC... or OP...'),
+    right: tags === TOP ? required(right, tags.right, 'option') : required(right, tags.cfi, 'optionLeg'),
   };
 }
 
 function agreed<Value>(...sources: [tag: number, value: Value | undefined][]): Value | undefined {
   let found: Value | undefined;
   for (const [tag, value] of sources) {
-    if (value !== undefined && found !== undefined && value !== found) throw disagreement(tag);
+    if (value !== undefined && found !== undefined && value !== found)
+      throw fixRejection('contradictoryInstrument', { field: tag });
     found ??= value;
   }
   return found;
-}
-
-function disagreement(tag: number): FieldRejection {
-  return new FieldRejection('INVALID_INSTRUMENT', tag, "contradicts the instrument's other fields.");
 }

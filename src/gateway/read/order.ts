@@ -61,11 +61,11 @@ export function readOrder(exchange: Exchange, client: Client, message: Message, 
   rejectUnsupported(client, message, orderQty);
   const echo = readEchoFields(own, replaced);
   const identity = readIdentity(client, echo);
-  const clOrdId = required(own.text(Tag.ClOrdID), Tag.ClOrdID, 'on an order');
-  const side = required(readCode(own, Tag.Side, isMultileg ? MULTILEG_SIDES : SIDES), Tag.Side, 'on an order');
+  const clOrdId = required(own.text(Tag.ClOrdID), Tag.ClOrdID, 'order');
+  const side = required(readCode(own, Tag.Side, isMultileg ? MULTILEG_SIDES : SIDES), Tag.Side, 'order');
   const onCloseType = ON_CLOSE_TYPES.get(message.text(Tag.OrdType) ?? '');
-  const type = onCloseType ?? required(readCode(message, Tag.OrdType, ORD_TYPES), Tag.OrdType, 'on an order');
-  const qty = required(orderQty, Tag.OrderQty, 'on an order');
+  const type = onCloseType ?? required(readCode(message, Tag.OrdType, ORD_TYPES), Tag.OrdType, 'order');
+  const qty = required(orderQty, Tag.OrderQty, 'order');
   const price = readPrice(message, Tag.Price);
   const written = readCode(message, Tag.TimeInForce, TIMES_IN_FORCE);
   const timeInForce = onCloseType ? onClose(written) : (written ?? (message.flag(Tag.MMTP) ? 'ioc' : 'day'));

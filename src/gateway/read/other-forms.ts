@@ -3,7 +3,7 @@ import type { Fields } from '../../fix/codec/message.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import type { Instructions, OrderType, Peg, TimeInForce } from '../../market/model/terms.js';
 import { TIME_IN_FORCE } from '../codes.js';
-import { FieldRejection } from '../requests/rejections.js';
+import { fixRejection } from '../requests/rejections.js';
 
 // FIX 4.2 and FIX 5.0 have forms of their own for some terms. The order's session gets such a term back in the form that
 // it sent. A drop copy may speak any version, so it gets the form of FIX 4.4.
@@ -33,7 +33,7 @@ export const OTHER_FORMS: readonly number[] = [
 /** The time in force of an order whose OrdType asks for the close. `written` is what its TimeInForce says. */
 export function onClose(written: TimeInForce | undefined): TimeInForce {
   if (written === undefined || written === 'day' || written === 'cls') return 'cls';
-  throw new FieldRejection('UNSUPPORTED', Tag.TimeInForce, 'must be 0, or absent, on an order for the close.');
+  throw fixRejection('timeInForceForClose');
 }
 
 /** Adds to an order's echoed fields each term that it gave in another version's form. */

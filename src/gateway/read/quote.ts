@@ -10,7 +10,7 @@ import { NO_SYMBOL } from '../codes.js';
 import type { Exchange } from '../exchange.js';
 import { describeStrategy } from '../instrument-as-sent.js';
 import type { OrderContext } from '../order-context.js';
-import { FieldRejection } from '../requests/rejections.js';
+import { fixRejection } from '../requests/rejections.js';
 import { readParties, readEchoFields } from './echo-fields.js';
 import { readIdentity } from './identity.js';
 import { readStrategy, readSingle, type ReadInstrument } from './instrument.js';
@@ -44,7 +44,7 @@ export function quoteReader(
   const echo = readEchoFields(message);
   const { origin, capacity, account, acronym, aiq } = readIdentity(client, echo);
   const { participant } = client;
-  const quoteId = required(message.text(Tag.QuoteID), Tag.QuoteID, 'on a quote');
+  const quoteId = required(message.text(Tag.QuoteID), Tag.QuoteID, 'quote');
   const auctionId = message.text(Tag.QuoteReqID);
   const instructions = { aiq, acronym, account, auctionId, quote: true };
   const shared = {
@@ -78,9 +78,7 @@ export function quoteReader(
 }
 
 function readSides(entry: Fields, message: Fields): { side: Side; qty: number; price: number }[] {
-  if (!entry.hasAny([Tag.BidPx, Tag.BidSize, Tag.OfferPx, Tag.OfferSize])) {
-    throw new FieldRejection('MISSING_FIELD', Tag.BidPx, 'or OfferPx(133) is required, with its size.');
-  }
+  if (!entry.hasAny([Tag.BidPx, Tag.BidSize, Tag.OfferPx, Tag.OfferSize])) throw fixRejection('emptyQuote');
   return SIDES.flatMap((side) => {
     const tags = QUOTE_SIDE_TAGS[side];
     const takesDefault = hasValue(entry, tags.price) && hasValue(message, DEFAULT_SIZE_TAGS[side]);
@@ -89,8 +87,8 @@ function readSides(entry: Fields, message: Fields): { side: Side; qty: number; p
     return [
       {
         side,
-        qty: required(size, tags.size, 'with its price'),
-        price: required(readPrice(entry, tags.price), tags.price, 'with its size'),
+        qty: required(size, tags.size, 'price'),
+        price: required(readPrice(entry, tags.price), tags.price, 'size'),
       },
     ];
   });
@@ -99,31 +97,21 @@ function readSides(entry: Fields, message: Fields): { side: Side; qty: number; p
 function readQuoted(fields: Fields, underlying: string | undefined): ReadInstrument<Instrument> {
   if (fields.group(Tag.NoLegs).length === 0 && fields.text(Tag.SecurityType) !== 'MLEG')
     return readSingle(fields, underlying);
-  throw new FieldRejection(
-    'MISSING_FIELD',
-    Tag.QuoteReqID,
-    'is required for a multileg instrument, which can be quoted only in response to an RFR.',
-  );
+  throw fixRejection('multilegQuote');
 }
 
 /** Returns the instrument of a response to an RFR. Any symbol or legs in the response must match the RFR's. */
 function asInRfr(strategy: Strategy, fields: Fields): ReadInstrument<Strategy> {
   const symbol = fields.text(Tag.Symbol) ?? NO_SYMBOL;
   if (symbol !== strategy.symbol && symbol !== NO_SYMBOL)
-    throw new FieldRejection('MISMATCH', Tag.Symbol, `must be ${strategy.symbol}, as in the RFR.`);
+    throw fixRejection('otherSymbolThanRfr', { symbol: strategy.symbol });
   if (fields.group(Tag.NoLegs).length > 0) {
     const legsOf = ({ legs }: Strategy): string =>
       legs
         .map((leg) => nameOf({ ...strategy, legs: [leg] }))
         .sort()
         .join();
-    if (legsOf(readStrategy(fields).instrument) !== legsOf(strategy)) {
-      throw new FieldRejection(
-        'MISMATCH',
-        Tag.NoLegs,
-        "must hold the RFR's legs, with their sides and ratios, or be left out.",
-      );
-    }
+    if (legsOf(readStrategy(fields).instrument) !== legsOf(strategy)) throw fixRejection('otherLegsThanRfr');
   }
   return { instrument: strategy, asSent: describeStrategy(strategy) };
 }

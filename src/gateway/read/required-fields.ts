@@ -3,7 +3,7 @@ import { Tag } from '../../fix/dictionary/tags.js';
 import type { Instrument } from '../../market/model/instrument.js';
 import type { ClientProfile } from '../client.js';
 import { SHORT_SIDES } from '../codes.js';
-import { FieldRejection } from '../requests/rejections.js';
+import { fixRejection } from '../requests/rejections.js';
 
 /** Throws a Rejection if an order lacks a field that its session's settings require. `own` holds its Side. */
 export function checkRequiredFields(
@@ -18,10 +18,9 @@ export function checkRequiredFields(
     entries.filter((_, index) => legs[index]?.instrument.kind === kind);
 
   if (profile.requirePositionEffect && !own.has(Tag.PositionEffect)) {
-    const text = 'is required on an option by this session. Send O to open or C to close.';
-    if (instrument.kind === 'series') throw new FieldRejection('MISSING_FIELD', Tag.PositionEffect, text);
+    if (instrument.kind === 'series') throw fixRejection('missingPositionEffect', { field: Tag.PositionEffect });
     if (entriesOf('series').some((leg) => !leg.has(Tag.LegPositionEffect)))
-      throw new FieldRejection('MISSING_FIELD', Tag.LegPositionEffect, text);
+      throw fixRejection('missingPositionEffect', { field: Tag.LegPositionEffect });
   }
   const sellsStock =
     instrument.kind === 'equity' || legs.some((leg) => leg.instrument.kind === 'equity' && leg.side === 'buy');
@@ -30,8 +29,6 @@ export function checkRequiredFields(
     profile.requireLocate &&
     sides.some((side) => SHORT_SIDES.includes(side ?? '')) &&
     !message.is(Tag.LocateReqd, 'N')
-  ) {
-    const text = 'is required on a short sale by this session. Send N, to say that the shares have been located.';
-    throw new FieldRejection('MISSING_FIELD', Tag.LocateReqd, text);
-  }
+  )
+    throw fixRejection('missingLocate');
 }

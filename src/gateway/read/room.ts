@@ -1,7 +1,7 @@
 import type { ReadonlyFields } from '../../fix/codec/field-list.js';
-import { Rejection } from '../../market/model/rejection.js';
 import type { Exchange } from '../exchange.js';
 import type { OrderContext } from '../order-context.js';
+import { fixRejection } from '../requests/rejections.js';
 
 /** The default for maxOpenOrders leaves room for an order to keep this much text. */
 const USUAL_BYTES = 256;
@@ -17,10 +17,7 @@ export function checkRoomFor(exchange: Exchange, id: string, { route, parties, e
     for (const { cfiCode = '', positionEffect = '', refId = '' } of instrument.legs)
       bytes += cfiCode.length + positionEffect.length + refId.length;
   if (bytes <= USUAL_BYTES || !exchange.isHeapCrowded()) return;
-  throw new Rejection(
-    'VENUE_LIMIT',
-    `The IDs and echoed fields take ${bytes} bytes. The limit is ${USUAL_BYTES} while the venue is short of memory. Send shorter values, or cancel some orders.`,
-  );
+  throw fixRejection('shortOfMemory', { bytes, most: USUAL_BYTES });
 }
 
 function bytesOf(fields: ReadonlyFields): number {

@@ -33,14 +33,14 @@ export function oneUnderlying(fields: Fields): Scope {
   const written = required(
     fields.text(Tag.UnderlyingSymbol) ?? fields.text(Tag.Symbol),
     Tag.UnderlyingSymbol,
-    'to name the underlying',
+    'underlying',
   );
   const { symbol } = parseSymbol(written);
   return ({ instrument }) => instrument.symbol === symbol;
 }
 
 export function oneSecurityType(fields: Fields): Scope {
-  const kind = required(readCode(fields, Tag.SecurityType, KINDS), Tag.SecurityType, 'to name the type');
+  const kind = required(readCode(fields, Tag.SecurityType, KINDS), Tag.SecurityType, 'type');
   return ({ instrument }) => instrument.kind === kind;
 }
 

@@ -1,9 +1,8 @@
-import { quoted } from '../../fix/codec/bytes.js';
 import type { Fields, Message } from '../../fix/codec/message.js';
 import { dictionaryWith } from '../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../fix/dictionary/tags.js';
 import type { Client } from '../client.js';
-import { FieldRejection } from '../requests/rejections.js';
+import { fixRejection } from '../requests/rejections.js';
 import { UNSUPPORTED, UNSUPPORTED_ON_QUOTES, type Unsupported } from './field-classes.js';
 import { isPlaceholder, readQty } from './values.js';
 
@@ -37,8 +36,7 @@ export function rejectUnsupported(client: Client, message: Message, orderQty?: n
       continue;
     }
     if (isFirmsOwn(client, tag)) continue;
-    const fix = harmless.length > 0 ? `Send ${harmless.join(' or ')}, or leave it out.` : 'Leave it out.';
-    throw new FieldRejection('UNSUPPORTED', tag, `is ${quoted(value)}, which the venue does not support. ${fix}`);
+    throw fixRejection('unsupportedInstruction', { field: tag, value, harmless });
   }
 }
 
@@ -51,6 +49,5 @@ function isFirmsOwn({ dialect }: Client, tag: number): boolean {
 function checkLegQty(leg: Fields, tag: number, orderQty: number): void {
   const implied = orderQty * (readQty(leg, Tag.LegRatioQty) ?? 0);
   if (readQty(leg, tag) === implied) return;
-  const text = `is ${quoted(leg.text(tag) ?? '')}. It must be OrderQty(38) times LegRatioQty(623), which is ${implied}.`;
-  throw new FieldRejection('UNSUPPORTED', tag, text);
+  throw fixRejection('wrongLegQty', { field: tag, value: leg.text(tag) ?? '', implied });
 }

@@ -1,12 +1,11 @@
-import { quoted } from '../../fix/codec/bytes.js';
 import type { Fields } from '../../fix/codec/message.js';
+import { Tag } from '../../fix/dictionary/tags.js';
 import { isDate } from '../../market/model/instrument.js';
 import { parsePrice, parseScaled, type Price } from '../../market/model/price.js';
-import type { RejectCode } from '../../market/model/rejection.js';
-import { FieldRejection } from '../requests/rejections.js';
+import { fixRejection, type Need } from '../requests/rejections.js';
 
-export function required<Value>(value: Value | undefined, tag: number, where: string): Value {
-  if (value === undefined) throw new FieldRejection('MISSING_FIELD', tag, `is required ${where}.`);
+export function required<Value>(value: Value | undefined, tag: number, need: Need): Value {
+  if (value === undefined) throw fixRejection('missingField', { field: tag, need });
   return value;
 }
 
@@ -28,11 +27,15 @@ export function hasValue(fields: Fields, tag: number): boolean {
 // A firm's dictionary may give a field any type, so the readers below cannot rely on the validator. Each returns
 // undefined for an absent field, and throws a Rejection for a malformed value.
 
-export function readQty(fields: Fields, tag: number, code: RejectCode = 'INVALID_QTY'): number | undefined {
+export function readQty(
+  fields: Fields,
+  tag: number,
+  id: 'malformedQty' | 'malformedRatio' = 'malformedQty',
+): number | undefined {
   const text = fields.text(tag);
   if (text === undefined) return undefined;
   const qty = parseScaled(text, 0);
-  if (qty === undefined) throw new FieldRejection(code, tag, `is ${quoted(text)}. It must be a whole number.`);
+  if (qty === undefined) throw fixRejection(id, { field: tag, value: text });
   return qty;
 }
 
@@ -41,22 +44,25 @@ export function readPrice(fields: Fields, tag: number): Price | undefined {
   if (text === undefined) return undefined;
   const price = parsePrice(text);
   if (price !== undefined) return price;
-  const fault = /^-?\d*\.\d+$/.test(text) ? 'finer than $0.0001' : 'not a decimal number';
-  throw new FieldRejection('INVALID_PRICE', tag, `is ${quoted(text)}, which is ${fault}.`);
+  throw fixRejection(/^-?\d*\.\d+$/.test(text) ? 'priceTooFine' : 'malformedPrice', { field: tag, value: text });
 }
 
-/** Reads a date as YYYYMMDD. `code` is the reject code for a malformed date. */
-export function readDate(fields: Fields, tag: number, code: RejectCode): string | undefined {
+/** Reads a date as YYYYMMDD. `id` is the rejection for a malformed date. */
+export function readDate(
+  fields: Fields,
+  tag: number,
+  id: 'malformedMaturityDate' | 'malformedExpireDate',
+): string | undefined {
   const text = fields.text(tag);
   if (text === undefined || isDate(text)) return text;
-  throw new FieldRejection(code, tag, `is ${quoted(text)}. It must be a date as YYYYMMDD.`);
+  throw fixRejection(id, { field: tag, value: text });
 }
 
-export function readTime(fields: Fields, tag: number, code: RejectCode): number | undefined {
-  const text = fields.text(tag);
-  const time = fields.time(tag);
+export function readExpireTime(fields: Fields): number | undefined {
+  const text = fields.text(Tag.ExpireTime);
+  const time = fields.time(Tag.ExpireTime);
   if (text === undefined || time !== undefined) return time;
-  throw new FieldRejection(code, tag, `is ${quoted(text)}. It must be a UTC time as YYYYMMDD-HH:MM:SS.`);
+  throw fixRejection('malformedExpireTime', { value: text });
 }
 
 const FLAGS = new Map([
@@ -78,9 +84,5 @@ export function readCode<Meaning>(
   if (code === undefined) return undefined;
   const meaning = meanings.get(code) ?? meanings.get(String(fields.count(tag)));
   if (meaning !== undefined) return meaning;
-  throw new FieldRejection(
-    'UNSUPPORTED',
-    tag,
-    `is ${quoted(code)}. The venue takes ${[...meanings.keys()].join(', ')}.`,
-  );
+  throw fixRejection('unsupportedValue', { field: tag, value: code, choices: [...meanings.keys()] });
 }

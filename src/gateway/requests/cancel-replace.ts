@@ -1,9 +1,9 @@
-import { quoted } from '../../fix/codec/bytes.js';
 import type { Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
 import { MsgType, REPLACES, Tag } from '../../fix/dictionary/tags.js';
 import type { OrderState } from '../../market/model/order.js';
-import { Rejection, rejectionOf } from '../../market/model/rejection.js';
+import { rejectionOf, type Rejection } from '../../market/model/rejection.js';
+import { marketRejection } from '../../market/model/rejections.js';
 import type { Client } from '../client.js';
 import type { Change } from '../pending-requests.js';
 import { completeInstrument, completeReplace } from '../read/inherited.js';
@@ -13,12 +13,12 @@ import { sendReport } from '../reports/delivery.js';
 import type { RequestContext, Handler } from './context.js';
 import { checkNewClOrdId, termsFor } from './new-order.js';
 import { lastAcceptedClOrdId, noteRefusedChange, orderByClOrdId, orderMeantBy } from './order-lookup.js';
-import { chosenReason, FieldRejection, rejectText } from './rejections.js';
+import { fixRejection, chosenReason, rejectText } from './rejections.js';
 
 export const cancelOrder: Handler = (context, client, message) => {
   change(context, client, message, (order) => {
     checkInstrument(context, client, message, order);
-    if (!oneSide(message)(order.terms)) throw new FieldRejection('MISMATCH', Tag.Side, 'must be that of the order.');
+    if (!oneSide(message)(order.terms)) throw marketRejection('changedTerm', { field: 'side' });
     context.exchange.execute({
       kind: 'cancel',
       orderId: order.id,
@@ -50,10 +50,8 @@ function readReplace(context: RequestContext, client: Client, message: Message, 
     firmDictionary
       ? usesAc !== (message.msgType === MsgType.MultilegOrderCancelReplace)
       : isMultileg !== message.has(Tag.NoLegs)
-  ) {
-    const text = isMultileg ? 'must be AC to replace a multileg order.' : 'must be G to replace a single order.';
-    throw new FieldRejection('MISMATCH', Tag.MsgType, text);
-  }
+  )
+    throw fixRejection(isMultileg ? 'singleReplaceOfMultileg' : 'multilegReplaceOfSingle');
   if (!firmDictionary || !replaced) return readOrder(exchange, client, message, { replaced });
 
   const completed = completeReplace(firmDictionary, message, order, replaced);
@@ -70,8 +68,7 @@ function checkInstrument(
 ): void {
   const completeFrom = dialect.firm.outbound && orderContexts.of(order.id);
   const named = completeFrom ? completeInstrument(message, completeFrom) : message;
-  if (!asFarAsNamed(named)(order.terms))
-    throw new FieldRejection('MISMATCH', Tag.Symbol, 'must name the instrument of the order.');
+  if (!asFarAsNamed(named)(order.terms)) throw fixRejection('wrongSymbol');
 }
 
 /** Finds the order for a cancel or a replace and calls `execute`. Any Rejection is sent as an OrderCancelReject. */
@@ -108,24 +105,16 @@ function orderToChange(context: RequestContext, client: Client, message: Message
   // A firm's dictionary may have no OrigClOrdID. In that case, OrderID or ClOrdID identifies the order.
   const origClOrdId = message.text(Tag.OrigClOrdID) ?? order?.clOrdId ?? '';
   const keepsClOrdId = !message.has(Tag.OrigClOrdID) && message.is(Tag.ClOrdID, origClOrdId);
-  if (!order)
-    throw new FieldRejection(
-      'UNKNOWN_ORDER',
-      Tag.OrigClOrdID,
-      `${quoted(origClOrdId)} names no order of this session.`,
-    );
+  if (!order) throw fixRejection('unknownOrder', { field: Tag.OrigClOrdID, value: origClOrdId });
   const isAccepted = orderByClOrdId(context, client, origClOrdId) !== undefined;
   if (isAccepted && !keepsClOrdId) checkNewClOrdId(client, message.text(Tag.ClOrdID) ?? '');
+  const tooLate = message.msgType === MsgType.OrderCancelRequest ? 'tooLateToCancel' : 'tooLateToReplace';
   if (isAccepted && !isChangeable(client, message, order))
-    throw new Rejection('TOO_LATE', `The order is already ${order.ending ?? 'filled'}.`);
-  if (origClOrdId !== order.clOrdId && !(isAccepted && order.pending)) {
-    const text = `must be the order's last accepted ClOrdID, ${quoted(lastAcceptedClOrdId(order, origClOrdId))}.`;
-    throw new FieldRejection('UNKNOWN_ORDER', Tag.OrigClOrdID, text);
-  }
-  if ((ids.parseOrder(message.text(Tag.OrderID) ?? '') ?? order.id) !== order.id) {
-    const text = `must be ${context.orderContexts.of(order.id)?.orderId ?? ids.order(order.id)}, the OrderID of the order that OrigClOrdID(41) identifies.`;
-    throw new FieldRejection('MISMATCH', Tag.OrderID, text);
-  }
+    throw marketRejection(tooLate, { state: order.ending ?? 'filled' });
+  if (origClOrdId !== order.clOrdId && !(isAccepted && order.pending))
+    throw fixRejection('staleClOrdId', { value: lastAcceptedClOrdId(order, origClOrdId) });
+  if ((ids.parseOrder(message.text(Tag.OrderID) ?? '') ?? order.id) !== order.id)
+    throw fixRejection('wrongOrderId', { orderId: context.orderContexts.of(order.id)?.orderId ?? ids.order(order.id) });
   return order;
 }
 

@@ -1,12 +1,12 @@
 import type { Fields } from '../../fix/codec/message.js';
 import { Tag } from '../../fix/dictionary/tags.js';
-import { Rejection, rejectionOf } from '../../market/model/rejection.js';
+import { rejectionOf } from '../../market/model/rejection.js';
 import type { OrderTerms } from '../../market/model/terms.js';
 import { readOrder } from '../read/order.js';
 import { readCode } from '../read/values.js';
 import type { Handler } from './context.js';
 import { checkNewClOrdId, rejectOrder, termsFor } from './new-order.js';
-import { FieldRejection } from './rejections.js';
+import { fixRejection } from './rejections.js';
 
 /**
  * A floor trade executes in full or not at all, which satisfies CrossType 1 to 3. Type 4 trades with the book first.
@@ -23,12 +23,9 @@ export const floorTrade: Handler = (context, client, message) => {
   };
   const rejection = rejectionOf(() => {
     const [first, second] = sides;
-    if (!client.profile.floor)
-      throw new Rejection('NOT_AUTHORIZED', 'Only a session with "floor: true" may report a floor trade.');
-    if (!first || !second)
-      throw new FieldRejection('MISSING_FIELD', Tag.NoSides, 'must be 2: a floor trade has a buyer and a seller.');
-    if (first.text(Tag.ClOrdID) === second.text(Tag.ClOrdID))
-      throw new FieldRejection('DUPLICATE', Tag.ClOrdID, 'must differ between the sides.');
+    if (!client.profile.floor) throw fixRejection('notFloorSession');
+    if (!first || !second) throw fixRejection('missingSide');
+    if (first.text(Tag.ClOrdID) === second.text(Tag.ClOrdID)) throw fixRejection('sidesShareClOrdId');
     readCode(message, Tag.CrossType, CROSS_TYPES);
     exchange.execute({ kind: 'floorTrade', sides: [read(first), read(second)] });
   });

@@ -8,7 +8,7 @@ import type { Client } from '../client.js';
 import { QuoteStatus } from '../codes.js';
 import { quoteReader } from '../read/quote.js';
 import type { Handler } from './context.js';
-import { FieldRejection, rejectText } from './rejections.js';
+import { fixRejection, rejectText } from './rejections.js';
 
 interface RefusedEntry {
   readonly set: Fields;
@@ -36,8 +36,7 @@ export const massQuote: Handler = (context, client, message) => {
   const quotes: Quote[] = [];
   const refused: RefusedEntry[] = [];
   const whole = rejectionOf(() => {
-    if (message.has(Tag.QuoteReqID))
-      throw new FieldRejection('UNSUPPORTED', Tag.QuoteReqID, 'belongs on a Quote: a MassQuote cannot answer an RFR.');
+    if (message.has(Tag.QuoteReqID)) throw fixRejection('massQuoteForRfr');
     const read = quoteReader(exchange, client, message);
     for (const set of message.group(Tag.NoQuoteSets)) {
       for (const entry of set.group(Tag.NoQuoteEntries)) {
@@ -50,8 +49,7 @@ export const massQuote: Handler = (context, client, message) => {
         if (rejection) refused.push({ set, entry, rejection });
       }
     }
-    if (quotes.length + refused.length === 0)
-      throw new FieldRejection('MISSING_FIELD', Tag.NoQuoteEntries, 'must hold at least one entry.');
+    if (quotes.length + refused.length === 0) throw fixRejection('emptyMassQuote');
   });
   acknowledge(client, message, quotes.length > 0, whole ?? refused[0]?.rejection, refused);
   exchange.execute({ kind: 'massQuote', quotes });

@@ -16,7 +16,7 @@ import type { ReportDetails } from '../reports/report.js';
 import type { RequestContext, Handler } from './context.js';
 import { checkNewClOrdId } from './new-order.js';
 import { sendStatus } from './order-status.js';
-import { FieldRejection, rejectText } from './rejections.js';
+import { rejectText } from './rejections.js';
 
 /** MassCancelRequestType and MassStatusReqType share these values. */
 const SCOPES = new Map<string, (fields: Fields) => Scope>([
@@ -78,13 +78,13 @@ export const massStatus: Handler = (context, client, message) => {
   sendReport(context, client, reports.noOrder(message, 'orderStatus', exchange.now, { ...details(true), text }));
 };
 
-function isAboutScope(rejection: Rejection): boolean {
-  return !(rejection instanceof FieldRejection) || CARRIED_OUT.instrument.includes(rejection.tag);
+function isAboutScope({ subject }: Rejection): boolean {
+  return typeof subject !== 'number' || CARRIED_OUT.instrument.includes(subject);
 }
 
 function ordersInScope({ exchange }: RequestContext, client: Client, message: Message, typeTag: number): OrderState[] {
   rejectUnsupported(client, message);
-  const scopeOf = required(readCode(message, typeTag, SCOPES), typeTag, 'on this request');
+  const scopeOf = required(readCode(message, typeTag, SCOPES), typeTag, 'request');
   const inScope = both(scopeOf(message), oneSide(message));
   const account = message.text(Tag.Account);
   return exchange.queries

@@ -1,4 +1,3 @@
-import { quoted } from '../../fix/codec/bytes.js';
 import type { Fields, Message } from '../../fix/codec/message.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import { rejectionOf, type Rejection } from '../../market/model/rejection.js';
@@ -9,7 +8,7 @@ import { readOrder, type ReadOrder } from '../read/order.js';
 import { sendReport } from '../reports/delivery.js';
 import type { Handler, RequestContext } from './context.js';
 import { orderByClOrdId } from './order-lookup.js';
-import { chosenReason, FieldRejection, rejectText } from './rejections.js';
+import { fixRejection, chosenReason, rejectText } from './rejections.js';
 
 /** Handles a NewOrderSingle or a NewOrderMultileg. */
 export const newOrder: Handler = (context, client, message) => {
@@ -60,6 +59,5 @@ export function rejectOrder(
 
 /** Throws a Rejection if the session has already used the ClOrdID. */
 export function checkNewClOrdId(client: Client, clOrdId: string): void {
-  if (client.orderIds.has(clOrdId))
-    throw new FieldRejection('DUPLICATE', Tag.ClOrdID, `${quoted(clOrdId)} has been used. Send a new one.`);
+  if (client.orderIds.has(clOrdId)) throw fixRejection('duplicateClOrdId', { value: clOrdId });
 }

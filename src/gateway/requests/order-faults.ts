@@ -3,9 +3,8 @@ import { CHANGES, NEW_ORDERS, Tag } from '../../fix/dictionary/tags.js';
 import { SessionRejectReason } from '../../fix/dictionary/violation.js';
 import { rejectOf } from '../../fix/session/reject.js';
 import type { Reason } from '../../market/model/order.js';
-import { Rejection, rejectionOf } from '../../market/model/rejection.js';
+import { rejectionOf } from '../../market/model/rejection.js';
 import type { Client } from '../client.js';
-import { codedText } from '../codes.js';
 import { BusinessRejectReason, sendBusinessReject } from '../messages/business-reject.js';
 import type { ClientFault, FaultKind } from '../request-gate.js';
 import { announce, answerPendingStatus, targetOf } from './announcements.js';
@@ -13,7 +12,7 @@ import { rejectChange } from './cancel-replace.js';
 import type { RequestContext, Handler } from './context.js';
 import { rejectOrder } from './new-order.js';
 import { noteRefusedChange } from './order-lookup.js';
-import { FaultRejection } from './rejections.js';
+import { fixRejection, rejectText } from './rejections.js';
 
 export const ON_DEMAND: Reason = { code: 'ON_DEMAND', text: 'A tester cancelled the order.' };
 
@@ -53,7 +52,7 @@ function serve(context: RequestContext, client: Client, message: Message, handle
   if (fault?.kind === 'fillFirst') applyOrderFault(context, client, message.text(Tag.OrigClOrdID) ?? '', fault);
   client.pending.answer(clOrdId, message, () => {
     if (!isRejected) return handle(context, client, message);
-    const rejection = new FaultRejection(fault.text ?? 'A test fault rejected this request.', fault.reason);
+    const rejection = fixRejection('rejectFault', { fault });
     (isNew ? rejectOrder : rejectChange)(context, client, message, rejection);
   });
   if (isNew && fault && !isRejected && !isDuplicate) applyOrderFault(context, client, clOrdId, fault);
@@ -72,9 +71,9 @@ function applyOrderFault({ exchange }: RequestContext, client: Client, clOrdId: 
 function isChainRejected(context: RequestContext, client: Client, message: Message): boolean {
   const isChange = client.style.chainedChanges === 'reject' && CHANGES.includes(message.msgType);
   const order = isChange ? targetOf(context, client, message) : undefined;
-  if (!order || !client.pending.statusOf(order.id)) return false;
-  const rejection = new Rejection('PENDING', 'The order already has a pending cancel or replace.');
-  rejectChange(context, client, message, rejection, order);
+  const status = order && client.pending.statusOf(order.id);
+  if (!status) return false;
+  rejectChange(context, client, message, fixRejection(status), order);
   return true;
 }
 
@@ -87,7 +86,7 @@ export function clearFaults(client: Client): void {
 
 function isThrottled(context: RequestContext, client: Client, message: Message, now: number): boolean {
   if (!client.gate.isFull && isWithinRate(client, message, now)) return false;
-  const text = codedText('THROTTLED', 'Too many messages. This message was not processed.');
+  const text = rejectText(fixRejection('throttled'), message)(client.dialect);
   noteUnprocessed(context, client, message, text);
   sendBusinessReject(client, message, BusinessRejectReason.ApplicationNotAvailable, text);
   return true;
@@ -104,7 +103,7 @@ function isRefused(context: RequestContext, client: Client, message: Message): b
   const fault = client.faults.trigger(['sessionReject', 'businessReject'], message.entries());
   if (!fault) return false;
   const { kind, reason, tag } = fault;
-  const text = fault.text ?? codedText('ON_DEMAND', 'A test fault rejected this message. It was not processed.');
+  const text = fault.text ?? rejectText(fixRejection('unprocessedFault'), message)(client.dialect);
   noteUnprocessed(context, client, message, text);
   if (kind === 'businessReject') sendBusinessReject(client, message, reason ?? BusinessRejectReason.Other, text);
   else {

@@ -1,4 +1,3 @@
-import { quoted } from '../../fix/codec/bytes.js';
 import type { Message } from '../../fix/codec/message.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import type { OrderState } from '../../market/model/order.js';
@@ -8,7 +7,7 @@ import { sendReport } from '../reports/delivery.js';
 import type { ReportDetails } from '../reports/report.js';
 import type { Handler, RequestContext } from './context.js';
 import { orderMeantBy } from './order-lookup.js';
-import { FieldRejection, rejectText } from './rejections.js';
+import { fixRejection, rejectText } from './rejections.js';
 
 /** Handles an OrderStatusRequest. An unknown order gets an ExecutionReport with OrdStatus Rejected. */
 export const orderStatus: Handler = (context, client, message) => {
@@ -17,8 +16,7 @@ export const orderStatus: Handler = (context, client, message) => {
   const order = orderMeantBy(context, client, message);
   if (order) return sendStatus(context, client, message, order, { statusRequestId });
   const tag = message.has(Tag.ClOrdID) ? Tag.ClOrdID : Tag.OrderID;
-  const why = `${quoted(message.text(tag) ?? '')} names no order of this session.`;
-  const text = rejectText(new FieldRejection('UNKNOWN_ORDER', tag, why), message);
+  const text = rejectText(fixRejection('unknownOrder', { field: tag, value: message.text(tag) ?? '' }), message);
   sendReport(
     context,
     client,

@@ -4,7 +4,7 @@ import { Tag } from '../../fix/dictionary/tags.js';
 import type { Wording } from '../../fix/dictionary/wording.js';
 import { withdrawal } from '../../market/engine/auction/responses.js';
 import type { OrderState, Reason } from '../../market/model/order.js';
-import { Rejection, rejectionOf } from '../../market/model/rejection.js';
+import { rejectionOf } from '../../market/model/rejection.js';
 import type { Client } from '../client.js';
 import { codedText, QuoteStatus } from '../codes.js';
 import { copyInstrument } from '../instrument-as-sent.js';
@@ -14,7 +14,7 @@ import { asFarAsNamed, everything, oneSecurityType, oneUnderlying, type Scope } 
 import { rejectUnsupported } from '../read/unsupported.js';
 import { readCode, required } from '../read/values.js';
 import type { RequestContext, Handler } from './context.js';
-import { rejectText } from './rejections.js';
+import { fixRejection, rejectText } from './rejections.js';
 
 const PULLED: Reason = { code: 'USER', text: 'Removed on request.' };
 const CANCEL_ALL = 4;
@@ -50,11 +50,7 @@ export const cancelQuotes: Handler = (context, client, message) => {
       unsupported ??
       rejectionOf(() => {
         if (message.has(Tag.QuoteReqID)) throw withdrawal();
-        const scopeOf = required(
-          readCode(message, Tag.QuoteCancelType, SCOPES),
-          Tag.QuoteCancelType,
-          'on this request',
-        );
+        const scopeOf = required(readCode(message, Tag.QuoteCancelType, SCOPES), Tag.QuoteCancelType, 'request');
         pull(context, client, message, entry, all || entry !== message ? scopeOf(entry) : byQuoteId, all);
       });
     if (rejection) answer(context, client, message, entry, QuoteStatus.Rejected, rejectText(rejection, message));
@@ -79,7 +75,7 @@ function pull(
   if (orderIds.length > 0 || (all && sides.length === 0 && client.participant.marketMaker)) {
     answer(context, client, message, entry, QuoteStatus.Removed, codedText(PULLED.code, PULLED.text));
     exchange.execute({ kind: 'massCancel', orderIds, reason: PULLED });
-  } else if (sides.length === 0) throw new Rejection('UNKNOWN_QUOTE', 'This session has no such quote in the market.');
+  } else if (sides.length === 0) throw fixRejection('unknownQuote');
   if (sides.some(isResponse)) throw withdrawal();
 }
 

@@ -1,4 +1,3 @@
-import { suggest } from '../../common/suggest.js';
 import {
   isDate,
   nameOf,
@@ -9,8 +8,9 @@ import {
   type Single,
 } from '../model/instrument.js';
 import { Order, type OrderState } from '../model/order.js';
-import { formatPrice, MAX_PRICE } from '../model/price.js';
-import { Rejection } from '../model/rejection.js';
+import { MAX_PRICE } from '../model/price.js';
+import type { Rejection } from '../model/rejection.js';
+import { marketRejection } from '../model/rejections.js';
 import { DEFAULT_COLLAR, DEFAULT_RESPONSE_MS, type ClassRules, type Rulebook } from '../model/rulebook.js';
 import { UNLISTED } from './book/book.js';
 import { SingleBook } from './book/single-book.js';
@@ -97,10 +97,9 @@ export class Listings {
 
   checkUnderlying(symbol: string): void {
     const series = parseOsi(symbol);
-    if (series)
-      throw new Rejection('MISMATCH', `A series cannot be named here. Name its underlying, ${series.symbol}.`);
+    if (series) throw marketRejection('seriesForUnderlying', { symbol: series.symbol });
     if (this.equities.has(symbol) || this.classes.has(symbol) || this.opens(symbol)) return;
-    throw unlisted(`${symbol}, which is neither a listed equity nor the underlying of a class`);
+    throw marketRejection('unlistedUnderlying', { name: symbol });
   }
 
   /** Finds the book for a new request's instrument, applying every check. */
@@ -151,7 +150,7 @@ export class Listings {
       return this.series.get(nameOf(instrument)) ?? new SingleBook(instrument, this.classOf(instrument));
     const book = this.equities.get(symbol);
     if (book) return book;
-    if (!this.opens(symbol)) throw unlisted(`${symbol}, which is not a listed equity. ${this.hintFor(symbol)}`);
+    if (!this.opens(symbol)) throw this.unlistedEquity(symbol);
     return new SingleBook(instrument, { symbol, collar: DEFAULT_COLLAR });
   }
 
@@ -171,23 +170,17 @@ export class Listings {
   private checkListable({ id, instrument }: SingleBook): void {
     const { symbol } = instrument;
     if (id === UNLISTED && this.rulebook.open && this.equities.size + this.series.size >= MAX_OPEN_BOOKS)
-      throw new Rejection('VENUE_LIMIT', `The venue has listed ${MAX_OPEN_BOOKS} instruments, and can list no more.`);
+      throw marketRejection('tooManyInstruments', { most: MAX_OPEN_BOOKS });
     if (symbol.includes('/') && PLACEHOLDER.test(symbol) && !this.isInRulebook(symbol))
-      throw unlisted(`${symbol}, which stands for no symbol. The venue knows an instrument by its symbol alone`);
+      throw marketRejection('placeholderSymbol', { name: symbol });
     if (instrument.kind === 'series' && !isDate(instrument.expiration))
-      throw new Rejection(
-        'INVALID_INSTRUMENT',
-        `names the expiration ${instrument.expiration}, which is not a date.`,
-        'instrument',
-      );
+      throw marketRejection('impossibleExpiration', { expiration: instrument.expiration });
   }
 
-  private hintFor(symbol: string): string {
-    if (this.rulebook.open) return 'A symbol has 1 to 32 printable ASCII characters, with no space';
+  private unlistedEquity(symbol: string): Rejection {
+    if (this.rulebook.open) return marketRejection('malformedSymbol', { name: symbol });
     const listed = this.rulebook.equities.map((each) => each.symbol);
-    // A long symbol is cut, because the time to find the nearest one grows with its length.
-    const nearest = listed.length > 0 ? `${suggest(symbol.slice(0, 32), listed)} ` : '';
-    return `${nearest}To list it, add it under "equities" in the settings, or start the venue with --open`;
+    return marketRejection('unlistedEquity', { name: symbol, nearest: { symbol, listed } });
   }
 
   /** Whether a symbol is listed only because the venue is open. */
@@ -204,14 +197,10 @@ export class Listings {
     const rules = this.classes.get(symbol);
     if (this.opens(symbol) && strike > 0 && strike <= MAX_PRICE) return rules ?? openClass(symbol);
     const name = nameOf(series);
-    if (!rules)
-      throw unlisted(
-        `${name}, but ${symbol} has no listed options. Add them under "optionClasses" in the settings, or start the venue with --open`,
-      );
-    if (!rules.expirations.includes(expiration))
-      throw unlisted(`${name}. The listed expirations are ${brief(rules.expirations)}`);
-    if (!rules.strikes.includes(strike))
-      throw unlisted(`${name}. The listed strikes are ${brief(rules.strikes.map(formatPrice))}`);
+    if (!rules) throw marketRejection('unlistedClass', { name, symbol });
+    const { expirations, strikes } = rules;
+    if (!expirations.includes(expiration)) throw marketRejection('unlistedExpiration', { name, expirations });
+    if (!strikes.includes(strike)) throw marketRejection('unlistedStrike', { name, strikes });
     return rules;
   }
 
@@ -233,12 +222,4 @@ export class Listings {
 function openClass(underlying: string): ClassRules {
   const coa = { responseMs: DEFAULT_RESPONSE_MS };
   return { underlying, expirations: [], strikes: [], tick: 'penny', allocation: 'customerProRata', coa };
-}
-
-function unlisted(what: string): Rejection {
-  return new Rejection('UNKNOWN_SYMBOL', `names ${what}.`, 'instrument');
-}
-
-function brief(values: readonly string[]): string {
-  return values.length > 10 ? `${values.slice(0, 10).join(', ')} and ${values.length - 10} more` : values.join(', ');
 }

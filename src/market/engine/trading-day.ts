@@ -1,5 +1,5 @@
 import type { Order, Reason } from '../model/order.js';
-import { Rejection } from '../model/rejection.js';
+import { marketRejection } from '../model/rejections.js';
 import type { Auctions } from './auction/auctions.js';
 import { SingleBook } from './book/single-book.js';
 import { runCross, UNFILLED_IN_CROSS } from './cross/cross.js';
@@ -26,7 +26,7 @@ export class TradingDay {
 
   open(): void {
     const { status, ledger } = this.market;
-    if (status.isOpen) throw new Rejection('NO_CHANGE', 'The market is already open.');
+    if (status.isOpen) throw marketRejection('alreadyOpen');
     status.isOpen = true;
     for (const order of this.openOrders.all().filter(({ terms }) => terms.timeInForce !== 'opg'))
       order.priorDays = { cumQty: order.cumQty, notional: order.notional, lastTradeId: ledger.ids.trade };
@@ -38,7 +38,7 @@ export class TradingDay {
   /** Closes the market. Expires Day orders, quotes, and GTD orders whose expiry is not after `endOfDate`. */
   close(endOfDate: number, partial: boolean): void {
     const { status, ledger, listings } = this.market;
-    if (!status.isOpen) throw new Rejection('NO_CHANGE', 'The market is already closed.');
+    if (!status.isOpen) throw marketRejection('alreadyClosed');
     this.cross('cls');
     // A closing cross sets the closing price. It triggers no stop order, because nothing can trade after it.
     for (const { book, price } of ledger.takePrints()) if (book instanceof SingleBook) book.lastPrice = price;
@@ -80,7 +80,7 @@ export class TradingDay {
   halt(symbol: string): void {
     const { status, ledger, listings } = this.market;
     listings.checkUnderlying(symbol);
-    if (status.halted.has(symbol)) throw new Rejection('NO_CHANGE', `${symbol} is already halted.`);
+    if (status.halted.has(symbol)) throw marketRejection('alreadyHalted', { symbol });
     status.halted.add(symbol);
     ledger.emit({ kind: 'halted', at: ledger.now, symbol });
     for (const auction of this.auctions.all())
@@ -95,7 +95,7 @@ export class TradingDay {
   resume(symbol: string, withCross = true): void {
     const { status, ledger, listings } = this.market;
     listings.checkUnderlying(symbol);
-    if (!status.halted.delete(symbol)) throw new Rejection('NO_CHANGE', `${symbol} is not halted.`);
+    if (!status.halted.delete(symbol)) throw marketRejection('notHalted', { symbol });
     ledger.emit({ kind: 'resumed', at: ledger.now, symbol });
     if (withCross) this.cross('opg');
     else for (const order of this.waitingFor('opg')) ledger.cancel(order, NO_CROSS);

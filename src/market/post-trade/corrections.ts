@@ -2,8 +2,8 @@ import type { Adjustment } from '../model/commands.js';
 import type { PastFill } from '../model/events.js';
 import { isSameSingle, nameOf, SHARES_PER_LOT, type Leg, type Single } from '../model/instrument.js';
 import type { OrderState } from '../model/order.js';
-import { CENT, formatPrice, type Price } from '../model/price.js';
-import { Rejection } from '../model/rejection.js';
+import { CENT, type Price } from '../model/price.js';
+import { marketRejection } from '../model/rejections.js';
 
 interface Correction {
   /** The new price, for a trade in an equity or an option series. */
@@ -22,22 +22,18 @@ export interface TradeSide {
 /** Applies a correction to each fill of a trade, and returns the fills that change. Throws a Rejection. */
 export function correct(parties: readonly TradeSide[], { price, legs = [], qty }: Correction): Adjustment[] {
   const complexFill = parties.find(({ fill }) => fill.legs)?.fill;
-  const refuse = (text: string): never => {
-    throw new Rejection('MISMATCH', text);
-  };
-  if (complexFill && price !== undefined)
-    refuse('A multileg trade is corrected by the prices of its legs. Send "legs" instead of "price".');
+  if (complexFill && price !== undefined) throw marketRejection('correctionOfNetPrice');
   for (const { instrument } of legs) {
     if (!complexFill?.legs?.some((leg) => isSameSingle(leg.instrument, instrument)))
-      refuse(`${nameOf(instrument)} is not a leg of this trade.`);
+      throw marketRejection('correctionOfOtherLeg', { name: nameOf(instrument) });
   }
   if (qty !== undefined && complexFill && parties.some(({ fill }) => !fill.legs))
-    refuse('The quantity of a trade with the leg books cannot be corrected. Bust it instead.');
+    throw marketRejection('correctionOfLeggedQty');
 
   const priceOf = (instrument: Single, old: Price): Price => {
     const corrected = price ?? legs.find((leg) => isSameSingle(leg.instrument, instrument))?.price ?? old;
     if (instrument.kind === 'series' && corrected % CENT !== 0)
-      refuse(`An option trades in whole cents, not at ${formatPrice(corrected)}.`);
+      throw marketRejection('correctionBelowCent', { price: corrected });
     return corrected;
   };
 
@@ -68,8 +64,7 @@ export function correct(parties: readonly TradeSide[], { price, legs = [], qty }
       was.price !== now.price ||
       was.legs?.some((leg, index) => leg.price !== now.legs?.[index]?.price),
   );
-  if (changed.length === 0)
-    throw new Rejection('NO_CHANGE', 'The trade already stands so. Send another "price", "legs" or "qty".');
+  if (changed.length === 0) throw marketRejection('emptyCorrection');
   return changed;
 }
 

@@ -1,6 +1,5 @@
 import type { Command } from '../../model/commands.js';
-import { formatPrice } from '../../model/price.js';
-import { Rejection } from '../../model/rejection.js';
+import { marketRejection } from '../../model/rejections.js';
 import type { Market } from '../market.js';
 import { cancelRuledOut } from './price-guards.js';
 
@@ -10,14 +9,12 @@ export type MarketControl = Command & { readonly kind: 'awayQuote' | 'bands' | '
 /** Sets a book's away quote, price bands or short sale price test. Throws a Rejection. */
 export function applyControl({ listings, ledger }: Market, command: MarketControl): void {
   const found = listings.single(command.instrument);
-  if (command.kind !== 'awayQuote' && found.instrument.kind !== 'equity')
-    throw new Rejection('MISMATCH', 'Price bands and the short sale price test are only for equities.');
+  if (command.kind !== 'awayQuote' && found.instrument.kind !== 'equity') throw marketRejection('controlsForOption');
   const { lower, upper } = (command.kind === 'bands' && command.bands) || {};
   if (lower !== undefined && upper !== undefined) {
-    if (lower >= upper) throw new Rejection('INVALID_PRICE', 'The lower band must be below the upper band.');
+    if (lower >= upper) throw marketRejection('crossedBands');
     const offTick = [lower, upper].find((price) => price % found.tickAt(price) !== 0);
-    if (offTick !== undefined)
-      throw new Rejection('INVALID_PRICE', `The band ${formatPrice(offTick)} is not a multiple of the tick.`);
+    if (offTick !== undefined) throw marketRejection('bandOffTick', { price: offTick });
   }
 
   const book = listings.list(found);

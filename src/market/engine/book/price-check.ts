@@ -1,5 +1,6 @@
 import type { Reason } from '../../model/order.js';
 import { formatPrice, type Price } from '../../model/price.js';
+import { priceTestText, type PriceLimits } from '../../model/rejections.js';
 import type { Bands } from '../../model/rulebook.js';
 import type { SingleBook } from './single-book.js';
 
@@ -27,16 +28,7 @@ export function breachOf(book: SingleBook, price: Price, isShort: boolean, isCro
   return { code: 'PRICE_BAND', text };
 }
 
-/** Follows `text` with a sentence for each rule that limits the book's prices now. */
-export function withLimits(text: string, book: SingleBook | undefined, isShort: boolean): string {
-  const sentences = [text];
-  if (book?.bands)
-    sentences.push(`The price bands are ${formatPrice(book.bands.lower)} and ${formatPrice(book.bands.upper)}.`);
-  const bid = isShort ? book?.nationalBest('buy') : undefined;
-  if (bid !== undefined) sentences.push(priceTestText(bid));
-  return sentences.join(' ');
-}
-
-function priceTestText(bid: Price): string {
-  return `The short sale price test is on, so a short sale must be priced above the national best bid, ${formatPrice(bid)}.`;
+/** The rules that limit the book's prices now. */
+export function limitsOf(book: SingleBook | undefined, isShort: boolean): PriceLimits {
+  return { bands: book?.bands, bid: isShort ? book?.nationalBest('buy') : undefined };
 }

@@ -1,10 +1,11 @@
 import type { Basis } from '../../model/events.js';
 import { byArrival, type Order, type Reason } from '../../model/order.js';
 import type { Price } from '../../model/price.js';
+import { limitsText } from '../../model/rejections.js';
 import { prefers, reaches, type Side } from '../../model/side.js';
 import { collarFor, type Collar } from '../book/collar.js';
 import type { Level } from '../book/level.js';
-import { withLimits } from '../book/price-check.js';
+import { limitsOf } from '../book/price-check.js';
 import type { Market } from '../market.js';
 import { matchOrder, restOrCancel } from '../lifecycle/time-in-force.js';
 import { isPrevented, prevent } from '../prevention/prevention.js';
@@ -39,7 +40,7 @@ export function executeComplexOrder(market: Market, complexOrder: ComplexOrder):
   const passedOver = order.isOpen && order.requiredQty === 0 ? book.contra(order.side).top : undefined;
   if (passedOver && reaches(order.side, order.limit, passedOver.limit ?? 0)) {
     const isShort = book.isTested(order) || book.isTested(passedOver);
-    market.ledger.note(order, withLimits(NO_LEG_PRICES, book.stockLeg?.book, isShort));
+    market.ledger.note(order, NO_LEG_PRICES + limitsText(limitsOf(book.stockLeg?.book, isShort)));
   }
   restOrCancel(market, order, stoppedByCollar(complexOrder));
 }

@@ -6,7 +6,7 @@ import {
   type Leg,
   type Strategy,
 } from '../../model/instrument.js';
-import { Rejection } from '../../model/rejection.js';
+import { marketRejection } from '../../model/rejections.js';
 import { opposite } from '../../model/side.js';
 import { greatestCommonDivisor } from './bounded-sum.js';
 
@@ -35,21 +35,16 @@ export function isReversed(instrument: Instrument): boolean {
 
 /** Checks the legs against the definitions in NYSE Amex Rule 900.3NY. Throws a Rejection. */
 export function checkStrategy({ symbol, legs }: Strategy): void {
-  if (legs.length < 2 || legs.length > MAX_LEGS) {
-    throw new Rejection('INVALID_LEGS', `must number 2 to ${MAX_LEGS}, not ${legs.length}.`, 'legs');
-  }
+  if (legs.length < 2 || legs.length > MAX_LEGS)
+    throw marketRejection('wrongLegCount', { most: MAX_LEGS, count: legs.length });
   const names = new Set<string>();
   for (const { instrument, ratio } of legs) {
     const name = nameOf(instrument);
-    if (instrument.symbol !== symbol) {
-      throw new Rejection('INVALID_LEGS', `holds ${name}. Every leg must be of one underlying, ${symbol}.`, 'legs');
-    }
-    if (names.has(name)) throw new Rejection('INVALID_LEGS', `holds ${name} twice. Every leg must differ.`, 'legs');
+    if (instrument.symbol !== symbol) throw marketRejection('mixedUnderlyings', { name, symbol });
+    if (names.has(name)) throw marketRejection('repeatedLeg', { name });
     names.add(name);
     const most = instrument.kind === 'equity' ? MAX_STOCK_RATIO : MAX_OPTION_RATIO;
-    if (!Number.isInteger(ratio) || ratio < 1 || ratio > most) {
-      throw new Rejection('INVALID_RATIO', `of ${name} must be a whole number from 1 to ${most}.`, 'ratio');
-    }
+    if (!Number.isInteger(ratio) || ratio < 1 || ratio > most) throw marketRejection('ratioOutOfRange', { name, most });
   }
   checkRatios(legs);
 }
@@ -64,24 +59,19 @@ export function checkHedge({ legs }: Strategy): void {
   if (!stock || legs.length < 3) return;
   const most = legs.reduce((sum, leg) => (leg === stock ? sum : sum + leg.ratio * SHARES_PER_LOT), 0);
   if (stock.ratio <= most) return;
-  const text = `of the stock leg is ${stock.ratio}. The option legs can hedge ${most} shares at most, 100 for each contract.`;
-  throw new Rejection('INVALID_RATIO', text, 'ratio');
+  throw marketRejection('tooMuchStock', { shares: stock.ratio, most });
 }
 
 function checkRatios(legs: readonly Leg[]): void {
   const contracts = legs.filter(({ instrument }) => instrument.kind === 'series').map(({ ratio }) => ratio);
   const shares = legs.find(({ instrument }) => instrument.kind === 'equity')?.ratio;
   const smallest = Math.min(...contracts);
-  const written = legs.map(({ ratio }) => ratio).join(':');
-  const refuse = (rule: string): never => {
-    throw new Rejection('INVALID_RATIO', `makes the legs ${written}. ${rule}`, 'ratio');
-  };
-  if (Math.max(...contracts) > MAX_SPREAD_OF_RATIOS * smallest) refuse('Option ratios must be from 1:3 to 3:1.');
-  if (shares !== undefined && smallest * SHARES_PER_LOT > MAX_CONTRACTS_PER_LOT * shares) {
-    refuse('The smallest option leg may have at most 8 contracts for each 100 shares.');
-  }
+  const ratios = legs.map(({ ratio }) => ratio);
+  if (Math.max(...contracts) > MAX_SPREAD_OF_RATIOS * smallest) throw marketRejection('ratioTooHigh', { ratios });
+  if (shares !== undefined && smallest * SHARES_PER_LOT > MAX_CONTRACTS_PER_LOT * shares)
+    throw marketRejection('tooLittleStock', { ratios });
   // Stock counts in round lots: 100 shares to 2 contracts is in lowest terms, and 200 to 2 is not.
   const lots = shares === undefined ? 0 : shares % SHARES_PER_LOT === 0 ? shares / SHARES_PER_LOT : 1;
   const factor = contracts.reduce(greatestCommonDivisor, lots);
-  if (factor > 1) refuse(`Put them in lowest terms: divide by ${factor}, and multiply the quantity by it.`);
+  if (factor > 1) throw marketRejection('ratiosNotInLowestTerms', { ratios, factor });
 }

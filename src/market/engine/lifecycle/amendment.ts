@@ -1,21 +1,18 @@
 import type { VenueChange } from '../../model/events.js';
 import { compareSingles, type Instrument } from '../../model/instrument.js';
 import type { Order } from '../../model/order.js';
-import { Rejection } from '../../model/rejection.js';
+import { marketRejection } from '../../model/rejections.js';
 import type { Aiq, OrderTerms } from '../../model/terms.js';
 import type { Ledger } from '../ledger.js';
 
 /** Throws a Rejection if a replace changes the instrument or the side. */
 export function checkAmendment(order: Order, terms: OrderTerms, bookId: number, reversed: boolean): void {
   const { instructions, side, instrument } = order.terms;
-  if (bookId !== order.bookId) throw new Rejection('MISMATCH', 'must name the instrument of the order.', 'instrument');
-  if (reversed !== order.reversed || !isWrittenAlike(instrument, terms.instrument)) {
-    throw new Rejection('MISMATCH', 'must hold the legs as the order wrote them.', 'legs');
-  }
-  if (terms.side !== side) throw new Rejection('MISMATCH', 'must be that of the order.', 'side');
-  if (terms.instructions.auctionId !== instructions.auctionId) {
-    throw new Rejection('MISMATCH', 'must be that of the order.', 'auctionId');
-  }
+  if (bookId !== order.bookId) throw marketRejection('otherInstrument');
+  if (reversed !== order.reversed || !isWrittenAlike(instrument, terms.instrument)) throw marketRejection('otherLegs');
+  if (terms.side !== side) throw marketRejection('changedTerm', { field: 'side' });
+  if (terms.instructions.auctionId !== instructions.auctionId)
+    throw marketRejection('changedTerm', { field: 'auctionId' });
 }
 
 function isWrittenAlike(a: Instrument, b: Instrument): boolean {

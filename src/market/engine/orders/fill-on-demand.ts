@@ -1,10 +1,10 @@
 import type { Basis } from '../../model/events.js';
 import type { Order, OrderState } from '../../model/order.js';
-import { formatPrice, type Price } from '../../model/price.js';
-import { Rejection } from '../../model/rejection.js';
+import type { Price } from '../../model/price.js';
+import { marketRejection } from '../../model/rejections.js';
 import { opposite, reaches } from '../../model/side.js';
 import { houseTerms } from '../../model/terms.js';
-import { breachOf, withLimits } from '../book/price-check.js';
+import { breachOf, limitsOf } from '../book/price-check.js';
 import { SingleBook } from '../book/single-book.js';
 import type { ComplexBook } from '../complex/complex-book.js';
 import { tradeComplexOrders } from '../complex/complex-trade.js';
@@ -26,16 +26,16 @@ interface WantedFill {
  */
 export function fillOnDemand(market: Market, openOrders: OpenOrders, orderId: number, wanted: WantedFill): void {
   const order = openOrders.get(orderId);
-  if (!order?.isOpen) throw new Rejection('TOO_LATE', 'The order is not open.');
+  if (!order?.isOpen) throw marketRejection('orderNotOpen');
   market.status.check(order.terms.instrument.symbol);
   const { hold, leavesQty } = order;
-  if (hold?.kind === 'suspended') throw new Rejection('MISMATCH', 'The order is suspended. Resume it first.');
+  if (hold?.kind === 'suspended') throw marketRejection('fillWhileSuspended');
   const fill = checkedFill(market, order, leavesQty, {
     qty: wanted.qty ?? (hold && Math.min(hold.qty, leavesQty)),
     price: wanted.price ?? (hold && reaches(order.terms.side, order.terms.price, hold.price) ? hold.price : undefined),
   });
   if (hold && !reaches(order.terms.side, hold.price, fill.price))
-    throw new Rejection('INVALID_PRICE', `is worse than the guaranteed ${formatPrice(hold.price)}.`, 'price');
+    throw marketRejection('fillWorseThanGuarantee', { price: hold.price });
   tradeWithHouse(market, order, fill);
 }
 
@@ -45,8 +45,7 @@ export function fillOnDemand(market: Market, openOrders: OpenOrders, orderId: nu
  */
 export function lateFill(market: Market, state: OrderState, wanted: WantedFill): void {
   const unfilledQty = state.orderQty - state.cumQty;
-  if (!state.ending || unfilledQty === 0)
-    throw new Rejection('MISMATCH', 'A late fill needs an order that was cancelled or expired before it was filled.');
+  if (!state.ending || unfilledQty === 0) throw marketRejection('noLateFill');
   const order = market.listings.orderFrom(state);
   tradeWithHouse(market, order, checkedFill(market, order, unfilledQty, wanted));
   // A late trade is not the last price, so it must not trigger stop orders.
@@ -63,10 +62,9 @@ export function checkedFill(
   const { side, price: limit, timeInForce } = order.terms;
   const { qty = maxQty, price = limit } = wanted;
   const minQty = timeInForce === 'fok' ? maxQty : Math.max(1, order.requiredQty);
-  if (qty < minQty || qty > maxQty) throw new Rejection('INVALID_QTY', `must be from ${minQty} to ${maxQty}.`, 'qty');
-  if (price === undefined) throw new Rejection('MISSING_FIELD', 'is required, since the order has no limit.', 'price');
-  if (!reaches(side, limit, price))
-    throw new Rejection('INVALID_PRICE', `is beyond the order's limit of ${formatPrice(limit ?? 0)}.`, 'price');
+  if (qty < minQty || qty > maxQty) throw marketRejection('fillQtyOutOfRange', { least: minQty, most: maxQty });
+  if (price === undefined) throw marketRejection('missingFillPrice');
+  if (!reaches(side, limit, price)) throw marketRejection('fillBeyondLimit', { limit: limit ?? 0 });
   checkPrice(listings.bookOf(order), price, 'price');
   return { qty, price };
 }
@@ -74,8 +72,7 @@ export function checkedFill(
 function legPricesOf(book: ComplexBook, net: Price, isShort: boolean): Price[] {
   const prices = legPrices(book, net, isShort);
   if (prices) return prices;
-  const text = "cannot be split into leg prices within each leg's market.";
-  throw new Rejection('NO_LEG_PRICES', withLimits(text, book.stockLeg?.book, isShort), 'price');
+  throw marketRejection('noLegPrices', { limits: limitsOf(book.stockLeg?.book, isShort) });
 }
 
 function tradeWithHouse({ ledger, listings }: Market, order: Order, { qty, price }: Required<WantedFill>): void {
@@ -84,7 +81,7 @@ function tradeWithHouse({ ledger, listings }: Market, order: Order, { qty, price
   const inBook = order.reversed ? 0 - price : price;
   const isShort = book.isTested(order, qty);
   if (book instanceof SingleBook && breachOf(book, price, isShort))
-    throw new Rejection('INVALID_PRICE', withLimits(`cannot be ${formatPrice(price)} now.`, book, isShort), 'price');
+    throw marketRejection('fillPriceBarred', { price, limits: limitsOf(book, isShort) });
   const prices = book instanceof SingleBook ? [] : legPricesOf(book, inBook, isShort);
   const terms = houseTerms({ instrument, side: opposite(side), qty, price, timeInForce: 'fok' });
   const house = ledger.newOrder(terms, book, order.reversed);

@@ -1,8 +1,8 @@
 import type { Order } from '../../model/order.js';
-import { Rejection } from '../../model/rejection.js';
+import { marketRejection } from '../../model/rejections.js';
 import { opposite } from '../../model/side.js';
 import type { OrderTerms } from '../../model/terms.js';
-import { withLimits } from '../book/price-check.js';
+import { limitsOf } from '../book/price-check.js';
 import { ComplexBook } from '../complex/complex-book.js';
 import { tradeComplexOrders } from '../complex/complex-trade.js';
 import { openOutcryIncrement } from '../complex/customer-priority.js';
@@ -18,26 +18,19 @@ import type { OpenOrders } from './open-orders.js';
 export function printFloorTrade(market: Market, openOrders: OpenOrders, first: OrderTerms, second: OrderTerms): void {
   const { ledger, listings, status } = market;
   const { book, reversed } = listings.find(first.instrument);
-  if (!(book instanceof ComplexBook))
-    throw new Rejection('INVALID_LEGS', 'is required: only a multileg order trades in open outcry.', 'legs');
+  if (!(book instanceof ComplexBook)) throw marketRejection('floorTradeWithoutLegs');
   status.check(book.instrument.symbol);
   const { price: written } = first;
-  if (written === undefined || first.type !== 'limit')
-    throw new Rejection('UNSUPPORTED', 'must be limit, with a price, for a floor trade.', 'type');
+  if (written === undefined || first.type !== 'limit') throw marketRejection('typeForFloorTrade');
   for (const terms of [first, second]) checkTerms(terms, book, ledger.now, 1);
-  if (first.side === second.side)
-    throw new Rejection('MISMATCH', 'must buy on one side and sell on the other.', 'side');
-  if (first.qty !== second.qty) throw new Rejection('INVALID_QTY', 'must be the same on both sides.', 'qty');
+  if (first.side === second.side) throw marketRejection('sameSides');
+  if (first.qty !== second.qty) throw marketRejection('unequalSides');
   const price = reversed ? 0 - written : written;
   const isShort = [first, second].some((terms) =>
     book.isTested({ side: reversed ? opposite(terms.side) : terms.side, terms }),
   );
   const prices = legPrices(book, price, isShort, openOutcryIncrement(book.rules));
-  if (!prices) {
-    const text =
-      "cannot be split into leg prices within each leg's market, with each side bettering the Customers in one option leg.";
-    throw new Rejection('NO_LEG_PRICES', withLimits(text, book.stockLeg?.book, isShort), 'price');
-  }
+  if (!prices) throw marketRejection('noLegPricesForFloorTrade', { limits: limitsOf(book.stockLeg?.book, isShort) });
 
   listings.list(book);
   const accept = (terms: OrderTerms): Order => {

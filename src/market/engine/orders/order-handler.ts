@@ -1,6 +1,6 @@
 import type { VenueChange } from '../../model/events.js';
 import type { Order, OrderState, PendingChange, Reason } from '../../model/order.js';
-import { Rejection } from '../../model/rejection.js';
+import { marketRejection } from '../../model/rejections.js';
 import type { OrderTerms } from '../../model/terms.js';
 import type { Auctions } from '../auction/auctions.js';
 import { auctionFor, checkResponder, checkResponse, withdrawal } from '../auction/responses.js';
@@ -50,7 +50,7 @@ export class OrderHandler {
 
   /** Emits `cancelled`, or `changePending` for an order in an auction. */
   cancel(orderId: number, clOrdId: string): void {
-    const order = this.changeable(orderId);
+    const order = this.changeable(orderId, 'tooLateToCancel');
     if (order.isResponse) throw withdrawal();
     this.withdraw(order, REQUESTED, clOrdId);
   }
@@ -76,7 +76,7 @@ export class OrderHandler {
   /** Emits `replaced` and what follows from the new terms, or `changePending` for an order in an auction. */
   replace(orderId: number, terms: OrderTerms): void {
     const { ledger, listings } = this.market;
-    const order = this.changeable(orderId);
+    const order = this.changeable(orderId, 'tooLateToReplace');
     const { book, reversed } = listings.find(terms.instrument);
     checkAmendment(order, terms, book.id, reversed);
     this.market.status.checkOrder(terms);
@@ -97,7 +97,7 @@ export class OrderHandler {
     const { ledger, listings, status } = this.market;
     const order = listings.orderFrom(state);
     const { book, reversed } = listings.find(terms.instrument);
-    if (terms.qty <= order.cumQty || order.isResponse) throw new Rejection('TOO_LATE', 'The order is already filled.');
+    if (terms.qty <= order.cumQty || order.isResponse) throw marketRejection('tooLateToReplace', { state: 'filled' });
     checkAmendment(order, terms, book.id, reversed);
     status.checkOrder(terms);
     checkTerms(terms, book, ledger.now, 1);
@@ -141,10 +141,10 @@ export class OrderHandler {
     ledger.emit({ kind: 'changePending', at: ledger.now, order: order.state(), change });
   }
 
-  private changeable(orderId: number): Order {
+  private changeable(orderId: number, tooLate: 'tooLateToCancel' | 'tooLateToReplace'): Order {
     const order = this.openOrders.get(orderId);
-    if (!order?.isOpen) throw new Rejection('TOO_LATE', 'The order is not open.');
-    if (order.pending) throw new Rejection('PENDING', `A ${order.pending.kind} already waits for the auction to end.`);
+    if (!order?.isOpen) throw marketRejection(tooLate, { state: undefined });
+    if (order.pending) throw marketRejection(`${order.pending.kind}WaitsForAuction`);
     return order;
   }
 }

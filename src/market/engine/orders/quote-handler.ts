@@ -1,5 +1,6 @@
 import type { Order, Reason } from '../../model/order.js';
-import { Rejection } from '../../model/rejection.js';
+import { rejectionOf } from '../../model/rejection.js';
+import { marketRejection } from '../../model/rejections.js';
 import { isAppointed, type Quote } from '../../model/terms.js';
 import type { Auction } from '../auction/auction.js';
 import type { Auctions } from '../auction/auctions.js';
@@ -58,11 +59,8 @@ export class QuoteHandler {
   check(quote: Quote): SingleBook {
     const { book } = this.market.listings.find(quote.instrument);
     const { symbol } = quote.instrument;
-    if (!isAppointed(quote.participant, symbol)) {
-      throw new Rejection('NOT_AUTHORIZED', `Only a Market-Maker appointed in ${symbol} may quote it.`);
-    }
-    if (!(book instanceof SingleBook))
-      throw new Rejection('MISSING_FIELD', 'is required in a quote for a strategy.', 'auctionId');
+    if (!isAppointed(quote.participant, symbol)) throw marketRejection('mayNotQuote', { symbol });
+    if (!(book instanceof SingleBook)) throw marketRejection('missingAuctionId');
     // A quote with no size is a cancel.
     if (quote.sides.length > 0) this.market.status.check(symbol);
     this.checkSides(quote, book);
@@ -76,8 +74,7 @@ export class QuoteHandler {
     );
     if (earlier.length === 0) checkResponder(auction, quote.participant);
     if (earlier.some((old) => !quote.sides.some(({ side }) => side === old.side))) throw withdrawal();
-    if (quote.sides.length === 0)
-      throw new Rejection('INVALID_QTY', 'A response needs a bid or an offer, with a size above zero.');
+    if (quote.sides.length === 0) throw marketRejection('emptyResponse');
     this.checkSides(quote, auction.book);
     auction.responses.push(...this.swap(earlier, quote, auction.book));
   }
@@ -85,16 +82,13 @@ export class QuoteHandler {
   private checkSides({ sides }: Quote, book: SingleBook | ComplexBook): void {
     for (const terms of sides) {
       this.market.status.checkSender(terms.participant.login);
-      try {
-        checkTerms(terms, book, this.market.ledger.now, 1);
-      } catch (error) {
-        throw error instanceof Rejection ? new Rejection(error.code, error.message, error.subject, terms.side) : error;
-      }
+      const rejection = rejectionOf(() => checkTerms(terms, book, this.market.ledger.now, 1));
+      if (rejection) throw rejection.onSide(terms.side);
     }
     const [bid = -Infinity, offer = Infinity] = (['buy', 'sell'] as const).map(
       (side) => sides.find((terms) => terms.side === side)?.price,
     );
-    if (bid >= offer) throw new Rejection('INVALID_PRICE', 'must be below the offer.', 'price', 'buy');
+    if (bid >= offer) throw marketRejection('crossedQuote').onSide('buy');
   }
 
   private swap(old: readonly Order[], quote: Quote, book: SingleBook | ComplexBook): Order[] {

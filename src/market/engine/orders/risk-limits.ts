@@ -1,7 +1,7 @@
 import type { MarketEvent } from '../../model/events.js';
 import type { OrderState, Reason } from '../../model/order.js';
-import { formatPrice, Money, type Price } from '../../model/price.js';
-import { Rejection } from '../../model/rejection.js';
+import type { Price } from '../../model/price.js';
+import { marketRejection } from '../../model/rejections.js';
 import type { SessionLimits } from '../../model/rulebook.js';
 import { opposite } from '../../model/side.js';
 import type { OrderTerms } from '../../model/terms.js';
@@ -12,7 +12,6 @@ import type { OpenOrders } from './open-orders.js';
 export const KILLED: Reason = { code: 'KILL_SWITCH', text: "The session's kill switch was turned on." };
 
 const SHARES_PER_CONTRACT = 100n;
-const PRICE_UNITS_PER_DOLLAR = 10_000;
 
 /** The value of one session's open orders, in units of a price. */
 interface Exposure {
@@ -49,25 +48,18 @@ export class RiskLimits {
 
   private checkLimits(limits: SessionLimits, terms: OrderTerms, replaced?: Pick<OrderState, 'id' | 'cumQty'>): void {
     const { orderQty = Infinity, orderNotional, openNotional } = limits;
-    if (terms.qty > orderQty)
-      throw new Rejection('LIMIT', `is over the session's limit of ${orderQty} for one order.`, 'qty');
+    if (terms.qty > orderQty) throw marketRejection('overQtyLimit', { most: orderQty });
     const each = this.valueOfOne(terms);
-    const refuse = (what: string, value: bigint, limit: Price): never => {
-      const dollars = new Money(String(value)).div(PRICE_UNITS_PER_DOLLAR);
-      throw new Rejection(
-        'LIMIT',
-        `${what} ${dollars.toFixed(Math.max(2, dollars.decimalPlaces()))}, over the session's limit of ${formatPrice(limit)}.`,
-      );
-    };
     const value = each * BigInt(terms.qty);
-    if (orderNotional !== undefined && value > orderNotional) refuse('The order is worth', value, orderNotional);
+    if (orderNotional !== undefined && value > orderNotional)
+      throw marketRejection('overOrderNotional', { notional: value, limit: orderNotional });
     if (openNotional === undefined) return;
     const { total, byOrder } = this.exposureOf(terms.participant.login);
     const added =
       each * BigInt(Math.max(0, terms.qty - (replaced?.cumQty ?? 0))) - (byOrder.get(replaced?.id ?? 0) ?? 0n);
     // A replace that lowers the exposure is always allowed.
     if (added > 0 && total + added > openNotional)
-      refuse('With this order, the open orders would be worth', total + added, openNotional);
+      throw marketRejection('overOpenNotional', { notional: total + added, limit: openNotional });
   }
 
   private exposureOf(login: string): Exposure {

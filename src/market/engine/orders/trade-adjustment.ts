@@ -1,6 +1,6 @@
 import type { Adjustment } from '../../model/commands.js';
 import type { Order, Reason } from '../../model/order.js';
-import { Rejection } from '../../model/rejection.js';
+import { marketRejection, type Obstacle } from '../../model/rejections.js';
 import { isForCross } from '../../model/terms.js';
 import type { Market } from '../market.js';
 import { scheduleExpiry } from '../lifecycle/expiry.js';
@@ -45,27 +45,21 @@ function freedQty({ was, now }: Adjustment): number {
 function check({ ledger, status }: Market, order: Order, adjustment: Adjustment): void {
   const freed = freedQty(adjustment);
   const unfilledQty = order.orderQty - order.cumQty;
-  if (-freed > unfilledQty && !adjustment.mayGrow) {
-    const text = `would overfill order ${order.clOrdId}. It can be ${adjustment.was.qty + unfilledQty} at most.`;
-    throw new Rejection('INVALID_QTY', text, 'qty');
-  }
+  if (-freed > unfilledQty && !adjustment.mayGrow)
+    throw marketRejection('overfill', { clOrdId: order.clOrdId, most: adjustment.was.qty + unfilledQty });
   if (freed <= 0 || !adjustment.reinstates) return;
   const obstacle = obstacleToReinstating(order, ledger.now);
-  if (obstacle) throw new Rejection('MISMATCH', `Order ${order.clOrdId} cannot be reinstated, because ${obstacle}.`);
+  if (obstacle) throw marketRejection('cannotReinstate', { clOrdId: order.clOrdId, obstacle });
   status.check(order.terms.instrument.symbol);
 }
 
-function obstacleToReinstating(order: Order, now: number): string | undefined {
+function obstacleToReinstating(order: Order, now: number): Obstacle | undefined {
   const { quote, expireAt = Infinity } = order.terms.instructions;
-  if (order.ending === 'cancelled') return 'it has been cancelled';
-  if (order.ending ?? expireAt <= now) return 'it has expired';
-  if (quote ?? order.isResponse) return 'it is a quote or an auction response';
-  if (order.inAuction) return 'it is in an auction';
-  return mayRest(order)
-    ? undefined
-    : isForCross(order.terms)
-      ? 'its cross is over'
-      : 'a market, IOC or FOK order cannot rest';
+  if (order.ending === 'cancelled') return 'cancelled';
+  if (order.ending ?? expireAt <= now) return 'expired';
+  if (quote ?? order.isResponse) return 'quote';
+  if (order.inAuction) return 'auction';
+  return mayRest(order) ? undefined : isForCross(order.terms) ? 'cross' : 'immediate';
 }
 
 /** Makes a finished order an open one again. Its stop price, if it has one, has already been hit. */

@@ -1,6 +1,6 @@
 import type { VenueAction } from '../../model/commands.js';
 import type { Hold, Order } from '../../model/order.js';
-import { Rejection } from '../../model/rejection.js';
+import { marketRejection } from '../../model/rejections.js';
 import type { Market } from '../market.js';
 import { checkTerms } from './admission.js';
 import { keepsPriority } from '../lifecycle/amendment.js';
@@ -50,7 +50,7 @@ export class VenueActions {
   release(orderId: number): void {
     const { ledger, status } = this.market;
     const order = this.find(orderId);
-    if (!order.hold) throw new Rejection('NO_CHANGE', 'The order is neither suspended nor stopped.');
+    if (!order.hold) throw marketRejection('notHeld');
     status.check(order.terms.instrument.symbol);
     order.hold = undefined;
     ledger.stampArrival(order);
@@ -59,7 +59,7 @@ export class VenueActions {
   }
 
   private hold(order: Order, hold: Hold): void {
-    if (order.hold) throw new Rejection('NO_CHANGE', `The order is already ${order.hold.kind}.`);
+    if (order.hold) throw marketRejection('alreadyHeld', { hold: order.hold.kind });
     this.market.listings.forgetStop(order);
     this.market.ledger.lift(order);
     order.hold = hold;
@@ -67,10 +67,9 @@ export class VenueActions {
 
   private find(orderId: number): Order {
     const order = this.openOrders.get(orderId);
-    if (!order?.isOpen) throw new Rejection('TOO_LATE', 'The order is not open.');
-    if (order.isResponse || order.terms.instructions.quote)
-      throw new Rejection('UNSUPPORTED', 'This works only on an order, not on a quote or an auction response.');
-    if (order.inAuction) throw new Rejection('PENDING', 'The order is in an auction. Wait for the auction to end.');
+    if (!order?.isOpen) throw marketRejection('orderNotOpen');
+    if (order.isResponse || order.terms.instructions.quote) throw marketRejection('onlyForOrders');
+    if (order.inAuction) throw marketRejection('orderInAuction');
     return order;
   }
 }
