@@ -52,12 +52,13 @@ export function checksumOf(wire: string): string {
 
 /** Adds BeginString, BodyLength and CheckSum to `pairs`, which must start with MsgType. Returns the wire text. */
 export function framePairs(pairs: readonly Pair[], beginString = BEGIN_STRING): string {
-  return textIn(
-    new FieldWriter(0)
-      .beginFrame(spanOf(`8=${beginString}\x01`))
-      .encoded(joinPairs(pairs))
-      .endFrame(),
-  );
+  return frameFields(joinPairs(pairs), beginString);
+}
+
+/** Like framePairs(), for fields that are already wire text. */
+export function frameFields(fields: string, beginString: string): string {
+  const writer = new FieldWriter(0).beginFrame(spanOf(`8=${beginString}\x01`));
+  return textIn(writer.encoded(fields).endFrame());
 }
 
 const USER_REQUEST = 'BE';

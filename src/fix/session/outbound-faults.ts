@@ -1,10 +1,10 @@
 import { ENVELOPE_FIELDS, type SentMessage } from '../codec/envelope.js';
 import { applyEdit, partOfEdit, type FieldEdit } from '../codec/field-edit.js';
-import { checksumOf, joinPairs, splitPairs, type Pair } from '../codec/pairs.js';
+import { editFrame, FRAME_TAGS, TRAILER_LENGTH } from '../codec/frame-edit.js';
+import { frameFields, joinPairs, splitPairs, type Pair } from '../codec/pairs.js';
 import { routingBitOf } from '../codec/route.js';
 import { spanOf, textIn } from '../codec/span.js';
 import { builtInDictionary } from '../dictionary/built-in.js';
-import { Tag } from '../dictionary/tags.js';
 import { OUTBOUND_FAULTS, type Fault, type Faults } from './faults.js';
 import type { Impairment } from './impairment.js';
 import type { Link } from './link.js';
@@ -74,24 +74,11 @@ function impairmentOf({ faults: { random } }: Line, fault: Fault, { body }: Sent
 
 /** BodyLength and CheckSum are worked out again, unless the edit sets or removes them. */
 function withEditedEnvelope(wire: string, bodyBytes: number, edit: FieldEdit): string {
-  const part = (pairs: readonly Pair[], tags: readonly number[]): string =>
-    joinPairs(
-      applyEdit(
-        pairs,
-        partOfEdit(edit, (tag) => tags.includes(tag)),
-        () => false,
-      ),
-    );
-  const bodyEnd = wire.length - '10=000|'.length;
-  const [beginString = [0, ''], , ...header] = splitPairs(builtInDictionary(), wire.slice(0, bodyEnd - bodyBytes));
-  const [front, last] = [[Tag.BeginString, Tag.BodyLength] as number[], Tag.CheckSum];
-  const counted =
-    part(
-      header,
-      ENVELOPE_FIELDS.filter((tag) => !front.includes(tag) && tag !== last),
-    ) + wire.slice(bodyEnd - bodyBytes, bodyEnd);
-  const summed = part([beginString, [Tag.BodyLength, String(counted.length)]], front) + counted;
-  return summed + part([[last, checksumOf(summed)]], [last]);
+  const bodyAt = wire.length - TRAILER_LENGTH - bodyBytes;
+  const [beginString, , ...header] = splitPairs(builtInDictionary(), wire.slice(0, bodyAt));
+  const ofHeader = partOfEdit(edit, (tag) => ENVELOPE_FIELDS.includes(tag) && !FRAME_TAGS.includes(tag));
+  const fields = joinPairs(applyEdit(header, ofHeader, () => false)) + wire.slice(bodyAt, -TRAILER_LENGTH);
+  return editFrame(frameFields(fields, beginString?.[1] ?? ''), edit);
 }
 
 /**

@@ -1,5 +1,5 @@
 import { FieldList } from '../../fix/codec/field-list.js';
-import { ENVELOPE_TAGS, type Pair } from '../../fix/codec/pairs.js';
+import { ENVELOPE_TAGS, splitPairs, type Pair } from '../../fix/codec/pairs.js';
 import type { Dialect } from '../../fix/dialect/dialect.js';
 import { Draft } from '../../fix/dialect/draft.js';
 import { Encoder, type Mismatch } from '../../fix/dialect/encoder.js';
@@ -50,10 +50,7 @@ function defines(dictionary: Dictionary, msgType: string): boolean {
 
 /** Expands a sample into enough messages that every alternative value of every field appears at least once. */
 function variantsOf(fields: string): Pair[][] {
-  const choices = fields
-    .split('|')
-    .filter(Boolean)
-    .map((field) => [parseInt(field), field.slice(field.indexOf('=') + 1).split(',')] as const);
+  const choices = splitPairs(builtInDictionary(), fields, '|').map(([tag, value]) => [tag, value.split(',')] as const);
   const length = Math.max(1, ...choices.map(([, values]) => values.length));
   return Array.from({ length }, (_, index) =>
     choices.map(([tag, values]) => [tag, values[index % values.length] ?? '']),

@@ -128,7 +128,7 @@ export const SCENARIOS: readonly Scenario[] = [
       await place(buyer, { ...order('spread', BUY, 10, 'XYZ', '2.20'), ...legs, COARequest: true }, 'AB');
       const rfr = await marketMaker.expect('35=R|38=10');
       marketMaker.submit('S', {
-        QuoteReqID: rfr.get('131'),
+        QuoteReqID: rfr.get(131),
         QuoteID: 'response',
         Instrument: { Symbol: 'XYZ' },
         OfferPx: '2.05',

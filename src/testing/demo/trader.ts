@@ -8,6 +8,8 @@ import {
   type ISessionDescription,
 } from 'jspurefix';
 import { DICTIONARY_FILE } from '../../common/package-files.js';
+import { type Pair, splitPairs } from '../../fix/codec/pairs.js';
+import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 
 const TIMEOUT_MS = 10_000;
 
@@ -71,7 +73,7 @@ export class Trader extends AsciiSession {
    * Waits for the next message, and throws unless it contains each of the `|`-separated `fields`. A field that ends in
    * a space matches as a prefix.
    */
-  async expect(fields: string): Promise<Map<string, string>> {
+  async expect(fields: string): Promise<Map<number, string>> {
     const compId = this.config.description.SenderCompId;
     if (this.inbox.length === 0) {
       await new Promise<void>((resolve) => {
@@ -83,18 +85,17 @@ export class Trader extends AsciiSession {
       });
     }
     const text = this.inbox.shift();
-    if (
-      text === undefined ||
-      !fields
-        .split('|')
-        .every((field) => text.includes(`|${field}|`) || (field.endsWith(' ') && text.includes(`|${field}`)))
-    ) {
+    const read = (line = ''): Pair[] => splitPairs(builtInDictionary(), line, '|');
+    const pairs = read(text);
+    const isPresent = ([tag, wanted]: Pair): boolean =>
+      pairs.some(
+        ([each, value]) => each === tag && (wanted.endsWith(' ') ? value.startsWith(wanted) : value === wanted),
+      );
+    if (text === undefined || !read(fields).every(isPresent)) {
       throw new Error(`${compId} expected ${fields}, and got ${text ?? 'nothing'}`);
     }
     this.onLine({ compId, direction: 'received', text });
-    return new Map(
-      text.split('|').map((field) => [field.slice(0, field.indexOf('=')), field.slice(field.indexOf('=') + 1)]),
-    );
+    return new Map(pairs);
   }
 
   async logOut(): Promise<void> {

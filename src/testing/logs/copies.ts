@@ -1,10 +1,10 @@
+import { FRAME_TAGS } from '../../fix/codec/frame-edit.js';
 import { maskSecrets } from '../../fix/codec/pairs.js';
 import { MsgType, Tag } from '../../fix/dictionary/tags.js';
 import { groupBy, type Entry } from './entry.js';
 
 /** How many messages with its MsgSeqNum a truncated message is compared with. It is enough for a year of daily resets. */
 const MAX_COMPARED = 400;
-const FRAME_TAGS: readonly number[] = [Tag.BeginString, Tag.BodyLength, Tag.CheckSum];
 
 /** A message's fields in a fixed order, because an application often prints them in another order than the wire's. */
 export function contentOf(entry: Entry, leftOut: readonly number[] = FRAME_TAGS): string {

@@ -1,12 +1,16 @@
 import type { Socket } from 'node:net';
+import { Envelope } from '../../fix/codec/envelope.js';
 import { FieldList } from '../../fix/codec/field-list.js';
-import { framePairs, type Pair } from '../../fix/codec/pairs.js';
-import { formatTimestamp, parseTimestamp } from '../../fix/codec/time.js';
+import { joinPairs, type Pair, splitPairs } from '../../fix/codec/pairs.js';
+import { spanOf, textIn } from '../../fix/codec/span.js';
+import { parseTimestamp } from '../../fix/codec/time.js';
+import { FieldWriter } from '../../fix/codec/writer.js';
 import { plainDialect } from '../../fix/dialect/dialect.js';
 import { Draft } from '../../fix/dialect/draft.js';
 import { Encoder } from '../../fix/dialect/encoder.js';
 import { NO_SPEAKER } from '../../fix/dialect/steps.js';
 import type { FixVersion } from '../../fix/dialect/version.js';
+import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../fix/dictionary/tags.js';
 import type { HasDefect } from './defects.js';
 import { type Body, inbound, type Inbound, pairsIn, readMessages } from './wire.js';
@@ -35,7 +39,7 @@ export interface SessionListener {
 interface Sent {
   readonly msgType: string;
   readonly body: Body;
-  readonly sendingTime: string;
+  readonly sendingTime: number;
 }
 
 /** The FIX session protocol, for either end of a connection. It outlives its connections. */
@@ -116,7 +120,7 @@ export class FixSession {
 
   /** While logged off, an application message is only numbered and stored. It goes out in a later resend. */
   send(msgType: string, body: Body): void {
-    const sendingTime = formatTimestamp(Date.now());
+    const sendingTime = Date.now();
     this.sent.set(this.nextOut, { msgType, body, sendingTime });
     if (this.isLoggedOn) this.write(msgType, this.nextOut, body, sendingTime);
     this.nextOut++;
@@ -165,25 +169,24 @@ export class FixSession {
 
   /** Sends a session message, which is never resent. */
   sendNow(msgType: string, body: Body): void {
-    this.write(msgType, this.nextOut++, body, formatTimestamp(Date.now()));
+    this.write(msgType, this.nextOut++, body, Date.now());
   }
 
-  private write(ownType: string, seqNum: number, body: Body, sendingTime: string, firstSendingTime?: string): void {
+  private write(ownType: string, seqNum: number, body: Body, sendingTime: number, firstSendingTime?: number): void {
     const { senderCompId, targetCompId, version } = this.identity;
     const dialect = plainDialect(version);
     const draft = new Encoder(dialect, NO_SPEAKER).adapt(new Draft(ownType, FieldList.of(pairsIn(body))));
-    const [msgType, pairs] = [draft.msgType, draft.toPairs(dialect)];
-    const header = pairsIn([
-      [Tag.MsgType, msgType],
-      [Tag.MsgSeqNum, seqNum],
-      [Tag.SenderCompID, senderCompId],
-      [Tag.TargetCompID, targetCompId],
-      [Tag.SendingTime, sendingTime],
-      [Tag.PossDupFlag, firstSendingTime && 'Y'],
-      [Tag.OrigSendingTime, firstSendingTime],
-    ]);
-    this.listener.onWire?.([...header, ...pairs]);
-    this.socket?.write(framePairs([...header, ...pairs], version.beginString), 'latin1');
+    const message = { msgType: draft.msgType, sentAt: sendingTime, body: spanOf(joinPairs(draft.toPairs(dialect))) };
+    const out = new FieldWriter(0);
+    new Envelope(version.beginString, senderCompId, targetCompId).write(
+      out,
+      message,
+      seqNum,
+      undefined,
+      firstSendingTime,
+    );
+    this.listener.onWire?.(splitPairs(builtInDictionary(), textIn(out)).slice(2, -1));
+    this.socket?.write(out.take());
     this.lastSentAt = Date.now();
   }
 
@@ -252,7 +255,7 @@ export class FixSession {
     const { has } = this;
     if (has('ignores-resend-request')) return;
     const last = Math.min((!has('ignores-end-seq-no') && endSeqNo) || Infinity, this.nextOut - 1);
-    const now = formatTimestamp(Date.now());
+    const now = Date.now();
     for (let seqNum = first; seqNum <= last;) {
       const start = seqNum++;
       const message = this.sent.get(start);

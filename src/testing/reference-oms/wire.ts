@@ -1,4 +1,5 @@
 import type { Socket } from 'node:net';
+import { TRAILER_LENGTH } from '../../fix/codec/frame-edit.js';
 import { checksumOf, type Pair, splitPairs, valueOf } from '../../fix/codec/pairs.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { Tag } from '../../fix/dictionary/tags.js';
@@ -14,7 +15,6 @@ export interface Inbound {
 
 // eslint-disable-next-line no-control-regex
 const TRAILER = /\x0110=(\d{3})\x01/;
-const TRAILER_LENGTH = '10=000|'.length;
 const MAX_BUFFERED = 1_048_576;
 
 export function inbound(pairs: readonly Pair[]): Inbound {

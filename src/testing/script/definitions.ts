@@ -1,5 +1,6 @@
 import { toWire } from '../../common/text.js';
-import { checksumOf, splitPairs, valueOf, type Pair } from '../../fix/codec/pairs.js';
+import { editFrame } from '../../fix/codec/frame-edit.js';
+import { frameFields, splitPairs, valueOf, type Pair } from '../../fix/codec/pairs.js';
 import { formatTimestamp } from '../../fix/codec/time.js';
 import { versionWith } from '../../fix/dialect/versions.js';
 import type { VersionName } from '../../fix/dictionary/built-in.js';
@@ -88,12 +89,13 @@ function complete(wire: string, saved: Saved): string {
     .replace('\x01112=TEST\x01', (field) =>
       saved.has(TEST_REQ_ID) ? `\x01112=${saved.get(TEST_REQ_ID) ?? ''}\x01` : field,
     );
-  if (!text.startsWith('8=')) return text;
   const bodyAt = text.indexOf('\x01') + 1;
+  if (!text.startsWith('8=') || bodyAt === 0) return text;
   const trailerAt = text.includes('\x0110=') ? text.lastIndexOf('\x0110=') + 1 : text.length;
-  const body = text.slice(bodyAt, trailerAt);
-  const front = text.slice(0, bodyAt) + (text.includes('\x019=') ? '' : `9=${body.length}\x01`) + body;
-  return front + (text.slice(trailerAt) || `10=${checksumOf(front)}\x01`);
+  const framed = frameFields(text.slice(bodyAt, trailerAt), text.slice('8='.length, bodyAt - 1));
+  // The test's own BodyLength and CheckSum stay as they are, wherever it has put them.
+  const remove = [Tag.BodyLength, Tag.CheckSum].filter((tag) => text.includes(`\x01${tag}=`));
+  return editFrame(framed, { set: [], add: [], remove }) + text.slice(trailerAt);
 }
 
 /**

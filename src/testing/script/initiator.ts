@@ -1,4 +1,5 @@
-import { checksumOf, joinPairs, type Pair } from '../../fix/codec/pairs.js';
+import { editFrame, FRAME_TAGS } from '../../fix/codec/frame-edit.js';
+import { framePairs, type Pair } from '../../fix/codec/pairs.js';
 import { formatTimestamp } from '../../fix/codec/time.js';
 import { ApplVerID, FIX50SP2 } from '../../fix/dialect/fix50sp2.js';
 import type { FixVersion } from '../../fix/dialect/version.js';
@@ -49,12 +50,12 @@ export class Initiator {
       either(Tag.SendingTime, now),
       either(Tag.TargetCompID, this.targetCompId),
     ];
-    const placed = [Tag.BeginString, Tag.BodyLength, Tag.CheckSum, ...standard.map(([tag]) => tag)];
+    const placed = [...FRAME_TAGS, ...standard.map(([tag]) => tag)];
     const rest = fields.filter(([tag]) => !placed.includes(tag));
     const inHeader = ([tag]: Outgoing): boolean => header?.get(tag)?.section === 0 && !header.get(tag)?.group;
     const implied = (tag: number, applies: boolean | undefined, value = now): Outgoing[] =>
       applies && !given.has(tag) ? [[tag, value]] : [];
-    const body = join([
+    const body = [
       ...standard,
       ...rest.filter(inHeader),
       ...implied(Tag.OrigSendingTime, given.get(Tag.PossDupFlag) === 'Y' && !given.has(Tag.SendingTime)),
@@ -62,7 +63,7 @@ export class Initiator {
       ...implied(Tag.HandlInst, layout?.required.includes(Tag.HandlInst), '1'),
       ...implied(Tag.DefaultApplVerID, msgType === MsgType.Logon && this.version === FIX50SP2, ApplVerID.FIX50SP2),
       ...implied(Tag.TransactTime, layout?.required.includes(Tag.TransactTime)),
-    ]);
+    ].filter((field): field is Pair => field[1] !== undefined);
 
     // If the script skips ahead, numbering continues from there. A lower number, as in a resend, leaves the count
     // alone.
@@ -71,12 +72,8 @@ export class Initiator {
       msgType === MsgType.SequenceReset ? Number(given.get(Tag.NewSeqNo)) : 0,
     ];
     this.nextSeqNum = Math.max(this.nextSeqNum, ...numbers.filter(Number.isSafeInteger));
-    const front =
-      join([either(Tag.BeginString, this.version.beginString), either(Tag.BodyLength, String(body.length))]) + body;
-    return front + join([either(Tag.CheckSum, checksumOf(front))]);
+    const remove = FRAME_TAGS.filter((tag) => given.has(tag) && given.get(tag) === undefined);
+    const set = [...given].filter((field): field is [number, string] => field[1] !== undefined);
+    return editFrame(framePairs(body, this.version.beginString), { set, add: [], remove });
   }
-}
-
-function join(fields: readonly Outgoing[]): string {
-  return joinPairs(fields.filter((field): field is Pair => field[1] !== undefined));
 }
