@@ -6,35 +6,29 @@ import { Tag } from '../../fix/dictionary/tags.js';
 import { type Markup, markup } from './markup.js';
 import { safeText } from './plain-text.js';
 import type { TranscriptEntry, TranscriptMessage } from './report.js';
+import { type Arrow, sequenceDiagram } from './sequence-diagram.js';
 
 /** Draws a transcript as a sequence diagram. The message `marked` stands out, and shows its fields. */
 export function diagram(transcript: readonly TranscriptEntry[], marked?: TranscriptEntry): Markup {
-  const messages = transcript.filter((entry) => entry.kind !== 'note');
-  // A customer's lane comes before its OMS's.
-  const lanes = [
-    ...new Set([
-      ...messages.flatMap(({ session, peer }) => (peer ? [session, peer] : [])),
-      ...messages.map(({ session }) => session),
-    ]),
-  ];
-  const rows = transcript.map((entry) =>
-    entry.kind === 'note'
-      ? markup`<p class="note">${safeText(entry.text)}</p>\n`
-      : arrow(entry, lanes, entry === marked),
+  const entries = transcript.map((entry) =>
+    entry.kind === 'note' ? { ...entry, text: safeText(entry.text) } : arrow(entry, entry === marked),
   );
-  return markup`<div class="diagram" style="--lanes: ${lanes.length + 1}"><div class="lanes">${[...lanes, 'Venue'].map((lane) => markup`<b>${safeText(lane)}</b>`)}</div>
-${rows}</div>
-`;
+  return sequenceDiagram<Markup>((tag, attributes, content) => {
+    const written = Object.entries(attributes).map(([name, value]) =>
+      value === true ? ` ${name}` : value && markup` ${name}="${value}"`,
+    );
+    return markup`<${tag}${written}>${content}</${tag}>${tag === 'b' || tag === 'summary' ? '' : '\n'}`;
+  }, entries);
 }
 
-function arrow({ kind, session, peer, pairs }: TranscriptMessage, lanes: readonly string[], isMarked: boolean): Markup {
+function arrow({ kind, session, peer, pairs }: TranscriptMessage, isMarked: boolean): Arrow<Markup> {
   const dictionary = dictionaryOf(pairs);
   const fields = nameFields(dictionary, pairs).map(
     ({ label, value, depth }) => markup`<dt>${'  '.repeat(depth)}${label}<dd>${value}`,
   );
   const heading = markup`${isMarked ? '✘ ' : ''}${nameOfMessage(dictionary, pairs)} <small>${keyValues(pairs, dictionary)}</small>`;
-  const ends = `--from: ${lanes.indexOf(session)}; --to: ${peer ? lanes.indexOf(peer) : lanes.length}`;
-  return markup`<details class="message ${kind}${isMarked ? ' marked' : ''}" style="${ends}"${isMarked ? ' open' : ''}><summary>${heading}</summary><dl>${fields}</dl></details>\n`;
+  const ends = { session: safeText(session), peer: peer && safeText(peer) };
+  return { kind, ...ends, isMarked, isOpen: isMarked, heading, fields: markup`<dl>${fields}</dl>` };
 }
 
 /** A few values that identify a message in the sequence diagram. */
