@@ -56,7 +56,7 @@ export async function certify(flags: CertifyFlags): Promise<void> {
   const oms = omsFor(flags, profile, limits);
   let certification: Certification | undefined;
   try {
-    if (oms instanceof Driver) await oms.greet();
+    await oms.greet?.();
     certification = new Certification(oms, {
       profile,
       fixPort: flags.fixPort ?? (driver === undefined ? DEFAULT_PORT : 0),
@@ -70,12 +70,7 @@ export async function certify(flags: CertifyFlags): Promise<void> {
       failureFolder: flags.failures,
     });
     await certification.listen();
-    if (oms instanceof FixCustomer && viaFix) {
-      console.log(
-        `Waiting for the OMS at ${viaFix.host}:${viaFix.port}. It must route to ${profile.host}:${certification.host.port}, as ${profile.compId} to ${profile.venueCompId}.`,
-      );
-      await oms.logOn(limits.startMs);
-    }
+    await oms.awaitStart?.(certification.host.port);
     const output = new CertifyOutput(cases.length, isAttended);
     const report = await certification.run(cases, output);
     const { verdict = '' } = report.properties;
@@ -89,7 +84,7 @@ export async function certify(flags: CertifyFlags): Promise<void> {
 }
 
 function omsFor({ driver, viaFix }: CertifyFlags, profile: Profile, limits: TimeLimits): Oms {
-  if (viaFix) return new FixCustomer(viaFix, profile, limits.stepMs);
+  if (viaFix) return new FixCustomer(viaFix, profile, limits, console.log);
   if (driver === undefined)
     return new ManualDriver(({ kind, text }) => console.log(`  ${kind === 'do' ? '->' : '  '} ${text}`));
   return new Driver(driver, limits);

@@ -82,7 +82,6 @@ export class Certifier {
     this.session = new SessionSteps(oms, this.monitor, options.profile, host.port, options.limits);
     this.target = ownTarget(venue, venue.fixPort);
     this.patience = new Patience(!oms.isAttended);
-    if (oms.keepsOwnSession) this.monitor.adopter.start();
   }
 
   async run(testCase: Case): Promise<Result> {
@@ -236,9 +235,7 @@ export class Certifier {
       hasBegun,
       isAttended: oms.isAttended ?? false,
     });
-    // A new session costs a person time, and neither of these problems is about the session.
-    const sparesPerson = oms.isAttended && /^(terms|books)$/.test(problem.rule);
-    this.session.needsReset ||= !problem.isAdvised && !sparesPerson;
+    this.session.needsReset ||= !problem.isAdvised && !oms.keepsSessionAfter?.(problem);
     if (error instanceof DriverFailure) await this.recoverFrom(testCase);
     else if (!hasBegun) this.abandoned ??= 'the OMS did not log on';
     const isAdvised = testCase.isAdvised || problem.isAdvised;

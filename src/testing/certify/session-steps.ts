@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { valueOf } from '../../fix/codec/pairs.js';
 import { Draft } from '../../fix/dialect/draft.js';
 import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
@@ -8,7 +7,7 @@ import type { ScriptContext } from '../script/script-context.js';
 import type { Field } from '../script/script.js';
 import { ProblemFound } from './checks/problem.js';
 import type { OmsMessage, SessionMonitor } from './checks/session-monitor.js';
-import { DriverFailure, type Oms } from './oms/oms.js';
+import type { Oms, SessionControl } from './oms/oms.js';
 import type { Profile } from './profile.js';
 import { SLOW_START, type TimeLimits } from './time-limits.js';
 
@@ -17,7 +16,6 @@ const USUAL_HEART_BT_INT = 30;
 const TRANSMISSION_MS = 5000;
 const SLOW_RECONNECT =
   'If its engine waits long between attempts to connect, shorten that wait: ReconnectInterval in QuickFIX';
-const IN_FLIGHT_MS = 100;
 const CHATTER_MS = 300;
 /** `oms paces` accepts a Heartbeat interval between these multiples of HeartBtInt. */
 const PACE = { fastest: 0.2, slowest: 1.75 };
@@ -30,6 +28,7 @@ export class SessionSteps {
   private hasLoggedOn = false;
   /** The connection on which the OMS was last found logged on. */
   private checkedLink: unknown;
+  private readonly control: SessionControl;
 
   constructor(
     private readonly oms: Oms,
@@ -37,7 +36,9 @@ export class SessionSteps {
     private readonly profile: Profile,
     private readonly port: number,
     private readonly limits: TimeLimits,
-  ) {}
+  ) {
+    this.control = oms.controlSession(monitor);
+  }
 
   async beginCase(context: ScriptContext): Promise<void> {
     await this.connect(context, USUAL_HEART_BT_INT);
@@ -50,10 +51,10 @@ export class SessionSteps {
     this.checkedLink = monitor.client.session.link;
     monitor.conduct.mustStayOut = false;
     if (!reset && monitor.isLoggedOn) return;
-    if (reset) await this.startAfresh(context);
+    if (reset) await this.control.startAfresh(this.hasLoggedOn, context.timeoutMs);
     [this.needsReset, this.heartBtInt] = [false, heartBtInt];
 
-    const request = {
+    await this.control.logOn({
       op: 'connect',
       host,
       port,
@@ -62,10 +63,8 @@ export class SessionSteps {
       heartBtInt,
       ...(version !== 'FIX.4.4' && { fixVersion: version }),
       ...(tls && { tls: true }),
-    } as const;
-    monitor.remind = async () => oms.remind?.({ ...request, reset: false });
-    if (oms.remind) monitor.conduct.heartBtInt = heartBtInt;
-    if (!oms.keepsOwnSession) await oms.instruct({ ...request, reset });
+      reset,
+    });
     const logonMs = this.logonMs(context);
     if (!(await this.untilLoggedOn(logonMs))) {
       const advice = oms.isAttended ? [] : [`${this.hasLoggedOn ? SLOW_RECONNECT : SLOW_START}.`];
@@ -97,14 +96,12 @@ export class SessionSteps {
   }
 
   async logout(context: ScriptContext): Promise<void> {
-    const { oms, monitor } = this;
+    const { monitor } = this;
     monitor.conduct.expectEnd();
-    // A customer cannot make its OMS log out of the venue, so the venue logs it out.
-    if (oms.keepsOwnSession) monitor.venue.turn(() => monitor.client.protocol?.logout(undefined));
-    else await oms.instruct({ op: 'disconnect' });
-    const logout = await monitor.claim(({ msgType }) => msgType === MsgType.Logout, context.timeoutMs);
-    if (!logout) context.fail(`The OMS did not send a Logout in ${context.timeoutMs} ms.`);
-    monitor.conduct.mustStayOut = oms.remind !== undefined;
+    await this.control.logOut(async () => {
+      const logout = await monitor.claim(({ msgType }) => msgType === MsgType.Logout, context.timeoutMs);
+      if (!logout) context.fail(`The OMS did not send a Logout in ${context.timeoutMs} ms.`);
+    });
   }
 
   /** Logs the OMS out, and on again with both sequences starting from 1. */
@@ -228,8 +225,8 @@ export class SessionSteps {
   }
 
   private logonMs({ timeoutMs }: ScriptContext): number {
-    const { firstLogonMs, reconnectMs } = this.limits;
-    return this.hasLoggedOn || this.oms.keepsOwnSession ? Math.max(timeoutMs, reconnectMs) : firstLogonMs;
+    const laterLogonMs = Math.max(timeoutMs, this.limits.reconnectMs);
+    return this.hasLoggedOn ? laterLogonMs : this.control.firstLogonMs(this.limits, laterLogonMs);
   }
 
   /** An OMS whose first two Logons are refused for the same reason will not do better by trying for a minute. */
@@ -250,29 +247,5 @@ export class SessionSteps {
       await monitor.remind?.();
     }
     return false;
-  }
-
-  private async startAfresh(context: ScriptContext): Promise<void> {
-    const { oms, monitor } = this;
-    if (oms.keepsOwnSession) {
-      if (this.hasLoggedOn) monitor.restart();
-      if (this.hasLoggedOn || !monitor.isLoggedOn) monitor.adopter.start();
-      return;
-    }
-    if (!this.hasLoggedOn && !monitor.isLoggedOn) return;
-    oms.show?.('This case needs a fresh session.');
-    monitor.conduct.expectEnd();
-    const wasLoggedOn = monitor.isLoggedOn;
-    // A driver that was started again has no session yet, and may say so.
-    await oms.instruct({ op: 'disconnect' }).catch((error: unknown) => {
-      if (monitor.isLoggedOn || error instanceof DriverFailure) throw error;
-    });
-    // An OMS that was cut off may have a Logon of the old session on its way.
-    if (!wasLoggedOn) await sleep(IN_FLIGHT_MS);
-    // What the old session still does was caused by an earlier case.
-    await monitor.until(() => (monitor.problems.splice(0), !monitor.isLoggedOn), context.timeoutMs).catch(() => false);
-    monitor.restart();
-    monitor.venue.turn(() => monitor.client.resetSequences());
-    monitor.problems.splice(0);
   }
 }

@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { abridgeText } from '../../report/abridge.js';
+import type { SessionMonitor } from '../checks/session-monitor.js';
 import { answers, PROTOCOL_VERSION } from '../protocol.js';
 import { SLOW_START, type TimeLimits } from '../time-limits.js';
 import { DriverProcess } from './driver-process.js';
-import { DriverFailure, type Instruction, type Oms } from './oms.js';
+import { DriverFailure, type Instruction, type Oms, type SessionControl } from './oms.js';
+import { DrivenSession } from './session-control.js';
 
 /** A driver's standard error, and the news that it has exited, can arrive a little after the failure that they explain. */
 const OUTPUT_WAIT_MS = 60;
@@ -56,8 +58,8 @@ export class Driver implements Oms {
     else await process.exchange(instruction, limits.stepMs);
   }
 
-  remind(instruction: Instruction): Promise<void> {
-    return this.instruct(instruction);
+  controlSession(monitor: SessionMonitor): SessionControl {
+    return new DrivenSession(this, monitor);
   }
 
   readonly books: Oms['books'] = {

@@ -14,9 +14,19 @@ import { type Endpoint, loadTls, openSocket } from '../../script/endpoint.js';
 import { FLOOD, FloodGuard } from '../checks/flood-guard.js';
 import { LiveAudit } from '../checks/live-audit.js';
 import type { Problem } from '../checks/problem.js';
+import type { SessionMonitor } from '../checks/session-monitor.js';
 import type { Profile } from '../profile.js';
+import type { TimeLimits } from '../time-limits.js';
 import { CustomerView } from './customer-view.js';
-import { DriverFailure, type Instruction, InstructionError, type Oms, Unsupported } from './oms.js';
+import {
+  DriverFailure,
+  type Instruction,
+  InstructionError,
+  type Oms,
+  type SessionControl,
+  Unsupported,
+} from './oms.js';
+import { FollowedSession } from './session-control.js';
 
 const HEART_BT_INT = 30;
 const RETRY_MS = 250;
@@ -55,7 +65,8 @@ export class FixCustomer implements Oms {
   constructor(
     { host, port }: Endpoint,
     private readonly profile: Profile,
-    private readonly timeoutMs: number,
+    private readonly limits: TimeLimits,
+    private readonly tell: (text: string) => void,
   ) {
     const { compId, targetCompId, version, password, fields, tls } = profile.customer;
     this.ticker.unref();
@@ -82,8 +93,20 @@ export class FixCustomer implements Oms {
     });
   }
 
+  controlSession(monitor: SessionMonitor): SessionControl {
+    return new FollowedSession(monitor);
+  }
+
+  awaitStart(port: number): Promise<void> {
+    const { endpoint, profile } = this;
+    this.tell(
+      `Waiting for the OMS at ${endpoint.host}:${endpoint.port}. It must route to ${profile.host}:${port}, as ${profile.compId} to ${profile.venueCompId}.`,
+    );
+    return this.logOn(this.limits.startMs);
+  }
+
   /** Logs on, and tries again until the OMS is up. If it never is, the first case fails with the reason. */
-  async logOn(waitMs: number): Promise<void> {
+  private async logOn(waitMs: number): Promise<void> {
     const { session, endpoint } = this;
     for (const deadline = performance.now() + waitMs; performance.now() < deadline; await sleep(RETRY_MS)) {
       const socket = openSocket(endpoint).on('error', (error) => (this.lastComplaint = causeOf(error)));
@@ -183,11 +206,11 @@ export class FixCustomer implements Oms {
     this.checkAlive();
     const text = this.whyLeft ?? 'The OMS ended the session, and the customer had given it no cause.';
     this.flag({ rule: 'conduct', text });
-    await this.logOn(this.timeoutMs);
+    await this.logOn(this.limits.stepMs);
     this.checkAlive();
   }
 
-  private async until(isDone: () => boolean, waitMs = this.timeoutMs): Promise<void> {
+  private async until(isDone: () => boolean, waitMs = this.limits.stepMs): Promise<void> {
     for (const deadline = performance.now() + waitMs; !isDone() && performance.now() < deadline;) await sleep(1);
   }
 

@@ -1,5 +1,8 @@
+import type { Problem } from '../checks/problem.js';
+import type { SessionMonitor } from '../checks/session-monitor.js';
 import type { RequestedOrder } from '../protocol.js';
-import type { Instruction, Oms, Reading } from './oms.js';
+import type { Instruction, Oms, Reading, SessionControl } from './oms.js';
+import { InstructedSession } from './session-control.js';
 
 export const MANUAL_TIMEOUT_MS = 600_000;
 
@@ -57,6 +60,15 @@ export class ManualDriver implements Oms {
   instruct(instruction: Instruction): Promise<void> {
     this.tell({ kind: 'do', text: inWords(instruction) });
     return Promise.resolve();
+  }
+
+  controlSession(monitor: SessionMonitor): SessionControl {
+    return new InstructedSession(this, monitor);
+  }
+
+  /** A new session costs a person time, and neither of these problems is about the session. */
+  keepsSessionAfter({ rule }: Problem): boolean {
+    return rule === 'terms' || rule === 'books';
   }
 
   show(text: string): void {

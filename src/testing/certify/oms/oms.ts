@@ -1,9 +1,22 @@
 import type { TranscriptEntry } from '../../report/report.js';
 import type { Problem } from '../checks/problem.js';
+import type { SessionMonitor } from '../checks/session-monitor.js';
 import type { Requirement } from '../directives.js';
 import type { ReportedState, Request } from '../protocol.js';
+import type { TimeLimits } from '../time-limits.js';
 
 export type Instruction = Exclude<Request, { op: 'hello' | 'status' | 'positions' }>;
+export type Connect = Extract<Request, { op: 'connect' }>;
+
+/** Opens and closes the OMS's session with the venue, in the way that its kind allows. */
+export interface SessionControl {
+  firstLogonMs(limits: TimeLimits, laterLogonMs: number): number;
+  logOn(request: Connect): Promise<void>;
+  /** `untilLogout` waits for the OMS's Logout. */
+  logOut(untilLogout: () => Promise<void>): Promise<void>;
+  /** Ends the session so far, so that nothing of it affects the next case. */
+  startAfresh(hasLoggedOn: boolean, timeoutMs: number): Promise<void>;
+}
 
 /** What a person has read from the OMS's screen. */
 export interface Reading {
@@ -19,7 +32,7 @@ export interface Oms {
   readonly whyLost: string;
   /** Set when a person operates the OMS. A person is not hurried, and is spared work where that is safe. */
   readonly isAttended?: true;
-  /** Set when the OMS cannot be told to log on, to log out or to reset, so the venue has to follow it. */
+  /** Set when the OMS cannot be reset, so it remembers its session and the venue's IDs from earlier cases and runs. */
   readonly keepsOwnSession?: true;
   /** What only a driver could ask of the OMS. */
   readonly needsDriverFor?: readonly Requirement[];
@@ -28,8 +41,14 @@ export interface Oms {
   /** The optional features that the OMS supports. Undefined when it has not listed them. */
   readonly supports: readonly string[] | undefined;
   instruct(instruction: Instruction): Promise<void>;
-  /** Repeats an instruction to log on. Only an OMS that has this is held to the instruction's details. */
-  remind?(instruction: Instruction): Promise<void>;
+  /** Called once, as soon as the venue is listening. */
+  controlSession(monitor: SessionMonitor): SessionControl;
+  /** Learns `name` and `supports`, before the venue is made. */
+  greet?(): Promise<boolean>;
+  /** Gets ready for the first case, once the venue listens on `port`. */
+  awaitStart?(port: number): Promise<void>;
+  /** Whether the next case may go on with the session after this problem, instead of starting a new one. */
+  keepsSessionAfter?(problem: Problem): boolean;
   /** Queries the OMS's orders and positions. Undefined when a person operates the OMS. */
   readonly books:
     | { status(order: string): Promise<ReportedState>; positions(): Promise<Record<string, string | number>> }
