@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { callRoute } from '../../dist/venue/control/routes.js';
 import { ack, cancel, fill, inBook, replacing, XYZ } from '../support/messages.js';
 import { auctionOf, quotedVenue, vertical } from '../support/spreads.js';
 import { TestVenue } from '../support/test-venue.js';
@@ -19,6 +20,17 @@ async function withTwoBids() {
 }
 
 describe('the venue, acting on an order,', () => {
+  it('leaves the history out for a caller that does not read it, and still acts or refuses', async () => {
+    const { venue } = await withTwoBids();
+    const call = (action, isRead) => callRoute(venue.venue, 'POST', `/api/orders/a/${action}`, {}, isRead);
+    expect(call('suspend', false)).to.deep.equal({ status: 200, body: null });
+    expect(call('fill', false)).to.deep.equal({
+      status: 409,
+      body: { error: 'The order is suspended. Resume it first.' },
+    });
+    expect(call('status')).to.deep.equal(callRoute(venue.venue, 'GET', '/api/orders/a'));
+  });
+
   it('restates it, which costs priority only if the terms improve or grow', async () => {
     const { act, hits } = await withTwoBids();
     await act('restate', {}, '11=a|150=D|39=0|378=8|38=100|41=');

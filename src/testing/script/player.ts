@@ -215,7 +215,7 @@ export class Player {
     const { context } = this;
     if (!context.target.call)
       return context.fail("This needs the venue's control API. Give its address with --control.");
-    const { status, body } = await context.target.call(method, path, input);
+    const { status, body } = await context.target.call(method, path, input, expected !== undefined);
     const expectsError = typeof expected === 'object' && expected !== null && 'error' in expected;
     if (status !== 200 && !expectsError)
       context.fail(`${method} ${path} was refused.`, [String((body as { error?: unknown }).error)]);

@@ -13,8 +13,8 @@ export interface Target extends Endpoint {
   readonly marketTime: () => number;
   /** Refreshes `marketTime` from a remote venue's control API. */
   readonly readClock?: () => Promise<void>;
-  /** Calls the control API. Undefined when the acceptor has none. */
-  readonly call: ((method: string, path: string, body: unknown) => Promise<Answer>) | undefined;
+  /** Calls the control API. `isRead` says whether the caller needs the answer. Undefined when the acceptor has no API. */
+  readonly call: ((method: string, path: string, body: unknown, isRead: boolean) => Promise<Answer>) | undefined;
   /**
    * Resolves once no bytes are in flight in either direction. Undefined for a remote acceptor, where that cannot be
    * known.
@@ -44,7 +44,7 @@ export function ownTarget(
     port,
     settings: venue.settings,
     marketTime: () => venue.market.now,
-    call: (method, path, body) => Promise.resolve(callRoute(venue, method, path, body)),
+    call: (method, path, body, isRead) => Promise.resolve(callRoute(venue, method, path, body, isRead)),
     settle: async (sockets, timeoutMs) => {
       const deadline = performance.now() + timeoutMs;
       while (!sockets.every(isQuiet) && performance.now() < deadline) await setImmediate();

@@ -5,7 +5,7 @@ import { opposite } from '../../market/model/side.js';
 import type { AuctionRecord } from '../../market/post-trade/auction-log.js';
 import { TIERS } from '../../market/post-trade/explanation.js';
 import type { Uses } from '../services.js';
-import { contrasOf, orderRef } from './order-views.js';
+import { contrasOf, orderRef, type OrderSources } from './order-views.js';
 import { HttpError, NEWEST, NO_INPUT, route } from './route.js';
 import type { AuctionDetailShape, AuctionShape, InterestShape } from './shapes.js';
 import { instrumentView, priceView, timeView } from './views.js';
@@ -39,10 +39,7 @@ function interestViews(venue: Uses<'ids' | 'market' | 'orderContext'>, orderId: 
   ];
 }
 
-function detailView(
-  venue: Uses<'ids' | 'market' | 'orderContext' | 'history' | 'auctionLog'>,
-  auctionId: string,
-): AuctionDetailShape {
+function detailView(venue: OrderSources & Uses<'auctionLog'>, auctionId: string): AuctionDetailShape {
   const record = venue.auctionLog.find(auctionId);
   const [auction] = record ? auctionViews(record) : [];
   if (!record || !auction) throw new HttpError(404, `${auctionId} is none of the newest auctions.`);
@@ -67,17 +64,13 @@ function detailView(
 }
 
 export const auctionRoutes = [
-  route(
-    { method: 'GET', path: '/api/auctions', summary: 'The newest auctions, newest first', input: NEWEST },
-    ({ auctionLog }, { limit }) => auctionLog.newest(limit).flatMap(auctionViews),
+  route('GET /api/auctions', 'The newest auctions, newest first', NEWEST, ({ auctionLog }, { limit }) =>
+    auctionLog.newest(limit).flatMap(auctionViews),
   ),
   route(
-    {
-      method: 'GET',
-      path: '/api/auctions/:id',
-      summary: "An auction's orders, its responses, and its allocation by tier",
-      input: NO_INPUT,
-    },
+    'GET /api/auctions/:id',
+    "An auction's orders, its responses, and its allocation by tier",
+    NO_INPUT,
     (venue, _input, { id = '' }) => detailView(venue, id),
   ),
 ];

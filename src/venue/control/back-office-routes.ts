@@ -33,12 +33,9 @@ const MAX_ALERTS = 100_000;
 
 export const backOfficeRoutes = [
   route(
-    {
-      method: 'GET',
-      path: '/api/alerts',
-      summary: 'Surveillance alerts, oldest first. It gives the newest 100,000, or fewer with `limit`',
-      input: z.object({ limit: z.int().min(1).optional() }),
-    },
+    'GET /api/alerts',
+    'Surveillance alerts, oldest first. It gives the newest 100,000, or fewer with `limit`',
+    z.object({ limit: z.int().min(1).optional() }),
     (venue, { limit = MAX_ALERTS }) => {
       const { alerts } = venue;
       const length = Math.min(limit, MAX_ALERTS, alerts.count);
@@ -48,12 +45,9 @@ export const backOfficeRoutes = [
   ),
 
   route(
-    {
-      method: 'GET',
-      path: '/api/statements/:member',
-      summary: "A member's fees for a month, by default this one",
-      input: z.object({ month: month.optional() }),
-    },
+    'GET /api/statements/:member',
+    "A member's fees for a month, by default this one",
+    z.object({ month: month.optional() }),
     ({ market, clients, fees }, input, { member = '' }) => {
       if (!fees) throw new HttpError(409, 'Fees are off. Add "fees: {}" to the settings.');
       const members = [...new Set([...clients.values()].map(({ profile }) => profile.member))];

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Uses, VenueServices } from '../services.js';
-import { NO_INPUT, route, type Params } from './route.js';
+import { NO_INPUT, route, type Params, type Route } from './route.js';
 import type { DayShape } from './shapes.js';
 import { dateView, timeView } from './views.js';
 
@@ -14,70 +14,49 @@ export function dayView({ market }: Uses<'market'>): DayShape {
   };
 }
 
-/** Wraps an action in a handler that answers with the state of the trading day. */
-function acting<Input>(
-  act: (venue: VenueServices, input: Input, params: Params) => void,
-): (venue: VenueServices, input: Input, params: Params) => object {
-  return (venue, input, params) => {
-    act(venue, input, params);
+/** Makes a route that acts, and then answers with the state of the trading day. */
+function action<Input extends z.ZodObject>(
+  path: string,
+  summary: string,
+  input: Input,
+  act: (venue: VenueServices, input: z.output<Input>, params: Params) => void,
+): Route {
+  return route(`POST /api/${path}`, summary, input, (venue, values, params) => {
+    act(venue, values, params);
     return dayView(venue);
-  };
+  });
 }
 
 export const dayRoutes = [
-  route(
-    {
-      method: 'GET',
-      path: '/api/day',
-      summary: 'The trading date, whether the market is open, and what is halted',
-      input: NO_INPUT,
-    },
-    dayView,
+  route('GET /api/day', 'The trading date, whether the market is open, and what is halted', NO_INPUT, dayView),
+
+  action('day/open', 'Opens the market', NO_INPUT, ({ market }) => market.open()),
+
+  action(
+    'day/close',
+    'Closes the market. Day orders, quotes and GTD orders for the date expire. A partial day is left out of the fee average',
+    z.object({ partial: z.boolean().optional() }),
+    ({ market }, { partial }) => market.close(partial),
   ),
 
-  route(
-    { method: 'POST', path: '/api/day/open', summary: 'Opens the market', input: NO_INPUT },
-    acting(({ market }) => market.open()),
+  action(
+    'day/next',
+    'Closes the market, moves market time to the next trading day, and opens it',
+    NO_INPUT,
+    ({ market }) => market.nextDay(),
   ),
 
-  route(
-    {
-      method: 'POST',
-      path: '/api/day/close',
-      summary:
-        'Closes the market. Day orders, quotes and GTD orders for the date expire. A partial day is left out of the fee average',
-      input: z.object({ partial: z.boolean().optional() }),
-    },
-    acting(({ market }, { partial }) => market.close(partial)),
+  action(
+    'symbols/:symbol/halt',
+    'Halts an equity, its options and their multileg orders',
+    NO_INPUT,
+    ({ market }, _input, { symbol = '' }) => market.execute({ kind: 'halt', symbol }),
   ),
 
-  route(
-    {
-      method: 'POST',
-      path: '/api/day/next',
-      summary: 'Closes the market, moves market time to the next trading day, and opens it',
-      input: NO_INPUT,
-    },
-    acting(({ market }) => market.nextDay()),
-  ),
-
-  route(
-    {
-      method: 'POST',
-      path: '/api/symbols/:symbol/halt',
-      summary: 'Halts an equity, its options and their multileg orders',
-      input: NO_INPUT,
-    },
-    acting(({ market }, _input, { symbol = '' }) => market.execute({ kind: 'halt', symbol })),
-  ),
-
-  route(
-    {
-      method: 'POST',
-      path: '/api/symbols/:symbol/resume',
-      summary: 'Ends a halt, with a cross if any orders wait for the open. `cross: false` cancels them instead',
-      input: z.object({ cross: z.boolean().optional() }),
-    },
-    acting(({ market }, { cross }, { symbol = '' }) => market.execute({ kind: 'resume', symbol, cross })),
+  action(
+    'symbols/:symbol/resume',
+    'Ends a halt, with a cross if any orders wait for the open. `cross: false` cancels them instead',
+    z.object({ cross: z.boolean().optional() }),
+    ({ market }, { cross }, { symbol = '' }) => market.execute({ kind: 'resume', symbol, cross }),
   ),
 ];

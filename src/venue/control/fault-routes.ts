@@ -30,35 +30,28 @@ function faultsView({ faults: armed, gate }: Client): FaultsShape {
 }
 
 export const faultRoutes = [
-  route(
-    { method: 'GET', path: PATH, summary: "A session's faults that have not triggered yet", input: NO_INPUT },
-    (venue, _input, params) => faultsView(clientOf(venue, params)),
+  route(`GET ${PATH}`, "A session's faults that have not triggered yet", NO_INPUT, (venue, _input, params) =>
+    faultsView(clientOf(venue, params)),
   ),
 
-  route(
-    { method: 'POST', path: PATH, summary: 'Sets a fault for a session', input: checkedFault },
-    (venue, input, params) => {
-      const client = clientOf(venue, params);
-      const { session } = client;
-      const waits = (input.match ?? input.after ?? input.count ?? input.always ?? input.probability) !== undefined;
-      if (waits || !IMMEDIATE.includes(input.kind)) client.faults.arm(faultOf(input));
-      else if (session.link || input.kind === 'skip') {
-        if (input.kind === 'demandResend') requireNoLogout(client);
-        if (input.kind === 'skip' && session.nextOutbound + (input.numbers ?? 1) > MAX_OUTBOUND_JUMP_TO)
-          throw new HttpError(409, `A skip cannot move the venue's sequence past ${MAX_OUTBOUND_JUMP_TO}.`);
-        client.applyFault(faultOf(input));
-      } else throw new HttpError(409, `${session.compId} is not logged on. To wait for a message, add "match".`);
-      return faultsView(client);
-    },
-  ),
+  route(`POST ${PATH}`, 'Sets a fault for a session', checkedFault, (venue, input, params) => {
+    const client = clientOf(venue, params);
+    const { session } = client;
+    const waits = (input.match ?? input.after ?? input.count ?? input.always ?? input.probability) !== undefined;
+    if (waits || !IMMEDIATE.includes(input.kind)) client.faults.arm(faultOf(input));
+    else if (session.link || input.kind === 'skip') {
+      if (input.kind === 'demandResend') requireNoLogout(client);
+      if (input.kind === 'skip' && session.nextOutbound + (input.numbers ?? 1) > MAX_OUTBOUND_JUMP_TO)
+        throw new HttpError(409, `A skip cannot move the venue's sequence past ${MAX_OUTBOUND_JUMP_TO}.`);
+      client.applyFault(faultOf(input));
+    } else throw new HttpError(409, `${session.compId} is not logged on. To wait for a message, add "match".`);
+    return faultsView(client);
+  }),
 
   route(
-    {
-      method: 'DELETE',
-      path: PATH,
-      summary: "Clears a session's faults, ends its silence, and serves its held requests",
-      input: NO_INPUT,
-    },
+    `DELETE ${PATH}`,
+    "Clears a session's faults, ends its silence, and serves its held requests",
+    NO_INPUT,
     (venue, _input, params) => {
       const client = clientOf(venue, params);
       clearFaults(client);

@@ -30,43 +30,21 @@ function replayView({ replay }: Uses<'replay'>): ReplayShape | null {
 }
 
 export const houseRoutes = [
+  route('GET /api/house', 'Whether the house quotes, and its price for each underlying', NO_INPUT, houseView),
   route(
-    {
-      method: 'GET',
-      path: '/api/house',
-      summary: 'Whether the house quotes, and its price for each underlying',
-      input: NO_INPUT,
-    },
-    houseView,
-  ),
-  route(
-    {
-      method: 'PUT',
-      path: '/api/house',
-      summary: 'Withdraws the house, holds its prices still, or lets them move',
-      input: z.object({ mode: z.enum(HOUSE_MODES) }),
-    },
+    'PUT /api/house',
+    'Withdraws the house, holds its prices still, or lets them move',
+    z.object({ mode: z.enum(HOUSE_MODES) }),
     (venue, { mode }) => {
       venue.house.mode = mode;
       return houseView(venue);
     },
   ),
+  route('GET /api/replay', 'How far the replay has come, or null when there is none', NO_INPUT, replayView),
   route(
-    {
-      method: 'GET',
-      path: '/api/replay',
-      summary: 'How far the replay has come, or null when there is none',
-      input: NO_INPUT,
-    },
-    replayView,
-  ),
-  route(
-    {
-      method: 'PUT',
-      path: '/api/replay',
-      summary: 'Pauses or resumes the replay, or sets its speed',
-      input: z.object({ speed: replaySpeed.optional(), paused: z.boolean().optional() }),
-    },
+    'PUT /api/replay',
+    'Pauses or resumes the replay, or sets its speed',
+    z.object({ speed: replaySpeed.optional(), paused: z.boolean().optional() }),
     (venue, { speed, paused }) => {
       const { replay } = venue;
       if (!replay) throw new HttpError(409, 'There is no replay. Start the venue with --replay FILE.');

@@ -5,7 +5,7 @@ import type { Client } from '../../gateway/client.js';
 import type { OrderState } from '../../market/model/order.js';
 import type { Uses } from '../services.js';
 import { name } from '../settings/scalars.js';
-import { historyView } from './order-views.js';
+import { historyView, type OrderSources } from './order-views.js';
 import { HttpError, type Params } from './route.js';
 import type { HistoryShape, RejectedShape } from './shapes.js';
 import { timeView } from './views.js';
@@ -18,17 +18,14 @@ export function clientOf({ clients }: Uses<'clients'>, { compId = '' }: Params):
   throw new HttpError(404, `${compId} is not a session. ${suggest(compId, [...clients.keys()])}`);
 }
 
+type Finder = Uses<'ids' | 'market' | 'clients'>;
 type Rejected = Extract<HistoryShape, RejectedShape>;
 
 export const lookupSchema = z.object({ session: name.optional(), byOrderId: z.boolean().optional() });
 export type Lookup = z.output<typeof lookupSchema>;
 
 /** Finds an order by ClOrdID or OrderID. ClOrdID is tried first, because it is the ID that the tester chose. */
-function findOrder(
-  venue: Uses<'ids' | 'market' | 'clients'>,
-  id: string,
-  { session, byOrderId }: Lookup,
-): OrderState | Rejected {
+function findOrder(venue: Finder, id: string, { session, byOrderId }: Lookup): OrderState | Rejected {
   const { clients, market, ids } = venue;
   const searched = [...clients.values()].filter(
     ({ profile }) => !byOrderId && (session === undefined || profile.compId === session),
@@ -59,26 +56,18 @@ function findOrder(
   return order;
 }
 
-export function explainOrder(
-  venue: Uses<'ids' | 'market' | 'history' | 'clients' | 'orderContext'>,
-  id: string,
-  lookup: Lookup,
-): HistoryShape {
+export function explainOrder(venue: OrderSources & Uses<'clients'>, id: string, lookup: Lookup): HistoryShape {
   const found = findOrder(venue, id, lookup);
   return 'terms' in found ? historyView(venue, found) : found;
 }
 
-export function requireOpenOrder(venue: Uses<'ids' | 'market' | 'clients'>, id: string, lookup: Lookup): OrderState {
+export function requireOpenOrder(venue: Finder, id: string, lookup: Lookup): OrderState {
   const found = findOrder(venue, id, lookup);
   if ('terms' in found && found.leavesQty > 0) return found;
   throw new HttpError(409, 'The order is not open.');
 }
 
-export function requireAcceptedOrder(
-  venue: Uses<'ids' | 'market' | 'clients'>,
-  id: string,
-  lookup: Lookup,
-): OrderState {
+export function requireAcceptedOrder(venue: Finder, id: string, lookup: Lookup): OrderState {
   const found = findOrder(venue, id, lookup);
   if ('terms' in found) return found;
   throw new HttpError(409, 'The order was rejected.');

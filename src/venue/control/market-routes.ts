@@ -9,6 +9,8 @@ import { NO_INPUT, route } from './route.js';
 import type { BookShape, ListingShape, PrintShape, StrategyShape } from './shapes.js';
 import { instrumentView, levelsView, priceView, timeView } from './views.js';
 
+type PrintSources = Uses<'ids' | 'market' | 'history' | 'timeAndSales'>;
+
 const awayPrice = price.nullable().optional();
 
 function reCoaView({ count, readyAt }: NonNullable<StrategyView['reCoa']>, now: number): StrategyShape['reCoa'] {
@@ -19,7 +21,7 @@ function reCoaView({ count, readyAt }: NonNullable<StrategyView['reCoa']>, now: 
 
 /** Returns a book's recent trades, oldest first, with corrections applied and busted trades left out. */
 function printsView(
-  { market, ids, history, timeAndSales }: Uses<'ids' | 'market' | 'history' | 'timeAndSales'>,
+  { market, ids, history, timeAndSales }: PrintSources,
   instrument: Single,
   count: number,
 ): PrintShape[] {
@@ -40,14 +42,14 @@ function printsView(
   });
 }
 
-function lastPriceView(venue: Uses<'ids' | 'market' | 'history' | 'timeAndSales'>, instrument: Single): string | null {
+function lastPriceView(venue: PrintSources, instrument: Single): string | null {
   // A store from an earlier release has each book's last price, but not its trades.
   if (venue.timeAndSales.newest(instrument, 1).length === 0)
     return priceView(venue.market.queries.lastPrice(instrument));
   return (printsView(venue, instrument, 1)[0] ?? printsView(venue, instrument, KEPT_PRINTS).at(-1))?.price ?? null;
 }
 
-function listingView(venue: Uses<'ids' | 'market' | 'history' | 'timeAndSales'>, instrument: Single): ListingShape {
+function listingView(venue: PrintSources, instrument: Single): ListingShape {
   const { bids, asks } = venue.market.queries.depth(instrument, 1);
   const [[bid = null], [ask = null]] = [levelsView(bids), levelsView(asks)];
   return {
@@ -61,31 +63,22 @@ function listingView(venue: Uses<'ids' | 'market' | 'history' | 'timeAndSales'>,
 
 export const marketRoutes = [
   route(
-    {
-      method: 'GET',
-      path: '/api/instruments',
-      summary: 'Each equity and series, with its best bid and offer and its last price',
-      input: NO_INPUT,
-    },
+    'GET /api/instruments',
+    'Each equity and series, with its best bid and offer and its last price',
+    NO_INPUT,
     (venue) =>
       venue.market.queries.listed().flatMap((each) => (each.kind === 'strategy' ? [] : listingView(venue, each))),
   ),
   route(
-    {
-      method: 'GET',
-      path: '/api/books/:symbol/prints',
-      summary: "A book's newest trades, oldest first",
-      input: z.object({ limit: z.int().min(1).max(KEPT_PRINTS).default(100) }),
-    },
+    'GET /api/books/:symbol/prints',
+    "A book's newest trades, oldest first",
+    z.object({ limit: z.int().min(1).max(KEPT_PRINTS).default(100) }),
     (venue, { limit }, { symbol = '' }) => printsView(venue, parseSymbol(symbol), limit),
   ),
   route(
-    {
-      method: 'GET',
-      path: '/api/strategies',
-      summary: 'Each strategy with a resting order or an auction: its derived market, and its book with the responses',
-      input: NO_INPUT,
-    },
+    'GET /api/strategies',
+    'Each strategy with a resting order or an auction: its derived market, and its book with the responses',
+    NO_INPUT,
     ({ market }) =>
       market.queries
         .strategies()
@@ -100,12 +93,9 @@ export const marketRoutes = [
   ),
 
   route(
-    {
-      method: 'GET',
-      path: '/api/books/:symbol',
-      summary: 'Displayed size, best first, of an equity or an OSI symbol',
-      input: z.object({ levels: z.int().min(1).optional() }),
-    },
+    'GET /api/books/:symbol',
+    'Displayed size, best first, of an equity or an OSI symbol',
+    z.object({ levels: z.int().min(1).optional() }),
     ({ market }, { levels }, { symbol = '' }): BookShape => {
       const { bids, asks } = market.queries.depth(parseSymbol(symbol), levels);
       return { bids: levelsView(bids), asks: levelsView(asks) };
@@ -113,12 +103,9 @@ export const marketRoutes = [
   ),
 
   route(
-    {
-      method: 'PUT',
-      path: '/api/away/:symbol',
-      summary: 'Sets the away quote. Null clears a side, and a side that is left out stays as it was',
-      input: z.object({ bid: awayPrice, ask: awayPrice }),
-    },
+    'PUT /api/away/:symbol',
+    'Sets the away quote. Null clears a side, and a side that is left out stays as it was',
+    z.object({ bid: awayPrice, ask: awayPrice }),
     ({ market }, input, { symbol = '' }) => {
       const instrument = parseSymbol(symbol);
       const before = market.queries.awayQuote(instrument);

@@ -76,16 +76,13 @@ function detailView({ recentMessages, clients }: Uses<'recentMessages' | 'client
 
 export const messageRoutes = [
   route(
-    {
-      method: 'GET',
-      path: '/api/messages',
-      summary: 'The newest FIX messages that fit a filter, newest first, with IDs between "after" and "before"',
-      input: messageFilter.extend({
-        after: z.int().min(0).default(0),
-        before: z.int().min(1).optional(),
-        limit: z.int().min(1).max(1000).default(100),
-      }),
-    },
+    'GET /api/messages',
+    'The newest FIX messages that fit a filter, newest first, with IDs between "after" and "before"',
+    messageFilter.extend({
+      after: z.int().min(0).default(0),
+      before: z.int().min(1).optional(),
+      limit: z.int().min(1).max(1000).default(100),
+    }),
     ({ recentMessages }, { after, before = Infinity, limit, ...filter }): MessagesShape => ({
       run: recentMessages.run,
       firstId: recentMessages.firstId,
@@ -96,12 +93,9 @@ export const messageRoutes = [
     }),
   ),
   route(
-    {
-      method: 'GET',
-      path: '/api/messages/:id',
-      summary: 'One message, with its fields and groups named',
-      input: NO_INPUT,
-    },
+    'GET /api/messages/:id',
+    'One message, with its fields and groups named',
+    NO_INPUT,
     (venue, _input, { id = '' }) => detailView(venue, id),
   ),
 ];

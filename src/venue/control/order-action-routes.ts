@@ -21,10 +21,11 @@ function action<Input extends z.ZodObject & z.ZodType<Lookup>>(
   commandFor: (order: OrderState, input: z.output<Input>, venue: VenueServices) => Command | undefined,
   find = requireOpenOrder,
 ): Route {
-  return route({ method: 'POST', path: `/api/orders/:id/${name}`, summary, input }, (venue, values, { id = '' }) => {
+  return route(`POST /api/orders/:id/${name}`, summary, input, (venue, values, { id = '' }) => {
     const command = commandFor(find(venue, id, values), values, venue);
     if (command) venue.market.execute(command);
-    return explainOrder(venue, id, values);
+    // The history grows with each action, so a script with many actions must not pay for it each time.
+    return () => explainOrder(venue, id, values);
   });
 }
 

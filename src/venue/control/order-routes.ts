@@ -11,19 +11,16 @@ import { HttpError, route } from './route.js';
 
 export const orderRoutes = [
   route(
-    {
-      method: 'POST',
-      path: '/api/orders',
-      summary: 'Enters a limit order for the house, in an equity, an OSI symbol, or with legs a multileg order',
-      input: z.object({
-        symbol: name,
-        side: z.enum(['buy', 'sell']),
-        qty: z.int().min(1),
-        price: netPrice,
-        legs: z.array(legSchema).optional(),
-        timeInForce: z.enum(['day', 'gtc', 'ioc', 'fok']).default('day'),
-      }),
-    },
+    'POST /api/orders',
+    'Enters a limit order for the house, in an equity, an OSI symbol, or with legs a multileg order',
+    z.object({
+      symbol: name,
+      side: z.enum(['buy', 'sell']),
+      qty: z.int().min(1),
+      price: netPrice,
+      legs: z.array(legSchema).optional(),
+      timeInForce: z.enum(['day', 'gtc', 'ioc', 'fok']).default('day'),
+    }),
     (venue, { symbol, legs, ...order }) => {
       const { market } = venue;
       if (!legs && order.price <= 0) throw new HttpError(400, 'price must be above zero.');
@@ -35,23 +32,12 @@ export const orderRoutes = [
     },
   ),
 
-  route(
-    {
-      method: 'GET',
-      path: '/api/orders',
-      summary: 'The newest orders and quote sides that fit a filter, newest first',
-      input: orderFilter,
-    },
-    blotter,
-  ),
+  route('GET /api/orders', 'The newest orders and quote sides that fit a filter, newest first', orderFilter, blotter),
 
   route(
-    {
-      method: 'GET',
-      path: '/api/orders/:id',
-      summary: "An order's history, and why each step happened. The ID is a ClOrdID or an OrderID",
-      input: lookupSchema,
-    },
+    'GET /api/orders/:id',
+    "An order's history, and why each step happened. The ID is a ClOrdID or an OrderID",
+    lookupSchema,
     (venue, lookup, { id = '' }) => explainOrder(venue, id, lookup),
   ),
 ];

@@ -12,6 +12,8 @@ import type { Uses } from '../services.js';
 import type { HistoryShape, OrderRef, OrderShape, StepShape } from './shapes.js';
 import { instrumentView, priceView, timeView } from './views.js';
 
+export type OrderSources = Uses<'ids' | 'market' | 'orderContext' | 'history'>;
+
 export function orderRef(venue: Uses<'ids' | 'market' | 'orderContext'>, orderId: number): OrderRef {
   const order = venue.market.order(orderId);
   return {
@@ -25,7 +27,7 @@ export function execIdView(venue: Uses<'ids' | 'market' | 'orderContext'>, order
   return inFormOf(venue.orderContext(orderId)?.orderId, venue.ids.fill(fillId));
 }
 
-export function orderView(venue: Uses<'ids' | 'market' | 'orderContext' | 'history'>, order: OrderState): OrderShape {
+export function orderView(venue: OrderSources, order: OrderState): OrderShape {
   const { terms, orderQty, cumQty, leavesQty, notional } = order;
   const acceptedAt = venue.history.acceptedAt(order.id);
   const { account } = terms.instructions;
@@ -46,11 +48,7 @@ export function orderView(venue: Uses<'ids' | 'market' | 'orderContext' | 'histo
   };
 }
 
-function stepView(
-  venue: Uses<'ids' | 'market' | 'orderContext' | 'history'>,
-  entry: HistoryEntry,
-  explanation: Explanation,
-): StepShape {
+function stepView(venue: OrderSources, entry: HistoryEntry, explanation: Explanation): StepShape {
   const { cumQty, leavesQty } = entry.order;
   const step = {
     at: timeView(entry.at),
@@ -93,10 +91,7 @@ function stepView(
   };
 }
 
-export function historyView(
-  venue: Uses<'ids' | 'market' | 'orderContext' | 'history'>,
-  order: OrderState,
-): HistoryShape {
+export function historyView(venue: OrderSources, order: OrderState): HistoryShape {
   const explained = explain(venue.history.entriesOf(order.id), order.terms);
   return {
     ...orderView(venue, order),
@@ -104,10 +99,7 @@ export function historyView(
   };
 }
 
-export function contrasOf(
-  venue: Uses<'ids' | 'market' | 'orderContext' | 'history'>,
-  fill: Pick<PastFill, 'tradeId' | 'liquidity'>,
-): OrderRef[] {
+export function contrasOf(venue: OrderSources, fill: Pick<PastFill, 'tradeId' | 'liquidity'>): OrderRef[] {
   const contras = venue.history.originalFillsOf(fill.tradeId).filter(({ liquidity }) => liquidity !== fill.liquidity);
   return [...new Set(contras.map(({ orderId }) => orderId))].map((orderId) => orderRef(venue, orderId));
 }

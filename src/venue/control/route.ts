@@ -14,35 +14,50 @@ export class HttpError extends InputError {
 
 export type Params = Readonly<Record<string, string | undefined>>;
 
-export interface Description<Input extends z.ZodObject = z.ZodObject> {
-  readonly method: 'GET' | 'POST' | 'PUT' | 'DELETE';
+type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
+export type RequestLine = `${Method} /${string}`;
+
+export interface Description {
+  readonly method: Method;
   /** The URL path, with `:name` for each parameter. */
   readonly path: string;
   readonly summary: string;
   /** The schema of the query string for a GET, or of the JSON body for any other method. */
-  readonly input: Input;
-  /** Set for a health check, whose caller may add a query string of its own to bypass a cache. */
-  readonly ignoresInput?: boolean;
+  readonly input: z.ZodObject;
 }
 
 export interface Route extends Description {
-  /** Validates the input, and returns the answer. */
-  readonly answer: (venue: VenueServices, params: Params, input: unknown) => unknown;
+  /** Validates the input, and returns the answer. If `isRead` is false, an answer that is costly to make is left out. */
+  readonly answer: (venue: VenueServices, params: Params, input: unknown, isRead?: boolean) => unknown;
 }
 
 export const NO_INPUT = z.object({});
 export const NEWEST = z.object({ limit: z.int().min(1).max(10_000).default(100) });
 
-/** One schema both validates a route's input and describes it in the OpenAPI document. */
+export function describe(line: RequestLine, summary: string, input: z.ZodObject): Description {
+  const [method, path] = line.split(' ') as [Method, string];
+  return { method, path, summary, input };
+}
+
+/**
+ * One schema both validates a route's input and describes it in the OpenAPI document. If the answer is costly to make,
+ * `handle` returns a function that makes it.
+ */
 export function route<Input extends z.ZodObject>(
-  description: Description<Input>,
+  line: RequestLine,
+  summary: string,
+  schema: Input,
   handle: (venue: VenueServices, input: z.output<Input>, params: Params) => unknown,
 ): Route {
   return {
-    ...description,
-    answer: (venue, params, input) => {
-      const value = readInput(description.input, description.ignoresInput ? {} : input);
-      return venue.turn(() => handle(venue, value, withDotsUnescaped(params)));
+    ...describe(line, summary, schema),
+    answer: (venue, params, input, isRead = true) => {
+      const value = readInput(schema, input);
+      return venue.turn(() => {
+        const answer = handle(venue, value, withDotsUnescaped(params));
+        if (typeof answer !== 'function') return answer;
+        return isRead ? (answer as () => unknown)() : null;
+      });
     },
   };
 }

@@ -52,8 +52,8 @@ export function answerToError(error: Error & { statusCode?: number }): Answer {
   return { status: error.code.startsWith('UNKNOWN') ? 404 : 409, body: { error: text } };
 }
 
-/** Calls a route without HTTP, for a venue in this process. */
-export function callRoute(venue: VenueServices, method: string, url: string, body: unknown): Answer {
+/** Calls a route without HTTP, for a venue in this process. Without `isRead`, only an error is sure to have a body. */
+export function callRoute(venue: VenueServices, method: string, url: string, body: unknown, isRead = true): Answer {
   try {
     const { pathname, searchParams } = new URL(url, 'http://venue');
     for (const route of ROUTES) {
@@ -63,7 +63,7 @@ export function callRoute(venue: VenueServices, method: string, url: string, bod
       const params = Object.fromEntries(
         Object.entries(match.groups ?? {}).map(([name, value]) => [name, decodeURIComponent(value)]),
       );
-      const answer = route.answer(venue, params, method === 'GET' ? Object.fromEntries(searchParams) : body);
+      const answer = route.answer(venue, params, method === 'GET' ? Object.fromEntries(searchParams) : body, isRead);
       return { status: 200, body: JSON.parse(JSON.stringify(answer)) };
     }
     throw notFound(method, url);

@@ -39,14 +39,11 @@ function action<Input extends z.ZodObject>(
   input: Input,
   act: (client: Client, input: z.output<Input>, venue: VenueServices) => void,
 ): Route {
-  return route(
-    { method: 'POST', path: `/api/sessions/:compId/${actionName}`, summary, input },
-    (venue, values, params) => {
-      const client = clientOf(venue, params);
-      act(client, values, venue);
-      return sessionView(client);
-    },
-  );
+  return route(`POST /api/sessions/:compId/${actionName}`, summary, input, (venue, values, params) => {
+    const client = clientOf(venue, params);
+    act(client, values, venue);
+    return sessionView(client);
+  });
 }
 
 function requireLoggedOn({ protocol, compId }: Client): LogoutControl {

@@ -36,12 +36,9 @@ export function sessionView({
 
 export const sessionRoutes = [
   route(
-    {
-      method: 'GET',
-      path: '/api/sessions',
-      summary: 'Each session, its next sequence numbers, and its last refused logon',
-      input: NO_INPUT,
-    },
+    'GET /api/sessions',
+    'Each session, its next sequence numbers, and its last refused logon',
+    NO_INPUT,
     ({ clients, market }): SessionShape[] =>
       [...clients.values()].map((client) => ({
         ...sessionView(client),
@@ -49,12 +46,9 @@ export const sessionRoutes = [
       })),
   ),
   route(
-    {
-      method: 'POST',
-      path: '/api/sessions',
-      summary: 'Adds a session, which lasts until a reset. A Market-Maker may quote every underlying by default',
-      input: addedSessionSchema,
-    },
+    'POST /api/sessions',
+    'Adds a session, which lasts until a reset. A Market-Maker may quote every underlying by default',
+    addedSessionSchema,
     (venue, session) => {
       const { role, appointments } = session;
       if (role === 'broker' && appointments.length > 0)
@@ -63,30 +57,20 @@ export const sessionRoutes = [
       return sessionView(venue.addSession(isUnappointed ? { ...session, appointments: ['*'] } : session));
     },
   ),
-  route(
-    { method: 'GET', path: '/api/refusals', summary: 'The newest refused logons, newest first', input: NO_INPUT },
-    ({ refusals }) => refusals.newest.map(refusalView),
+  route('GET /api/refusals', 'The newest refused logons, newest first', NO_INPUT, ({ refusals }) =>
+    refusals.newest.map(refusalView),
   ),
   route(
-    {
-      method: 'GET',
-      path: '/api/styles',
-      summary: 'Each key of a style, with its values. The first is the default',
-      input: NO_INPUT,
-    },
+    'GET /api/styles',
+    'Each key of a style, with its values. The first is the default',
+    NO_INPUT,
     (): StyleOptionShape[] => Object.entries(STYLE_OPTIONS).map(([key, option]) => ({ key, ...option })),
   ),
+  route(`GET ${STYLE_PATH}`, "A session's style", NO_INPUT, (venue, _input, params) => clientOf(venue, params).style),
   route(
-    { method: 'GET', path: STYLE_PATH, summary: "A session's style", input: NO_INPUT },
-    (venue, _input, params) => clientOf(venue, params).style,
-  ),
-  route(
-    {
-      method: 'PUT',
-      path: STYLE_PATH,
-      summary: "Changes a session's style. A key that is left out stays as it was",
-      input: styleSchema,
-    },
+    `PUT ${STYLE_PATH}`,
+    "Changes a session's style. A key that is left out stays as it was",
+    styleSchema,
     (venue, changes, params) => {
       const client = clientOf(venue, params);
       client.setStyle(withChanges(client.style, changes));
@@ -94,12 +78,9 @@ export const sessionRoutes = [
     },
   ),
   route(
-    {
-      method: 'DELETE',
-      path: STYLE_PATH,
-      summary: 'Puts a session back to the style in the settings',
-      input: NO_INPUT,
-    },
+    `DELETE ${STYLE_PATH}`,
+    'Puts a session back to the style in the settings',
+    NO_INPUT,
     (venue, _input, params) => {
       const client = clientOf(venue, params);
       client.setStyle(withChanges(DEFAULT_STYLE, client.profile.style));

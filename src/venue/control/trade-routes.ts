@@ -7,7 +7,7 @@ import { correct, type TradeSide } from '../../market/post-trade/corrections.js'
 import { standingFillsOf } from '../../market/post-trade/history.js';
 import type { Uses } from '../services.js';
 import { name, price } from '../settings/scalars.js';
-import { adjustmentOf, execIdView, orderRef } from './order-views.js';
+import { adjustmentOf, execIdView, orderRef, type OrderSources } from './order-views.js';
 import { HttpError, NEWEST, route } from './route.js';
 import type { TradeShape } from './shapes.js';
 import { instrumentView, timeView } from './views.js';
@@ -19,7 +19,7 @@ function partiesTo({ market }: Uses<'market'>, fills: readonly PastFill[]): Trad
   });
 }
 
-function tradeView(venue: Uses<'ids' | 'market' | 'orderContext' | 'history'>, tradeId: number): TradeShape {
+function tradeView(venue: OrderSources, tradeId: number): TradeShape {
   const { history } = venue;
   const original = history.originalFillsOf(tradeId);
   const standing = standingFillsOf(history, tradeId);
@@ -86,18 +86,14 @@ function withChoices(
 const reinstate = z.boolean().default(false).describe('Put the freed quantity back in the market');
 
 export const tradeRoutes = [
-  route(
-    { method: 'GET', path: '/api/trades', summary: 'The newest trades, newest first', input: NEWEST },
-    (venue, { limit }) => venue.history.newestTradeIds(limit).map((tradeId) => tradeView(venue, tradeId)),
+  route('GET /api/trades', 'The newest trades, newest first', NEWEST, (venue, { limit }) =>
+    venue.history.newestTradeIds(limit).map((tradeId) => tradeView(venue, tradeId)),
   ),
 
   route(
-    {
-      method: 'POST',
-      path: '/api/trades/:id/bust',
-      summary: 'Busts a whole trade, by its ID or the ExecID of any of its fills',
-      input: z.object({ reinstate }),
-    },
+    'POST /api/trades/:id/bust',
+    'Busts a whole trade, by its ID or the ExecID of any of its fills',
+    z.object({ reinstate }),
     (venue, input, { id = '' }) => {
       const { tradeId, fills } = standingTrade(venue, id);
       const busts = partiesTo(venue, fills).map(({ fill, order }) => ({ order, was: fill, now: undefined }));
@@ -107,17 +103,14 @@ export const tradeRoutes = [
   ),
 
   route(
-    {
-      method: 'POST',
-      path: '/api/trades/:id/correct',
-      summary: "Corrects a trade's price, or a multileg order's leg prices, or its quantity",
-      input: z.object({
-        price: price.optional(),
-        qty: z.int().min(1).optional(),
-        legs: z.array(z.object({ symbol: name, price })).optional(),
-        reinstate,
-      }),
-    },
+    'POST /api/trades/:id/correct',
+    "Corrects a trade's price, or a multileg order's leg prices, or its quantity",
+    z.object({
+      price: price.optional(),
+      qty: z.int().min(1).optional(),
+      legs: z.array(z.object({ symbol: name, price })).optional(),
+      reinstate,
+    }),
     (venue, input, { id = '' }) => {
       const { tradeId, fills } = standingTrade(venue, id);
       const legs = input.legs?.map((leg) => ({ instrument: parseSymbol(leg.symbol), price: leg.price }));

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { VERSION } from '../../common/package-files.js';
 import type { Uses } from '../services.js';
 import { dayView } from './day-routes.js';
-import { HttpError, NO_INPUT, route } from './route.js';
+import { HttpError, NO_INPUT, type Route, route } from './route.js';
 import type { VenueShape } from './shapes.js';
 import { timeView } from './views.js';
 
@@ -29,36 +29,19 @@ function venueView(venue: Uses<'settings' | 'fixPort' | 'market' | 'alerts'>): V
   };
 }
 
-export const venueRoutes = [
-  route(
-    {
-      method: 'GET',
-      path: '/api/venue',
-      summary: 'Its version, its FIX address, its clock and its day',
-      input: NO_INPUT,
-    },
-    venueView,
-  ),
-  route(
-    {
-      method: 'GET',
-      path: '/api/health',
-      summary: 'Answers 200 once the venue is ready',
-      input: NO_INPUT,
-      ignoresInput: true,
-    },
-    () => ({ status: 'ready' }),
-  ),
+const health = route('GET /api/health', 'Answers 200 once the venue is ready', NO_INPUT, () => ({ status: 'ready' }));
 
-  route({ method: 'GET', path: '/api/clock', summary: 'Market time', input: NO_INPUT }, clockOf),
+export const venueRoutes: Route[] = [
+  route('GET /api/venue', 'Its version, its FIX address, its clock and its day', NO_INPUT, venueView),
+  // A health check may add a query string of its own to bypass a cache, so the input is ignored.
+  { ...health, answer: (venue, params) => health.answer(venue, params, {}) },
+
+  route('GET /api/clock', 'Market time', NO_INPUT, clockOf),
 
   route(
-    {
-      method: 'POST',
-      path: '/api/clock/advance',
-      summary: 'Moves a manual clock, and answers once all that fell due has been sent',
-      input: z.object({ ms: z.int().min(0).max(TEN_YEARS_MS) }),
-    },
+    'POST /api/clock/advance',
+    'Moves a manual clock, and answers once all that fell due has been sent',
+    z.object({ ms: z.int().min(0).max(TEN_YEARS_MS) }),
     (venue, { ms }) => {
       const { market } = venue;
       if (market.clock.kind === 'real')
@@ -69,16 +52,8 @@ export const venueRoutes = [
     },
   ),
 
-  route(
-    {
-      method: 'POST',
-      path: '/api/reset',
-      summary: 'Logs every client out, and goes back to the starting state',
-      input: NO_INPUT,
-    },
-    (venue) => {
-      venue.reset();
-      return { status: 'ready' };
-    },
-  ),
+  route('POST /api/reset', 'Logs every client out, and goes back to the starting state', NO_INPUT, (venue) => {
+    venue.reset();
+    return { status: 'ready' };
+  }),
 ];

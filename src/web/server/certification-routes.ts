@@ -6,7 +6,7 @@ import { HttpError, NO_INPUT } from '../../venue/control/route.js';
 import type { CertificationShape } from '../../venue/control/tool-shapes.js';
 import type { Uses } from '../../venue/services.js';
 import { name, parsedText } from '../../venue/settings/scalars.js';
-import { endpoint, type Document, type Endpoint } from './endpoint.js';
+import { document, endpoint, type Endpoint } from './endpoint.js';
 
 const PATH = '/api/certification';
 const request = z.object({
@@ -55,57 +55,45 @@ export class CertificationRoutes {
         return this.view();
       };
     return [
-      endpoint(
-        {
-          method: 'GET',
-          path: PATH,
-          summary: 'The suites, and the checklist of the latest attended certification',
-          input: NO_INPUT,
-        },
-        () => this.view(),
+      endpoint(`GET ${PATH}`, 'The suites, and the checklist of the latest attended certification', NO_INPUT, () =>
+        this.view(),
       ),
       endpoint(
-        {
-          method: 'POST',
-          path: PATH,
-          summary: 'Starts an attended certification, on a venue and a FIX port of its own',
-          input: request,
-        },
+        `POST ${PATH}`,
+        'Starts an attended certification, on a venue and a FIX port of its own',
+        request,
         viewAfter((input) => this.start(input)),
       ),
       endpoint(
-        { method: 'POST', path: `${PATH}/skip`, summary: 'Skips the running case', input: NO_INPUT },
+        `POST ${PATH}/skip`,
+        'Skips the running case',
+        NO_INPUT,
         viewAfter(() => this.running().skip()),
       ),
       endpoint(
-        { method: 'POST', path: `${PATH}/retry`, summary: 'Plays a case again', input: namedCase },
+        `POST ${PATH}/retry`,
+        'Plays a case again',
+        namedCase,
         viewAfter((input) => this.retry(input.name)),
       ),
       endpoint(
-        { method: 'POST', path: `${PATH}/answer`, summary: 'Says what the OMS shows, when asked', input: reading },
+        `POST ${PATH}/answer`,
+        'Says what the OMS shows, when asked',
+        reading,
         viewAfter((input) => this.running().answer(input)),
       ),
-      endpoint({ method: 'GET', path: `${PATH}/messages`, summary: "A case's messages", input: namedCase }, (input) =>
-        this.latest().messagesOf(input.name),
-      ),
+      endpoint(`GET ${PATH}/messages`, "A case's messages", namedCase, (input) => this.latest().messagesOf(input.name)),
       endpoint(
-        { method: 'DELETE', path: PATH, summary: 'Stops the certification, which then fails', input: NO_INPUT },
+        `DELETE ${PATH}`,
+        'Stops the certification, which then fails',
+        NO_INPUT,
         viewAfter(() => this.running().stop()),
       ),
-      endpoint(
-        {
-          method: 'GET',
-          path: `${PATH}/certificate`,
-          summary: 'The certificate',
-          input: NO_INPUT,
-          produces: 'text/html',
-        },
-        (): Document => {
-          const body = this.run?.certificate();
-          if (body === undefined) throw new HttpError(409, 'No certification has ended.');
-          return { body, file: 'certificate.html' };
-        },
-      ),
+      document(`${PATH}/certificate`, 'The certificate', NO_INPUT, 'text/html', () => {
+        const body = this.run?.certificate();
+        if (body === undefined) throw new HttpError(409, 'No certification has ended.');
+        return { body, file: 'certificate.html' };
+      }),
     ];
   }
 

@@ -9,7 +9,9 @@ import { HttpError } from '../../venue/control/route.js';
 import { logLine } from '../../venue/message-log.js';
 import type { Wanted } from '../../venue/recent-messages.js';
 import type { Uses } from '../../venue/services.js';
-import { endpoint, type Document, type Endpoint } from './endpoint.js';
+import { document, type Endpoint } from './endpoint.js';
+
+type Sources = Uses<'recentMessages' | 'market' | 'settings' | 'house'>;
 
 const MESSAGES_PER_SLICE = 1000;
 const MAX_SCRIPT_MESSAGES = 5000;
@@ -48,10 +50,7 @@ function conversationOf({ recentMessages }: Uses<'recentMessages'>, { session, c
   }
 }
 
-async function scriptOf(
-  venue: Uses<'recentMessages' | 'market' | 'settings' | 'house'>,
-  filter: Filter,
-): Promise<string> {
+async function scriptOf(venue: Sources, filter: Filter): Promise<string> {
   const { scriptFromLog } = await import('../../testing/logs/to-script.js');
   const found = conversationOf(venue, filter);
   if (found.length === 0) throw new HttpError(409, 'No message fits the filter.');
@@ -66,20 +65,21 @@ async function scriptOf(
   return scriptFromLog(found.map(maskSecrets), mode === 'off' ? undefined : { mode, seed: settings.seed, begunAt });
 }
 
-export function downloads(venue: Uses<'recentMessages' | 'market' | 'settings' | 'house'>): Endpoint[] {
-  const shared = { method: 'GET', input: messageFilter, produces: 'text/plain' } as const;
+export function downloads(venue: Sources): Endpoint[] {
   return [
-    endpoint(
-      { ...shared, path: '/api/messages.log', summary: "The messages that fit a filter, in QuickFIX's log format" },
-      (filter): Document => ({ body: Readable.from(logOf(venue, wantedBy(filter))), file: 'messages.log' }),
+    document(
+      '/api/messages.log',
+      "The messages that fit a filter, in QuickFIX's log format",
+      messageFilter,
+      'text/plain',
+      (filter) => ({ body: Readable.from(logOf(venue, wantedBy(filter))), file: 'messages.log' }),
     ),
-    endpoint(
-      {
-        ...shared,
-        path: '/api/messages.fix',
-        summary: 'The messages of a session or an order, as a session script. The other filters are ignored',
-      },
-      async (filter): Promise<Document> => ({ body: await scriptOf(venue, filter), file: 'messages.fix' }),
+    document(
+      '/api/messages.fix',
+      'The messages of a session or an order, as a session script. The other filters are ignored',
+      messageFilter,
+      'text/plain',
+      async (filter) => ({ body: await scriptOf(venue, filter), file: 'messages.fix' }),
     ),
   ];
 }

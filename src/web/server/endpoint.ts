@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import type { z } from 'zod';
-import { readInput, type Description } from '../../venue/control/route.js';
+import { describe, type Description, type Params, readInput, type RequestLine } from '../../venue/control/route.js';
 
 /** A response that is not JSON. */
 export interface Document {
@@ -9,16 +9,28 @@ export interface Document {
   readonly file?: string;
 }
 
-/** A route that is available only over HTTP, and not to scripts, because it is asynchronous or returns a Document. */
+/** A route as the HTTP server sees it. Scripts cannot call one that is asynchronous or returns a Document. */
 export interface Endpoint extends Description {
   /** The media type of its Document. Without one, it answers with JSON. */
   readonly produces?: string;
-  readonly answer: (input: unknown) => unknown;
+  readonly answer: (input: unknown, params: Params) => unknown;
 }
 
 export function endpoint<Input extends z.ZodObject>(
-  description: Description<Input> & Pick<Endpoint, 'produces'>,
+  line: RequestLine,
+  summary: string,
+  schema: Input,
   handle: (input: z.output<Input>) => unknown,
 ): Endpoint {
-  return { ...description, answer: (input) => handle(readInput(description.input, input)) };
+  return { ...describe(line, summary, schema), answer: (input) => handle(readInput(schema, input)) };
+}
+
+export function document<Input extends z.ZodObject>(
+  path: `/${string}`,
+  summary: string,
+  schema: Input,
+  produces: string,
+  handle: (input: z.output<Input>) => Document | Promise<Document>,
+): Endpoint {
+  return { ...endpoint(`GET ${path}`, summary, schema, handle), produces };
 }

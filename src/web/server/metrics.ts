@@ -1,21 +1,14 @@
-import type { Registry } from 'prom-client';
 import { NO_INPUT } from '../../venue/control/route.js';
 import type { Uses } from '../../venue/services.js';
-import { endpoint, type Document, type Endpoint } from './endpoint.js';
+import { document, type Endpoint } from './endpoint.js';
 
+type Counts = Uses<'recentMessages' | 'clients' | 'market' | 'refusals' | 'lastIds' | 'alerts'>;
 type Sample = readonly [labels: Record<string, string>, value: number];
 
 /** Builds the metrics on each request from the counts that the venue already keeps. */
-async function scrape({
-  recentMessages,
-  clients,
-  market,
-  refusals,
-  lastIds,
-  alerts,
-}: Uses<'recentMessages' | 'clients' | 'market' | 'refusals' | 'lastIds' | 'alerts'>): Promise<string> {
+async function scrape({ recentMessages, clients, market, refusals, lastIds, alerts }: Counts): Promise<string> {
   const client = await import('prom-client');
-  const registry: Registry = new client.Registry();
+  const registry = new client.Registry();
   const add = (name: string, help: string, samples: number | readonly Sample[]): void => {
     const all: readonly Sample[] = typeof samples === 'number' ? [[{}, samples]] : samples;
     const options = { name, help, labelNames: Object.keys(all[0]?.[0] ?? {}), registers: [registry] };
@@ -47,17 +40,8 @@ async function scrape({
   return registry.metrics();
 }
 
-export function metrics(
-  venue: Uses<'recentMessages' | 'clients' | 'market' | 'refusals' | 'lastIds' | 'alerts'>,
-): Endpoint {
-  return endpoint(
-    {
-      method: 'GET',
-      path: '/metrics',
-      summary: 'Metrics for Prometheus',
-      input: NO_INPUT,
-      produces: 'text/plain; version=0.0.4',
-    },
-    async (): Promise<Document> => ({ body: await scrape(venue) }),
-  );
+export function metrics(venue: Counts): Endpoint {
+  return document('/metrics', 'Metrics for Prometheus', NO_INPUT, 'text/plain; version=0.0.4', async () => ({
+    body: await scrape(venue),
+  }));
 }

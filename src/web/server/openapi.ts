@@ -16,7 +16,7 @@ function readAnswers(): { properties: Record<string, unknown>; definitions: obje
   return JSON.parse(text.replaceAll('#/definitions/', '#/components/schemas/')) as ReturnType<typeof readAnswers>;
 }
 
-export function openApiDocument(routes: readonly Omit<Endpoint, 'answer'>[], version: string): unknown {
+export function openApiDocument(routes: readonly Endpoint[], version: string): unknown {
   const paths: Record<string, Record<string, unknown>> = {};
   const { properties: answers, definitions: schemas } = readAnswers();
   for (const { method, path, summary, input, produces } of routes) {

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { blotter, orderFilter } from '../../venue/control/blotter.js';
 import type { OrderShape } from '../../venue/control/shapes.js';
-import { endpoint, type Document, type Endpoint } from './endpoint.js';
+import { document, type Endpoint } from './endpoint.js';
 
 const MAX_ROWS = 10_000;
 
@@ -38,15 +38,12 @@ const COLUMNS: Record<string, (order: OrderShape) => string | number | null> = {
 };
 
 export function ordersCsv(venue: Parameters<typeof blotter>[0]): Endpoint {
-  return endpoint(
-    {
-      method: 'GET',
-      path: '/api/orders.csv',
-      summary: 'The newest orders that fit a filter, as CSV',
-      input: orderFilter.extend({ limit: z.int().min(1).max(MAX_ROWS).default(MAX_ROWS) }),
-      produces: 'text/csv; charset=utf-8',
-    },
-    (filter): Document => {
+  return document(
+    '/api/orders.csv',
+    'The newest orders that fit a filter, as CSV',
+    orderFilter.extend({ limit: z.int().min(1).max(MAX_ROWS).default(MAX_ROWS) }),
+    'text/csv; charset=utf-8',
+    (filter) => {
       const rows = blotter(venue, filter).map((order) => Object.values(COLUMNS).map((cell) => cell(order)));
       const lines = [Object.keys(COLUMNS), ...rows].map((cells) => `${cells.join(',')}\r\n`);
       // Excel reads the file as UTF-8 only if it starts with a byte-order mark.

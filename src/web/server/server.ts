@@ -11,7 +11,7 @@ import { MAX_BODY_BYTES, parseBody } from './body.js';
 import { CertificationRoutes } from './certification-routes.js';
 import { CONSOLE_FILES, serveConsole } from './console-files.js';
 import { downloads } from './downloads.js';
-import type { Document } from './endpoint.js';
+import type { Document, Endpoint } from './endpoint.js';
 import { metrics } from './metrics.js';
 import { openApiDocument } from './openapi.js';
 import { ordersCsv } from './orders-csv.js';
@@ -49,17 +49,10 @@ export async function startControlServer(venue: VenueServices, token?: string): 
       done();
     });
 
-  for (const { method, path, answer } of ROUTES) {
-    app.route({
-      method,
-      url: path,
-      handler: ({ params, query, body, headers }) =>
-        answer(venue, params as Params, method === 'GET' ? query : parseBody(body, headers['content-type'])),
-    });
-  }
   const certification = new CertificationRoutes(venue);
   const workbench = new WorkbenchRoutes(venue);
   const endpoints = [
+    ...ROUTES.map((route): Endpoint => ({ ...route, answer: (input, params) => route.answer(venue, params, input) })),
     ...downloads(venue),
     ordersCsv(venue),
     ...certification.endpoints,
@@ -70,8 +63,11 @@ export async function startControlServer(venue: VenueServices, token?: string): 
     app.route({
       method,
       url: path,
-      handler: async ({ query, body, headers }, reply) => {
-        const result = await answer(method === 'GET' ? query : parseBody(body, headers['content-type']));
+      handler: async ({ params, query, body, headers }, reply) => {
+        const result = await answer(
+          method === 'GET' ? query : parseBody(body, headers['content-type']),
+          params as Params,
+        );
         if (produces === undefined) return result;
         const { body: content, file } = result as Document;
         if (file !== undefined) void reply.header('content-disposition', `attachment; filename="${file}"`);
@@ -79,7 +75,7 @@ export async function startControlServer(venue: VenueServices, token?: string): 
       },
     });
   }
-  app.get(OPENAPI_PATH, () => openApiDocument([...ROUTES, ...endpoints], VERSION));
+  app.get(OPENAPI_PATH, () => openApiDocument(endpoints, VERSION));
   serveConsole(app);
   app.setNotFoundHandler(({ method, url }) => {
     throw notFound(method, url);

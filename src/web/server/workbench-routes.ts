@@ -11,7 +11,6 @@ import { name } from '../../venue/settings/scalars.js';
 import { MAX_BODY_BYTES } from './body.js';
 import { endpoint, type Endpoint } from './endpoint.js';
 
-const PATH = '/api/workbench';
 const MAX_JOBS = 2;
 const session = z.object({ compId: name });
 const text = z.object({ text: z.string().min(1).max(MAX_BODY_BYTES) });
@@ -25,20 +24,13 @@ export class WorkbenchRoutes {
   constructor(private readonly venue: VenueServices) {}
 
   get endpoints(): Endpoint[] {
-    const post = <Input extends z.ZodObject>(
-      action: string,
-      summary: string,
-      input: Input,
-      handle: (input: z.output<Input>) => unknown,
-    ): Endpoint => endpoint({ method: 'POST', path: `${PATH}/${action}`, summary, input }, handle);
     return [
-      endpoint(
-        { method: 'GET', path: PATH, summary: 'The sessions that the workbench is logged on as', input: NO_INPUT },
-        () => this.view(),
+      endpoint('GET /api/workbench', 'The sessions that the workbench is logged on as', NO_INPUT, () => this.view()),
+      endpoint('POST /api/workbench/logon', 'Logs the workbench on as a session', session, ({ compId }) =>
+        this.logOn(compId),
       ),
-      post('logon', 'Logs the workbench on as a session', session, ({ compId }) => this.logOn(compId)),
-      post(
-        'send',
+      endpoint(
+        'POST /api/workbench/send',
         'Sends a FIX message, written as in a script',
         session.extend({ message: z.string().min(1).max(MAX_FIELDS_LENGTH) }),
         ({ compId, message }) => {
@@ -51,15 +43,19 @@ export class WorkbenchRoutes {
           return this.view();
         },
       ),
-      post('logout', 'Logs the workbench out of a session', session, ({ compId }) => {
+      endpoint('POST /api/workbench/logout', 'Logs the workbench out of a session', session, ({ compId }) => {
         this.connected(compId).logOut();
         return this.view();
       }),
-      post('log', 'Decodes and audits a FIX log', text, (input) => this.run({ kind: 'log', ...input })),
-      post('script', 'Runs a session script against a fresh venue', text, (input) =>
+      endpoint('POST /api/workbench/log', 'Decodes and audits a FIX log', text, (input) =>
+        this.run({ kind: 'log', ...input }),
+      ),
+      endpoint('POST /api/workbench/script', 'Runs a session script against a fresh venue', text, (input) =>
         this.run({ kind: 'script', ...input }),
       ),
-      post('demo', 'Plays the demo against a fresh venue', NO_INPUT, () => this.run({ kind: 'demo' })),
+      endpoint('POST /api/workbench/demo', 'Plays the demo against a fresh venue', NO_INPUT, () =>
+        this.run({ kind: 'demo' }),
+      ),
     ];
   }
 
