@@ -1,8 +1,7 @@
+import { NOT_RUN } from '../testing/certify/certification.js';
 import { resultText, safeText } from '../testing/report/plain-text.js';
 import { groupByCause, type Result } from '../testing/report/report.js';
 import { progress } from './progress.js';
-
-const NOT_RUN = 'not run, ';
 
 /** Prints a certification as it runs. Only the first failure of each cause is shown in full. */
 export class CertifyOutput {

@@ -11,7 +11,7 @@ import { VERSIONS } from '../fix/dialect/versions.js';
 import { fileStemOf, type VersionName } from '../fix/dictionary/built-in.js';
 
 /** The driver skeletons: each one's file, and the command that runs it. */
-export const SKELETONS = {
+const SKELETONS = {
   typescript: { file: 'driver.mts', command: 'npx --no-install tsx driver.mts' },
   python: { file: 'driver.py', command: 'python3 driver.py' },
 } as const;

@@ -11,7 +11,6 @@ export const FEATURES = [
   ...['aiq', 'mmtp', 'multileg', 'stockLegs', 'auction', 'respond', 'busts', 'restart'],
   ...['crosses', 'pegs', 'sweeps', 'risk'],
 ] as const;
-export type Feature = (typeof FEATURES)[number];
 
 export const STATUSES = [
   'pendingNew',

@@ -12,18 +12,23 @@ export interface Children {
   readonly children: ComponentChildren;
 }
 
+interface PanelProps extends Children {
+  readonly title: string;
+  /** The tools follow the title, and the actions are at the right end of the header. */
+  readonly tools?: ComponentChildren;
+  readonly actions?: ComponentChildren;
+  readonly fits?: true | 'short';
+}
+
 /** With `fits`, a panel is as tall as its content, up to a limit. The other panels share the remaining height. */
-export function Panel({
-  title,
-  tools,
-  fits,
-  children,
-}: Children & { title: string; tools?: ComponentChildren; fits?: true | 'short' }): VNode {
+export function Panel({ title, tools, actions, fits, children }: PanelProps): VNode {
   return (
     <section class={['panel', fits && 'fits', fits === 'short' && fits].filter(Boolean).join(' ')} aria-label={title}>
       <header>
         <h2>{title}</h2>
         {tools}
+        {actions && <span class="spacer" />}
+        {actions}
       </header>
       <div class="content">{children}</div>
     </section>

@@ -36,15 +36,9 @@ export function MessageDetail({ id }: { id: string | undefined }): VNode {
       </Panel>
     );
   const { name, clOrdId, session, fields, text } = message;
-  const tools = (
-    <>
-      <b>{name}</b>
-      <span class="spacer" />
-      {clOrdId && <a href={linkTo('orders', { id: clOrdId, session })}>Explain the order</a>}
-    </>
-  );
+  const link = clOrdId && <a href={linkTo('orders', { id: clOrdId, session })}>Explain the order</a>;
   return (
-    <Panel title="Message" tools={tools}>
+    <Panel title="Message" tools={<b>{name}</b>} actions={link}>
       <Fields fields={fields} />
       <pre>{text}</pre>
     </Panel>

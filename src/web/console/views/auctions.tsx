@@ -50,16 +50,13 @@ export function Auctions({ venue, params }: ViewProps): VNode {
       <div class="stack">
         <Panel
           title="Auctions"
-          tools={
-            <>
-              <span class="spacer" />
-              <Button
-                pressed={params.id === undefined}
-                onClick={() => choose({ id: params.id === undefined ? id : undefined })}
-              >
-                Follow
-              </Button>
-            </>
+          actions={
+            <Button
+              pressed={params.id === undefined}
+              onClick={() => choose({ id: params.id === undefined ? id : undefined })}
+            >
+              Follow
+            </Button>
           }
         >
           <Table

@@ -29,9 +29,8 @@ function Clock({ venue: { clock, date, now, open } }: { venue: VenueShape }): VN
     if (confirm('Log every client out, and forget all orders, trades and messages?'))
       act('Reset the venue.', 'POST', 'reset');
   };
-  const tools = (
+  const actions = (
     <>
-      <span class="spacer" />
       <Button
         onClick={() => act(open ? 'Closed the market.' : 'Opened the market.', 'POST', open ? 'day/close' : 'day/open')}
       >
@@ -42,7 +41,7 @@ function Clock({ venue: { clock, date, now, open } }: { venue: VenueShape }): VN
     </>
   );
   return (
-    <Panel title="Clock" tools={tools} fits>
+    <Panel title="Clock" actions={actions} fits>
       <Facts
         facts={{
           'Trading date': date,
@@ -71,9 +70,8 @@ function Clock({ venue: { clock, date, now, open } }: { venue: VenueShape }): VN
 function Underlyings({ venue: { halted } }: { venue: VenueShape }): VNode {
   const house = useLive<HouseShape>('house').value;
   const listings = useLive<ListingShape[]>('instruments', 2000).value;
-  const tools = (
+  const actions = (
     <>
-      <span class="spacer" />
       <span class="dim">House</span>
       {(['off', 'still', 'moving'] as const).map((mode) => (
         <Button
@@ -93,7 +91,7 @@ function Underlyings({ venue: { halted } }: { venue: VenueShape }): VNode {
       <Button onClick={() => act(`Halted ${symbol}.`, 'POST', url`symbols/${symbol}/halt`)}>Halt</Button>
     );
   return (
-    <Panel title="Underlyings" tools={tools}>
+    <Panel title="Underlyings" actions={actions}>
       <Table
         rows={listings && [...new Set(listings.map(({ underlying }) => underlying))]}
         keyOf={String}

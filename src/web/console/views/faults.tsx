@@ -49,21 +49,11 @@ export function Faults(): VNode {
   const [, ...extras] = KINDS[kind] ?? [];
   if (!sessions || !path)
     return <Panel title="Faults">{sessions && <Empty>A fault needs a session. Log on first.</Empty>}</Panel>;
-  const tools = (
-    <>
-      <Select
-        label="Session"
-        name="session"
-        value={compId}
-        onChange={setChosen}
-        options={sessions.map((each) => each.compId)}
-      />
-      <span class="spacer" />
-      <Button onClick={() => act(`Cleared the faults of ${compId}.`, 'DELETE', path)}>Clear</Button>
-    </>
-  );
+  const compIds = sessions.map((each) => each.compId);
+  const choice = <Select label="Session" name="session" value={compId} onChange={setChosen} options={compIds} />;
+  const clear = <Button onClick={() => act(`Cleared the faults of ${compId}.`, 'DELETE', path)}>Clear</Button>;
   return (
-    <Panel title="Faults" tools={tools} fits>
+    <Panel title="Faults" tools={choice} actions={clear} fits>
       <Form label="Fault" onSubmit={(fault) => act(`Set the fault ${kind} for ${compId}.`, 'POST', path, fault)}>
         <Select
           label="Kind"

@@ -37,6 +37,7 @@ export function OrderActions({ order }: { order: OrderShape }): VNode {
 
 function OpenOrderActions({ order }: { order: OrderShape }): VNode {
   const { orderId, instrument, side, leavesQty, price } = order;
+  const path = url`orders/${orderId}`;
   const book = useLive<BookShape>(instrument.legs ? undefined : url`books/${instrument.symbol}?levels=100`).value;
   const isReached = (level: LevelShape): boolean =>
     (side === 'buy' ? 1 : -1) * (Number(level.price) - Number(price ?? NaN)) >= 0;
@@ -47,21 +48,17 @@ function OpenOrderActions({ order }: { order: OrderShape }): VNode {
       <Panel title="As the venue" fits>
         <Form
           label="Fill"
-          onSubmit={(fill) =>
-            act(`Filled ${orderId}.`, 'POST', url`orders/${orderId}/fill`, { ...fill, byOrderId: true })
-          }
+          onSubmit={(fill) => act(`Filled ${orderId}.`, 'POST', `${path}/fill`, { ...fill, ...BY_ORDER_ID })}
         >
           <Input label="Quantity" name="qty" start={leavesQty} />
           <Input label="Price" name="price" start={price} />
           <button>Fill</button>
           <span class="spacer" />
-          <Button
-            onClick={() => act(`Cancelled ${orderId}.`, 'POST', url`orders/${orderId}/cancel`, { byOrderId: true })}
-          >
+          <Button onClick={() => act(`Cancelled ${orderId}.`, 'POST', `${path}/cancel`, BY_ORDER_ID)}>
             Cancel order
           </Button>
         </Form>
-        <ActionForm label="Order action" actions={WHILE_OPEN} path={url`orders/${orderId}`} fixed={BY_ORDER_ID} />
+        <ActionForm label="Order action" actions={WHILE_OPEN} path={path} fixed={BY_ORDER_ID} />
       </Panel>
       <Panel
         title="Trade against it"

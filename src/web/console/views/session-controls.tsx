@@ -51,17 +51,10 @@ export function AddSession(): VNode {
 export function SessionActions({ session }: { session: SessionShape }): VNode {
   const { compId, loggedOn, nextInbound, nextOutbound } = session;
   const path = url`sessions/${compId}`;
-  const tools = (
-    <>
-      <b>{compId}</b>
-      <span class="spacer" />
-      {loggedOn && (
-        <Button onClick={() => act(`Disconnected ${compId}.`, 'POST', `${path}/disconnect`)}>Disconnect</Button>
-      )}
-    </>
-  );
+  const disconnect = (): void => act(`Disconnected ${compId}.`, 'POST', `${path}/disconnect`);
+  const actions = loggedOn && <Button onClick={disconnect}>Disconnect</Button>;
   return (
-    <Panel title="As the venue" tools={tools} fits>
+    <Panel title="As the venue" tools={<b>{compId}</b>} actions={actions} fits>
       <Form
         label="Sequence numbers"
         onSubmit={(values) => act(`Set the sequence numbers of ${compId}.`, 'POST', `${path}/sequence`, values)}
@@ -79,13 +72,7 @@ export function SessionStyle({ compId }: { compId: string }): VNode {
   const path = url`sessions/${compId}/style`;
   const options = useLive<StyleOptionShape[]>('styles', 60_000).value;
   const style = useLive<Record<string, string | boolean>>(path).value;
-  const tools = (
-    <>
-      <b>{compId}</b>
-      <span class="spacer" />
-      <Button onClick={() => act(`${compId} has the style of the settings again.`, 'DELETE', path)}>Restore</Button>
-    </>
-  );
+  const restore = (): void => act(`${compId} has the style of the settings again.`, 'DELETE', path);
   const choice = ({ key, values }: StyleOptionShape): VNode => (
     <Select
       label={key}
@@ -96,7 +83,7 @@ export function SessionStyle({ compId }: { compId: string }): VNode {
     />
   );
   return (
-    <Panel title="Style" tools={tools}>
+    <Panel title="Style" tools={<b>{compId}</b>} actions={<Button onClick={restore}>Restore</Button>}>
       {style &&
         options?.map((option) => (
           <div key={option.key} class="choice">
