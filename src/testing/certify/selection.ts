@@ -3,11 +3,11 @@ import { InputError } from '../../common/input-error.js';
 import { CASES_FOLDER } from '../../common/package-files.js';
 import { suggest } from '../../common/suggest.js';
 import { readTextFile } from '../../common/text-file.js';
-import { titleOfSuite } from '../report/suite-titles.js';
+import { rankOfSuite, titleOfSuite } from '../report/suite-titles.js';
 import { findScripts } from '../script/discovery.js';
 import { select, type Selection } from '../script/selection.js';
 import { type Case, parseCases } from './cases.js';
-import { EXPLORE_SUITE, type Exploration, fixedBatch } from './explore/exploration.js';
+import { type Exploration, fixedBatch } from './explore/exploration.js';
 import type { Profile } from './profile.js';
 
 export interface CaseSelection extends Selection {
@@ -15,28 +15,6 @@ export interface CaseSelection extends Selection {
   /** Files or folders. */
   readonly cases?: readonly string[];
   readonly seed?: number;
-}
-
-/** Basic suites run first, so that a bug in the session layer is the first failure reported. */
-const SUITE_ORDER = [
-  ...['session', 'recovery', 'orders', 'aiq', 'mmtp', 'collar', 'multileg', 'auction', 'busts'],
-  ...[
-    'matrices',
-    'styles',
-    'actions',
-    'values',
-    'day',
-    'restart',
-    'crosses',
-    'pegs',
-    'protection',
-    'risk',
-    EXPLORE_SUITE,
-  ],
-];
-
-export function rankOfSuite(suite: string): number {
-  return SUITE_ORDER.includes(suite) ? SUITE_ORDER.indexOf(suite) : SUITE_ORDER.length;
 }
 
 /** Loads the cases in the given files, by default all the built-in ones. Throws an InputError for an invalid case. */

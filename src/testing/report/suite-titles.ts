@@ -1,3 +1,4 @@
+/** The suites run in this order. Basic ones come first, so that a bug in the session layer is the first failure reported. */
 const SUITE_TITLES: Partial<Record<string, string>> = {
   session: 'The FIX session',
   recovery: 'Gaps, resends and reconnects',
@@ -20,6 +21,12 @@ const SUITE_TITLES: Partial<Record<string, string>> = {
   risk: 'Risk limits, price bands and short sales',
   explore: 'Generated cases',
 };
+
+const SUITE_ORDER = Object.keys(SUITE_TITLES);
+
+export function rankOfSuite(suite: string): number {
+  return SUITE_ORDER.includes(suite) ? SUITE_ORDER.indexOf(suite) : SUITE_ORDER.length;
+}
 
 /** A user's own suite has no title, so it goes by its name. */
 export function titleOfSuite(suite: string): string {
