@@ -15,8 +15,11 @@ export interface ClOrdIdOwners {
 
 /** A superseded ClOrdID is hashed a second time, behind a character that no FIX value can hold. */
 const SUPERSEDED = '\x01';
+const LOW_PRIME = 0x01000193;
+/** Multiplying by this undoes a multiplication by LOW_PRIME, in 32 bits. */
+const LOW_PRIME_INVERSE = 0x359c449b;
 const FIRST_SLOTS = 64;
-const MAX_LOAD = 0.75;
+const MAX_LOAD = 0.625;
 const EMPTY = 0;
 const FREED = 0;
 
@@ -116,8 +119,16 @@ function forEachEntry(table: Float64Array, visit: (hash: number, orderId: number
   }
 }
 
+/**
+ * Most ClOrdIDs end in a counter. This undoes the last steps of the hash's low half, so that IDs that differ only in their
+ * last character get neighbouring cells. Otherwise nearly every new order would wait for a read from main memory.
+ */
 function firstCell(table: Float64Array, hash: number): number {
-  return (hash | 0) & (table.length - 2);
+  const mixed = (hash - 1) | 0;
+  const low = mixed ^ (mixed >>> 15) ^ (mixed >>> 30);
+  const before = Math.imul(low, LOW_PRIME_INVERSE);
+  const neighbourhood = Math.imul(before >>> 4, 0x9e3779b1);
+  return (2 * ((neighbourhood ^ (neighbourhood >>> 15)) + (before & 15))) & (table.length - 2);
 }
 
 function nextCell(table: Float64Array, cell: number): number {
@@ -130,7 +141,7 @@ export function hashOf(clOrdId: string): number {
   let high = 0x9e3779b9 | 0;
   for (let index = 0; index < clOrdId.length; index++) {
     const code = clOrdId.charCodeAt(index);
-    low = Math.imul(low ^ code, 0x01000193);
+    low = Math.imul(low ^ code, LOW_PRIME);
     high = Math.imul(high ^ code ^ (high >>> 13), 0x5bd1e995);
   }
   return (high >>> 14) * 2 ** 32 + ((low ^ (low >>> 15)) >>> 0) + 1;
