@@ -34,9 +34,9 @@ export class FieldList<Value = string> {
     return index < 0 ? undefined : this.valueAt(index);
   }
 
-  /** Adds a field at the end, unless the value is undefined or empty. */
+  /** Adds a field at the end, unless the value is undefined. */
   add(tag: number, value: Value | undefined): this {
-    if (value === undefined || value === '') return this;
+    if (value === undefined) return this;
     const cell = 2 * this.length++;
     this.cells[cell] = tag;
     this.cells[cell + 1] = value;

@@ -97,6 +97,7 @@ export class Encoder {
     else if (typeof value === 'number') end = putDigits(bytes, start, value);
     else if (value instanceof Time) end = putTime(view, start, value.ms, this.dialect.decimals);
     else end = putDigits(bytes, putText(bytes, start, value.prefix), value.number);
+    if (end === start) return;
     bytes[end] = SOH;
     if (!check || acceptsBytes(check, bytes, start, end)) out.end = end + 1;
     else this.writeUnlisted(ownTag, field, textOf(value, this.dialect));
