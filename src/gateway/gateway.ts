@@ -6,7 +6,6 @@ import type { Application } from '../fix/session/host.js';
 import type { MarketEvent } from '../market/model/events.js';
 import type { OrderState, Reason } from '../market/model/order.js';
 import { Client } from './client.js';
-import { codedText } from './codes.js';
 import type { Exchange } from './exchange.js';
 import type { WireIds } from './ids.js';
 import { BookFeed } from './market-data/book-feed.js';
@@ -29,6 +28,7 @@ import { serveWithFaults } from './requests/order-faults.js';
 import { noteRefusedChange } from './requests/order-lookup.js';
 import { orderStatus, sendStatus } from './requests/order-status.js';
 import { cancelQuotes, quote } from './requests/quotes.js';
+import { rejectText, fixRejection } from './requests/rejections.js';
 
 interface Served {
   readonly handle: Handler;
@@ -105,16 +105,16 @@ export class Gateway implements Application {
     const served = this.served.get(message.msgType);
     if (!served) {
       const name = builtInDictionary().messageName(message.msgType) ?? '';
-      const text = codedText('UNSUPPORTED', `The venue does not support ${name}, MsgType(35) ${message.msgType}.`);
+      const text = rejectText(fixRejection('unsupportedMessage', { name, msgType: message.msgType }));
       return sendBusinessReject(client, message, BusinessRejectReason.UnsupportedMessageType, text);
     }
     if (client.profile.role === 'dropCopy') {
-      const text = codedText('NOT_AUTHORIZED', 'A drop copy session cannot send requests.');
+      const text = rejectText(fixRejection('requestFromDropCopy'));
       return sendBusinessReject(client, message, BusinessRejectReason.NotAuthorized, text);
     }
     const subscription = served.knownBy === undefined ? message.text(DataTag.SubscriptionRequestType) : undefined;
     if (subscription !== undefined && !Object.values<string>(SubscriptionRequestType).includes(subscription)) {
-      const text = codedText('UNSUPPORTED', 'SubscriptionRequestType(263) must be 0, 1 or 2.');
+      const text = rejectText(fixRejection('unknownSubscriptionType'));
       return sendBusinessReject(client, message, BusinessRejectReason.Other, text);
     }
     if (isRepeat(client, message, served)) {

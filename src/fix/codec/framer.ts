@@ -3,6 +3,8 @@ import type { Span } from './span.js';
 
 export const MAX_BODY_BYTES = 1_048_576;
 
+export const NOT_FIX = 'a message must start with 8=FIX';
+
 const START = Buffer.from('8=FIX');
 /** The most bytes that BeginString(8) and BodyLength(9) may take together. It allows for leading zeros. */
 const MAX_PREFIX_BYTES = 64;
@@ -89,7 +91,7 @@ export class Framer {
       // CR and LF between messages do not count as garbled input.
       junk ||= bytes[this.at] !== 0x0a && bytes[this.at] !== 0x0d;
     }
-    return junk && !this.skipping ? this.garbled(this.at, 'a message must start with 8=FIX') : undefined;
+    return junk && !this.skipping ? this.garbled(this.at, NOT_FIX) : undefined;
   }
 
   private garbled(resumeAt: number, why: string): Frame {

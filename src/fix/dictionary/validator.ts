@@ -205,8 +205,9 @@ class Validation {
 
   private stray(tag: number): Violation {
     if (!this.dictionary.defines(tag, this.message.msgType)) {
-      const text = `Tag ${this.names.theirTag(tag)} is not in the dictionary. Leave it out, or set unknownTags: ignore for this session.`;
-      return { reason: Reason.InvalidTagNumber, tag, text };
+      const value = String(this.names.theirTag(tag));
+      const text = `Tag ${value} is not in the dictionary. Leave it out, or set unknownTags: ignore for this session.`;
+      return { reason: Reason.InvalidTagNumber, tag, text, cause: { id: 'unknownTag', value } };
     }
     const owner = groupOf(this.layout, tag);
     return owner

@@ -15,9 +15,20 @@ export const SessionRejectReason = {
   Other: 99,
 } as const;
 
+/** A mistake that a setting can correct. `value` is what the client sent. */
+export interface Cause {
+  readonly id: 'unknownTag' | 'unknownCompId' | 'wrongTargetCompId' | 'otherVersion' | 'wrongPassword' | 'notFix';
+  readonly value?: string;
+}
+
+/** Why a message or a Logon is refused. */
+export interface Refusal {
+  readonly text: string;
+  readonly cause?: Cause;
+}
+
 /** The contents of a session-level Reject: SessionRejectReason(373), RefTagID(371) and Text(58). */
-export interface Violation {
+export interface Violation extends Refusal {
   readonly reason: number;
   readonly tag?: number;
-  readonly text: string;
 }

@@ -1,6 +1,7 @@
+import { shorten } from '../../common/shorten.js';
 import { printable } from '../../common/text.js';
 import { quoted } from '../codec/bytes.js';
-import { Framer, MAX_BODY_BYTES, type Frame } from '../codec/framer.js';
+import { Framer, NOT_FIX, MAX_BODY_BYTES, type Frame } from '../codec/framer.js';
 import type { Message } from '../codec/message.js';
 import type { MessageParser } from '../codec/parser.js';
 import { reverseSubIds } from '../codec/route.js';
@@ -9,6 +10,7 @@ import { plainDialect } from '../dialect/dialect.js';
 import { Draft } from '../dialect/draft.js';
 import { versionWith } from '../dialect/versions.js';
 import { MsgType, Tag } from '../dictionary/tags.js';
+import type { Refusal } from '../dictionary/violation.js';
 import type { Counterparty } from './counterparty.js';
 import type { SessionHost } from './host.js';
 import { Link, type Transport } from './link.js';
@@ -119,7 +121,11 @@ export class Connection {
   }
 
   private garbled(why: string): void {
-    if (!this.protocol) return this.refuse(`The first message is garbled: ${why}.`);
+    if (!this.protocol)
+      return this.refuse({
+        text: `The first message is garbled: ${why}.`,
+        cause: why === NOT_FIX ? { id: 'notFix' } : undefined,
+      });
     this.host.log.warn(`Ignored a garbled message from ${this.protocol.party.compId}: ${why}`);
   }
 
@@ -137,7 +143,10 @@ export class Connection {
           ? "That is the venue's own CompID: swap SenderCompID and TargetCompID."
           : 'Add it under "sessions" in the settings, or start the venue with --open.';
       return this.refuse(
-        `SenderCompID(49) ${quoted(compId)} is not a session of this venue. ${fix}`,
+        {
+          text: `SenderCompID(49) ${quoted(compId)} is not a session of this venue. ${fix}`,
+          cause: { id: 'unknownCompId', value: shorten(compId, 40) },
+        },
         undefined,
         printable(compId.slice(0, 64)),
       );
@@ -161,13 +170,11 @@ export class Connection {
       return this.refuse(text, party);
     }
 
-    const logon =
-      host.whyClosed(party) ??
-      applyLogonFault(party, message) ??
-      readLogon(host, party, message, this.transport.certificateName);
-    if (typeof logon === 'string') {
+    const text = host.whyClosed(party) ?? applyLogonFault(party, message);
+    const logon = text === undefined ? readLogon(host, party, message, this.transport.certificateName) : { text };
+    if ('text' in logon) {
       // This Logout consumes a sequence number, because the client's engine counts it.
-      party.sendOnce(new Draft(MsgType.Logout).add(Tag.Text, logon), link);
+      party.sendOnce(new Draft(MsgType.Logout).add(Tag.Text, logon.text), link);
       return this.refuse(logon, party);
     }
     host.log.info(`${compId} logged on from ${this.transport.peer}`);
@@ -175,12 +182,13 @@ export class Connection {
     this.protocol.acceptLogon(message, logon, now);
   }
 
-  private refuse(why: string, party?: Counterparty, compId = party?.compId): void {
-    const refused = { at: this.host.wallClock(), compId, peer: this.transport.peer, text: why };
+  private refuse(why: string | Refusal, party?: Counterparty, compId = party?.compId): void {
+    const { text, cause }: Refusal = typeof why === 'string' ? { text: why } : why;
+    const refused = { at: this.host.wallClock(), compId, peer: this.transport.peer, text, cause };
     this.host.refusals.add(refused);
     if (party) party.lastRefusal = refused;
     const who = party ? `${party.compId} at ${this.transport.peer}` : this.transport.peer;
-    this.host.log.warn(`Refused a logon from ${who}: ${why}`);
+    this.host.log.warn(`Refused a logon from ${who}: ${text}`, cause);
     this.hangUp('was refused');
   }
 }

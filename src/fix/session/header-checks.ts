@@ -4,7 +4,7 @@ import { formatTimestamp } from '../codec/time.js';
 import type { FixVersion } from '../dialect/version.js';
 import { versionWith } from '../dialect/versions.js';
 import { MsgType, Tag } from '../dictionary/tags.js';
-import { SessionRejectReason as Reason, type Violation } from '../dictionary/violation.js';
+import { SessionRejectReason as Reason, type Violation, type Refusal } from '../dictionary/violation.js';
 import type { FieldNames } from '../dictionary/wording.js';
 import { MAX_INBOUND_SEQ_NUM } from './limits.js';
 
@@ -14,12 +14,17 @@ export function tooHigh(names: FieldNames): string {
   return `${names.label(Tag.MsgSeqNum)} is over the limit of ${MAX_INBOUND_SEQ_NUM}. Start again from 1, with ${names.label(Tag.ResetSeqNumFlag)}=Y.`;
 }
 
-export function checkBeginString(message: Message, { beginString }: FixVersion, names: FieldNames): string | undefined {
+export function checkBeginString(
+  message: Message,
+  { beginString }: FixVersion,
+  names: FieldNames,
+): Refusal | undefined {
   if (message.is(Tag.BeginString, beginString)) return undefined;
   const actual = message.textAt(0);
   const other = message.msgType === MsgType.Logon ? versionWith(actual) : undefined;
   const advice = other ? ` To use ${other.name}, set "version: ${other.name}" for it.` : '';
-  return `Incorrect ${names.label(Tag.BeginString)} ${quoted(actual)}. This session speaks ${beginString}.${advice}`;
+  const text = `Incorrect ${names.label(Tag.BeginString)} ${quoted(actual)}. This session speaks ${beginString}.${advice}`;
+  return { text, cause: other && { id: 'otherVersion', value: other.name } };
 }
 
 /**
@@ -41,6 +46,7 @@ function checkCompId(message: Message, tag: number, expected: string, names: Fie
     reason: Reason.CompIdProblem,
     tag,
     text: `${names.label(tag)} is ${quoted(actual)}. It must be ${expected}.`,
+    cause: tag === Tag.TargetCompID ? { id: 'wrongTargetCompId', value: actual } : undefined,
   };
 }
 

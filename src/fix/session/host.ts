@@ -1,4 +1,5 @@
 import type { Message } from '../codec/message.js';
+import type { Cause } from '../dictionary/violation.js';
 import type { Counterparty } from './counterparty.js';
 import type { Tap } from './link.js';
 import type { Refusals } from './refusals.js';
@@ -18,7 +19,7 @@ export interface Log {
   /** Undefined when debug logging is off, so that `log.debug?.(...)` skips building the text. */
   readonly debug?: (text: string) => void;
   info(text: string): void;
-  warn(text: string): void;
+  warn(text: string, cause?: Cause): void;
   /** Logs an internal failure of the venue, or a loss of data. */
   error(text: string): void;
 }

@@ -3,6 +3,7 @@ import type { Message } from '../codec/message.js';
 import { FIX42 } from '../dialect/fix42.js';
 import { ApplVerID, FIX50SP2 } from '../dialect/fix50sp2.js';
 import { Tag } from '../dictionary/tags.js';
+import type { Refusal } from '../dictionary/violation.js';
 import type { Counterparty } from './counterparty.js';
 import { checkBeginString, checkCompIds, checkSendingTime, tooHigh, tooLow } from './header-checks.js';
 import type { SessionHost } from './host.js';
@@ -23,38 +24,47 @@ export function readLogon(
   party: Counterparty,
   message: Message,
   certificateName: string | undefined,
-): Logon | string {
+): Logon | Refusal {
   const { profile, session, dialect } = party;
   const { version } = dialect;
   const fault =
     checkBeginString(message, version, dialect) ??
-    checkCompIds(message, profile.compId, host.compId, dialect)?.text ??
-    party.decoder.validate(message)?.text ??
-    checkSendingTime(message, host.wallClock(), dialect)?.text;
+    checkCompIds(message, profile.compId, host.compId, dialect) ??
+    party.decoder.validate(message) ??
+    checkSendingTime(message, host.wallClock(), dialect);
   if (fault) return fault;
   if (profile.certificateName !== undefined && profile.certificateName !== certificateName)
-    return `The TLS certificate does not belong to ${profile.compId}. Its common name must match the venue's settings.`;
+    return {
+      text: `The TLS certificate does not belong to ${profile.compId}. Its common name must match the venue's settings.`,
+    };
   const applVerId = message.text(Tag.DefaultApplVerID);
   if (version === FIX50SP2 && !Object.values(ApplVerID).some((each) => each === applVerId))
-    return `${dialect.label(Tag.DefaultApplVerID)} must be 7, 8 or 9, for FIX 5.0 or one of its service packs.`;
+    return {
+      text: `${dialect.label(Tag.DefaultApplVerID)} must be 7, 8 or 9, for FIX 5.0 or one of its service packs.`,
+    };
   // Stock FIX 4.2 has no Password, so its engines use RawData.
   const password = message.text(Tag.Password) ?? (version === FIX42 ? message.text(Tag.RawData) : undefined);
   if (profile.password !== undefined && !isSecret(password ?? '', profile.password)) {
     const problem = password === undefined ? 'is missing' : 'is wrong';
-    return `${dialect.label(Tag.Password)} ${problem}. Send the password that the venue's settings give for ${profile.compId}.`;
+    return {
+      text: `${dialect.label(Tag.Password)} ${problem}. Send the password that the venue's settings give for ${profile.compId}.`,
+      cause: { id: 'wrongPassword' },
+    };
   }
-  if (message.count(Tag.EncryptMethod) !== 0) return `${dialect.label(Tag.EncryptMethod)} must be 0.`;
+  if (message.count(Tag.EncryptMethod) !== 0) return { text: `${dialect.label(Tag.EncryptMethod)} must be 0.` };
   const heartBtInt = message.count(Tag.HeartBtInt);
-  if (heartBtInt === undefined) return `${dialect.label(Tag.HeartBtInt)} must be zero or more seconds.`;
+  if (heartBtInt === undefined) return { text: `${dialect.label(Tag.HeartBtInt)} must be zero or more seconds.` };
   const seqNum = message.count(Tag.MsgSeqNum);
-  if (seqNum === undefined || seqNum > MAX_INBOUND_SEQ_NUM) return tooHigh(dialect);
+  if (seqNum === undefined || seqNum > MAX_INBOUND_SEQ_NUM) return { text: tooHigh(dialect) };
 
   const asksReset = message.flag(Tag.ResetSeqNumFlag);
   if (asksReset && seqNum !== 1)
-    return `${dialect.label(Tag.MsgSeqNum)} is ${seqNum}. With ${dialect.label(Tag.ResetSeqNumFlag)}=Y it must be 1.`;
+    return {
+      text: `${dialect.label(Tag.MsgSeqNum)} is ${seqNum}. With ${dialect.label(Tag.ResetSeqNumFlag)}=Y it must be 1.`,
+    };
   const resets = asksReset || profile.resetOnLogon;
   const nextInbound = resets ? 1 : session.nextInbound;
-  if (seqNum < nextInbound) return tooLow(nextInbound, seqNum, dialect);
+  if (seqNum < nextInbound) return { text: tooLow(nextInbound, seqNum, dialect) };
   const nextOutbound = resets ? 1 : session.nextOutbound;
   const nextExpected = message.has(Tag.NextExpectedMsgSeqNum)
     ? Number(message.text(Tag.NextExpectedMsgSeqNum))
@@ -67,7 +77,9 @@ export function readLogon(
     const advice = resets
       ? 'This Logon resets the sequence numbers, so send 1 or leave the field out.'
       : `Correct it, or log on with ${dialect.label(Tag.ResetSeqNumFlag)}=Y.`;
-    return `${dialect.label(Tag.NextExpectedMsgSeqNum)} is ${given}, but the venue's next message is ${nextOutbound}. ${advice}`;
+    return {
+      text: `${dialect.label(Tag.NextExpectedMsgSeqNum)} is ${given}, but the venue's next message is ${nextOutbound}. ${advice}`,
+    };
   }
   return { seqNum, heartBtInt, resets, nextExpected };
 }

@@ -1,9 +1,12 @@
+import type { Cause } from '../dictionary/violation.js';
+
 export interface RefusedLogon {
   readonly at: number;
   /** Undefined if the connection was refused before its SenderCompID was read. */
   readonly compId: string | undefined;
   readonly peer: string;
   readonly text: string;
+  readonly cause?: Cause;
 }
 
 const KEPT = 100;

@@ -109,7 +109,7 @@ export class SessionProtocol {
     this.lastReceivedAt = now;
     this.testRequestAt = undefined;
     const wrongVersion = checkBeginString(message, this.decoder.dialect.version, this.names);
-    if (wrongVersion) return this.abort(wrongVersion);
+    if (wrongVersion) return this.abort(wrongVersion.text);
     const seqNum = message.count(Tag.MsgSeqNum);
     if (seqNum === undefined || seqNum > MAX_INBOUND_SEQ_NUM) {
       const isNumber = /^\d+$/.test(message.text(Tag.MsgSeqNum) ?? '');
@@ -129,7 +129,7 @@ export class SessionProtocol {
     if (message.msgType === MsgType.Logon && message.flag(Tag.ResetSeqNumFlag) && !message.flag(Tag.PossDupFlag)) {
       if (!session.openLink) return this.end('answered the Logout with a Logon', 'warn');
       const logon = readLogon(this.host, this.party, message, this.party.profile.certificateName);
-      return typeof logon === 'string' ? this.abort(logon) : this.acceptLogon(message, logon, now);
+      return 'text' in logon ? this.abort(logon.text) : this.acceptLogon(message, logon, now);
     }
     if (message.msgType === MsgType.SequenceReset && !message.flag(Tag.GapFillFlag)) this.execute(message);
     else if (seqNum === session.nextInbound) this.inSequence(message, now);
@@ -342,14 +342,14 @@ export class SessionProtocol {
     return undefined;
   }
 
-  private reject(message: Message, { reason, tag, text }: Violation): void {
+  private reject(message: Message, { reason, tag, text, cause }: Violation): void {
     const { session } = this;
     const seqNum = message.count(Tag.MsgSeqNum);
     this.party.send(rejectOf(message, { reason, tag, text }));
     this.host.application.onInvalidMessage(this.party, message);
     // FIX requires a Logout after a Reject for a wrong CompID or an inaccurate SendingTime.
     if (reason === Reason.CompIdProblem || reason === Reason.SendingTimeAccuracy) this.abort(text);
-    else this.host.log.warn(`Rejected message ${seqNum ?? '?'} from ${session.compId}: ${text}`);
+    else this.host.log.warn(`Rejected message ${seqNum ?? '?'} from ${session.compId}: ${text}`, cause);
   }
 }
 

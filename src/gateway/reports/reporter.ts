@@ -1,3 +1,4 @@
+import { Tag } from '../../fix/dictionary/tags.js';
 import type { MarketEvent, OrderEvent } from '../../market/model/events.js';
 import type { PendingChange } from '../../market/model/order.js';
 import type { Client } from '../client.js';
@@ -6,6 +7,7 @@ import { longId, nextRevision } from '../ids.js';
 import { rfrOf } from '../messages/quote-messages.js';
 import type { OrderContext } from '../order-context.js';
 import type { RequestContext } from '../requests/context.js';
+import { rejectText, fixRejection } from '../requests/rejections.js';
 import { multilegReports } from '../styles/multileg-fills.js';
 import type { Style } from '../styles/style.js';
 import { reportDoneForDay, restateCarriedOrders } from './carried-orders.js';
@@ -100,7 +102,11 @@ export class Reporter {
       case 'stopped':
         return reports.order(context, order, 'stopped', at, {
           guarantee: event,
-          text: codedText('ON_DEMAND', 'LastQty(32) is guaranteed at LastPx(31) or better. This is not a fill.'),
+          text: (names) =>
+            codedText(
+              'ON_DEMAND',
+              `${names.label(Tag.LastQty)} is guaranteed at ${names.label(Tag.LastPx)} or better. This is not a fill.`,
+            ),
         });
       case 'released':
         return reports.order(context, order, 'restated', at, {
@@ -143,11 +149,8 @@ export class Reporter {
 
   private tooLate(context: OrderContext, { order, change, at }: OrderEvent & { kind: 'changeTooLate' }): Report {
     const clOrdId = requestId(change);
-    const why =
-      order.leavesQty > 0
-        ? 'The balance of the order is being cancelled.'
-        : 'Nothing was left of the order when its auction ended.';
-    const text = codedText('TOO_LATE', why);
+    const rejection = fixRejection(order.leavesQty > 0 ? 'balanceBeingCancelled' : 'endedInAuction');
+    const text = rejectText(rejection);
     // A cancel without a ClOrdID cannot get an OrderCancelReject, so a status report ends the pending state.
     if (clOrdId === undefined) return this.services.reports.order(context, order, 'orderStatus', at, { text });
     const { route } = context;
@@ -156,7 +159,7 @@ export class Reporter {
       clOrdId,
       origClOrdId: order.clOrdId,
       responseTo: change.kind,
-      rejectCode: 'TOO_LATE',
+      rejectCode: rejection.code,
       text,
       at,
     });

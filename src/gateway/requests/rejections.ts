@@ -63,6 +63,8 @@ const SENTENCES = {
     typeForPeg: '<field> asks for a peg, which needs <OrdType> P.',
     timeInForceForClose: '<TimeInForce> must be 0, or absent, on an order for the close.',
     wrongLegQty: '<field> is {value}. It must be <OrderQty> times <LegRatioQty>, which is {implied}.',
+    unsupportedMessage: 'The venue does not support {name}, <MsgType> {msgType}.',
+    unknownSubscriptionType: '<SubscriptionRequestType> must be 0, 1 or 2.',
     massQuoteForRfr: '<QuoteReqID> belongs on a Quote: a MassQuote cannot answer an RFR.',
     unsupportedDepth: '<MarketDepth> must be 0 or more.',
     unaggregatedBook: '<AggregatedBook> must be Y: size is given by price.',
@@ -71,7 +73,10 @@ const SENTENCES = {
     snapshotOnly: '<SubscriptionRequestType> must be 0, or absent. The venue sends no updates to reference data.',
     unknownTradingSession: '<TradingSessionID> must be {session}, or absent.',
   },
-  NOT_AUTHORIZED: { notFloorSession: 'Only a session with "floor: true" may report a floor trade.' },
+  NOT_AUTHORIZED: {
+    requestFromDropCopy: 'A drop copy session cannot send requests.',
+    notFloorSession: 'Only a session with "floor: true" may report a floor trade.',
+  },
   MISMATCH: {
     wrongOrderId: '<OrderID> must be {orderId}, the OrderID of the order that <OrigClOrdID> identifies.',
     wrongSymbol: '<Symbol> must name the instrument of the order.',
@@ -80,6 +85,10 @@ const SENTENCES = {
     otherSymbolThanRfr: '<Symbol> must be {symbol}, as in the RFR.',
     otherLegsThanRfr: "<NoLegs> must hold the RFR's legs, with their sides and ratios, or be left out.",
     unknownSubscription: '<MDReqID> names no subscription.',
+  },
+  TOO_LATE: {
+    balanceBeingCancelled: 'The balance of the order is being cancelled.',
+    endedInAuction: 'Nothing was left of the order when its auction ended.',
   },
   PENDING: {
     pendingCancel: 'The order already has a pending cancel or replace.',
@@ -169,7 +178,7 @@ const SUBJECT_TAGS: Record<Subject, number> = {
 };
 
 /** Builds Text(58) for a reject from the reject code, the field at fault and the sentence. */
-export function rejectText(rejection: Rejection, request: Message): Wording {
+export function rejectText(rejection: Rejection, request?: Message): Wording {
   const field = tagAtFault(rejection, request);
   return (names) => {
     if (field === undefined) return codedText(rejection.code, rejection.words(labelIn(names)));
@@ -185,12 +194,12 @@ function labelIn(names: FieldNames): (name: string) => string {
 }
 
 /** The venue's tag for the field of `request` that a rejection blames, if it blames one. */
-export function tagAtFault({ subject, side }: Rejection, request: Message): number | undefined {
+export function tagAtFault({ subject, side }: Rejection, request?: Message): number | undefined {
   if (typeof subject !== 'string') return subject;
   if (side && subject === 'price') return side === 'buy' ? Tag.BidPx : Tag.OfferPx;
   if (side && subject === 'qty') return side === 'buy' ? Tag.BidSize : Tag.OfferSize;
-  if (subject === 'auctionId' && request.msgType === MsgType.Quote) return Tag.QuoteReqID;
-  if (subject === 'expireAt' && request.has(Tag.ExpireDate)) return Tag.ExpireDate;
-  if (subject === 'instrument' && request.group(Tag.NoLegs).length > 0) return Tag.NoLegs;
+  if (subject === 'auctionId' && request?.msgType === MsgType.Quote) return Tag.QuoteReqID;
+  if (subject === 'expireAt' && request?.has(Tag.ExpireDate)) return Tag.ExpireDate;
+  if (subject === 'instrument' && request?.group(Tag.NoLegs).length) return Tag.NoLegs;
   return SUBJECT_TAGS[subject];
 }

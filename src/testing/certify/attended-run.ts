@@ -144,10 +144,14 @@ export class AttendedRun {
     const { fixPort, refusals, clients } = this.certification.host.venue;
     const { question } = this.manualDriver;
     const refused = clients.get(this.options.compId)?.session.link ? undefined : refusals.newest[0];
+    // The advice for an unknown CompID is about the venue's settings, which a certification does not use.
+    const { id, value = '' } = refused?.cause ?? {};
+    const isStranger = id === 'unknownCompId' && value !== this.certification.host.venue.settings.compId;
+    const why = isStranger ? `SenderCompID(49) "${value}" is not a session of this venue.` : refused?.text;
     return {
       compId: this.options.compId,
       fixPort,
-      lastRefusal: refused && printable(fromWire(refused.text.replace(/ Add it under .*/, ''))),
+      lastRefusal: why && printable(fromWire(why)),
       verdict: this.report?.properties.verdict ?? null,
       cases: this.cases.map((each) => this.caseView(each)),
       question: question && { orders: question, statuses: STATUSES },

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import net from 'node:net';
 import { causeOf, InputError } from '../../common/input-error.js';
+import type { Cause, Refusal } from '../../fix/dictionary/violation.js';
 import { createFixServer } from '../../venue/listener/fix-server.js';
 import { checkSettings } from '../../venue/settings/load.js';
 import { Venue } from '../../venue/venue.js';
@@ -15,7 +16,7 @@ export class CertificationVenue {
   readonly venue: Venue;
   readonly settings: object;
   /** The venue's latest warnings. */
-  readonly warnings: string[] = [];
+  readonly warnings: Refusal[] = [];
   /** The port that the OMS connects to. */
   port = 0;
   /** With TLS, the OMS connects through this. The venue's own port stays plain, for the cases' other sessions. */
@@ -46,8 +47,8 @@ export class CertificationVenue {
       ],
       ...instruments.listings(),
     };
-    const warn = (text: string): void => {
-      if (this.warnings.push(text) > MAX_WARNINGS) this.warnings.shift();
+    const warn = (text: string, cause?: Cause): void => {
+      if (this.warnings.push({ text, cause }) > MAX_WARNINGS) this.warnings.shift();
     };
     this.venue = new Venue(
       checkSettings(this.settings),

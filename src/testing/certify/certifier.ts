@@ -229,7 +229,7 @@ export class Certifier {
       problem,
       others: [thrown, ...monitor.problems],
       transcript: context.transcript,
-      venueWarnings,
+      venueWarnings: venueWarnings.map(({ text }) => text),
       driverOutput: error instanceof DriverFailure ? [] : driverOutput,
       setting: hint?.text,
       hasBegun,

@@ -82,7 +82,7 @@ describe('validation', () => {
       ],
     ];
     for (const [fields, reason, tag, text] of cases) {
-      expect(validate(parse(`${ORDER}|${fields}`), 'reject')).to.deep.equal({ reason, tag, text });
+      expect(validate(parse(`${ORDER}|${fields}`), 'reject')).to.include({ reason, tag, text });
     }
   });
 

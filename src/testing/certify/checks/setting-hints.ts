@@ -1,3 +1,5 @@
+import { shorten } from '../../../common/shorten.js';
+import type { Cause, Refusal } from '../../../fix/dictionary/violation.js';
 import type { Problem } from './problem.js';
 
 /** A change to the profile, or to the settings of the OMS's FIX engine, that would fix a failure. */
@@ -7,20 +9,20 @@ export interface SettingHint {
   readonly endsRun: boolean;
 }
 
-/** A pattern in the venue's reason for refusing a Logon, and the setting that it points to. */
-const LOGON_HINTS: readonly (readonly [RegExp, string])[] = [
-  [/SenderCompID\(49\) "([^"]*)" is not a session/, 'Set "compId: $1" in the profile.'],
-  [/TargetCompID\(56\) is "([^"]*)"/, 'Set "venueCompId: $1" in the profile.'],
-  [/set "(version: [^"]*)"/, 'Set "$1" in the profile.'],
-  [/Password\(554\) is/, 'Give "password" in the profile the value that the OMS sends.'],
-  [/start with 8=FIX/, 'If the OMS connects with TLS, set "tls" in the profile.'],
-];
+/** The setting that each cause of a refused Logon points to. */
+const LOGON_HINTS: Record<Exclude<Cause['id'], 'unknownTag'>, (value: string) => string> = {
+  unknownCompId: (value) => `Set "compId: ${value}" in the profile.`,
+  wrongTargetCompId: (value) => `Set "venueCompId: ${shorten(value, 40)}" in the profile.`,
+  otherVersion: (value) => `Set "version: ${value}" in the profile.`,
+  wrongPassword: () => 'Give "password" in the profile the value that the OMS sends.',
+  notFix: () => 'If the OMS connects with TLS, set "tls" in the profile.',
+};
 
 const KEEP_SEQUENCE =
   'Keep your sequence numbers when you log on again, so that you can recover what you missed. In QuickFIX, set ResetOnLogon=N, ResetOnLogout=N and ResetOnDisconnect=N. Reset only when "connect" asks for it.';
 
 interface Circumstances {
-  readonly venueWarnings: readonly string[];
+  readonly venueWarnings: readonly Refusal[];
   readonly hasBegun: boolean;
   /** Whether any order of the OMS has been accepted in this run. */
   readonly hasTraded: boolean;
@@ -29,16 +31,18 @@ interface Circumstances {
 
 export function settingHint(problem: Problem, circumstances: Circumstances): SettingHint | undefined {
   const { venueWarnings, hasBegun, hasTraded, hasResetUnasked } = circumstances;
-  const said = [problem.text, ...(problem.details ?? []), ...venueWarnings].join('\n');
-  const unknownTag = /Tag (\d+) is not in the dictionary/.exec(said)?.[1];
+  const causeOf = (id: string): Cause | undefined => venueWarnings.find(({ cause }) => cause?.id === id)?.cause;
+  const unknownTag = causeOf('unknownTag')?.value;
   if (unknownTag !== undefined) {
     const text = `The OMS sends its own tag ${unknownTag}. Set "unknownTags: ignore" in the profile, or give it a "dialect".`;
     return { text, endsRun: !hasTraded };
   }
-  for (const [pattern, hint] of hasBegun ? [] : LOGON_HINTS) {
-    const found = pattern.exec(said)?.[0];
-    if (found !== undefined) return { text: found.replace(pattern, hint), endsRun: true };
+  for (const [id, hint] of hasBegun ? [] : Object.entries(LOGON_HINTS)) {
+    const cause = causeOf(id);
+    if (cause) return { text: hint(cause.value ?? ''), endsRun: true };
   }
+  // A reject code is an identifier, and starts the Text(58) that a problem quotes.
+  const said = [problem.text, ...(problem.details ?? [])].join('\n');
   if (problem.rule === 'declined' || (/UNKNOWN_(SYMBOL|SERIES)/.test(said) && problem.rule !== 'books')) {
     const text =
       'If the OMS cannot trade this, give its own "symbols", "series", "priceRange" or "account" in the profile, or leave the feature out of "supports".';
