@@ -17,8 +17,6 @@ export interface Exchange {
   execute(command: Command): void;
   /** Returns the time at which a trading date ends, in epoch milliseconds. `date` is YYYYMMDD. */
   endOfDate(date: string): number;
-  /** Whether the memory that is left must be kept for orders of the usual size. */
-  readonly isHeapCrowded: () => boolean;
   /** Returns the fee for a fill in dollars, or undefined if there is no fee. */
   readonly feeFor: (terms: OrderTerms, fill: Pick<PastFill, 'price' | 'qty' | 'liquidity'>) => string | undefined;
 }

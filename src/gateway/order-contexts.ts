@@ -3,6 +3,7 @@ import type { MarketEvent, OrderEvent } from '../market/model/events.js';
 import type { OrderState } from '../market/model/order.js';
 import type { OrderTerms, Quote } from '../market/model/terms.js';
 import type { OrderContext } from './order-context.js';
+import type { OrderRoom } from './order-room.js';
 
 export type OpenContexts = Pick<IdMap<OrderContext>, 'get'>;
 
@@ -25,7 +26,10 @@ export class OrderContexts {
   private firstRequest: OrderTerms | Quote | undefined;
   private firstContext: OrderContext | undefined;
 
-  constructor(private readonly recorder: OrderRecorder) {}
+  constructor(
+    private readonly recorder: OrderRecorder,
+    readonly room: OrderRoom,
+  ) {}
 
   /** Registers the context for an order or a quote that is about to be sent to the engine. */
   expect(request: OrderTerms | Quote, context: OrderContext): void {
@@ -53,8 +57,13 @@ export class OrderContexts {
   /** Stores the context that expect() registered under the ID of the newly accepted order. */
   accept({ id, terms }: OrderState): OrderContext | undefined {
     const context = this.ofRequest(terms);
-    if (context) this.open.set(id, context);
+    if (context) this.keep(id, terms, context);
     return context;
+  }
+
+  keep(id: number, { clOrdId }: OrderTerms, context: OrderContext): void {
+    this.open.set(id, context);
+    this.room.note(id, clOrdId, context);
   }
 
   /** Updates the stored contexts for an event, and returns the context for the event's report. */
@@ -67,7 +76,7 @@ export class OrderContexts {
     } else if (event.kind === 'replaced') {
       const next = this.ofRequest(terms) ?? this.pending.get(id);
       const orderId = this.of(id)?.orderId;
-      if (next) this.open.set(id, orderId === undefined ? next : { ...next, orderId });
+      if (next) this.keep(id, terms, orderId === undefined ? next : { ...next, orderId });
       this.pending.delete(id);
     }
     const known = this.open.get(id);
@@ -92,12 +101,13 @@ export class OrderContexts {
   }
 
   clear(): void {
-    for (const contexts of [this.open, this.pending, this.requested]) contexts.clear();
+    for (const contexts of [this.open, this.pending, this.requested, this.room]) contexts.clear();
   }
 
   /** Forgets the context of an order that has gone to the archive. */
   release(orderId: number): void {
     this.open.delete(orderId);
+    this.room.release(orderId);
     if (this.pending.size > 0) this.pending.delete(orderId);
   }
 }

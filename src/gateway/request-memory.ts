@@ -1,6 +1,9 @@
 const MAX_ENTRIES = 50_000;
+/** A longer key counts as several entries. */
+const USUAL_KEY_LENGTH = 64;
+const weightOf = (key: string): number => Math.ceil(key.length / USUAL_KEY_LENGTH) || 1;
 /** Entries are dropped in batches, because finding a Map's first key gets slower with each deletion. */
-const DROPPED_AT_ONCE = 5000;
+const DROPPED_SHARE = 0.1;
 
 /**
  * - `rejections`: the latest reject of each new order's ClOrdID, kept so that the venue can explain it later.
@@ -28,6 +31,7 @@ const KNOWN: Remembered = {};
 /** What the venue remembers of a session's requests that made no order. Each table keeps only its newest entries. */
 export class RequestMemory {
   private readonly tables = new Map<RequestTable, Map<string, Remembered>>();
+  private readonly weights = { rejections: 0, refusedIds: 0, refusedChanges: 0, requestKeys: 0 };
   /** The keys that have changed, possibly with duplicates. Undefined until a store asks for changes. */
   private changed: [RequestTable, string][] | undefined;
 
@@ -40,18 +44,15 @@ export class RequestMemory {
   set(table: RequestTable, key: string, value = KNOWN): void {
     const entries = this.tables.get(table) ?? new Map<string, Remembered>();
     this.tables.set(table, entries);
-    if (entries.size >= MAX_ENTRIES) this.forget(table, DROPPED_AT_ONCE);
+    if (this.weights[table] >= MAX_ENTRIES) this.forget(table, Math.ceil(entries.size * DROPPED_SHARE));
+    if (!entries.has(key)) this.weights[table] += weightOf(key);
     entries.set(key, value);
     this.note(table, key);
   }
 
   /** Forgets a table's oldest entries, or all of them. */
   forget(table: RequestTable, count = Infinity): void {
-    const entries = this.tables.get(table);
-    for (const key of [...(entries?.keys() ?? [])].slice(0, count)) {
-      entries?.delete(key);
-      this.note(table, key);
-    }
+    for (const key of [...(this.tables.get(table)?.keys() ?? [])].slice(0, count)) this.delete(table, key);
   }
 
   forgetAll(): void {
@@ -73,7 +74,13 @@ export class RequestMemory {
 
   restore({ table, key, isKnown, reject, orderId }: RequestEntry): void {
     if (isKnown) this.set(table, key, (reject ?? orderId) ? { reject, orderId } : KNOWN);
-    else this.tables.get(table)?.delete(key);
+    else this.delete(table, key);
+  }
+
+  private delete(table: RequestTable, key: string): void {
+    if (!this.tables.get(table)?.delete(key)) return;
+    this.weights[table] -= weightOf(key);
+    this.note(table, key);
   }
 
   private entry(table: RequestTable, key: string): RequestEntry {

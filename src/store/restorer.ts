@@ -39,7 +39,7 @@ export class Restorer {
       case 'order': {
         const { order, context, pendingContext } = record;
         if (context) this.clientOf(order.terms.participant.login);
-        if (context) contexts.open.set(order.id, context);
+        if (context) contexts.keep(order.id, order.terms, context);
         if (pendingContext) contexts.pending.set(order.id, pendingContext);
         return this.engine.add({ kind: 'openOrder', ...order });
       }

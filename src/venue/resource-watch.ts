@@ -5,8 +5,7 @@ import type { Log } from '../fix/session/host.js';
 const CHECK_MS = 2000;
 const REPEAT_MS = 600_000;
 const HEAP_SHARE = 0.7;
-/** A restart needs about twice the heap that the same orders took while the venue ran. */
-const CROWDED_HEAP_SHARE = 1 / 3;
+const YOUNG_GENERATION_BYTES = 48 * 1_048_576;
 const ORDER_SHARE = 0.8;
 const LEAST_FREE_BYTES = 1_000_000_000;
 
@@ -42,9 +41,9 @@ export function shortages(usage: Usage, folder: string): Map<string, string> {
   return found;
 }
 
-export function isHeapCrowded(): boolean {
-  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-  return used > CROWDED_HEAP_SHARE * limit;
+/** The size of the part of the heap that holds long-lived objects. */
+export function lastingHeapBytes(): number {
+  return getHeapStatistics().heap_size_limit - YOUNG_GENERATION_BYTES;
 }
 
 /** Warns well before the heap, the disk or the room for open orders runs out. It does not keep the process alive. */

@@ -14,7 +14,6 @@ import type { MarketTime } from '../store/schema/records.js';
 import { Calendar } from './calendar.js';
 import type { MarketClock } from './clock.js';
 import { MarketState } from './market-state.js';
-import { isHeapCrowded } from './resource-watch.js';
 import { SessionScheduler } from './session-scheduler.js';
 import type { Settings } from './settings/schema.js';
 
@@ -170,8 +169,6 @@ export class RunningMarket implements Exchange {
   endOfDate(date: string): number {
     return this.calendar.endOfDate(date);
   }
-
-  readonly isHeapCrowded = isHeapCrowded;
 
   readonly feeFor: Exchange['feeFor'] = (terms, fill) => this.settings.fees && feeFor(this.settings.fees, terms, fill);
 

@@ -5,13 +5,13 @@ import type { Client } from '../gateway/client.js';
 import type { WireIds } from '../gateway/ids.js';
 import type { OrderContext } from '../gateway/order-context.js';
 import type { Ids } from '../market/engine/ledger.js';
+import type { TimeAndSales } from '../market/engine/time-and-sales.js';
 import type { House } from '../market/liquidity/house.js';
 import type { OrderState } from '../market/model/order.js';
 import type { AuctionLog } from '../market/post-trade/auction-log.js';
 import type { FeeLedger } from '../market/post-trade/fees.js';
 import type { History } from '../market/post-trade/history.js';
 import type { Alerts } from '../market/post-trade/surveillance.js';
-import type { TimeAndSales } from '../market/engine/time-and-sales.js';
 import type { LocalConnection } from './listener/fix-listener.js';
 import type { RecentMessages } from './recent-messages.js';
 import type { Replay } from './replay/replay.js';
@@ -30,7 +30,6 @@ export type MarketOperations = Pick<
   | 'clock'
   | 'calendar'
   | 'endOfDate'
-  | 'isHeapCrowded'
   | 'feeFor'
   | 'advance'
   | 'open'

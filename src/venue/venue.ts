@@ -14,6 +14,7 @@ import { Gateway } from '../gateway/gateway.js';
 import { WireIds } from '../gateway/ids.js';
 import type { OrderContext } from '../gateway/order-context.js';
 import { OrderContexts } from '../gateway/order-contexts.js';
+import { OrderRoom } from '../gateway/order-room.js';
 import { withdrawReplayed } from '../market/liquidity/order-flow.js';
 import type { OrderState } from '../market/model/order.js';
 import { Rejection } from '../market/model/rejection.js';
@@ -28,6 +29,7 @@ import { FixListener, type LocalConnection } from './listener/fix-listener.js';
 import { MessageLog } from './message-log.js';
 import { RecentMessages } from './recent-messages.js';
 import { LobsterFile } from './replay/lobster-file.js';
+import { lastingHeapBytes } from './resource-watch.js';
 import { RunningMarket } from './running-market.js';
 import type { VenueServices } from './services.js';
 import { SessionRegistry } from './session-registry.js';
@@ -104,7 +106,7 @@ export class Venue implements VenueServices {
     const orders = new OrderArchive(archive);
     this.storage = storage;
     this.history = orders;
-    const contexts = (this.contexts = new OrderContexts(orders));
+    const contexts = (this.contexts = new OrderContexts(orders, new OrderRoom(lastingHeapBytes())));
     this.alerts = new ArchivedAlerts(archive);
     const market = new RunningMarket(
       settings,

@@ -200,13 +200,16 @@ describe('the length of a value', () => {
       MID < 150=0|453=2600`);
   });
 
-  it('is limited further while the heap is crowded', async () => {
+  it('counts against the memory for open orders, until the order has ended', async () => {
     const test = await TestVenue.start('A MM');
-    test.venue.market.isHeapCrowded = () => true;
-    const account = `1=${'x'.repeat(300)}`;
-    const text = '58=VENUE_LIMIT - The IDs and echoed fields take 304 bytes. The limit is 256*';
-    await test.send('A', `${ORDER}|${account}`, { A: [`150=8|103=3|${text}`] });
-    await test.send('MM', `35=S|117=q|55=XYZ|132=9|134=100|${account}`, { MM: [`35=AI|297=5|${text}`] });
-    await test.given('A', `${ORDER}|1=usual`);
+    test.venue.contexts.room.heapBytes = 4000;
+    const order = (id, more = '') => `${ORDER.replace('11=a', `11=${id}`)}${more}`;
+    const text = '58=VENUE_LIMIT - The open orders fill the memory*';
+    await test.given('A', order('a', `|1=${'x'.repeat(500)}`), order('b'));
+    await test.send('A', order('c'), { A: [`150=8|103=3|${text}`] });
+    await test.send('MM', '35=S|117=q|55=XYZ|132=9|134=100', { MM: [`35=AI|297=5|${text}`] });
+    await test.send('A', order('ioc', '|59=3'), { A: ['150=0', '150=4'] });
+    await test.send('A', '35=F|11=x|41=a|55=XYZ|54=1', { A: ['150=4'] });
+    await test.given('A', order('c'), order('d'), order('e'), order('f'));
   });
 });

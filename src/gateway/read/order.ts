@@ -15,7 +15,6 @@ import { readInstructions } from './instructions.js';
 import { readStrategy, readSingle, SIDES, type ReadInstrument } from './instrument.js';
 import { ON_CLOSE_TYPES, onClose, withOtherForms } from './other-forms.js';
 import { checkRequiredFields } from './required-fields.js';
-import { checkRoomFor } from './room.js';
 import { rejectUnsupported } from './unsupported.js';
 import { readCode, readPrice, readQty, required } from './values.js';
 
@@ -103,7 +102,6 @@ export function readOrder(exchange: Exchange, client: Client, message: Message, 
       ? (readCode(message, Tag.MultiLegRptTypeReq, MULTILEG_FILLS) ?? replaced?.multilegFills)
       : undefined,
   });
-  checkRoomFor(exchange, clOrdId, context);
   return { terms, context };
 }
 

@@ -14,7 +14,6 @@ import { fixRejection } from '../requests/rejections.js';
 import { readParties, readEchoFields } from './echo-fields.js';
 import { readIdentity } from './identity.js';
 import { readStrategy, readSingle, type ReadInstrument } from './instrument.js';
-import { checkRoomFor } from './room.js';
 import { rejectUnsupported } from './unsupported.js';
 import { hasValue, readPrice, readQty, required } from './values.js';
 
@@ -71,8 +70,6 @@ export function quoteReader(
       echo: entryId === undefined ? echo : new FieldList().addAll(echo).set(Tag.SecondaryClOrdID, entryId),
       parties,
     };
-    // A quote with no sides only frees memory.
-    if (sides.length > 0) checkRoomFor(exchange, quoteId, context);
     return { quote: { participant, quoteId, instrument, auctionId, sides }, context };
   };
 }

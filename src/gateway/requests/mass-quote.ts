@@ -8,6 +8,7 @@ import type { Client } from '../client.js';
 import { QuoteStatus } from '../codes.js';
 import { quoteReader } from '../read/quote.js';
 import type { Handler } from './context.js';
+import { termsFor } from './new-order.js';
 import { fixRejection, rejectText } from './rejections.js';
 
 interface RefusedEntry {
@@ -32,7 +33,7 @@ const OTHER = 99;
  * first, and then all valid entries take effect at once.
  */
 export const massQuote: Handler = (context, client, message) => {
-  const { exchange, orderContexts } = context;
+  const { exchange } = context;
   const quotes: Quote[] = [];
   const refused: RefusedEntry[] = [];
   const whole = rejectionOf(() => {
@@ -43,7 +44,7 @@ export const massQuote: Handler = (context, client, message) => {
         const rejection = rejectionOf(() => {
           const { quote, context: sidesContext } = read(entry, set.text(Tag.UnderlyingSymbol));
           exchange.queries.checkQuote(quote);
-          for (const side of quote.sides) orderContexts.expect(side, sidesContext);
+          for (const terms of quote.sides) termsFor(context, { terms, context: sidesContext });
           quotes.push(quote);
         });
         if (rejection) refused.push({ set, entry, rejection });

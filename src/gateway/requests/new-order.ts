@@ -1,7 +1,7 @@
 import type { Fields, Message } from '../../fix/codec/message.js';
 import { Tag } from '../../fix/dictionary/tags.js';
 import { rejectionOf, type Rejection } from '../../market/model/rejection.js';
-import type { OrderTerms } from '../../market/model/terms.js';
+import { type OrderTerms, isImmediate } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
 import { answering } from '../order-context.js';
 import { readOrder, type ReadOrder } from '../read/order.js';
@@ -20,8 +20,10 @@ export const newOrder: Handler = (context, client, message) => {
   if (rejection) rejectOrder(context, client, message, rejection);
 };
 
-/** Returns the terms to give to the engine, and keeps the order's context until the engine has answered. */
-export function termsFor({ orderContexts }: RequestContext, { terms, context }: ReadOrder): OrderTerms {
+/** Returns the terms to give to the engine, and keeps the order's context until the engine has answered. Throws a Rejection if the venue has no room for the order. */
+export function termsFor({ exchange, orderContexts }: RequestContext, { terms, context }: ReadOrder): OrderTerms {
+  if (orderContexts.room.isFull(exchange.queries.openOrderCount) && !isImmediate(terms))
+    throw fixRejection('shortOfMemory');
   orderContexts.expect(terms, context);
   return terms;
 }

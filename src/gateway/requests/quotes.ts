@@ -14,6 +14,7 @@ import { asFarAsNamed, everything, oneSecurityType, oneUnderlying, type Scope } 
 import { rejectUnsupported } from '../read/unsupported.js';
 import { readCode, required } from '../read/values.js';
 import type { RequestContext, Handler } from './context.js';
+import { termsFor } from './new-order.js';
 import { fixRejection, rejectText } from './rejections.js';
 
 const PULLED: Reason = { code: 'USER', text: 'Removed on request.' };
@@ -30,7 +31,8 @@ export const quote: Handler = (context, client, message) => {
   const { exchange, orderContexts } = context;
   const rejection = rejectionOf(() => {
     const read = quoteReader(exchange, client, message)(message);
-    for (const request of [read.quote, ...read.quote.sides]) orderContexts.expect(request, read.context);
+    orderContexts.expect(read.quote, read.context);
+    for (const terms of read.quote.sides) termsFor(context, { terms, context: read.context });
     exchange.execute({ kind: 'quote', quote: read.quote });
   });
   if (rejection) answer(context, client, message, message, QuoteStatus.Rejected, rejectText(rejection, message));

@@ -100,7 +100,7 @@ const SENTENCES = {
   },
   VENUE_LIMIT: {
     shortOfMemory:
-      'The IDs and echoed fields take {bytes} bytes. The limit is {most} while the venue is short of memory. Send shorter values, or cancel some orders.',
+      'The open orders fill the memory that the venue has for them. Cancel some, or send orders with fewer and shorter fields.',
   },
   THROTTLED: {
     throttled: 'Too many messages. This message was not processed.',
