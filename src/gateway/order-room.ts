@@ -8,7 +8,7 @@ const CONTEXT = 400;
 const FIELD = 56;
 const LEG = 200;
 /** A plain order's estimate includes this much for its ClOrdID and its symbol. */
-const USUAL_TEXT = 64;
+const USUAL_TEXT = 96;
 
 /** A restart needs about twice the heap that the same orders took while the venue ran. */
 const HEAP_SHARE = 0.45;
@@ -55,9 +55,9 @@ function extraBytesOf(clOrdId: string, { route, parties, echo, instrument }: Ord
   if (instrument.legs)
     for (const { cfiCode = '', positionEffect = '', refId = '' } of instrument.legs)
       bytes += (refId === '' ? 0 : LEG) + cfiCode.length + positionEffect.length + refId.length;
-  return (
-    bytes + Math.max(0, clOrdId.length + instrument.symbol.length + (instrument.cfiCode?.length ?? 0) - USUAL_TEXT)
-  );
+  // After a restart, an order has two copies of its ClOrdID.
+  const text = 2 * clOrdId.length + instrument.symbol.length + (instrument.cfiCode?.length ?? 0);
+  return bytes + Math.max(0, text - USUAL_TEXT);
 }
 
 function bytesOf(fields: ReadonlyFields): number {

@@ -99,7 +99,7 @@ export class Encoder {
     else end = putDigits(bytes, putText(bytes, start, value.prefix), value.number);
     if (end === start) return;
     bytes[end] = SOH;
-    if (!check || acceptsBytes(check, bytes, start, end)) out.end = end + 1;
+    if (!check || isSure(field, value) || acceptsBytes(check, bytes, start, end)) out.end = end + 1;
     else this.writeUnlisted(ownTag, field, textOf(value, this.dialect));
   }
 
@@ -146,6 +146,10 @@ export class Encoder {
     for (const tag of [layout.first, ...layout.required])
       if (!written.includes(tag)) this.mismatches.push({ kind: 'missingField', tag });
   }
+}
+
+function isSure({ takesNumbers, takesTimes }: FieldForm, value: Value): boolean {
+  return typeof value === 'number' ? takesNumbers && value >= 0 : takesTimes && value instanceof Time;
 }
 
 /** Moves the bytes from `from` on back to `to`, in front of those that were there. */

@@ -1,3 +1,4 @@
+import { formatTimestamp } from '../codec/time.js';
 import { builtInDictionary } from '../dictionary/built-in.js';
 import type { Layout, Slot } from '../dictionary/dictionary.js';
 import { TEXT } from '../dictionary/formats.js';
@@ -12,6 +13,9 @@ export interface FieldForm {
   readonly isHeader: boolean;
   /** The dictionary's rules for the field, if they could refuse one of its values. */
   readonly check: Slot | undefined;
+  /** Whether the rules allow any whole number from zero up, and any timestamp, so that these need no check. */
+  readonly takesNumbers: boolean;
+  readonly takesTimes: boolean;
   /** What to send in place of a value that the dictionary does not list. */
   readonly fallback: string | undefined;
   /** Set for the NumInGroup field of a group that must be fitted to the dictionary. */
@@ -53,6 +57,8 @@ export class Form {
       tag: isSent ? theirTag(tag) : 0,
       isHeader: slot ? slot.section === 0 && !isInGroup : builtInDictionary().isHeaderTag(tag),
       check: slot && (slot.values ?? slot.format !== TEXT) ? slot : undefined,
+      takesNumbers: slot?.values === undefined && (!slot || acceptsValue(slot, '10')),
+      takesTimes: slot?.values === undefined && (!slot || acceptsValue(slot, formatTimestamp(0))),
       fallback: slot && GENERAL_REASONS[tag]?.find((reason) => acceptsValue(slot, reason)),
       group: entry && new Form(slot?.group, entry, theirTag),
     };

@@ -53,12 +53,15 @@ export function readEchoFields(fields: Fields, replaced?: OrderContext): Readonl
 
 /** The values of FIX 4.2's Rule80A(47) that mean each OrderCapacity(528). Every other value is a kind of agency order. */
 const CAPACITIES = { I: 'IJK', W: 'MNW', P: 'CDEFHLOPSTXZ', R: 'R' };
+const CAPACITY_BY_RULE = new Map(
+  Object.entries(CAPACITIES).flatMap(([capacity, rules]) => rules.split('').map((rule) => [rule, capacity] as const)),
+);
 const MARKET_MAKER_RULES = 'EOST';
 
 /** Adds the FIX 4.4 form of an order's Rule80A, so that the rest of the gateway needs to know only that form. */
 function addCapacity(echo: FieldList): void {
   const rule = echo.get(Tag.Rule80A) ?? '';
-  echo.set(Tag.OrderCapacity, Object.entries(CAPACITIES).find(([, rules]) => rules.includes(rule))?.[0] ?? 'A');
+  echo.set(Tag.OrderCapacity, CAPACITY_BY_RULE.get(rule) ?? 'A');
   if (MARKET_MAKER_RULES.includes(rule)) echo.set(Tag.OrderRestrictions, '5');
   else echo.delete(Tag.OrderRestrictions);
 }
