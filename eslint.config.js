@@ -6,13 +6,9 @@ import ts from 'typescript-eslint';
 /** The folders of src. Each may import only those before it. */
 const FOLDERS = ['common', 'fix', 'market', 'gateway', 'store', 'venue', 'testing', 'web', 'cli'];
 
-/** Further limits inside that order: for a folder, the imports that it may not make, and why. */
+/** For a folder, the imports that it may not make although they would close no circle, and why. */
 const LIMITS = {
   market: [['fix', 'The market knows no FIX.']],
-  'market/model': [['engine|post-trade|liquidity', 'The model is what the rest of the market is built on.']],
-  'market/engine': [['post-trade|liquidity', 'The engine does not know who reads its events.']],
-  'fix/codec': [['session', 'The codec knows no session.']],
-  'fix/dictionary': [['session', 'The dictionary knows no session.']],
   'testing/reference-oms': [
     ['fix/session|gateway|store|venue', 'The reference OMS sees the venue only over a socket.'],
   ],

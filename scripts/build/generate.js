@@ -35,7 +35,9 @@ function writeAll(files) {
 /** The dictionaries are compiled here, so that a starting venue does not have to parse and correct them. */
 export async function writeDictionaries() {
   const [fix, inputs] = await load(
-    ...['quickfix-xml', 'built-in', 'extensions'].map((name) => `fix/dictionary/${name}`),
+    'fix/dictionary/quickfix-xml',
+    'fix/dictionary/built-in',
+    'gateway/dialect/extensions',
   );
   const stock = (version) => fix.readQuickFixXml(resolve(`jspurefix/data/${fix.fileStemOf(version)}.xml`));
   const fix44 = await stock('FIX.4.4');
@@ -53,7 +55,7 @@ export async function writeDictionaries() {
 }
 
 export async function writeFileSchemas() {
-  const [schemas, inputs] = await load('testing/certify/protocol', 'venue/settings/json-schema');
+  const [schemas, inputs] = await load('testing/driver-protocol', 'venue/settings/json-schema');
   const json = (value) => `${JSON.stringify(value, undefined, 2)}\n`;
   const outputs = writeAll({
     'docs/driver-protocol.schema.json': json(schemas.protocolSchema()),

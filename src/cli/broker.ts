@@ -5,7 +5,7 @@ import * as z from 'zod';
 import { causeOf, InputError } from '../common/input-error.js';
 import { suggest } from '../common/suggest.js';
 import type { VersionName } from '../fix/dictionary/built-in.js';
-import { requests } from '../testing/certify/protocol.js';
+import { requests } from '../testing/driver-protocol.js';
 import { Broker } from '../testing/reference-oms/broker.js';
 import { DEFECTS, type HasDefect } from '../testing/reference-oms/defects.js';
 import { DriverFront } from '../testing/reference-oms/driver-front.js';

@@ -15,6 +15,24 @@ export const SIDE: Record<Side, string> = { buy: '1', sell: '2' };
 /** Side(54) for a short sale, and for one that is exempt from the price test. */
 export const SHORT_SIDES: readonly string[] = ['5', '6'];
 
+export type ExecType =
+  | 'pendingNew'
+  | 'new'
+  | 'doneForDay'
+  | 'stopped'
+  | 'suspended'
+  | 'cancelled'
+  | 'replaced'
+  | 'pendingCancel'
+  | 'pendingReplace'
+  | 'rejected'
+  | 'expired'
+  | 'restated'
+  | 'trade'
+  | 'tradeCorrect'
+  | 'tradeCancel'
+  | 'orderStatus';
+
 export const QuoteStatus = { Accepted: 0, Rejected: 5, Removed: 6, Expired: 7 } as const;
 
 /** The FIX placeholders for an order that does not exist, and for a symbol that does not apply. */

@@ -1,24 +1,25 @@
 import type { Message } from '../fix/codec/message.js';
 import { builtInDictionary } from '../fix/dictionary/built-in.js';
-import { MsgType, NEW_ORDERS, Tag } from '../fix/dictionary/tags.js';
 import type { Counterparty } from '../fix/session/counterparty.js';
 import type { Application } from '../fix/session/host.js';
+import { MsgType, NEW_ORDERS, Tag } from '../fix/tags.js';
 import type { MarketEvent } from '../market/model/events.js';
 import type { OrderState, Reason } from '../market/model/order.js';
 import { Client } from './client.js';
+import { DataMsgType, DataTag, SubscriptionRequestType } from './data-tags.js';
+import { restateCarriedOrders } from './delivery/carried-orders.js';
+import { Reporter } from './delivery/reporter.js';
 import type { Exchange } from './exchange.js';
 import type { WireIds } from './ids.js';
 import { BookFeed } from './market-data/book-feed.js';
 import { securityDefinition, securityList } from './market-data/securities.js';
 import { StatusFeed } from './market-data/status-feed.js';
-import { DataMsgType, DataTag, SubscriptionRequestType } from './market-data/tags.js';
 import { BusinessRejectReason, sendBusinessReject } from './messages/business-reject.js';
 import type { OrderContexts } from './order-contexts.js';
-import { restateCarriedOrders } from './reports/carried-orders.js';
+import { rejectText, fixRejection } from './rejections.js';
 import { ReportMaker } from './reports/report-maker.js';
-import { Reporter } from './reports/reporter.js';
+import type { RequestContext, Handler } from './request-context.js';
 import { cancelOrder, replaceOrder } from './requests/cancel-replace.js';
-import type { RequestContext, Handler } from './requests/context.js';
 import { dontKnowTrade } from './requests/dont-know-trade.js';
 import { floorTrade } from './requests/floor-trade.js';
 import { massQuote } from './requests/mass-quote.js';
@@ -28,7 +29,6 @@ import { serveWithFaults } from './requests/order-faults.js';
 import { noteRefusedChange } from './requests/order-lookup.js';
 import { orderStatus, sendStatus } from './requests/order-status.js';
 import { cancelQuotes, quote } from './requests/quotes.js';
-import { rejectText, fixRejection } from './requests/rejections.js';
 
 interface Served {
   readonly handle: Handler;

@@ -1,5 +1,5 @@
 import { NumberedId } from '../fix/dialect/draft.js';
-import type { ExecType } from './reports/report.js';
+import type { ExecType } from './codes.js';
 
 /** Under the style `ids: long`, this starts each ID. An OMS that keeps only 32 characters then sees them all as one. */
 const LONG_PREFIX = 'FIXVENUE-0000-0000-0000-0000-000-';

@@ -1,5 +1,5 @@
 import type { Fields } from '../fix/codec/message.js';
-import { Tag } from '../fix/dictionary/tags.js';
+import { Tag } from '../fix/tags.js';
 import type { Leg, Single, Strategy } from '../market/model/instrument.js';
 import { formatPrice, type Price } from '../market/model/price.js';
 import { NO_SYMBOL, SIDE } from './codes.js';

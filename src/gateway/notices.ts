@@ -1,9 +1,9 @@
 import { Draft } from '../fix/dialect/draft.js';
-import { MsgType, Tag } from '../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../fix/tags.js';
 import type { Single } from '../market/model/instrument.js';
 import type { Client } from './client.js';
+import { DataMsgType, DataTag, TRADING_SESSION_ID } from './data-tags.js';
 import { describeSingle } from './instrument-as-sent.js';
-import { DataMsgType, DataTag, TRADING_SESSION_ID } from './market-data/tags.js';
 import { addInstrument } from './messages/instrument.js';
 
 // Messages that a venue sends without being asked. They only inform: sending one changes nothing in the market.

@@ -7,13 +7,13 @@ import type { FixVersion } from '../fix/dialect/version.js';
 import { FIX44 } from '../fix/dialect/versions.js';
 import { withAdditions, type Addition } from '../fix/dictionary/additions.js';
 import { builtInSpec } from '../fix/dictionary/built-in.js';
-import { CUSTOM_FIELDS } from '../fix/dictionary/custom-fields.js';
 import { Dictionary } from '../fix/dictionary/dictionary.js';
-import { transportOf } from '../fix/dictionary/extensions.js';
 import { specOf } from '../fix/dictionary/quickfix-xml.js';
 import type { DictionarySpec } from '../fix/dictionary/spec.js';
-import { MsgType } from '../fix/dictionary/tags.js';
 import { parseXml } from '../fix/dictionary/xml.js';
+import { MsgType } from '../fix/tags.js';
+import { CUSTOM_FIELDS } from '../gateway/custom-fields.js';
+import { transportOf } from '../gateway/dialect/extensions.js';
 
 const ADVICE = {
   orchestra: "Convert the file to QuickFIX's format, whose root element is <fix>.",

@@ -5,8 +5,8 @@ import { framePairs, maskSecrets, splitPairs, type Pair } from '../fix/codec/pai
 import { formatTimestamp } from '../fix/codec/time.js';
 import { versionWith } from '../fix/dialect/versions.js';
 import type { Dictionary } from '../fix/dictionary/dictionary.js';
-import { BEGIN_STRING } from '../fix/dictionary/tags.js';
 import type { Log } from '../fix/session/host.js';
+import { BEGIN_STRING } from '../fix/tags.js';
 
 // eslint-disable-next-line no-control-regex -- SOH is the delimiter
 const NEEDS_CARE = /[\r\n]|\x010*(?:554|925|91|96)=/;

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Dialect } from '../../dist/fix/dialect/dialect.js';
-import { fixRejection, GATEWAY_REJECTIONS, rejectText, tagAtFault } from '../../dist/gateway/requests/rejections.js';
+import { fixRejection, GATEWAY_REJECTIONS, rejectText, tagAtFault } from '../../dist/gateway/rejections.js';
 import { MARKET_REJECTIONS, marketRejection } from '../../dist/market/model/rejections.js';
 import { Rig } from '../support/acceptor-rig.js';
 import { ORDER, runText } from '../support/scripts.js';

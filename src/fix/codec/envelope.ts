@@ -1,5 +1,5 @@
 import { SeededRandom } from '../../common/random.js';
-import { Tag } from '../dictionary/tags.js';
+import { Tag } from '../tags.js';
 import { NO_FIELDS, type ReadonlyFields } from './field-list.js';
 import { type Pair, joinPairs } from './pairs.js';
 import { routingBitOf } from './route.js';

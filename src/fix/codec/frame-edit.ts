@@ -1,5 +1,4 @@
-import { builtInDictionary } from '../dictionary/built-in.js';
-import { Tag } from '../dictionary/tags.js';
+import { Tag } from '../tags.js';
 import { applyEdit, partOfEdit, type FieldEdit } from './field-edit.js';
 import { checksumOf, joinPairs, splitPairs, type Pair } from './pairs.js';
 
@@ -16,7 +15,7 @@ export function editFrame(wire: string, edit: FieldEdit): string {
     return joinPairs(applyEdit(pairs, part, () => false));
   };
   const bodyAt = wire.indexOf('\x01', wire.indexOf('\x01') + 1) + 1;
-  const front = splitPairs(builtInDictionary(), wire.slice(0, bodyAt));
+  const front = splitPairs({ lengthTags: [] }, wire.slice(0, bodyAt));
   const summed = edited(front, Tag.BeginString, Tag.BodyLength) + wire.slice(bodyAt, -TRAILER_LENGTH);
   return summed + edited([[Tag.CheckSum, checksumOf(summed)]], Tag.CheckSum);
 }

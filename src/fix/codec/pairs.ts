@@ -1,6 +1,6 @@
-import type { Dictionary, Layout } from '../dictionary/dictionary.js';
-import { BEGIN_STRING, MsgType, Tag } from '../dictionary/tags.js';
+import { BEGIN_STRING, MsgType, Tag } from '../tags.js';
 import { checksum, viewOf } from './bytes.js';
+import type { DataFields } from './parser.js';
 import { spanOf, textIn } from './span.js';
 import { FieldWriter } from './writer.js';
 
@@ -26,7 +26,7 @@ export function valueOf(pairs: readonly Pair[], tag: number): string | undefined
  * Splits a message into pairs without validating it. Text between two delimiters is appended to the previous value if
  * it does not start with `tag=`, or if it lies within the declared length of a data field.
  */
-export function splitPairs(dictionary: Dictionary, text: string, delimiter = '\x01'): Pair[] {
+export function splitPairs({ lengthTags }: DataFields, text: string, delimiter = '\x01'): Pair[] {
   const pairs: [number, string][] = [];
   let dataLength = 0;
   for (const piece of (text.endsWith(delimiter) ? text.slice(0, -delimiter.length) : text).split(delimiter)) {
@@ -34,7 +34,7 @@ export function splitPairs(dictionary: Dictionary, text: string, delimiter = '\x
     const tag = /^-?\d{1,9}(?==)/.exec(piece)?.[0];
     if (last && last[1].length + piece.length < dataLength) last[1] += `\x01${piece}`;
     else if (tag !== undefined) {
-      const lengthTag = dictionary.lengthTags[Number(tag)];
+      const lengthTag = lengthTags[Number(tag)];
       dataLength = last && last[0] === lengthTag ? Number(last[1]) : 0;
       pairs.push([Number(tag), piece.slice(tag.length + 1)]);
     } else if (last) last[1] += delimiter + piece;
@@ -69,33 +69,4 @@ export function maskSecrets(pairs: readonly Pair[]): Pair[] {
     if (tag === Tag.Password || tag === Tag.NewPassword) return [tag, '***'];
     return [tag, tag === Tag.SecureData || (tag === Tag.RawData && signsOn) ? '*'.repeat(value.length) : value];
   });
-}
-
-/**
- * Locates each tag in the repeating groups. For each tag, returns its entry number in every enclosing group, outermost
- * first. Entries are numbered from 1, and 0 means that no entry of the group has started.
- */
-export function entriesOf(layout: Layout | undefined, tags: readonly number[]): number[][] {
-  const counts = new Map<Layout, number>();
-  const restart = (group: Layout): void => {
-    for (const slot of group.slots.values()) if (slot.group && counts.delete(slot.group)) restart(slot.group);
-  };
-  return tags.map((tag) => {
-    const groups = (layout && groupsAround(layout, tag)) ?? [];
-    const inner = groups.at(-1);
-    if (inner?.first === tag) {
-      counts.set(inner, (counts.get(inner) ?? 0) + 1);
-      restart(inner);
-    }
-    return groups.map((group) => counts.get(group) ?? 0);
-  });
-}
-
-function groupsAround(layout: Layout, tag: number): Layout[] | undefined {
-  if (layout.slots.has(tag)) return [];
-  for (const { group } of layout.slots.values()) {
-    const inner = group && groupsAround(group, tag);
-    if (inner) return [group, ...inner];
-  }
-  return undefined;
 }

@@ -1,11 +1,16 @@
-import type { Dictionary } from '../dictionary/dictionary.js';
-import { Tag } from '../dictionary/tags.js';
+import { Tag } from '../tags.js';
 import { EQUALS, MINUS, SOH, ZERO } from './bytes.js';
 import { CELLS_PER_FIELD, Fields, Message } from './message.js';
 
 const MAX_TAG_DIGITS = 9;
 const CELLS_PER_SLAB = 65_536;
 const INDEXED_TAGS = 10_000;
+
+/** What a parser needs of a dictionary. A data field may hold any byte, so the field before it gives its length. */
+export interface DataFields {
+  /** For the tag of each data field, the tag of its length. */
+  readonly lengthTags: readonly (number | undefined)[];
+}
 
 /** Parses a stream of messages. To save allocations, the field indexes of many messages share one array (a slab). */
 export class MessageParser {
@@ -26,7 +31,7 @@ export class MessageParser {
    * `numbers` gives some tags another number.
    */
   parse(
-    { lengthTags }: Dictionary,
+    { lengthTags }: DataFields,
     bytes: Buffer,
     start: number,
     end: number,

@@ -1,4 +1,4 @@
-import { Tag } from '../dictionary/tags.js';
+import { Tag } from '../tags.js';
 import { checksum, EQUALS, SOH, viewOf } from './bytes.js';
 import { digitCount, MAX_PART_BYTES, MILLISECOND_DECIMALS, putDigits, putTag, putText, putTime } from './put.js';
 import { copySpan, type Span } from './span.js';

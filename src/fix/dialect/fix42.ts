@@ -1,4 +1,4 @@
-import { MsgType, Tag } from '../dictionary/tags.js';
+import { MsgType, Tag } from '../tags.js';
 import { inMessages, onlyWhen, type Rule, type Source } from './rule.js';
 import type { FixVersion } from './version.js';
 

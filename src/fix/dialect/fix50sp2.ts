@@ -1,4 +1,4 @@
-import { MsgType, Tag } from '../dictionary/tags.js';
+import { MsgType, Tag } from '../tags.js';
 import type { FixVersion } from './version.js';
 
 /** The values of DefaultApplVerID for FIX 5.0, FIX 5.0 SP1 and FIX 5.0 SP2. */

@@ -2,8 +2,8 @@ import { formatTimestamp } from '../codec/time.js';
 import { builtInDictionary } from '../dictionary/built-in.js';
 import type { Layout, Slot } from '../dictionary/dictionary.js';
 import { TEXT } from '../dictionary/formats.js';
-import { Tag } from '../dictionary/tags.js';
 import { acceptsValue } from '../dictionary/validator.js';
+import { Tag } from '../tags.js';
 import type { Shape } from './shape.js';
 
 /** How a session writes one of the venue's fields. */

@@ -1,6 +1,6 @@
 import type { Dictionary } from '../dictionary/dictionary.js';
-import { MsgType, Tag } from '../dictionary/tags.js';
 import { acceptsValue } from '../dictionary/validator.js';
+import { MsgType, Tag } from '../tags.js';
 import { EXEC_TRANS_TYPE } from './fix42.js';
 import { inMessages, onlyWhen, type Rule } from './rule.js';
 

@@ -3,7 +3,7 @@ import { FieldList } from '../codec/field-list.js';
 import { splitPairs } from '../codec/pairs.js';
 import { textIn } from '../codec/span.js';
 import { builtInDictionary } from '../dictionary/built-in.js';
-import { Tag } from '../dictionary/tags.js';
+import { Tag } from '../tags.js';
 import { USUAL_FORMATS } from './dialect.js';
 import { Draft } from './draft.js';
 import type { Encoder } from './encoder.js';

@@ -1,7 +1,7 @@
 import { type Pair, valueOf } from '../codec/pairs.js';
 import { builtInDictionary, type VersionName } from '../dictionary/built-in.js';
 import type { Dictionary } from '../dictionary/dictionary.js';
-import { BEGIN_STRING, Tag } from '../dictionary/tags.js';
+import { BEGIN_STRING, Tag } from '../tags.js';
 import { FIX42 } from './fix42.js';
 import { FIX50SP2 } from './fix50sp2.js';
 import type { FixVersion } from './version.js';

@@ -1,7 +1,7 @@
+import { MsgType, SESSION_MSG_TYPES } from '../tags.js';
 import { formatOf, type Format } from './formats.js';
 import { RankSet } from './rank-set.js';
 import type { DictionarySpec, FieldSpec, Member, MessageSpec } from './spec.js';
-import { MsgType, SESSION_MSG_TYPES } from './tags.js';
 
 /** The fields of a message, or of one entry of a repeating group, with components flattened. */
 export interface Layout {

@@ -1,6 +1,6 @@
 import type { Message } from '../codec/message.js';
+import { MsgType, NEW_ORDERS, REPLACES, SESSION_MSG_TYPES, Tag } from '../tags.js';
 import type { Dictionary } from './dictionary.js';
-import { MsgType, NEW_ORDERS, REPLACES, SESSION_MSG_TYPES, Tag } from './tags.js';
 import { SessionRejectReason, type Violation } from './violation.js';
 import type { FieldNames } from './wording.js';
 

@@ -1,7 +1,8 @@
 import { fromWire, printable } from '../../common/text.js';
-import { entriesOf, maskSecrets, valueOf, type Pair } from '../codec/pairs.js';
+import { maskSecrets, valueOf, type Pair } from '../codec/pairs.js';
+import { Tag } from '../tags.js';
 import type { Dictionary } from './dictionary.js';
-import { Tag } from './tags.js';
+import { entriesOf } from './group-entries.js';
 
 /** Common industry names for values whose dictionary names are longer or spelled differently. */
 const ALIASES: Record<number, Record<string, string>> = {

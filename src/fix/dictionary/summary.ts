@@ -1,8 +1,8 @@
 import { fromWire, printable } from '../../common/text.js';
 import { valueOf, type Pair } from '../codec/pairs.js';
+import { MsgType, Tag } from '../tags.js';
 import type { Dictionary } from './dictionary.js';
 import { nameOfValue } from './names.js';
-import { MsgType, Tag } from './tags.js';
 
 const MAX_CHARACTERS = 300;
 /** A message counts as a reject if it has any one of these tag-value pairs. */

@@ -1,9 +1,9 @@
 import { quoted, textAt } from '../codec/bytes.js';
 import { IGNORED, type Fields, type Message } from '../codec/message.js';
+import { Tag } from '../tags.js';
 import type { Dictionary, Layout, Slot } from './dictionary.js';
 import { checkOrderLength, removeLongValues } from './lengths.js';
 import type { FieldSpec } from './spec.js';
-import { Tag } from './tags.js';
 import { SessionRejectReason as Reason, type Violation } from './violation.js';
 import type { FieldNames } from './wording.js';
 

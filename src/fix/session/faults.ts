@@ -2,7 +2,7 @@ import { InputError } from '../../common/input-error.js';
 import { SeededRandom } from '../../common/random.js';
 import type { FieldEdit } from '../codec/field-edit.js';
 import { valueOf, type Pair } from '../codec/pairs.js';
-import { SESSION_MSG_TYPES, Tag } from '../dictionary/tags.js';
+import { SESSION_MSG_TYPES, Tag } from '../tags.js';
 
 /** The faults that trigger on a message that the venue sends. */
 export const OUTBOUND_FAULTS = [

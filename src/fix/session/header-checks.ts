@@ -3,9 +3,9 @@ import type { Message } from '../codec/message.js';
 import { formatTimestamp } from '../codec/time.js';
 import type { FixVersion } from '../dialect/version.js';
 import { versionWith } from '../dialect/versions.js';
-import { MsgType, Tag } from '../dictionary/tags.js';
 import { SessionRejectReason as Reason, type Violation, type Refusal } from '../dictionary/violation.js';
 import type { FieldNames } from '../dictionary/wording.js';
+import { MsgType, Tag } from '../tags.js';
 import { MAX_INBOUND_SEQ_NUM } from './limits.js';
 
 const MAX_CLOCK_SKEW_MS = 120_000;

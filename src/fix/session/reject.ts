@@ -1,8 +1,8 @@
 import type { Message } from '../codec/message.js';
 import { reverseRoute } from '../codec/route.js';
 import { Draft } from '../dialect/draft.js';
-import { MsgType, Tag } from '../dictionary/tags.js';
 import type { Violation } from '../dictionary/violation.js';
+import { MsgType, Tag } from '../tags.js';
 
 /** The session-level Reject of a message. */
 export function rejectOf(message: Message, { reason, tag, text }: Violation): Draft {

@@ -2,7 +2,7 @@ import { NO_FIELDS, type ReadonlyFields } from '../codec/field-list.js';
 import { Draft } from '../dialect/draft.js';
 import type { Encoder } from '../dialect/encoder.js';
 import { inDialect } from '../dialect/stored-messages.js';
-import { MsgType, Tag } from '../dictionary/tags.js';
+import { MsgType, Tag } from '../tags.js';
 import type { Link } from './link.js';
 import type { Session } from './session.js';
 

@@ -5,9 +5,9 @@ import { MAX_ECHOED_BYTES, reverseRoute, reverseSubIds } from '../codec/route.js
 import { bytesIn, type Span } from '../codec/span.js';
 import type { Decoder } from '../dialect/decoder.js';
 import { Draft } from '../dialect/draft.js';
-import { MsgType, Tag } from '../dictionary/tags.js';
 import { SessionRejectReason as Reason, type Violation } from '../dictionary/violation.js';
 import type { FieldNames } from '../dictionary/wording.js';
+import { MsgType, Tag } from '../tags.js';
 import type { Counterparty } from './counterparty.js';
 import {
   checkBeginString,

@@ -6,8 +6,8 @@ import { Encoder, type Mismatch } from '../../fix/dialect/encoder.js';
 import { NO_SPEAKER } from '../../fix/dialect/steps.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
 import { acceptsValue } from '../../fix/dictionary/validator.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import type { Style } from '../styles/style.js';
 import { optionalSamples, SAMPLES } from './samples.js';
 

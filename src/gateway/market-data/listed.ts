@@ -1,5 +1,5 @@
 import type { Fields } from '../../fix/codec/message.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { canonical } from '../../market/engine/complex/strategy.js';
 import { nameOf, type Instrument } from '../../market/model/instrument.js';
 import type { Exchange } from '../exchange.js';

@@ -1,17 +1,17 @@
 import type { Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
 import { Draft } from '../../fix/dialect/draft.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { isSameSingle, parseOsi, type Instrument } from '../../market/model/instrument.js';
 import { rejectionOf } from '../../market/model/rejection.js';
 import type { Client } from '../client.js';
+import { DataMsgType, DataTag, SubscriptionRequestType } from '../data-tags.js';
 import { describeSingle, describeStrategy, type InstrumentAsSent } from '../instrument-as-sent.js';
 import { addInstrumentAndLegs } from '../messages/instrument.js';
 import { rejectUnsupported } from '../read/unsupported.js';
-import type { RequestContext, Handler } from '../requests/context.js';
-import { fixRejection, rejectText } from '../requests/rejections.js';
+import { fixRejection, rejectText } from '../rejections.js';
+import type { RequestContext, Handler } from '../request-context.js';
 import { readListed } from './listed.js';
-import { DataMsgType, DataTag, SubscriptionRequestType } from './tags.js';
 
 const SECURITIES_PER_MESSAGE = 100;
 const SECURITY_TYPES = { equity: 'CS', series: 'OPT', strategy: 'MLEG' };

@@ -1,10 +1,10 @@
 import type { Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
 import { Draft } from '../../fix/dialect/draft.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
 import type { Wording } from '../../fix/dictionary/wording.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import type { Client } from '../client.js';
-import { DataTag } from '../market-data/tags.js';
+import { DataTag } from '../data-tags.js';
 
 export const BusinessRejectReason = {
   Other: 0,

@@ -1,5 +1,5 @@
 import type { Draft } from '../../fix/dialect/draft.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import type { InstrumentAsSent, LegAsSent } from '../instrument-as-sent.js';
 
 /** Adds the fields of the Instrument component, without the legs. */

@@ -1,14 +1,13 @@
 import type { ReadonlyFields } from '../../fix/codec/field-list.js';
 import { Draft } from '../../fix/dialect/draft.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import type { RestatementReason } from '../../market/model/order.js';
 import { formatPrice } from '../../market/model/price.js';
 import type { RejectCode } from '../../market/model/rejection.js';
-import { NO_ORDER_ID, ORD_TYPE, TIME_IN_FORCE } from '../codes.js';
+import { NO_ORDER_ID, ORD_TYPE, TIME_IN_FORCE, type ExecType } from '../codes.js';
 import { inFix44Form } from '../read/other-forms.js';
 import type {
   CancelReject,
-  ExecType,
   Execution,
   NoOrderReport,
   OrderReport,

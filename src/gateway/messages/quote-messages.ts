@@ -1,7 +1,7 @@
 import type { ReadonlyFields } from '../../fix/codec/field-list.js';
 import { Draft } from '../../fix/dialect/draft.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
 import type { Wording } from '../../fix/dictionary/wording.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import type { RfrEvent } from '../../market/model/events.js';
 import type { OrderState } from '../../market/model/order.js';
 import { formatPrice } from '../../market/model/price.js';

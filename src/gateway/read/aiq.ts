@@ -1,7 +1,7 @@
 import type { ReadonlyFields } from '../../fix/codec/field-list.js';
-import { Tag } from '../../fix/dictionary/tags.js';
 import type { Aiq, AiqLevel, AiqModifier } from '../../market/model/terms.js';
-import { fixRejection } from '../requests/rejections.js';
+import { CustomTag } from '../custom-fields.js';
+import { fixRejection } from '../rejections.js';
 
 const LEVELS: readonly AiqLevel[] = ['MPID', 'MEMBER', 'GROUP'];
 /** Maps the first letter of a Cboe PreventMatch value to the equivalent AIQ modifier. */
@@ -10,9 +10,9 @@ const PREVENT_MATCH = /^([NODBS])([FM])([!-~])?$/;
 
 /** Reads the AIQ (self-trade prevention) fields. Returns undefined if there are none. Throws a Rejection. */
 export function readAiq(echo: ReadonlyFields): Aiq | undefined {
-  const written = echo.get(Tag.AIQModifier);
-  const named = readLevel(echo.get(Tag.AIQLevel));
-  const group = echo.get(Tag.AIQGroupID);
+  const written = echo.get(CustomTag.AIQModifier);
+  const named = readLevel(echo.get(CustomTag.AIQLevel));
+  const group = echo.get(CustomTag.AIQGroupID);
   if (written === undefined) {
     if (named ?? group) throw fixRejection('missingAiqModifier');
     return undefined;

@@ -1,10 +1,11 @@
 import { FieldList, NO_FIELDS, type ReadonlyFields } from '../../fix/codec/field-list.js';
 import type { Fields } from '../../fix/codec/message.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
+import { CustomTag } from '../custom-fields.js';
 import type { OrderContext } from '../order-context.js';
 import { isPlaceholder } from './values.js';
 
-const AIQ: readonly number[] = [Tag.AIQModifier, Tag.AIQLevel, Tag.AIQGroupID];
+const AIQ: readonly number[] = [CustomTag.AIQModifier, CustomTag.AIQLevel, CustomTag.AIQGroupID];
 /** The fields that say whose order it is. A replace that omits one of these fields inherits the order's value. */
 const CARRIED = new Set<number>([
   Tag.Account,
@@ -12,17 +13,17 @@ const CARRIED = new Set<number>([
   Tag.OrderCapacity,
   Tag.OrderRestrictions,
   Tag.CustomerOrFirm,
-  Tag.MMAcronym,
-  Tag.AuctionID,
+  CustomTag.MMAcronym,
+  CustomTag.AuctionID,
   ...AIQ,
 ]);
 /** SecondaryClOrdID, ClOrdLinkID, AcctIDSource, AccountType, Currency, PositionEffect. */
 const INFORMATIVE = [526, 583, 660, 581, 15, 77];
 
 /** The echoed fields that the order loses unless a replace sends them again. */
-export const RESTATED: readonly number[] = [...INFORMATIVE, Tag.ExecInst, Tag.MMTP, Tag.COARequest];
+export const RESTATED: readonly number[] = [...INFORMATIVE, Tag.ExecInst, CustomTag.MMTP, CustomTag.COARequest];
 
-const IS_ECHOED = new Uint8Array(Tag.AuctionID + 1);
+const IS_ECHOED = new Uint8Array(CustomTag.AuctionID + 1);
 for (const tag of [...CARRIED, ...RESTATED, Tag.ExpireDate]) IS_ECHOED[tag] = 1;
 
 /** Reads the fields that reports will echo. For a replace, `replaced` is the context of the existing order. */
@@ -30,7 +31,7 @@ export function readEchoFields(fields: Fields, replaced?: OrderContext): Readonl
   let echo: FieldList | undefined;
   if (replaced)
     for (const [tag, value] of replaced.echo) {
-      const restated = AIQ.includes(tag) && fields.has(Tag.AIQModifier);
+      const restated = AIQ.includes(tag) && fields.has(CustomTag.AIQModifier);
       if (CARRIED.has(tag) && !restated) (echo ??= new FieldList()).set(tag, value);
     }
   for (let position = fields.from; position < fields.to; position++) {

@@ -1,8 +1,9 @@
 import type { ReadonlyFields } from '../../fix/codec/field-list.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import type { Aiq, Capacity, Origin } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
-import { fixRejection } from '../requests/rejections.js';
+import { CustomTag } from '../custom-fields.js';
+import { fixRejection } from '../rejections.js';
 import { readAiq } from './aiq.js';
 
 /** Describes on whose behalf an order or a quote is entered. */
@@ -28,7 +29,7 @@ export function readIdentity(client: Client, echo: ReadonlyFields): Identity {
   const agency =
     capacity === undefined ? origin === 'customer' || origin === 'brokerDealer' : AGENCY_CAPACITIES.includes(capacity);
   const { acronyms } = client.profile;
-  const acronym = echo.get(Tag.MMAcronym) ?? acronyms[0];
+  const acronym = echo.get(CustomTag.MMAcronym) ?? acronyms[0];
   if (acronym !== undefined && !acronyms.includes(acronym))
     throw fixRejection('unknownAcronym', { value: acronym, acronyms });
   return {

@@ -1,10 +1,11 @@
 import type { ReadonlyFields } from '../../fix/codec/field-list.js';
 import type { Fields } from '../../fix/codec/message.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { type Instructions, NO_INSTRUCTIONS, type OrderTerms, type Peg } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
+import { CustomTag } from '../custom-fields.js';
 import type { Exchange } from '../exchange.js';
-import { fixRejection } from '../requests/rejections.js';
+import { fixRejection } from '../rejections.js';
 import type { Identity } from './identity.js';
 import { PEG_CODES } from './other-forms.js';
 import { hasValue, readCode, readDate, readExpireTime, readFlag, readPrice, readQty } from './values.js';
@@ -35,7 +36,7 @@ export function readInstructions(
   const { type, qty, isMultileg, identity, echo } = known;
   const isStop = type === 'stop' || type === 'stopLimit';
   const maxFloor = readMaxFloor(message);
-  const wantsAuction = isMultileg && (readFlag(message, Tag.COARequest) ?? profile.coaByDefault);
+  const wantsAuction = isMultileg && (readFlag(message, CustomTag.COARequest) ?? profile.coaByDefault);
   const execInst = readExecInst(message);
   const instructions: Instructions = {
     stopPrice: isStop || hasValue(message, Tag.StopPx) ? readPrice(message, Tag.StopPx) : undefined,
@@ -46,11 +47,11 @@ export function readInstructions(
     postOnly: execInst.includes(ExecInst.PostOnly) || undefined,
     cancelOnHalt: execInst.includes(ExecInst.CancelOnHalt) || undefined,
     aiq: identity.aiq,
-    mmtp: readFlag(message, Tag.MMTP) || undefined,
+    mmtp: readFlag(message, CustomTag.MMTP) || undefined,
     acronym: identity.acronym,
     account: identity.account,
     wantsAuction: wantsAuction || undefined,
-    auctionId: echo.get(Tag.AuctionID),
+    auctionId: echo.get(CustomTag.AuctionID),
     peg: readPeg(message, type, execInst),
     isSweep: execInst.includes(ExecInst.Sweep) || undefined,
     isShortSale: known.isShortSale || undefined,
@@ -72,7 +73,7 @@ function readMaxFloor(fields: Fields): number | undefined {
  */
 function readMinQty(fields: Fields, { qty, timeInForce, echo }: KnownTerms): number | undefined {
   const minQty = readQty(fields, Tag.MinQty);
-  if (minQty === undefined || (timeInForce === 'ioc' && !echo.has(Tag.AuctionID))) return minQty;
+  if (minQty === undefined || (timeInForce === 'ioc' && !echo.has(CustomTag.AuctionID))) return minQty;
   return minQty >= 0 && minQty <= (timeInForce === 'fok' ? qty : 1) ? undefined : minQty;
 }
 

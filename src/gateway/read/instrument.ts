@@ -1,6 +1,6 @@
 import { FieldCache } from '../../fix/codec/field-cache.js';
 import type { Fields } from '../../fix/codec/message.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { parseOsi, type Leg, type Strategy, type Series, type Single } from '../../market/model/instrument.js';
 import type { Side } from '../../market/model/side.js';
 import { NO_SYMBOL } from '../codes.js';
@@ -11,7 +11,7 @@ import {
   type InstrumentAsSent,
   type LegAsSent,
 } from '../instrument-as-sent.js';
-import { fixRejection } from '../requests/rejections.js';
+import { fixRejection } from '../rejections.js';
 import { hasValue, readCode, readDate, readPrice, readQty, required } from './values.js';
 
 export interface ReadInstrument<What> {

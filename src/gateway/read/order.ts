@@ -1,12 +1,13 @@
 import { NO_FIELDS, FieldList } from '../../fix/codec/field-list.js';
 import type { Fields, Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import type { Instrument, Strategy } from '../../market/model/instrument.js';
 import type { Side } from '../../market/model/side.js';
 import type { OrderTerms } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
 import { invert, ORD_TYPE, TIME_IN_FORCE } from '../codes.js';
+import { CustomTag } from '../custom-fields.js';
 import type { Exchange } from '../exchange.js';
 import type { OrderContext } from '../order-context.js';
 import { readParties, readEchoFields } from './echo-fields.js';
@@ -67,7 +68,7 @@ export function readOrder(exchange: Exchange, client: Client, message: Message, 
   const qty = required(orderQty, Tag.OrderQty, 'order');
   const price = readPrice(message, Tag.Price);
   const written = readCode(message, Tag.TimeInForce, TIMES_IN_FORCE);
-  const timeInForce = onCloseType ? onClose(written) : (written ?? (message.flag(Tag.MMTP) ? 'ioc' : 'day'));
+  const timeInForce = onCloseType ? onClose(written) : (written ?? (message.flag(CustomTag.MMTP) ? 'ioc' : 'day'));
   const isShortSale = isMultileg
     ? sellsStockShort(message, own, side, instrument)
     : instrument.kind === 'equity' && own.is(Tag.Side, SELL_SHORT);

@@ -1,9 +1,9 @@
 import { FieldList, type ReadonlyFields } from '../../fix/codec/field-list.js';
 import type { Fields } from '../../fix/codec/message.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import type { Instructions, OrderType, Peg, TimeInForce } from '../../market/model/terms.js';
 import { TIME_IN_FORCE } from '../codes.js';
-import { fixRejection } from '../requests/rejections.js';
+import { fixRejection } from '../rejections.js';
 
 // FIX 4.2 and FIX 5.0 have forms of their own for some terms. The order's session gets such a term back in the form that
 // it sent. A drop copy may speak any version, so it gets the form of FIX 4.4.

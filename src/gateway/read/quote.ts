@@ -1,7 +1,7 @@
 import { NO_FIELDS, FieldList } from '../../fix/codec/field-list.js';
 import type { Fields, Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { nameOf, type Instrument, type Strategy } from '../../market/model/instrument.js';
 import { SIDES, type Side } from '../../market/model/side.js';
 import type { Quote, OrderTerms } from '../../market/model/terms.js';
@@ -10,7 +10,7 @@ import { NO_SYMBOL } from '../codes.js';
 import type { Exchange } from '../exchange.js';
 import { describeStrategy } from '../instrument-as-sent.js';
 import type { OrderContext } from '../order-context.js';
-import { fixRejection } from '../requests/rejections.js';
+import { fixRejection } from '../rejections.js';
 import { readParties, readEchoFields } from './echo-fields.js';
 import { readIdentity } from './identity.js';
 import { readStrategy, readSingle, type ReadInstrument } from './instrument.js';

@@ -1,9 +1,9 @@
 import type { Fields } from '../../fix/codec/message.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import type { Instrument } from '../../market/model/instrument.js';
 import type { ClientProfile } from '../client.js';
 import { SHORT_SIDES } from '../codes.js';
-import { fixRejection } from '../requests/rejections.js';
+import { fixRejection } from '../rejections.js';
 
 /** Throws a Rejection if an order lacks a field that its session's settings require. `own` holds its Side. */
 export function checkRequiredFields(

@@ -1,5 +1,5 @@
 import type { Fields } from '../../fix/codec/message.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { isSameSingle, parseSymbol, type Instrument } from '../../market/model/instrument.js';
 import type { OrderTerms } from '../../market/model/terms.js';
 import { NO_SYMBOL } from '../codes.js';

@@ -1,8 +1,8 @@
 import type { Fields, Message } from '../../fix/codec/message.js';
 import { dictionaryWith } from '../../fix/dictionary/built-in.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import type { Client } from '../client.js';
-import { fixRejection } from '../requests/rejections.js';
+import { fixRejection } from '../rejections.js';
 import { UNSUPPORTED, UNSUPPORTED_ON_QUOTES, type Unsupported } from './field-classes.js';
 import { isPlaceholder, readQty } from './values.js';
 

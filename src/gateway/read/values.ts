@@ -1,8 +1,8 @@
 import type { Fields } from '../../fix/codec/message.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { isDate } from '../../market/model/instrument.js';
 import { parsePrice, parseScaled, type Price } from '../../market/model/price.js';
-import { fixRejection, type Need } from '../requests/rejections.js';
+import { fixRejection, type Need } from '../rejections.js';
 
 export function required<Value>(value: Value | undefined, tag: number, need: Need): Value {
   if (value === undefined) throw fixRejection('missingField', { field: tag, need });

@@ -2,20 +2,20 @@ import { NO_FIELDS } from '../../fix/codec/field-list.js';
 import type { Fields, Message } from '../../fix/codec/message.js';
 import type { Pair } from '../../fix/codec/pairs.js';
 import { reverseRoute } from '../../fix/codec/route.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import type { AdjustedEvent, FillEvent, LegFill } from '../../market/model/events.js';
 import { formatAverage } from '../../market/model/notional.js';
 import type { OrderState } from '../../market/model/order.js';
 import { parseScaled } from '../../market/model/price.js';
 import { statusOf } from '../../market/model/status.js';
-import { SHORT_SIDES, SIDE } from '../codes.js';
+import { SHORT_SIDES, SIDE, type ExecType } from '../codes.js';
 import type { Exchange } from '../exchange.js';
 import { inFormOf, type WireIds, type WireId } from '../ids.js';
 import { copyInstrument, describeSingle } from '../instrument-as-sent.js';
 import type { OrderContext } from '../order-context.js';
 import type { Change } from '../pending-requests.js';
 import { readEchoFields, readParties } from '../read/echo-fields.js';
-import type { CancelReject, ExecType, Execution, NoOrderReport, OrderReport, ReportDetails } from './report.js';
+import type { CancelReject, Execution, NoOrderReport, OrderReport, ReportDetails } from './report.js';
 
 type Fill = Pick<FillEvent, 'order' | 'at' | 'fillId' | 'price' | 'qty' | 'liquidity' | 'legs'>;
 

@@ -5,30 +5,13 @@ import type { OrderState, RestatementReason } from '../../market/model/order.js'
 import type { Price } from '../../market/model/price.js';
 import type { RejectCode } from '../../market/model/rejection.js';
 import type { OrderStatus } from '../../market/model/status.js';
+import type { ExecType } from '../codes.js';
 import type { WireId } from '../ids.js';
 import type { InstrumentAsSent } from '../instrument-as-sent.js';
 import type { OrderContext } from '../order-context.js';
 
 // A report holds what the venue has to tell a client, independent of the FIX version. The session's style may change
 // the report or add others. Each report then becomes a draft, which the session's encoder writes.
-
-export type ExecType =
-  | 'pendingNew'
-  | 'new'
-  | 'doneForDay'
-  | 'stopped'
-  | 'suspended'
-  | 'cancelled'
-  | 'replaced'
-  | 'pendingCancel'
-  | 'pendingReplace'
-  | 'rejected'
-  | 'expired'
-  | 'restated'
-  | 'trade'
-  | 'tradeCorrect'
-  | 'tradeCancel'
-  | 'orderStatus';
 
 export type ReportedStatus = OrderStatus | 'pendingNew' | 'doneForDay' | 'rejected';
 

@@ -1,10 +1,10 @@
 import type { Message } from '../../fix/codec/message.js';
-import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../fix/dictionary/tags.js';
+import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../fix/tags.js';
 import type { OrderState } from '../../market/model/order.js';
 import type { Client } from '../client.js';
-import { sendReport } from '../reports/delivery.js';
+import { sendReport } from '../delivery/delivery.js';
+import type { RequestContext } from '../request-context.js';
 import { changeOf, isChangeable, pendingTypeOf } from './cancel-replace.js';
-import type { RequestContext } from './context.js';
 import { orderByClOrdId } from './order-lookup.js';
 
 // When a fault delays a request's answer, its pending report is sent first. Other things can then happen to the order

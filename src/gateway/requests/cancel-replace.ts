@@ -1,19 +1,19 @@
 import type { Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
-import { MsgType, REPLACES, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, REPLACES, Tag } from '../../fix/tags.js';
 import type { OrderState } from '../../market/model/order.js';
 import { rejectionOf, type Rejection } from '../../market/model/rejection.js';
 import { marketRejection } from '../../market/model/rejections.js';
 import type { Client } from '../client.js';
+import { sendReport } from '../delivery/delivery.js';
 import type { Change } from '../pending-requests.js';
-import { completeInstrument, completeReplace } from '../read/inherited.js';
 import { readOrder, type ReadOrder } from '../read/order.js';
 import { asFarAsNamed, oneSide } from '../read/scope.js';
-import { sendReport } from '../reports/delivery.js';
-import type { RequestContext, Handler } from './context.js';
+import { fixRejection, chosenReason, rejectText } from '../rejections.js';
+import type { RequestContext, Handler } from '../request-context.js';
+import { completeInstrument, completeReplace } from './inherited.js';
 import { checkNewClOrdId, termsFor } from './new-order.js';
 import { lastAcceptedClOrdId, noteRefusedChange, orderByClOrdId, orderMeantBy } from './order-lookup.js';
-import { fixRejection, chosenReason, rejectText } from './rejections.js';
 
 export const cancelOrder: Handler = (context, client, message) => {
   change(context, client, message, (order) => {

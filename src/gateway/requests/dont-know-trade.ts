@@ -2,8 +2,8 @@ import { fromWire } from '../../common/text.js';
 import { quoted } from '../../fix/codec/bytes.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { describeValue } from '../../fix/dictionary/names.js';
-import { Tag } from '../../fix/dictionary/tags.js';
-import type { Handler } from './context.js';
+import { Tag } from '../../fix/tags.js';
+import type { Handler } from '../request-context.js';
 
 const MAX_TEXT_LENGTH = 500;
 

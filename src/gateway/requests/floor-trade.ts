@@ -1,12 +1,12 @@
 import type { Fields } from '../../fix/codec/message.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { rejectionOf } from '../../market/model/rejection.js';
 import type { OrderTerms } from '../../market/model/terms.js';
 import { readOrder } from '../read/order.js';
 import { readCode } from '../read/values.js';
-import type { Handler } from './context.js';
+import { fixRejection } from '../rejections.js';
+import type { Handler } from '../request-context.js';
 import { checkNewClOrdId, rejectOrder, termsFor } from './new-order.js';
-import { fixRejection } from './rejections.js';
 
 /**
  * A floor trade executes in full or not at all, which satisfies CrossType 1 to 3. Type 4 trades with the book first.

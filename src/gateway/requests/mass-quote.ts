@@ -1,15 +1,15 @@
 import type { Fields, Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
 import { Draft } from '../../fix/dialect/draft.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import { rejectionOf, type Rejection, type RejectCode } from '../../market/model/rejection.js';
 import type { Quote } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
 import { QuoteStatus } from '../codes.js';
 import { quoteReader } from '../read/quote.js';
-import type { Handler } from './context.js';
+import { fixRejection, rejectText } from '../rejections.js';
+import type { Handler } from '../request-context.js';
 import { termsFor } from './new-order.js';
-import { fixRejection, rejectText } from './rejections.js';
 
 interface RefusedEntry {
   readonly set: Fields;

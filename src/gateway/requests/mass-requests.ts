@@ -1,22 +1,22 @@
 import type { Fields, Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
 import { Draft } from '../../fix/dialect/draft.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import type { OrderState, Reason } from '../../market/model/order.js';
 import { rejectionOf, type Rejection } from '../../market/model/rejection.js';
 import type { Client } from '../client.js';
 import { codedText, NO_ORDER_ID } from '../codes.js';
+import { sendReport } from '../delivery/delivery.js';
 import { BusinessRejectReason, sendBusinessReject } from '../messages/business-reject.js';
 import { CARRIED_OUT } from '../read/field-classes.js';
 import { both, everything, oneSecurity, oneSecurityType, oneSide, oneUnderlying, type Scope } from '../read/scope.js';
 import { rejectUnsupported } from '../read/unsupported.js';
 import { readCode, required } from '../read/values.js';
-import { sendReport } from '../reports/delivery.js';
+import { rejectText } from '../rejections.js';
 import type { ReportDetails } from '../reports/report.js';
-import type { RequestContext, Handler } from './context.js';
+import type { RequestContext, Handler } from '../request-context.js';
 import { checkNewClOrdId } from './new-order.js';
 import { sendStatus } from './order-status.js';
-import { rejectText } from './rejections.js';
 
 /** MassCancelRequestType and MassStatusReqType share these values. */
 const SCOPES = new Map<string, (fields: Fields) => Scope>([

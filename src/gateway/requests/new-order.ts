@@ -1,14 +1,14 @@
 import type { Fields, Message } from '../../fix/codec/message.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { rejectionOf, type Rejection } from '../../market/model/rejection.js';
 import { type OrderTerms, isImmediate } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
+import { sendReport } from '../delivery/delivery.js';
 import { answering } from '../order-context.js';
 import { readOrder, type ReadOrder } from '../read/order.js';
-import { sendReport } from '../reports/delivery.js';
-import type { Handler, RequestContext } from './context.js';
+import { fixRejection, chosenReason, rejectText } from '../rejections.js';
+import type { Handler, RequestContext } from '../request-context.js';
 import { orderByClOrdId } from './order-lookup.js';
-import { fixRejection, chosenReason, rejectText } from './rejections.js';
 
 /** Handles a NewOrderSingle or a NewOrderMultileg. */
 export const newOrder: Handler = (context, client, message) => {

@@ -1,18 +1,18 @@
 import type { Message } from '../../fix/codec/message.js';
-import { CHANGES, NEW_ORDERS, Tag } from '../../fix/dictionary/tags.js';
 import { SessionRejectReason } from '../../fix/dictionary/violation.js';
 import { rejectOf } from '../../fix/session/reject.js';
+import { CHANGES, NEW_ORDERS, Tag } from '../../fix/tags.js';
 import type { Reason } from '../../market/model/order.js';
 import { rejectionOf } from '../../market/model/rejection.js';
 import type { Client } from '../client.js';
 import { BusinessRejectReason, sendBusinessReject } from '../messages/business-reject.js';
+import { fixRejection, rejectText } from '../rejections.js';
+import type { RequestContext, Handler } from '../request-context.js';
 import type { ClientFault, FaultKind } from '../request-gate.js';
 import { announce, answerPendingStatus, targetOf } from './announcements.js';
 import { rejectChange } from './cancel-replace.js';
-import type { RequestContext, Handler } from './context.js';
 import { rejectOrder } from './new-order.js';
 import { noteRefusedChange } from './order-lookup.js';
-import { fixRejection, rejectText } from './rejections.js';
 
 export const ON_DEMAND: Reason = { code: 'ON_DEMAND', text: 'A tester cancelled the order.' };
 

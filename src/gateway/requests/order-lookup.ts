@@ -1,8 +1,8 @@
 import type { Message } from '../../fix/codec/message.js';
-import { CHANGES, Tag } from '../../fix/dictionary/tags.js';
+import { CHANGES, Tag } from '../../fix/tags.js';
 import type { OrderState } from '../../market/model/order.js';
 import type { Client } from '../client.js';
-import type { RequestContext } from './context.js';
+import type { RequestContext } from '../request-context.js';
 
 /** The order for which the venue has accepted this ClOrdID. */
 export function orderByClOrdId(

@@ -1,13 +1,13 @@
 import type { Message } from '../../fix/codec/message.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import type { OrderState } from '../../market/model/order.js';
 import type { Client } from '../client.js';
+import { sendReport } from '../delivery/delivery.js';
 import { answering } from '../order-context.js';
-import { sendReport } from '../reports/delivery.js';
+import { fixRejection, rejectText } from '../rejections.js';
 import type { ReportDetails } from '../reports/report.js';
-import type { Handler, RequestContext } from './context.js';
+import type { Handler, RequestContext } from '../request-context.js';
 import { orderMeantBy } from './order-lookup.js';
-import { fixRejection, rejectText } from './rejections.js';
 
 /** Handles an OrderStatusRequest. An unknown order gets an ExecutionReport with OrdStatus Rejected. */
 export const orderStatus: Handler = (context, client, message) => {

@@ -1,7 +1,7 @@
 import type { Fields, Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
-import { Tag } from '../../fix/dictionary/tags.js';
 import type { Wording } from '../../fix/dictionary/wording.js';
+import { Tag } from '../../fix/tags.js';
 import { withdrawal } from '../../market/engine/auction/responses.js';
 import type { OrderState, Reason } from '../../market/model/order.js';
 import { rejectionOf } from '../../market/model/rejection.js';
@@ -13,9 +13,9 @@ import { quoteReader } from '../read/quote.js';
 import { asFarAsNamed, everything, oneSecurityType, oneUnderlying, type Scope } from '../read/scope.js';
 import { rejectUnsupported } from '../read/unsupported.js';
 import { readCode, required } from '../read/values.js';
-import type { RequestContext, Handler } from './context.js';
+import { fixRejection, rejectText } from '../rejections.js';
+import type { RequestContext, Handler } from '../request-context.js';
 import { termsFor } from './new-order.js';
-import { fixRejection, rejectText } from './rejections.js';
 
 const PULLED: Reason = { code: 'USER', text: 'Removed on request.' };
 const CANCEL_ALL = 4;

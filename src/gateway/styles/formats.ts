@@ -1,10 +1,10 @@
 import { USUAL_FORMATS, type Formats } from '../../fix/dialect/dialect.js';
 import { inMessages, onlyWhen, type Rule } from '../../fix/dialect/rule.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
-import { CUSTOM_FIELDS } from '../../fix/dictionary/custom-fields.js';
-import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/tags.js';
 import { NO_ORDER_ID, TIME_IN_FORCE } from '../codes.js';
-import { DataTag, TRADING_SESSION_ID } from '../market-data/tags.js';
+import { CUSTOM_FIELDS } from '../custom-fields.js';
+import { DataTag, TRADING_SESSION_ID } from '../data-tags.js';
 import { RESTATED } from '../read/echo-fields.js';
 import type { Style } from './style.js';
 

@@ -1,12 +1,15 @@
 import type { MarketEvent } from '../../market/model/events.js';
-import type { Client } from '../client.js';
+import type { Exchange } from '../exchange.js';
+import type { PendingRequests } from '../pending-requests.js';
 import type { Report } from '../reports/report.js';
-import type { RequestContext } from '../requests/context.js';
+import type { ReportMaker } from '../reports/report-maker.js';
 import type { Style } from './style.js';
 
 /** What a style rule may look at, besides the report itself. */
-export interface Situation extends Pick<RequestContext, 'exchange' | 'reports'> {
-  readonly client: Client;
+export interface Situation {
+  readonly exchange: Exchange;
+  readonly reports: ReportMaker;
+  readonly client: { readonly style: Style; readonly pending: PendingRequests };
   /** All the events of the command that caused the report. It is empty for a report that no command caused. */
   readonly events: readonly MarketEvent[];
 }

@@ -1,4 +1,4 @@
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { copyLeg, type InstrumentAsSent } from '../../gateway/instrument-as-sent.js';
 import type { OrderContext } from '../../gateway/order-context.js';
 import type { Basis } from '../../market/model/events.js';

@@ -1,6 +1,6 @@
 import { joinPairs, valueOf, type Pair } from '../../fix/codec/pairs.js';
 import type { Dialect } from '../../fix/dialect/dialect.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import type { Finding, Flag, Seen } from './findings.js';
 import { dictionaryFault, framingFault, hasFrame } from './message-checks.js';
 import { OrderModel } from './order-model.js';

@@ -1,6 +1,6 @@
 import { valueOf } from '../../fix/codec/pairs.js';
 import { parseTimestamp } from '../../fix/codec/time.js';
-import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../fix/dictionary/tags.js';
+import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../fix/tags.js';
 import { type Flag, numberIn, type Seen } from './findings.js';
 
 const QUARTER_HOUR_MS = 900_000;

@@ -1,6 +1,6 @@
 import { valueOf, type Pair } from '../../fix/codec/pairs.js';
-import { Tag } from '../../fix/dictionary/tags.js';
-import { execTypeOf } from './exec-type.js';
+import { execTypeOf } from '../../fix/exec-type.js';
+import { Tag } from '../../fix/tags.js';
 
 /**
  * The situations that a log may exercise, each with the fields that identify it. Each value is a regular expression.

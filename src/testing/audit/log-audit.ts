@@ -1,5 +1,5 @@
 import { valueOf } from '../../fix/codec/pairs.js';
-import { SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
+import { SESSION_MSG_TYPES, Tag } from '../../fix/tags.js';
 import type { Direction, Entry } from '../logs/entry.js';
 import { describePlace } from '../logs/place.js';
 import type { LoggedSession } from '../logs/session.js';

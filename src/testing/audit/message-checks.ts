@@ -3,8 +3,8 @@ import { Decoder } from '../../fix/dialect/decoder.js';
 import { plainDialect, type Dialect } from '../../fix/dialect/dialect.js';
 import { FIX50SP2 } from '../../fix/dialect/fix50sp2.js';
 import { versionWith } from '../../fix/dialect/versions.js';
-import { Tag } from '../../fix/dictionary/tags.js';
 import { checkFields } from '../../fix/dictionary/validator.js';
+import { Tag } from '../../fix/tags.js';
 
 /** False for a message of which a log keeps only the fields of interest. These checks do not apply to it. */
 export function hasFrame(pairs: readonly Pair[]): boolean {

@@ -1,9 +1,9 @@
 import type { Decimal } from 'decimal.js';
 import { quoted } from '../../fix/codec/bytes.js';
 import { valueOf } from '../../fix/codec/pairs.js';
-import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../fix/dictionary/tags.js';
+import { execTypeOf } from '../../fix/exec-type.js';
+import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../fix/tags.js';
 import { Money } from '../../market/model/price.js';
-import { execTypeOf } from './exec-type.js';
 import type { Flag, Seen } from './findings.js';
 
 interface Order {

@@ -1,6 +1,6 @@
 import { valueOf } from '../../fix/codec/pairs.js';
 import { parseTimestamp } from '../../fix/codec/time.js';
-import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/tags.js';
 import { countUpTo } from '../logs/entry.js';
 import { type Flag, MESSAGES_IN_FLIGHT, numberIn, type Seen } from './findings.js';
 

@@ -1,5 +1,5 @@
 import { ENVELOPE_TAGS, joinPairs, valueOf } from '../../fix/codec/pairs.js';
-import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/tags.js';
 import { ascending, SortedMap } from '../../market/engine/sorted-map.js';
 import { ConductCheck } from './conduct-check.js';
 import { type Flag, MESSAGES_IN_FLIGHT, numberIn, type Seen } from './findings.js';

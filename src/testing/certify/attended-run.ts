@@ -2,6 +2,7 @@ import { InputError } from '../../common/input-error.js';
 import { fromWire, printable } from '../../common/text.js';
 import type { CaseShape, CertificationShape, TranscriptShape } from '../../venue/control/tool-shapes.js';
 import type { Settings } from '../../venue/settings/schema.js';
+import { STATUSES } from '../driver-protocol.js';
 import { htmlCertificate } from '../report/certificate.js';
 import { safeText } from '../report/plain-text.js';
 import type { Report, Result } from '../report/report.js';
@@ -11,7 +12,6 @@ import { WRONG_ORDER } from './checks/diagnosis.js';
 import { ManualDriver, MANUAL_TIMEOUT_MS, type Prompt } from './oms/manual-driver.js';
 import { DriverFailure, type Reading, Unsupported } from './oms/oms.js';
 import { loadProfile } from './profile.js';
-import { STATUSES } from './protocol.js';
 import { describeLeftOut, describeSelection, loadCases, selectCases } from './selection.js';
 import { timeLimits } from './time-limits.js';
 

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { VERSION } from '../../common/package-files.js';
+import { FEATURES, PROTOCOL_VERSION } from '../driver-protocol.js';
 import { abridge, sizeOfTranscript } from '../report/abridge.js';
 import { type Report, type Result, tally, type TranscriptEntry } from '../report/report.js';
 import type { Case } from './cases.js';
@@ -11,7 +12,6 @@ import { type Exploration, explorations } from './explore/exploration.js';
 import { Explorer } from './explore/explorer.js';
 import type { Oms } from './oms/oms.js';
 import type { Profile } from './profile.js';
-import { FEATURES, PROTOCOL_VERSION } from './protocol.js';
 import type { TimeLimits } from './time-limits.js';
 
 export interface CertificationOptions {

@@ -2,13 +2,13 @@ import * as z from 'zod';
 import { suggest } from '../../common/suggest.js';
 import { ENVELOPE_FIELDS } from '../../fix/codec/envelope.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { formatPath, parseAsTyped } from '../../venue/settings/as-typed.js';
+import { FEATURES, orderTerms, replaceTerms, responseTerms, STATUSES } from '../driver-protocol.js';
 import { readFields } from '../script/fields.js';
 import { readJson } from '../script/json.js';
 import type { Field } from '../script/script.js';
 import { readDuration, type SourceFragment } from '../script/source-fragment.js';
-import { FEATURES, orderTerms, replaceTerms, responseTerms, STATUSES } from './protocol.js';
 
 /** The state that an order must reach at the venue. Otherwise the case did not test what it was meant to. */
 const outcome = z.object({

@@ -1,7 +1,7 @@
 import { parseOsi, symbolOf } from '../../market/model/instrument.js';
 import { formatPrice, parsePrice, type Price } from '../../market/model/price.js';
+import type { RequestedOrder } from '../driver-protocol.js';
 import type { Profile } from './profile.js';
-import type { RequestedOrder } from './protocol.js';
 
 const priceOf = (text: string): Price => parsePrice(text) ?? 0;
 

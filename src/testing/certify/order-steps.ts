@@ -1,7 +1,7 @@
 import { valueOf } from '../../fix/codec/pairs.js';
 import { formatTimestamp } from '../../fix/codec/time.js';
 import { showMessage } from '../../fix/dictionary/names.js';
-import { CHANGES, MsgType, NEW_ORDERS, REPLACES, Tag } from '../../fix/dictionary/tags.js';
+import { CHANGES, MsgType, NEW_ORDERS, REPLACES, Tag } from '../../fix/tags.js';
 import { symbolOf } from '../../market/model/instrument.js';
 import type { ScriptContext } from '../script/script-context.js';
 import { ProblemFound } from './checks/problem.js';

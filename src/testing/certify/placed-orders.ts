@@ -1,9 +1,9 @@
 import { type Pair, valueOf } from '../../fix/codec/pairs.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import type { OrderState } from '../../market/model/order.js';
+import type { RequestedOrder } from '../driver-protocol.js';
 import type { OmsMessage, SessionMonitor } from './checks/session-monitor.js';
 import { NAMED_FILLS } from './directives.js';
-import type { RequestedOrder } from './protocol.js';
 
 /** An order that a case asked for, and the messages that the OMS sent for it. */
 export interface PlacedOrder {

@@ -5,7 +5,7 @@ import { locate } from '../../venue/settings/relative-paths.js';
 import { date, name, price } from '../../venue/settings/scalars.js';
 import { dialectSchema, symbolSchema, tlsSchema } from '../../venue/settings/schema.js';
 import { styleSchema } from '../../venue/settings/style-schema.js';
-import { FEATURES } from './protocol.js';
+import { FEATURES } from '../driver-protocol.js';
 
 const text = z.string().min(1);
 

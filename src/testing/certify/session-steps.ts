@@ -1,10 +1,10 @@
 import { valueOf } from '../../fix/codec/pairs.js';
 import { Draft } from '../../fix/dialect/draft.js';
-import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/tags.js';
 import { save } from '../script/expectations.js';
 import { compare, textOf } from '../script/matching.js';
-import type { ScriptContext } from '../script/script-context.js';
 import type { Field } from '../script/script.js';
+import type { ScriptContext } from '../script/script-context.js';
 import { ProblemFound } from './checks/problem.js';
 import type { OmsMessage, SessionMonitor } from './checks/session-monitor.js';
 import type { Oms, SessionControl } from './oms/oms.js';

@@ -1,7 +1,7 @@
 import { ENVELOPE_TAGS, splitPairs } from '../../fix/codec/pairs.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { nameFields, nameOfMessage } from '../../fix/dictionary/names.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import type { TranscriptLine } from './trader.js';
 
 /** These tags are hidden to keep the demo's output readable. */

@@ -2,7 +2,7 @@ import { fromWire } from '../../common/text.js';
 import { splitPairs, valueOf, type Pair } from '../../fix/codec/pairs.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { showMessage } from '../../fix/dictionary/names.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import type { FixMessage } from './types.js';
 
 type Filter = (message: FixMessage, pairs: readonly Pair[]) => boolean;

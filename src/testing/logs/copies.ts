@@ -1,6 +1,6 @@
 import { FRAME_TAGS } from '../../fix/codec/frame-edit.js';
 import { maskSecrets } from '../../fix/codec/pairs.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import { groupBy, type Entry } from './entry.js';
 
 /** How many messages with its MsgSeqNum a truncated message is compared with. It is enough for a year of daily resets. */

@@ -1,7 +1,7 @@
 import { valueOf } from '../../fix/codec/pairs.js';
 import { dictionaryOf } from '../../fix/dialect/versions.js';
 import { describeValue, nameFields, nameOfMessage } from '../../fix/dictionary/names.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import type { LoggedMessage } from './scanner.js';
 
 const LABEL_WIDTH = 32;

@@ -1,7 +1,7 @@
 import { joinPairs, splitPairs, valueOf, type Pair } from '../../fix/codec/pairs.js';
 import { timestampAt } from '../../fix/codec/time.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
-import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../fix/dictionary/tags.js';
+import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../fix/tags.js';
 import type { Place } from './place.js';
 import { SOH } from './printed-message.js';
 import { isTruncated, type LoggedMessage } from './scanner.js';

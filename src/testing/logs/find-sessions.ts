@@ -1,4 +1,4 @@
-import { BEGIN_STRING, Tag } from '../../fix/dictionary/tags.js';
+import { BEGIN_STRING, Tag } from '../../fix/tags.js';
 import { findCopies } from './copies.js';
 import { groupBy, type Entry } from './entry.js';
 import { tellPartiesApart } from './same-comp-id.js';

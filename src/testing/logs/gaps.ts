@@ -1,4 +1,4 @@
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import { countUpTo, opposite, type Direction, type Entry, type SeqRange } from './entry.js';
 import { isHardReset, type Sequence } from './sequences.js';
 

@@ -5,7 +5,7 @@ import { causeOf, InputError } from '../../common/input-error.js';
 import { fromWire } from '../../common/text.js';
 import { versionWith } from '../../fix/dialect/versions.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { CaptureReader } from './capture/capture-reader.js';
 import { openLog } from './log-text.js';
 import { PlaceTally, ShortList, type Note } from './notes.js';

@@ -1,6 +1,6 @@
 import { checksumOf, joinPairs, splitPairs, valueOf, type Pair } from '../../fix/codec/pairs.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { unescapesFor } from './escapes.js';
 
 export const SOH = '\x01';

@@ -1,5 +1,5 @@
 import { ENVELOPE_TAGS } from '../../fix/codec/pairs.js';
-import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/tags.js';
 import { contentOf } from './copies.js';
 import { FROM_A_CLIENT, FROM_A_VENUE, groupBy, opposite, type Direction, type Entry } from './entry.js';
 import { PlaceTally, type Note } from './notes.js';

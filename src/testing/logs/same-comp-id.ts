@@ -1,4 +1,4 @@
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import { FROM_A_CLIENT, FROM_A_VENUE, opposite, UNKNOWN_COMP_ID, type Direction, type Entry } from './entry.js';
 
 // FIX lets both parties use one CompID, and then no header says who sent a message. But each party has its own run of

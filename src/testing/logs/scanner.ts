@@ -1,7 +1,7 @@
 import { MAX_BODY_BYTES } from '../../fix/codec/framer.js';
 import { valueOf } from '../../fix/codec/pairs.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { readToEnd } from './message-end.js';
 import {
   fullStartAt,

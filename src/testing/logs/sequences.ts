@@ -1,4 +1,4 @@
-import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/tags.js';
 import { countUpTo, opposite, type Direction, type Entry } from './entry.js';
 
 const DAY_MS = 86_400_000;

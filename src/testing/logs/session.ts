@@ -1,4 +1,4 @@
-import { MsgType } from '../../fix/dictionary/tags.js';
+import { MsgType } from '../../fix/tags.js';
 import { countUpTo, UNKNOWN_COMP_ID, type Entry } from './entry.js';
 import { explainGaps } from './gaps.js';
 import { findSequences, inNumberOrder, unnumbered, type Sequence } from './sequences.js';

@@ -1,4 +1,4 @@
-import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/tags.js';
 import { opposite, SUB_ID_TAGS, type Entry } from './entry.js';
 
 // A SubID or a LocationID may name a session, or only the trader who sent one message. The header does not say which,

@@ -2,7 +2,8 @@ import { InputError } from '../../common/input-error.js';
 import type { Pair } from '../../fix/codec/pairs.js';
 import { FIX44, versionWith } from '../../fix/dialect/versions.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
+import { CustomTag } from '../../gateway/custom-fields.js';
 import { VOLATILE_TAGS, writeFields } from '../script/fields.js';
 import { writeText } from '../script/values.js';
 import { Entry, SUB_ID_TAGS, timeOf } from './entry.js';
@@ -15,7 +16,7 @@ import type { LoggedSession } from './session.js';
 const HANDLES = new Map<number, string>([
   [Tag.OrderID, 'order'],
   [Tag.QuoteReqID, 'auction'],
-  [Tag.AuctionID, 'auction'],
+  [CustomTag.AuctionID, 'auction'],
 ]);
 /** These depend on the log's sequence numbers, which are not the script's. */
 const SEQUENCE_TAGS = [Tag.PossDupFlag, Tag.OrigSendingTime, Tag.LastMsgSeqNumProcessed];

@@ -1,7 +1,7 @@
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { execTypeOf } from '../../fix/exec-type.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import { Money } from '../../market/model/price.js';
-import { execTypeOf } from '../audit/exec-type.js';
-import type { ReportedState, RequestedOrder } from '../certify/protocol.js';
+import type { ReportedState, RequestedOrder } from '../driver-protocol.js';
 import type { HasDefect } from './defects.js';
 import { Fills, isLegReport } from './fills.js';
 import type { Inbound } from './wire.js';

@@ -1,7 +1,7 @@
 import { VERSIONS } from '../../fix/dialect/versions.js';
 import type { VersionName } from '../../fix/dictionary/built-in.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
-import type { RequestedOrder } from '../certify/protocol.js';
+import { MsgType, Tag } from '../../fix/tags.js';
+import type { RequestedOrder } from '../driver-protocol.js';
 import { loadTls, openSocket } from '../script/endpoint.js';
 import { type BookedOrder, Books } from './books.js';
 import type { HasDefect } from './defects.js';

@@ -1,6 +1,6 @@
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
-import { execTypeOf } from '../audit/exec-type.js';
-import { ORD_STATUSES } from '../certify/protocol.js';
+import { execTypeOf } from '../../fix/exec-type.js';
+import { MsgType, Tag } from '../../fix/tags.js';
+import { ORD_STATUSES } from '../driver-protocol.js';
 import type { BookedOrder, Books } from './books.js';
 import { type HasDefect, NO_DEFECTS } from './defects.js';
 import { isLegReport, type Totals } from './fills.js';

@@ -1,4 +1,4 @@
-import { FEATURES, PROTOCOL_VERSION, type Request } from '../certify/protocol.js';
+import { FEATURES, PROTOCOL_VERSION, type Request } from '../driver-protocol.js';
 import type { BookedOrder } from './books.js';
 import type { Broker } from './broker.js';
 

@@ -1,8 +1,8 @@
 import type { Decimal } from 'decimal.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { parseOsi } from '../../market/model/instrument.js';
 import { Money } from '../../market/model/price.js';
-import type { RequestedOrder } from '../certify/protocol.js';
+import type { RequestedOrder } from '../driver-protocol.js';
 import type { HasDefect } from './defects.js';
 import { SIDES } from './order-messages.js';
 import { symbolIn } from './order-reader.js';

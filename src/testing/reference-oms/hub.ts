@@ -1,6 +1,6 @@
 import net from 'node:net';
 import { versionWith } from '../../fix/dialect/versions.js';
-import { MsgType, NEW_ORDERS, REPLACES, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, NEW_ORDERS, REPLACES, Tag } from '../../fix/tags.js';
 import type { BookedOrder } from './books.js';
 import type { Broker } from './broker.js';
 import { CustomerOrder } from './customer-order.js';

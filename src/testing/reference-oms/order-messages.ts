@@ -1,8 +1,8 @@
 import { formatTimestamp } from '../../fix/codec/time.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import { parseOsi } from '../../market/model/instrument.js';
 import { formatPrice } from '../../market/model/price.js';
-import type { RequestedOrder } from '../certify/protocol.js';
+import type { RequestedOrder } from '../driver-protocol.js';
 import type { HasDefect } from './defects.js';
 import type { Body } from './wire.js';
 
@@ -10,6 +10,8 @@ export const SIDES = { buy: '1', sell: '2', sellShort: '5' } as const;
 export const TIMES_IN_FORCE = { day: '0', gtc: '1', ioc: '3', fok: '4', gtd: '6', opg: '2', cls: '7' } as const;
 export const PEGS = { midpoint: 'M', primary: 'R', market: 'P' } as const;
 export const SWEEP = 'f';
+/** The venue's custom tags, as its documentation gives them. */
+export const CustomTag = { AIQModifier: 7928, AIQLevel: 7929, AIQGroupID: 7930, MMTP: 7931, COARequest: 7933 } as const;
 const AUTOMATED_EXECUTION = '1';
 const NEW_YORK_OFFSET_MS = -5 * 3_600_000;
 
@@ -52,11 +54,11 @@ export function orderBody(terms: RequestedOrder, has: HasDefect): Body {
     [Tag.StopPx, stopPrice],
     [Tag.TimeInForce, TIMES_IN_FORCE[timeInForce]],
     [Tag.ExpireTime, expireTime],
-    [Tag.AIQModifier, aiq?.modifier],
-    [Tag.AIQLevel, aiq?.level],
-    [Tag.AIQGroupID, aiq?.group],
-    [Tag.MMTP, mmtp ? 'Y' : undefined],
-    [Tag.COARequest, auction ? 'Y' : undefined],
+    [CustomTag.AIQModifier, aiq?.modifier],
+    [CustomTag.AIQLevel, aiq?.level],
+    [CustomTag.AIQGroupID, aiq?.group],
+    [CustomTag.MMTP, mmtp ? 'Y' : undefined],
+    [CustomTag.COARequest, auction ? 'Y' : undefined],
     [Tag.NoLegs, legs?.length],
     ...(legs ?? []).flatMap(({ symbol, side, ratio }): Body => [
       [Tag.LegSymbol, symbol],

@@ -1,8 +1,8 @@
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { symbolOf } from '../../market/model/instrument.js';
 import { parsePrice } from '../../market/model/price.js';
-import { orderTerms, type RequestedOrder } from '../certify/protocol.js';
-import { PEGS, SIDES, SWEEP, TIMES_IN_FORCE } from './order-messages.js';
+import { orderTerms, type RequestedOrder } from '../driver-protocol.js';
+import { CustomTag, PEGS, SIDES, SWEEP, TIMES_IN_FORCE } from './order-messages.js';
 import { inbound, type Inbound } from './wire.js';
 
 const keyFor = (codes: object, code: string | undefined): string | undefined =>
@@ -25,7 +25,7 @@ export function termsIn(message: Inbound): RequestedOrder | undefined {
     const leg = inbound(pairs.slice(index));
     return { symbol, side: keyFor(SIDES, leg.get(Tag.LegSide)), ratio: Number(leg.get(Tag.LegRatioQty)) };
   });
-  const modifier = get(Tag.AIQModifier);
+  const modifier = get(CustomTag.AIQModifier);
   const execInst = get(Tag.ExecInst)?.split(' ') ?? [];
   const to = execInst.map((code) => keyFor(PEGS, code)).find(Boolean);
   return orderTerms.safeParse({
@@ -37,10 +37,10 @@ export function termsIn(message: Inbound): RequestedOrder | undefined {
     stopPrice: get(Tag.StopPx),
     timeInForce: keyFor(TIMES_IN_FORCE, get(Tag.TimeInForce) ?? TIMES_IN_FORCE.day) ?? null,
     expireTime: get(Tag.ExpireTime),
-    aiq: modifier && { modifier, level: get(Tag.AIQLevel), group: get(Tag.AIQGroupID) },
+    aiq: modifier && { modifier, level: get(CustomTag.AIQLevel), group: get(CustomTag.AIQGroupID) },
     peg: to && { to, offset: get(Tag.PegOffsetValue) },
     sweep: execInst.includes(SWEEP),
-    mmtp: get(Tag.MMTP) === 'Y',
-    auction: get(Tag.COARequest) === 'Y',
+    mmtp: get(CustomTag.MMTP) === 'Y',
+    auction: get(CustomTag.COARequest) === 'Y',
   }).data;
 }

@@ -1,6 +1,6 @@
 import http from 'node:http';
 import { text } from 'node:stream/consumers';
-import { requests } from '../certify/protocol.js';
+import { requests } from '../driver-protocol.js';
 import type { DriverFront } from './driver-front.js';
 
 /** The driver request that each route stands for. */

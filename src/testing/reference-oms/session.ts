@@ -11,7 +11,7 @@ import { Encoder } from '../../fix/dialect/encoder.js';
 import { NO_SPEAKER } from '../../fix/dialect/steps.js';
 import type { FixVersion } from '../../fix/dialect/version.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import type { HasDefect } from './defects.js';
 import { type Body, inbound, type Inbound, pairsIn, readMessages } from './wire.js';
 

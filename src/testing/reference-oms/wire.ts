@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import { TRAILER_LENGTH } from '../../fix/codec/frame-edit.js';
 import { checksumOf, type Pair, splitPairs, valueOf } from '../../fix/codec/pairs.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 
 /** The fields of a message to send. A field whose value is undefined is left out. */
 export type Body = readonly (readonly [tag: number, value: string | number | undefined])[];

@@ -1,5 +1,5 @@
 import { valueOf } from '../../fix/codec/pairs.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { abridgeTranscript, sizeOfTranscript } from './abridge.js';
 import { diagram } from './diagram.js';
 import { type Markup, markup } from './markup.js';

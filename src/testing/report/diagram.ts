@@ -2,7 +2,7 @@ import { type Pair, valueOf } from '../../fix/codec/pairs.js';
 import { dictionaryOf } from '../../fix/dialect/versions.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { describeValue, nameFields, nameOfMessage, nameOfValue } from '../../fix/dictionary/names.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { type Markup, markup } from './markup.js';
 import { safeText } from './plain-text.js';
 import type { TranscriptEntry, TranscriptMessage } from './report.js';

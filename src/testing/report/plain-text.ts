@@ -1,7 +1,7 @@
 import { printable } from '../../common/text.js';
 import { ENVELOPE_TAGS } from '../../fix/codec/pairs.js';
 import { showMessage } from '../../fix/dictionary/names.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { tally, type Failure, type TranscriptEntry, type Result } from './report.js';
 
 const LAST_MESSAGES = 8;

@@ -5,7 +5,7 @@ import { formatTimestamp } from '../../fix/codec/time.js';
 import { versionWith } from '../../fix/dialect/versions.js';
 import type { VersionName } from '../../fix/dictionary/built-in.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import {
   literal,
   syntaxError,

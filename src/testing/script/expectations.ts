@@ -1,10 +1,10 @@
 import { valueOf } from '../../fix/codec/pairs.js';
 import { nameOfMessage } from '../../fix/dictionary/names.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import type { Received } from './connection.js';
 import { compare, describeDifferences, pairUp, textOf, type Comparison } from './matching.js';
-import type { ScriptContext } from './script-context.js';
 import type { Expectation } from './script.js';
+import type { ScriptContext } from './script-context.js';
 
 /**
  * Receives the outcome of each expectation. The default handler fails the run on a mismatch. The handler for `--update`

@@ -4,7 +4,7 @@ import { ENVELOPE_TAGS, maskSecrets, splitPairs, type Pair } from '../../fix/cod
 import { tagNamedInAnyVersion } from '../../fix/dictionary/built-in.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { formatOf, TEXT } from '../../fix/dictionary/formats.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { literal, type Field } from './script.js';
 import type { SourceFragment } from './source-fragment.js';
 import { readMatcher, readNamedValue, readTemplate, writeText } from './values.js';

@@ -5,7 +5,7 @@ import { ApplVerID, FIX50SP2 } from '../../fix/dialect/fix50sp2.js';
 import type { FixVersion } from '../../fix/dialect/version.js';
 import { versionWith } from '../../fix/dialect/versions.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import type { Connection } from './connection.js';
 
 /** A value of undefined leaves the field out. */

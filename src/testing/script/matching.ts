@@ -1,12 +1,13 @@
 import { fromWire } from '../../common/text.js';
-import { entriesOf, maskSecrets, valueOf, type Pair } from '../../fix/codec/pairs.js';
+import { maskSecrets, valueOf, type Pair } from '../../fix/codec/pairs.js';
 import { formatTimestamp } from '../../fix/codec/time.js';
 import { dictionaryOf } from '../../fix/dialect/versions.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
+import { entriesOf } from '../../fix/dictionary/group-entries.js';
 import { describeValue } from '../../fix/dictionary/names.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { execTypeOf } from '../../fix/exec-type.js';
+import { Tag } from '../../fix/tags.js';
 import { Money } from '../../market/model/price.js';
-import { execTypeOf } from '../audit/exec-type.js';
 import { fillIn, type Field, type Saved, type Value } from './script.js';
 import { DECIMAL } from './values.js';
 

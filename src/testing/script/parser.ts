@@ -2,14 +2,14 @@ import { InputError } from '../../common/input-error.js';
 import { suggest } from '../../common/suggest.js';
 import { toWire } from '../../common/text.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { caseNames } from './case-names.js';
 import { CONTROLS } from './controls.js';
 import { readFields } from './fields.js';
 import { readJson } from './json.js';
 import { fillIn, type Action, type Expectation, type Script, type Statement, type ScriptStep } from './script.js';
-import { SourceFragment, readDuration } from './source-fragment.js';
 import { readSource } from './source.js';
+import { SourceFragment, readDuration } from './source-fragment.js';
 import { readTemplate } from './values.js';
 
 const KEYWORDS = [

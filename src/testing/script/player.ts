@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fromWire, toWire } from '../../common/text.js';
 import { valueOf } from '../../fix/codec/pairs.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import { expectMessages, expectNothing, strictHandler, takeNext, type ExpectationHandler } from './expectations.js';
 import type { Outgoing } from './initiator.js';
 import { jsonDifferences, readJson } from './json.js';
 import { textOf } from './matching.js';
-import type { ScriptContext } from './script-context.js';
 import { fillIn, type Field, type ScriptStep } from './script.js';
+import type { ScriptContext } from './script-context.js';
 
 type StepOf<Kind> = ScriptStep & { readonly kind: Kind };
 

@@ -3,7 +3,7 @@ import { splitPairs, valueOf } from '../../fix/codec/pairs.js';
 import { VERSIONS } from '../../fix/dialect/versions.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { nameOfMessage, showMessage } from '../../fix/dictionary/names.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import type { TranscriptEntry } from '../report/report.js';
 import { Connection, type Received } from './connection.js';
 import { ScriptFailure } from './failure.js';

@@ -2,13 +2,13 @@ import { accessSync, constants, readFileSync, realpathSync, renameSync, statSync
 import { causeOf, InputError } from '../../common/input-error.js';
 import { readTextFile } from '../../common/text-file.js';
 import { valueOf } from '../../fix/codec/pairs.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import type { Received } from './connection.js';
 import { strictHandler, type ExpectationHandler } from './expectations.js';
 import { VOLATILE_TAGS, writeFields } from './fields.js';
 import { compare, type Comparison } from './matching.js';
-import type { ScriptContext } from './script-context.js';
 import type { Expectation, Script, Statement } from './script.js';
+import type { ScriptContext } from './script-context.js';
 import { writeText } from './values.js';
 
 const TIMES: readonly number[] = [Tag.SendingTime, Tag.TransactTime, Tag.OrigSendingTime, Tag.ExpireTime];

@@ -1,7 +1,7 @@
 import { valueOf } from '../../fix/codec/pairs.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { describeValue } from '../../fix/dictionary/names.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import type { LogShape } from '../../venue/control/tool-shapes.js';
 import { auditLog } from '../audit/audit-file.js';
 import { Coverage } from '../audit/coverage.js';

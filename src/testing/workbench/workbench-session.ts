@@ -3,7 +3,7 @@ import { fromWire, printable, toWire } from '../../common/text.js';
 import { Framer } from '../../fix/codec/framer.js';
 import { type Pair, splitPairs, valueOf } from '../../fix/codec/pairs.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import type { Client } from '../../gateway/client.js';
 import type { LocalConnection } from '../../venue/listener/fix-listener.js';
 import type { Uses } from '../../venue/services.js';

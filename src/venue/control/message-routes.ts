@@ -5,7 +5,7 @@ import { dictionaryOf } from '../../fix/dialect/versions.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { nameFields, nameOfMessage, showMessage } from '../../fix/dictionary/names.js';
 import { isReject, REJECT_FIELDS, summarize } from '../../fix/dictionary/summary.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import type { RecentMessage, Wanted } from '../recent-messages.js';
 import type { Uses } from '../services.js';
 import { name } from '../settings/scalars.js';

@@ -2,9 +2,9 @@ import * as z from 'zod';
 import { toWire } from '../../common/text.js';
 import { valueOf } from '../../fix/codec/pairs.js';
 import { Draft } from '../../fix/dialect/draft.js';
-import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/dictionary/tags.js';
 import type { LogoutControl } from '../../fix/session/counterparty.js';
 import { MAX_INBOUND_SEQ_NUM, MAX_OUTBOUND_JUMP_TO } from '../../fix/session/limits.js';
+import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/tags.js';
 import type { Client } from '../../gateway/client.js';
 import {
   SECURITY_STATUSES,

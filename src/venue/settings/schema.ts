@@ -1,8 +1,8 @@
 import path from 'node:path';
 import * as z from 'zod';
 import { VERSION_NAMES } from '../../fix/dictionary/built-in.js';
-import { byCustomField } from '../../fix/dictionary/custom-fields.js';
 import { MAX_FAULTS } from '../../fix/session/faults.js';
+import { byCustomField } from '../../gateway/custom-fields.js';
 import { HOUSE_MODES } from '../../market/liquidity/house.js';
 import { MAKERS } from '../../market/liquidity/market-access.js';
 import { formatPrice, MAX_QTY } from '../../market/model/price.js';

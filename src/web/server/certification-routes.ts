@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { InputError } from '../../common/input-error.js';
 import type { AttendedRun } from '../../testing/certify/attended-run.js';
-import { STATUSES } from '../../testing/certify/protocol.js';
+import { STATUSES } from '../../testing/driver-protocol.js';
 import { HttpError, NO_INPUT } from '../../venue/control/route.js';
 import type { CertificationShape } from '../../venue/control/tool-shapes.js';
 import type { Uses } from '../../venue/services.js';

@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { toWire } from '../../common/text.js';
 import { maskSecrets, type Pair } from '../../fix/codec/pairs.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import { messageFilter, namingAny, pairsOf, wantedBy, type Filter } from '../../venue/control/message-routes.js';
 import { HttpError } from '../../venue/control/route.js';
 import { logLine } from '../../venue/message-log.js';

@@ -1,7 +1,7 @@
 import { valueOf, type Pair } from '../../../fix/codec/pairs.js';
 import { parseTimestamp } from '../../../fix/codec/time.js';
-import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../../fix/dictionary/tags.js';
 import type { Link } from '../../../fix/session/link.js';
+import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../../fix/tags.js';
 import type { Client } from '../../../gateway/client.js';
 import { framingFault } from '../../audit/message-checks.js';
 import type { Problem } from './problem.js';

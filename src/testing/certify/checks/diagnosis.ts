@@ -1,7 +1,7 @@
 import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
 import { dictionaryOf } from '../../../fix/dialect/versions.js';
 import { nameOfMessage } from '../../../fix/dictionary/names.js';
-import { Tag } from '../../../fix/dictionary/tags.js';
+import { Tag } from '../../../fix/tags.js';
 import { transcriptLine } from '../../report/plain-text.js';
 import type { Failure, TranscriptEntry } from '../../report/report.js';
 import { formatPlace, type Statement } from '../../script/script.js';

@@ -1,6 +1,6 @@
 import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
-import { MsgType, Tag } from '../../../fix/dictionary/tags.js';
-import { execTypeOf } from '../../audit/exec-type.js';
+import { execTypeOf } from '../../../fix/exec-type.js';
+import { MsgType, Tag } from '../../../fix/tags.js';
 import type { Difference } from './expected-state.js';
 import type { Problem } from './problem.js';
 

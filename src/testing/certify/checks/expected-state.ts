@@ -1,12 +1,12 @@
 import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
-import { Tag } from '../../../fix/dictionary/tags.js';
+import { execTypeOf } from '../../../fix/exec-type.js';
+import { Tag } from '../../../fix/tags.js';
 import { parseSymbol, symbolOf, type Instrument } from '../../../market/model/instrument.js';
 import { formatAverage } from '../../../market/model/notional.js';
 import type { OrderState } from '../../../market/model/order.js';
 import { Money } from '../../../market/model/price.js';
 import { statusOf, workingStatusOf } from '../../../market/model/status.js';
-import { execTypeOf } from '../../audit/exec-type.js';
-import { ORD_STATUSES, type ReportedState, type Status } from '../protocol.js';
+import { ORD_STATUSES, type ReportedState, type Status } from '../../driver-protocol.js';
 import { isReversed } from './terms-check.js';
 
 /** The state that an OMS should report for an order. */

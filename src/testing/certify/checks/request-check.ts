@@ -1,15 +1,15 @@
 import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
 import { parseTimestamp } from '../../../fix/codec/time.js';
 import { dictionaryWith } from '../../../fix/dictionary/built-in.js';
-import { MsgType, Tag } from '../../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../../fix/tags.js';
 import { readOrder } from '../../../gateway/read/order.js';
-import { rejectText } from '../../../gateway/requests/rejections.js';
+import { rejectText } from '../../../gateway/rejections.js';
 import type { OrderState } from '../../../market/model/order.js';
 import { rejectionOf } from '../../../market/model/rejection.js';
 import type { OrderTerms } from '../../../market/model/terms.js';
+import type { RequestedOrder } from '../../driver-protocol.js';
 import type { PlacedOrder, PlacedOrders } from '../placed-orders.js';
 import type { Profile } from '../profile.js';
-import type { RequestedOrder } from '../protocol.js';
 import { ProblemFound } from './problem.js';
 import type { OmsMessage, SessionMonitor } from './session-monitor.js';
 import { differences, instrumentOf, normalizeRequested, normalizeSent } from './terms-check.js';

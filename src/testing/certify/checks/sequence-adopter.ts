@@ -1,7 +1,7 @@
 import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
-import { MsgType, Tag } from '../../../fix/dictionary/tags.js';
 import { MAX_OUTBOUND_JUMP_TO } from '../../../fix/session/limits.js';
 import type { Session } from '../../../fix/session/session.js';
+import { MsgType, Tag } from '../../../fix/tags.js';
 
 const FIRST_GUESS = 1000;
 const GROWTH = 16;

@@ -2,11 +2,10 @@ import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { type Pair, splitPairs, valueOf } from '../../../fix/codec/pairs.js';
 import { Draft } from '../../../fix/dialect/draft.js';
 import { builtInDictionary } from '../../../fix/dictionary/built-in.js';
-import { MsgType, Tag } from '../../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../../fix/tags.js';
 import type { Client } from '../../../gateway/client.js';
 import type { Uses } from '../../../venue/services.js';
 import type { TranscriptEntry } from '../../report/report.js';
-import type { Oms } from '../oms/oms.js';
 import { ConductMonitor } from './conduct-monitor.js';
 import { FLOOD, FloodGuard } from './flood-guard.js';
 import { LiveAudit } from './live-audit.js';
@@ -59,7 +58,7 @@ export class SessionMonitor {
       | 'settings'
     >,
     readonly client: Client,
-    private readonly oms: Oms,
+    private readonly oms: { readonly isAttended?: true; checkAlive(): void },
   ) {
     const { session } = client;
     client.timers = 'heartbeats';

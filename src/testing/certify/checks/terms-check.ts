@@ -4,7 +4,7 @@ import { nameOf, parseSymbol, type Instrument } from '../../../market/model/inst
 import { formatPrice, parsePrice } from '../../../market/model/price.js';
 import { opposite, type Side } from '../../../market/model/side.js';
 import type { OrderTerms } from '../../../market/model/terms.js';
-import type { RequestedOrder } from '../protocol.js';
+import type { RequestedOrder } from '../../driver-protocol.js';
 
 /** An order's terms as text, by field name. Equivalent FIX encodings of an order give the same text. */
 type NormalizedTerms = Readonly<Record<string, string>>;

@@ -1,12 +1,12 @@
 import { fromWire } from '../../../common/text.js';
-import { MsgType, Tag } from '../../../fix/dictionary/tags.js';
-import { execTypeOf } from '../../audit/exec-type.js';
+import { execTypeOf } from '../../../fix/exec-type.js';
+import { MsgType, Tag } from '../../../fix/tags.js';
+import { ORD_STATUSES, type ReportedState, type RequestedOrder, type Status, STATUSES } from '../../driver-protocol.js';
 import { NO_DEFECTS } from '../../reference-oms/defects.js';
 import { Fills, isLegReport } from '../../reference-oms/fills.js';
 import { SIDES } from '../../reference-oms/order-messages.js';
 import type { Inbound } from '../../reference-oms/wire.js';
 import { DECIMAL } from '../../script/values.js';
-import { ORD_STATUSES, type ReportedState, type RequestedOrder, type Status, STATUSES } from '../protocol.js';
 
 const REPLACED = '5';
 

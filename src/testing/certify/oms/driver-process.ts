@@ -2,7 +2,7 @@ import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { z } from 'zod';
 import { formatPath, parseAsTyped } from '../../../venue/settings/as-typed.js';
-import { replyEnvelope, type Request } from '../protocol.js';
+import { replyEnvelope, type Request } from '../../driver-protocol.js';
 import { DriverFailure, InstructionError, Unsupported } from './oms.js';
 import { killTree, spawnTree } from './process-tree.js';
 

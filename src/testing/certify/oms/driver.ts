@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { answers, PROTOCOL_VERSION } from '../../driver-protocol.js';
 import { abridgeText } from '../../report/abridge.js';
 import type { SessionMonitor } from '../checks/session-monitor.js';
-import { answers, PROTOCOL_VERSION } from '../protocol.js';
 import { SLOW_START, type TimeLimits } from '../time-limits.js';
 import { DriverProcess } from './driver-process.js';
 import { DriverFailure, type Instruction, type Oms, type SessionControl } from './oms.js';

@@ -4,7 +4,7 @@ import { fromWire, toWire } from '../../../common/text.js';
 import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
 import { VERSIONS } from '../../../fix/dialect/versions.js';
 import { builtInDictionary, tagNamedInAnyVersion } from '../../../fix/dictionary/built-in.js';
-import { MsgType, Tag } from '../../../fix/dictionary/tags.js';
+import { MsgType, Tag } from '../../../fix/tags.js';
 import { NO_DEFECTS } from '../../reference-oms/defects.js';
 import { identityOf, newOrderType, orderBody, replaceType } from '../../reference-oms/order-messages.js';
 import { FixSession } from '../../reference-oms/session.js';

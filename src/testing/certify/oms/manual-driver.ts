@@ -1,6 +1,6 @@
+import type { RequestedOrder } from '../../driver-protocol.js';
 import type { Problem } from '../checks/problem.js';
 import type { SessionMonitor } from '../checks/session-monitor.js';
-import type { RequestedOrder } from '../protocol.js';
 import type { Instruction, Oms, Reading, SessionControl } from './oms.js';
 import { InstructedSession } from './session-control.js';
 

@@ -1,8 +1,8 @@
+import type { ReportedState, Request } from '../../driver-protocol.js';
 import type { TranscriptEntry } from '../../report/report.js';
 import type { Problem } from '../checks/problem.js';
 import type { SessionMonitor } from '../checks/session-monitor.js';
 import type { Requirement } from '../directives.js';
-import type { ReportedState, Request } from '../protocol.js';
 import type { TimeLimits } from '../time-limits.js';
 
 export type Instruction = Exclude<Request, { op: 'hello' | 'status' | 'positions' }>;

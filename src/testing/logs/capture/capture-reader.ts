@@ -1,5 +1,5 @@
 import { valueOf } from '../../../fix/codec/pairs.js';
-import { Tag } from '../../../fix/dictionary/tags.js';
+import { Tag } from '../../../fix/tags.js';
 import { counted, PlaceTally, ShortList, type Note } from '../notes.js';
 import type { Places } from '../place.js';
 import { UNREADABLE, type LogItem, type Scanner } from '../scanner.js';

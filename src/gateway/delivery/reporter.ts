@@ -1,4 +1,4 @@
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import type { MarketEvent, OrderEvent } from '../../market/model/events.js';
 import type { PendingChange } from '../../market/model/order.js';
 import type { Client } from '../client.js';
@@ -6,14 +6,14 @@ import { codedText } from '../codes.js';
 import { longId, nextRevision } from '../ids.js';
 import { rfrOf } from '../messages/quote-messages.js';
 import type { OrderContext } from '../order-context.js';
-import type { RequestContext } from '../requests/context.js';
-import { rejectText, fixRejection } from '../requests/rejections.js';
+import { rejectText, fixRejection } from '../rejections.js';
+import type { Report } from '../reports/report.js';
+import type { RequestContext } from '../request-context.js';
 import { multilegReports } from '../styles/multileg-fills.js';
 import type { Style } from '../styles/style.js';
 import { reportDoneForDay, restateCarriedOrders } from './carried-orders.js';
-import { sendReport } from './delivery.js';
 import { reportQuote, reportQuoteSide } from './quote-status.js';
-import type { Report } from './report.js';
+import { sendReport } from './delivery.js';
 
 /** Turns the market's events into reports for the sessions that they concern. */
 export class Reporter {

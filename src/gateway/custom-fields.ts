@@ -1,14 +1,15 @@
-import type { Addition } from './additions.js';
+import type { Addition } from '../fix/dictionary/additions.js';
+import { Tag } from '../fix/tags.js';
 
 /** The MsgTypes of new orders, replaces, quotes and ExecutionReports. */
 const ORDERS_AND_QUOTES = ['D', 'G', 'AB', 'AC', 'S', 'i', '8'];
 const MULTILEG_ORDERS = ['AB', 'AC', '8'];
 
-/** The venue's custom fields. The dictionary, `Tag` and a dialect's `tags` setting are all derived from this table. */
+/** The venue's custom fields. The dictionary, `CustomTag` and a dialect's `tags` setting are all derived from this table. */
 const FIELDS = {
   // CustomerOrFirm was a standard field until FIX 4.3, and options venues still use it.
   CustomerOrFirm: {
-    tag: 204,
+    tag: Tag.CustomerOrFirm,
     type: 'INT',
     values: { '0': 'CUSTOMER', '1': 'FIRM', '2': 'BROKER_DEALER', '3': 'MARKET_MAKER' },
     messages: ORDERS_AND_QUOTES,
@@ -32,6 +33,8 @@ const FIELDS = {
 export type CustomFieldName = keyof typeof FIELDS;
 
 export const CUSTOM_FIELDS: readonly Addition[] = Object.entries(FIELDS).map(([name, field]) => ({ name, ...field }));
+
+export const CustomTag = byCustomField(({ tag }) => tag);
 
 /** Builds an object that maps each custom field's name to `valueOf(field)`. */
 export function byCustomField<Value>(valueOf: (field: Addition) => Value): Record<CustomFieldName, Value> {

@@ -1,5 +1,5 @@
-import { valueOf, type Pair } from '../../fix/codec/pairs.js';
-import { BEGIN_STRING, MsgType, Tag } from '../../fix/dictionary/tags.js';
+import { valueOf, type Pair } from './codec/pairs.js';
+import { BEGIN_STRING, MsgType, Tag } from './tags.js';
 
 /** Up to FIX 4.2, ExecTransType marks a bust, a correction or a status report. */
 const BY_TRANS_TYPE = new Map([

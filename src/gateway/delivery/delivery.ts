@@ -1,9 +1,9 @@
 import type { MarketEvent } from '../../market/model/events.js';
 import type { Client } from '../client.js';
 import { cancelRejectOf, executionReportOf } from '../messages/order-reports.js';
-import type { RequestContext } from '../requests/context.js';
+import type { Report } from '../reports/report.js';
+import type { RequestContext } from '../request-context.js';
 import { applyRules } from '../styles/rules.js';
-import type { Report } from './report.js';
 
 const NO_EVENTS: readonly MarketEvent[] = [];
 

@@ -1,7 +1,8 @@
 import type { Client } from '../client.js';
-import type { RequestContext } from '../requests/context.js';
+import type { ExecType } from '../codes.js';
+import type { ReportDetails } from '../reports/report.js';
+import type { RequestContext } from '../request-context.js';
 import { sendReport } from './delivery.js';
-import type { ExecType, ReportDetails } from './report.js';
 
 // Reports on the orders that stay open overnight. The engine has no event for these, because nothing happens to them.
 

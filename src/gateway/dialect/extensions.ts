@@ -1,7 +1,7 @@
-import { withAdditions } from './additions.js';
-import { CUSTOM_FIELDS } from './custom-fields.js';
-import type { DictionarySpec, FieldSpec, Member, MessageSpec } from './spec.js';
-import { MsgType, REPLACES, Tag } from './tags.js';
+import { withAdditions } from '../../fix/dictionary/additions.js';
+import type { DictionarySpec, FieldSpec, Member, MessageSpec } from '../../fix/dictionary/spec.js';
+import { MsgType, REPLACES, Tag } from '../../fix/tags.js';
+import { CUSTOM_FIELDS } from '../custom-fields.js';
 
 // The build uses these to make the venue's dictionaries from the stock ones.
 

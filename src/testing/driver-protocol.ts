@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { VERSION_NAMES } from '../../fix/dictionary/built-in.js';
-import { parsePrice } from '../../market/model/price.js';
+import { VERSION_NAMES } from '../fix/dictionary/built-in.js';
+import { parsePrice } from '../market/model/price.js';
 
 // The driver protocol is one JSON object per line in each direction. Anything added to it must be optional.
 

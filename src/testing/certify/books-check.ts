@@ -1,12 +1,7 @@
-import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
-import { MsgType, Tag } from '../../../fix/dictionary/tags.js';
-import type { ScriptContext } from '../../script/script-context.js';
-import type { Outcome } from '../directives.js';
-import type { Oms } from '../oms/oms.js';
-import type { OrderSteps } from '../order-steps.js';
-import type { Patience } from '../patience.js';
-import { clOrdIdOf, type PlacedOrder } from '../placed-orders.js';
-import { explainDifference } from './evidence.js';
+import { type Pair, valueOf } from '../../fix/codec/pairs.js';
+import { MsgType, Tag } from '../../fix/tags.js';
+import type { ScriptContext } from '../script/script-context.js';
+import { explainDifference } from './checks/evidence.js';
 import {
   type Difference,
   describeExpectedState,
@@ -19,10 +14,15 @@ import {
   REJECTED,
   stateDifferences,
   UNANSWERED,
-} from './expected-state.js';
-import { ProblemFound } from './problem.js';
-import type { SessionMonitor } from './session-monitor.js';
-import { instrumentOf } from './terms-check.js';
+} from './checks/expected-state.js';
+import { ProblemFound } from './checks/problem.js';
+import type { SessionMonitor } from './checks/session-monitor.js';
+import { instrumentOf } from './checks/terms-check.js';
+import type { Outcome } from './directives.js';
+import type { Oms } from './oms/oms.js';
+import type { OrderSteps } from './order-steps.js';
+import type { Patience } from './patience.js';
+import { clOrdIdOf, type PlacedOrder } from './placed-orders.js';
 
 const RECHECK_MS = 20;
 /** How long an OMS may wait before it retries a throttled order. */

@@ -1,11 +1,12 @@
-import { quoted } from '../../fix/codec/bytes.js';
-import type { Message } from '../../fix/codec/message.js';
-import { MsgType, Tag } from '../../fix/dictionary/tags.js';
-import type { FieldNames, Wording } from '../../fix/dictionary/wording.js';
-import { readTable, type Rejection, type Subject } from '../../market/model/rejection.js';
-import { codedText } from '../codes.js';
-import { DataTag } from '../market-data/tags.js';
-import type { ClientFault } from '../request-gate.js';
+import { quoted } from '../fix/codec/bytes.js';
+import type { Message } from '../fix/codec/message.js';
+import type { FieldNames, Wording } from '../fix/dictionary/wording.js';
+import { MsgType, Tag } from '../fix/tags.js';
+import { readTable, type Rejection, type Subject } from '../market/model/rejection.js';
+import { codedText } from './codes.js';
+import { CustomTag } from './custom-fields.js';
+import { DataTag } from './data-tags.js';
+import type { ClientFault } from './request-gate.js';
 
 const SENTENCES = {
   UNKNOWN_ORDER: {
@@ -147,7 +148,7 @@ const FORMATS = {
   fault: ({ text }: ClientFault) => text ?? 'A test fault rejected this request.',
 };
 
-const TAGS = { ...Tag, ...DataTag };
+const TAGS = { ...Tag, ...DataTag, ...CustomTag };
 const tagNamed = (name: string): number => TAGS[name as keyof typeof TAGS];
 
 /** The gateway's reasons to refuse a request. `fixRejection(id, params)` makes the Rejection to throw. */
@@ -173,8 +174,8 @@ const SUBJECT_TAGS: Record<Subject, number> = {
   maxFloor: Tag.MaxFloor,
   postOnly: Tag.ExecInst,
   pegOffset: Tag.PegOffsetValue,
-  mmtp: Tag.MMTP,
-  auctionId: Tag.AuctionID,
+  mmtp: CustomTag.MMTP,
+  auctionId: CustomTag.AuctionID,
 };
 
 /** Builds Text(58) for a reject from the reject code, the field at fault and the sentence. */

@@ -1,9 +1,9 @@
-import type { Message } from '../../fix/codec/message.js';
-import type { Client } from '../client.js';
-import type { Exchange } from '../exchange.js';
-import type { WireIds } from '../ids.js';
-import type { OrderContexts } from '../order-contexts.js';
-import type { ReportMaker } from '../reports/report-maker.js';
+import type { Message } from '../fix/codec/message.js';
+import type { Client } from './client.js';
+import type { Exchange } from './exchange.js';
+import type { WireIds } from './ids.js';
+import type { OrderContexts } from './order-contexts.js';
+import type { ReportMaker } from './reports/report-maker.js';
 
 /** The services that a request handler needs. */
 export interface RequestContext {

@@ -4,14 +4,14 @@ import { formatTimestamp } from '../../fix/codec/time.js';
 import { plainDialect } from '../../fix/dialect/dialect.js';
 import { Draft } from '../../fix/dialect/draft.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
-import { Tag } from '../../fix/dictionary/tags.js';
+import { Tag } from '../../fix/tags.js';
 import type { OrderState } from '../../market/model/order.js';
 import { formatPrice } from '../../market/model/price.js';
 import { ORD_TYPE, SIDE, TIME_IN_FORCE } from '../codes.js';
 import { addInstrument } from '../messages/instrument.js';
 import type { OrderContext } from '../order-context.js';
-import { RESTATED } from './echo-fields.js';
-import { ON_CLOSE_TYPES } from './other-forms.js';
+import { RESTATED } from '../read/echo-fields.js';
+import { ON_CLOSE_TYPES } from '../read/other-forms.js';
 
 /**
  * Completes a replace request from a firm that has its own dictionary. Two kinds of field are copied from the existing

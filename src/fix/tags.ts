@@ -1,6 +1,4 @@
-import { byCustomField } from './custom-fields.js';
-
-/** The tags that the code refers to by name. All other tags are only in the dictionary. */
+/** The standard tags that the code refers to by name. All other tags are only in the dictionary. */
 export const Tag = {
   Account: 1,
   AvgPx: 6,
@@ -82,6 +80,7 @@ export const Tag = {
   MaturityMonthYear: 200,
   PutOrCall: 201,
   StrikePrice: 202,
+  CustomerOrFirm: 204,
   MaturityDay: 205,
   MaxShow: 210,
   DefBidSize: 293,
@@ -158,7 +157,6 @@ export const Tag = {
   DefaultApplVerID: 1137,
   DisplayQty: 1138,
   LegPutOrCall: 1358,
-  ...byCustomField(({ tag }) => tag),
 } as const;
 
 export const MsgType = {
