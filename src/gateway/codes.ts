@@ -39,6 +39,9 @@ export const QuoteStatus = { Accepted: 0, Rejected: 5, Removed: 6, Expired: 7 } 
 export const NO_ORDER_ID = 'NONE';
 export const NO_SYMBOL = '[N/A]';
 
+/** The TradingSessionID(336) of the venue's only trading session. */
+export const TRADING_SESSION_ID = 'DAY';
+
 /** Formats Text(58) as a stable code that programs can match, followed by a sentence for people. */
 export function codedText(code: string, sentence: string): string {
   return `${code} - ${sentence}`;

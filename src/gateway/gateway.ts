@@ -6,7 +6,6 @@ import { MsgType, NEW_ORDERS, Tag } from '../fix/tags.js';
 import type { MarketEvent } from '../market/model/events.js';
 import type { OrderState, Reason } from '../market/model/order.js';
 import { Client } from './client.js';
-import { DataMsgType, DataTag, SubscriptionRequestType } from './data-tags.js';
 import { restateCarriedOrders } from './delivery/carried-orders.js';
 import { Reporter } from './delivery/reporter.js';
 import type { Exchange } from './exchange.js';
@@ -14,6 +13,7 @@ import type { WireIds } from './ids.js';
 import { BookFeed } from './market-data/book-feed.js';
 import { securityDefinition, securityList } from './market-data/securities.js';
 import { StatusFeed } from './market-data/status-feed.js';
+import { SubscriptionRequestType } from './market-data/subscriptions.js';
 import { BusinessRejectReason, sendBusinessReject } from './messages/business-reject.js';
 import type { OrderContexts } from './order-contexts.js';
 import { rejectText, fixRejection } from './rejections.js';
@@ -53,8 +53,8 @@ const SERVED = new Map<string, Served>([
   [MsgType.Quote, { handle: quote, knownBy: Tag.QuoteID }],
   [MsgType.MassQuote, { handle: massQuote, knownBy: Tag.QuoteID }],
   [MsgType.QuoteCancel, { handle: cancelQuotes, knownBy: Tag.QuoteID }],
-  [DataMsgType.SecurityListRequest, { handle: securityList }],
-  [DataMsgType.SecurityDefinitionRequest, { handle: securityDefinition }],
+  [MsgType.SecurityListRequest, { handle: securityList }],
+  [MsgType.SecurityDefinitionRequest, { handle: securityDefinition }],
 ]);
 
 const DISCONNECT: Reason = { code: 'DISCONNECT', text: 'The session ended, and it is set to cancel on disconnect.' };
@@ -84,10 +84,10 @@ export class Gateway implements Application {
     this.statuses = new StatusFeed(this.context);
     this.served = new Map<string, Served>([
       ...SERVED,
-      [DataMsgType.MarketDataRequest, { handle: (_, client, message) => this.books.request(client, message) }],
-      [DataMsgType.SecurityStatusRequest, { handle: (_, client, message) => this.statuses.security(client, message) }],
+      [MsgType.MarketDataRequest, { handle: (_, client, message) => this.books.request(client, message) }],
+      [MsgType.SecurityStatusRequest, { handle: (_, client, message) => this.statuses.security(client, message) }],
       [
-        DataMsgType.TradingSessionStatusRequest,
+        MsgType.TradingSessionStatusRequest,
         { handle: (_, client, message) => this.statuses.tradingSession(client, message) },
       ],
     ]);
@@ -112,7 +112,7 @@ export class Gateway implements Application {
       const text = rejectText(fixRejection('requestFromDropCopy'));
       return sendBusinessReject(client, message, BusinessRejectReason.NotAuthorized, text);
     }
-    const subscription = served.knownBy === undefined ? message.text(DataTag.SubscriptionRequestType) : undefined;
+    const subscription = served.knownBy === undefined ? message.text(Tag.SubscriptionRequestType) : undefined;
     if (subscription !== undefined && !Object.values<string>(SubscriptionRequestType).includes(subscription)) {
       const text = rejectText(fixRejection('unknownSubscriptionType'));
       return sendBusinessReject(client, message, BusinessRejectReason.Other, text);

@@ -2,7 +2,7 @@ import { Draft } from '../fix/dialect/draft.js';
 import { MsgType, Tag } from '../fix/tags.js';
 import type { Single } from '../market/model/instrument.js';
 import type { Client } from './client.js';
-import { DataMsgType, DataTag, TRADING_SESSION_ID } from './data-tags.js';
+import { TRADING_SESSION_ID } from './codes.js';
 import { describeSingle } from './instrument-as-sent.js';
 import { addInstrument } from './messages/instrument.js';
 
@@ -31,10 +31,10 @@ export function sendTradingSessionStatus(
   status: keyof typeof TRADING_SESSION_STATUSES,
   text: string | undefined,
 ): void {
-  const out = new Draft(DataMsgType.TradingSessionStatus)
-    .add(DataTag.TradingSessionID, TRADING_SESSION_ID)
-    .add(DataTag.UnsolicitedIndicator, 'Y')
-    .add(DataTag.TradSesStatus, TRADING_SESSION_STATUSES[status]);
+  const out = new Draft(MsgType.TradingSessionStatus)
+    .add(Tag.TradingSessionID, TRADING_SESSION_ID)
+    .add(Tag.UnsolicitedIndicator, 'Y')
+    .add(Tag.TradSesStatus, TRADING_SESSION_STATUSES[status]);
   client.send(out.add(Tag.Text, text));
 }
 
@@ -45,8 +45,8 @@ export function sendSecurityStatus(
   at: number,
   text: string | undefined,
 ): void {
-  const out = addInstrument(new Draft(DataMsgType.SecurityStatus), describeSingle(instrument))
-    .add(DataTag.UnsolicitedIndicator, 'Y')
-    .add(DataTag.SecurityTradingStatus, SECURITY_STATUSES[status]);
+  const out = addInstrument(new Draft(MsgType.SecurityStatus), describeSingle(instrument))
+    .add(Tag.UnsolicitedIndicator, 'Y')
+    .add(Tag.SecurityTradingStatus, SECURITY_STATUSES[status]);
   client.send(out.addTime(Tag.TransactTime, at).add(Tag.Text, text));
 }

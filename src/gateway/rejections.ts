@@ -5,7 +5,6 @@ import { MsgType, Tag } from '../fix/tags.js';
 import { readTable, type Rejection, type Subject } from '../market/model/rejection.js';
 import { codedText } from './codes.js';
 import { CustomTag } from './custom-fields.js';
-import { DataTag } from './data-tags.js';
 import type { ClientFault } from './request-gate.js';
 
 const SENTENCES = {
@@ -148,7 +147,7 @@ const FORMATS = {
   fault: ({ text }: ClientFault) => text ?? 'A test fault rejected this request.',
 };
 
-const TAGS = { ...Tag, ...DataTag, ...CustomTag };
+const TAGS = { ...Tag, ...CustomTag };
 const tagNamed = (name: string): number => TAGS[name as keyof typeof TAGS];
 
 /** The gateway's reasons to refuse a request. `fixRejection(id, params)` makes the Rejection to throw. */

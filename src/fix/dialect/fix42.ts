@@ -2,10 +2,6 @@ import { MsgType, Tag } from '../tags.js';
 import { inMessages, onlyWhen, type Rule, type Source } from './rule.js';
 import type { FixVersion } from './version.js';
 
-const TRADING_SESSION_STATUS = 'h';
-const TRAD_SES_REQ_ID = 335;
-const TRAD_SES_STATUS = 340;
-const SECURITY_DEFINITION = 'd';
 const TOTAL_NUM_SECURITIES = 393;
 
 /** FIX 4.2 has no ExecType for a bust, a correction or a status report. Any other report is new (0). */
@@ -63,11 +59,11 @@ const QUOTE_STATUS_REPORT: Rule[] = [
 
 /** A TradingSessionStatus cannot say "request rejected" in FIX 4.2. */
 const REJECTED_STATUS_REQUEST: Rule[] = onlyWhen(
-  [{ of: TRAD_SES_STATUS, is: ['6'] }],
+  [{ of: Tag.TradSesStatus, is: ['6'] }],
   [
     { becomes: MsgType.BusinessMessageReject },
     { set: Tag.RefMsgType, to: 'g' },
-    { set: Tag.BusinessRejectRefID, to: { from: TRAD_SES_REQ_ID, otherwise: 'NONE' } },
+    { set: Tag.BusinessRejectRefID, to: { from: Tag.TradSesReqID, otherwise: 'NONE' } },
     { set: Tag.BusinessRejectReason, to: '0' },
   ],
 );
@@ -84,8 +80,8 @@ export const FIX42: FixVersion = {
     ...MATURITY,
     ...inMessages([MsgType.ExecutionReport], EXECUTION_REPORT),
     ...inMessages([MsgType.QuoteStatusReport], QUOTE_STATUS_REPORT),
-    ...inMessages([TRADING_SESSION_STATUS], REJECTED_STATUS_REQUEST),
-    ...inMessages([SECURITY_DEFINITION], SECURITY_COUNT),
+    ...inMessages([MsgType.TradingSessionStatus], REJECTED_STATUS_REQUEST),
+    ...inMessages([MsgType.SecurityDefinition], SECURITY_COUNT),
   ],
   dropsUndefinedFields: true,
   standIns: { [Tag.MaturityDate]: Tag.MaturityDay },

@@ -2,7 +2,7 @@ import type { ReadonlyFields } from '../../fix/codec/field-list.js';
 import type { Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
 import { Draft } from '../../fix/dialect/draft.js';
-import { Tag } from '../../fix/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import { isReversed } from '../../market/engine/complex/strategy.js';
 import type { DepthChanges, DepthView } from '../../market/engine/depth.js';
 import type { MarketEvent } from '../../market/model/events.js';
@@ -11,7 +11,6 @@ import { formatPrice, type Price } from '../../market/model/price.js';
 import { rejectionOf } from '../../market/model/rejection.js';
 import { SIDES } from '../../market/model/side.js';
 import type { Client } from '../client.js';
-import { DataMsgType, DataTag, MAX_SUBSCRIPTIONS, SubscriptionRequestType } from '../data-tags.js';
 import { addInstrumentAndLegs } from '../messages/instrument.js';
 import type { ReadInstrument } from '../read/instrument.js';
 import { rejectUnsupported } from '../read/unsupported.js';
@@ -20,6 +19,7 @@ import type { RequestContext } from '../request-context.js';
 import { bookNameOf, readListed } from './listed.js';
 import { type Print, printsByBook } from './prints.js';
 import { ShownSide } from './shown-side.js';
+import { MAX_SUBSCRIPTIONS, SubscriptionRequestType } from './subscriptions.js';
 
 const EntryType = { Bid: '0', Offer: '1', Trade: '2' } as const;
 const SIDE_TYPES = { buy: EntryType.Bid, sell: EntryType.Offer };
@@ -79,30 +79,30 @@ export class BookFeed {
   request(client: Client, message: Message): void {
     const rejection = rejectionOf(() => this.serve(client, message));
     if (!rejection) return;
-    const out = new Draft(DataMsgType.MarketDataRequestReject, reverseRoute(message))
-      .add(DataTag.MDReqID, message.text(DataTag.MDReqID) ?? '')
-      .add(DataTag.MDReqRejReason, rejection.id in REJECT_REASONS ? REJECT_REASONS[rejection.id] : UNKNOWN_SYMBOL);
+    const out = new Draft(MsgType.MarketDataRequestReject, reverseRoute(message))
+      .add(Tag.MDReqID, message.text(Tag.MDReqID) ?? '')
+      .add(Tag.MDReqRejReason, rejection.id in REJECT_REASONS ? REJECT_REASONS[rejection.id] : UNKNOWN_SYMBOL);
     client.send(out.add(Tag.Text, rejectText(rejection, message)));
   }
 
   private serve(client: Client, message: Message): void {
     const { exchange } = this.context;
-    const id = message.text(DataTag.MDReqID) ?? '';
+    const id = message.text(Tag.MDReqID) ?? '';
     const route = reverseRoute(message);
-    const kind = message.text(DataTag.SubscriptionRequestType);
+    const kind = message.text(Tag.SubscriptionRequestType);
     const own = this.byClient.get(client) ?? new Map<string, readonly Subscription[]>();
     if (kind === SubscriptionRequestType.Unsubscribe) {
       if (!own.has(id)) throw fixRejection('unknownSubscription');
       return this.end(client, id);
     }
 
-    const types = message.group(DataTag.NoMDEntryTypes).map((entry) => entry.text(DataTag.MDEntryType) ?? '');
-    const depth = message.count(DataTag.MarketDepth);
+    const types = message.group(Tag.NoMDEntryTypes).map((entry) => entry.text(Tag.MDEntryType) ?? '');
+    const depth = message.count(Tag.MarketDepth);
     const entries = message.group(Tag.NoRelatedSym);
     const subscribes = kind === SubscriptionRequestType.Subscribe;
     if (own.has(id)) throw fixRejection('duplicateSubscription');
     if (depth === undefined) throw fixRejection('unsupportedDepth');
-    if (message.text(DataTag.AggregatedBook) === 'N') throw fixRejection('unaggregatedBook');
+    if (message.text(Tag.AggregatedBook) === 'N') throw fixRejection('unaggregatedBook');
     if (types.length === 0 || types.some((type) => !/^[012]$/.test(type))) throw fixRejection('unsupportedEntryType');
     rejectUnsupported(client, message);
     if (entries.length === 0) throw fixRejection('missingInstrument');
@@ -115,7 +115,7 @@ export class BookFeed {
       route,
       types,
       depth: depth || Infinity,
-      wantsSnapshots: message.text(DataTag.MDUpdateType) === '0',
+      wantsSnapshots: message.text(Tag.MDUpdateType) === '0',
     };
     const subscriptions = entries.map((entry): Subscription => ({
       ...readListed(exchange, entry),
@@ -186,17 +186,15 @@ export class BookFeed {
     ];
     if (changes.length === 0) return;
     if (wantsSnapshots) return sendSnapshot(subscription, trades);
-    const out = heading(DataMsgType.Increment, subscription).add(DataTag.NoMDEntries, changes.length);
+    const out = heading(MsgType.Increment, subscription).add(Tag.NoMDEntries, changes.length);
     for (const { action, type, id, refId, price, qty } of changes) {
       out
-        .add(DataTag.MDUpdateAction, action)
-        .add(DataTag.DeleteReason, action === Action.Delete && type === EntryType.Trade ? TRADE_BUST : undefined)
-        .add(DataTag.MDEntryType, type)
-        .add(DataTag.MDEntryID, id)
-        .add(DataTag.MDEntryRefID, refId);
-      addInstrumentAndLegs(out, subscription.asSent)
-        .add(DataTag.MDEntryPx, formatPrice(price))
-        .add(DataTag.MDEntrySize, qty);
+        .add(Tag.MDUpdateAction, action)
+        .add(Tag.DeleteReason, action === Action.Delete && type === EntryType.Trade ? TRADE_BUST : undefined)
+        .add(Tag.MDEntryType, type)
+        .add(Tag.MDEntryID, id)
+        .add(Tag.MDEntryRefID, refId);
+      addInstrumentAndLegs(out, subscription.asSent).add(Tag.MDEntryPx, formatPrice(price)).add(Tag.MDEntrySize, qty);
     }
     subscription.client.sendOnce(out);
   }
@@ -214,7 +212,7 @@ export class BookFeed {
 }
 
 function heading(msgType: string, { route, id }: Subscription): Draft {
-  return new Draft(msgType, route).add(DataTag.MDReqID, id);
+  return new Draft(msgType, route).add(Tag.MDReqID, id);
 }
 
 function sendSnapshot(subscription: Subscription, trades: readonly Entry[]): void {
@@ -222,11 +220,11 @@ function sendSnapshot(subscription: Subscription, trades: readonly Entry[]): voi
     ...subscription.shown.flatMap(({ side, levels }) => levels.map((level) => ({ type: SIDE_TYPES[side], ...level }))),
     ...trades,
   ];
-  const out = addInstrumentAndLegs(heading(DataMsgType.Snapshot, subscription), subscription.asSent).add(
-    DataTag.NoMDEntries,
+  const out = addInstrumentAndLegs(heading(MsgType.Snapshot, subscription), subscription.asSent).add(
+    Tag.NoMDEntries,
     entries.length,
   );
   for (const { type, price, qty } of entries)
-    out.add(DataTag.MDEntryType, type).add(DataTag.MDEntryPx, formatPrice(price)).add(DataTag.MDEntrySize, qty);
+    out.add(Tag.MDEntryType, type).add(Tag.MDEntryPx, formatPrice(price)).add(Tag.MDEntrySize, qty);
   subscription.client.sendOnce(out);
 }

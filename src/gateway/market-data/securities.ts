@@ -1,17 +1,17 @@
 import type { Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
 import { Draft } from '../../fix/dialect/draft.js';
-import { Tag } from '../../fix/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import { isSameSingle, parseOsi, type Instrument } from '../../market/model/instrument.js';
 import { rejectionOf } from '../../market/model/rejection.js';
 import type { Client } from '../client.js';
-import { DataMsgType, DataTag, SubscriptionRequestType } from '../data-tags.js';
 import { describeSingle, describeStrategy, type InstrumentAsSent } from '../instrument-as-sent.js';
 import { addInstrumentAndLegs } from '../messages/instrument.js';
 import { rejectUnsupported } from '../read/unsupported.js';
 import { fixRejection, rejectText } from '../rejections.js';
 import type { RequestContext, Handler } from '../request-context.js';
 import { readListed } from './listed.js';
+import { SubscriptionRequestType } from './subscriptions.js';
 
 const SECURITIES_PER_MESSAGE = 100;
 const SECURITY_TYPES = { equity: 'CS', series: 'OPT', strategy: 'MLEG' };
@@ -20,8 +20,8 @@ const ResponseType = { Accepted: 1, Rejected: 5 } as const;
 
 function answerTo({ ids }: RequestContext, request: Message, msgType: string): Draft {
   return new Draft(msgType, reverseRoute(request))
-    .add(DataTag.SecurityReqID, request.text(DataTag.SecurityReqID))
-    .add(DataTag.SecurityResponseID, ids.nextReport());
+    .add(Tag.SecurityReqID, request.text(Tag.SecurityReqID))
+    .add(Tag.SecurityResponseID, ids.nextReport());
 }
 
 function describe(instrument: Instrument): InstrumentAsSent {
@@ -31,13 +31,13 @@ function describe(instrument: Instrument): InstrumentAsSent {
 /** Throws a Rejection for an unsupported instruction, or for a subscription. */
 function checkRequest(client: Client, message: Message): void {
   const { Snapshot } = SubscriptionRequestType;
-  if ((message.text(DataTag.SubscriptionRequestType) ?? Snapshot) !== Snapshot) throw fixRejection('snapshotOnly');
+  if ((message.text(Tag.SubscriptionRequestType) ?? Snapshot) !== Snapshot) throw fixRejection('snapshotOnly');
   rejectUnsupported(client, message);
 }
 
 /** Answers a SecurityListRequest by symbol (an underlying or an OSI symbol), by SecurityType, or for all securities. */
 export const securityList: Handler = (context, client, message) => {
-  const type = message.text(DataTag.SecurityListRequestType);
+  const type = message.text(Tag.SecurityListRequestType);
   const [symbol, securityType] = [message.text(Tag.Symbol), message.text(Tag.SecurityType)];
   const series = parseOsi(symbol ?? '');
   const isServed =
@@ -51,17 +51,17 @@ export const securityList: Handler = (context, client, message) => {
   );
   if (found.length === 0)
     return client.send(
-      answerTo(context, message, DataMsgType.SecurityList).add(
-        DataTag.SecurityRequestResult,
+      answerTo(context, message, MsgType.SecurityList).add(
+        Tag.SecurityRequestResult,
         isServed ? Result.NoneFound : Result.Unsupported,
       ),
     );
   for (let first = 0; first < found.length; first += SECURITIES_PER_MESSAGE) {
     const part = found.slice(first, first + SECURITIES_PER_MESSAGE);
-    const out = answerTo(context, message, DataMsgType.SecurityList)
-      .add(DataTag.SecurityRequestResult, Result.Valid)
-      .add(DataTag.TotNoRelatedSym, found.length)
-      .add(DataTag.LastFragment, first + part.length === found.length ? 'Y' : 'N')
+    const out = answerTo(context, message, MsgType.SecurityList)
+      .add(Tag.SecurityRequestResult, Result.Valid)
+      .add(Tag.TotNoRelatedSym, found.length)
+      .add(Tag.LastFragment, first + part.length === found.length ? 'Y' : 'N')
       .add(Tag.NoRelatedSym, part.length);
     for (const each of part) addInstrumentAndLegs(out, describe(each));
     client.send(out);
@@ -70,15 +70,13 @@ export const securityList: Handler = (context, client, message) => {
 
 /** Answers a SecurityDefinitionRequest, which asks whether an equity, an option series or a strategy can be traded. */
 export const securityDefinition: Handler = (context, client, message) => {
-  const out = answerTo(context, message, DataMsgType.SecurityDefinition);
+  const out = answerTo(context, message, MsgType.SecurityDefinition);
   const rejection = rejectionOf(() => {
-    if (!/^[01]$/.test(message.text(DataTag.SecurityRequestType) ?? ''))
-      throw fixRejection('unsupportedDefinitionRequest');
+    if (!/^[01]$/.test(message.text(Tag.SecurityRequestType) ?? '')) throw fixRejection('unsupportedDefinitionRequest');
     checkRequest(client, message);
     const { instrument } = readListed(context.exchange, message);
-    addInstrumentAndLegs(out.add(DataTag.SecurityResponseType, ResponseType.Accepted), describe(instrument));
+    addInstrumentAndLegs(out.add(Tag.SecurityResponseType, ResponseType.Accepted), describe(instrument));
   });
-  if (rejection)
-    out.add(DataTag.SecurityResponseType, ResponseType.Rejected).add(Tag.Text, rejectText(rejection, message));
+  if (rejection) out.add(Tag.SecurityResponseType, ResponseType.Rejected).add(Tag.Text, rejectText(rejection, message));
   client.send(out);
 };

@@ -2,11 +2,11 @@ import type { Message } from '../../fix/codec/message.js';
 import { reverseRoute } from '../../fix/codec/route.js';
 import { Draft } from '../../fix/dialect/draft.js';
 import { DAY_SESSION } from '../../fix/dialect/fix50sp2.js';
-import { Tag } from '../../fix/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import type { MarketEvent } from '../../market/model/events.js';
 import { rejectionOf } from '../../market/model/rejection.js';
 import type { Client } from '../client.js';
-import { DataMsgType, DataTag, MAX_SUBSCRIPTIONS, SubscriptionRequestType, TRADING_SESSION_ID } from '../data-tags.js';
+import { TRADING_SESSION_ID } from '../codes.js';
 import { copyInstrument } from '../instrument-as-sent.js';
 import { BusinessRejectReason, sendBusinessReject } from '../messages/business-reject.js';
 import { addInstrumentAndLegs } from '../messages/instrument.js';
@@ -14,6 +14,7 @@ import { rejectUnsupported } from '../read/unsupported.js';
 import { fixRejection, rejectText } from '../rejections.js';
 import type { RequestContext } from '../request-context.js';
 import { readListed } from './listed.js';
+import { MAX_SUBSCRIPTIONS, SubscriptionRequestType } from './subscriptions.js';
 
 const TradingStatus = { Halted: 2, Ready: 17, NotAvailable: 18, Unknown: 20 } as const;
 const SessionStatus = { Open: 2, Closed: 3, Rejected: 6 } as const;
@@ -34,9 +35,9 @@ export class StatusFeed {
 
   security(client: Client, message: Message): void {
     const { exchange } = this.context;
-    const id = message.text(DataTag.SecurityStatusReqID);
+    const id = message.text(Tag.SecurityStatusReqID);
     const route = reverseRoute(message);
-    const heading = (): Draft => new Draft(DataMsgType.SecurityStatus, route).add(DataTag.SecurityStatusReqID, id);
+    const heading = (): Draft => new Draft(MsgType.SecurityStatus, route).add(Tag.SecurityStatusReqID, id);
     const rejection = rejectionOf(() => {
       rejectUnsupported(client, message);
       const { instrument, asSent } = readListed(exchange, message);
@@ -49,43 +50,38 @@ export class StatusFeed {
             : TradingStatus.NotAvailable;
       };
       this.serve(client, message, id, statusNow, (status, isUnsolicited) => {
-        const out = addInstrumentAndLegs(heading(), asSent).add(
-          DataTag.UnsolicitedIndicator,
-          isUnsolicited ? 'Y' : 'N',
-        );
-        client.send(out.add(DataTag.SecurityTradingStatus, status).addTime(Tag.TransactTime, exchange.now));
+        const out = addInstrumentAndLegs(heading(), asSent).add(Tag.UnsolicitedIndicator, isUnsolicited ? 'Y' : 'N');
+        client.send(out.add(Tag.SecurityTradingStatus, status).addTime(Tag.TransactTime, exchange.now));
       });
     });
     if (!rejection) return;
     const out = addInstrumentAndLegs(heading(), copyInstrument(message)).add(
-      DataTag.SecurityTradingStatus,
+      Tag.SecurityTradingStatus,
       TradingStatus.Unknown,
     );
     client.send(out.add(Tag.Text, rejectText(rejection, message)));
   }
 
   tradingSession(client: Client, message: Message): void {
-    const id = message.text(DataTag.TradSesReqID);
+    const id = message.text(Tag.TradSesReqID);
     const route = reverseRoute(message);
-    const sessionId = message.text(DataTag.TradingSessionID) ?? TRADING_SESSION_ID;
+    const sessionId = message.text(Tag.TradingSessionID) ?? TRADING_SESSION_ID;
     const heading = (): Draft =>
-      new Draft(DataMsgType.TradingSessionStatus, route)
-        .add(DataTag.TradSesReqID, id)
-        .add(DataTag.TradingSessionID, sessionId);
+      new Draft(MsgType.TradingSessionStatus, route).add(Tag.TradSesReqID, id).add(Tag.TradingSessionID, sessionId);
     const isKnown = sessionId === TRADING_SESSION_ID || sessionId === DAY_SESSION;
     const rejection = isKnown
       ? rejectionOf(() => rejectUnsupported(client, message))
       : fixRejection('unknownTradingSession', { session: TRADING_SESSION_ID });
     if (rejection) {
       const out = heading()
-        .add(DataTag.TradSesStatus, SessionStatus.Rejected)
-        .add(DataTag.TradSesStatusRejReason, isKnown ? RejectReason.Other : RejectReason.UnknownSession);
+        .add(Tag.TradSesStatus, SessionStatus.Rejected)
+        .add(Tag.TradSesStatusRejReason, isKnown ? RejectReason.Other : RejectReason.UnknownSession);
       return client.send(out.add(Tag.Text, rejectText(rejection, message)));
     }
     const statusNow = (): number => (this.context.exchange.queries.isOpen ? SessionStatus.Open : SessionStatus.Closed);
     this.serve(client, message, id, statusNow, (status, isUnsolicited) => {
-      const out = heading().add(DataTag.UnsolicitedIndicator, isUnsolicited ? 'Y' : 'N');
-      client.send(out.add(DataTag.TradSesStatus, status));
+      const out = heading().add(Tag.UnsolicitedIndicator, isUnsolicited ? 'Y' : 'N');
+      client.send(out.add(Tag.TradSesStatus, status));
     });
   }
 
@@ -110,7 +106,7 @@ export class StatusFeed {
     statusNow: () => number,
     send: Subscription['send'],
   ): void {
-    const kind = message.text(DataTag.SubscriptionRequestType);
+    const kind = message.text(Tag.SubscriptionRequestType);
     const key = `${message.msgType} ${id ?? ''}`;
     const own = this.byClient.get(client) ?? new Map<string, Subscription>();
     if (kind === SubscriptionRequestType.Unsubscribe) return void own.delete(key);

@@ -4,7 +4,6 @@ import { Draft } from '../../fix/dialect/draft.js';
 import type { Wording } from '../../fix/dictionary/wording.js';
 import { MsgType, Tag } from '../../fix/tags.js';
 import type { Client } from '../client.js';
-import { DataTag } from '../data-tags.js';
 
 export const BusinessRejectReason = {
   Other: 0,
@@ -19,10 +18,10 @@ const REQUEST_ID_TAGS = [
   Tag.ClOrdID,
   Tag.MassStatusReqID,
   Tag.QuoteID,
-  DataTag.MDReqID,
-  DataTag.SecurityReqID,
-  DataTag.SecurityStatusReqID,
-  DataTag.TradSesReqID,
+  Tag.MDReqID,
+  Tag.SecurityReqID,
+  Tag.SecurityStatusReqID,
+  Tag.TradSesReqID,
 ];
 
 export function sendBusinessReject(client: Client, request: Message, reason: number, text: string | Wording): void {

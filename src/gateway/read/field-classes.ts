@@ -1,5 +1,5 @@
 import { DAY_SESSION } from '../../fix/dialect/fix50sp2.js';
-import { TRADING_SESSION_ID } from '../data-tags.js';
+import { TRADING_SESSION_ID } from '../codes.js';
 
 // Every field of every request that the venue serves, in every FIX version, is in one of the three classes below. A
 // test holds this table against the dictionaries.

@@ -2,9 +2,8 @@ import { USUAL_FORMATS, type Formats } from '../../fix/dialect/dialect.js';
 import { inMessages, onlyWhen, type Rule } from '../../fix/dialect/rule.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/tags.js';
-import { NO_ORDER_ID, TIME_IN_FORCE } from '../codes.js';
+import { NO_ORDER_ID, TIME_IN_FORCE, TRADING_SESSION_ID } from '../codes.js';
 import { CUSTOM_FIELDS } from '../custom-fields.js';
-import { DataTag, TRADING_SESSION_ID } from '../data-tags.js';
 import { RESTATED } from '../read/echo-fields.js';
 import type { Style } from './style.js';
 
@@ -70,7 +69,7 @@ function mostFields(): Rule[] {
     { fill: Tag.LastPx, with: '0' },
     { fill: Tag.Currency, with: 'USD' },
     { fill: Tag.SettlType, with: '0' },
-    { fill: DataTag.TradingSessionID, with: TRADING_SESSION_ID },
+    { fill: Tag.TradingSessionID, with: TRADING_SESSION_ID },
     { fill: Tag.MultiLegReportingType, with: '1' },
     {
       fill: Tag.Text,
