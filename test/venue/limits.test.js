@@ -102,7 +102,6 @@ describe('at each limit and past it', () => {
   it("a slow reader's backlog", async () => {
     const venue = await TestVenue.start('A B');
     const party = venue.venue.clients.get('A');
-    const { session } = party;
     const socket = venue.venue.socketFrom(venue.clients.get('A').socket.pause().localPort);
     const body = new Draft('B').add(58, 'x'.repeat(MIB));
     const send = () => venue.venue.turn(() => party.sendOnce(body));

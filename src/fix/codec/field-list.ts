@@ -62,7 +62,7 @@ export class FieldList<Value = string> {
 
   /** Puts `fields` in place of `count` fields from `index` on. */
   splice(index: number, count: number, fields: readonly (readonly [number, Value])[] = []): void {
-    this.cells.splice(2 * index, 2 * count, ...(fields.flat() as (number | Value)[]));
+    this.cells.splice(2 * index, 2 * count, ...fields.flat());
     this.length += fields.length - count;
   }
 
