@@ -15,9 +15,29 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 export const rounded = (value) => Number(value.toPrecision(3));
 export const residentBytes = ({ pid }) => 1024 * execFileSync('ps', ['-o', 'rss=', '-p', pid], { encoding: 'utf8' });
 
+/** What a real OMS adds to an order: Account, SecurityType, SecondaryClOrdID and OrderCapacity. */
+export const OMS_FIELDS = '1=ACCOUNT7|167=CS|526=S#|528=A|';
+/** FIX 4.2 has no SecondaryClOrdID, and gives the capacity in Rule80A. */
+export const OMS_FIELDS_42 = '1=ACCOUNT7|167=CS|47=A|';
+
 /** Alternate buys and sells from the C++ client. */
-export async function load({ port }, orders, inFlight = IN_FLIGHT, compId = 'LOAD') {
-  const { stdout } = await promisify(execFile)(loadClient, [port, compId, 'VENUE', 'XYZ', orders, inFlight]);
+export async function load(
+  { port },
+  orders,
+  inFlight = IN_FLIGHT,
+  compId = 'LOAD',
+  { beginString = 'FIX.4.4', fields = '' } = {},
+) {
+  const { stdout } = await promisify(execFile)(loadClient, [
+    port,
+    compId,
+    'VENUE',
+    'XYZ',
+    orders,
+    inFlight,
+    beginString,
+    fields,
+  ]);
   return JSON.parse(stdout);
 }
 
@@ -30,7 +50,7 @@ export async function start(command) {
   const [program, ...args] = command(port);
   const startedAt = performance.now();
   const acceptor = launch(program, args);
-  const isReady = () => !args.includes(MAIN) || acceptor.output.stdout !== '';
+  const isReady = () => !args.includes('serve') || acceptor.output.stdout !== '';
   let hasEnded = false;
   acceptor.exited.then(() => (hasEnded = true));
   while (!hasEnded) {
@@ -41,12 +61,12 @@ export async function start(command) {
   throw new Error(`${program} ended early: ${acceptor.output.stderr}`);
 }
 
-/** For `start`. Only the sessions and the instruments are set. */
-export function fixvenue({ sessions = ['LOAD'], store } = {}) {
+/** For `start`. `session` has further settings for each broker. `main` may be the command of another build. */
+export function fixvenue({ sessions = ['LOAD'], store, session, main = MAIN } = {}) {
   const config = path.join(scratch(), 'venue.json');
   const settings = {
     sessions: sessions.map((compId) =>
-      compId === 'MM' ? { compId, role: 'marketMaker', appointments: ['XYZ'] } : { compId },
+      compId === 'MM' ? { compId, role: 'marketMaker', appointments: ['XYZ'] } : { compId, ...session },
     ),
     equities: [{ symbol: 'XYZ' }],
     optionClasses: [{ underlying: 'XYZ', expirations: ['2030-01-18'], strikes: [50, 55], coa: {} }],
@@ -54,7 +74,7 @@ export function fixvenue({ sessions = ['LOAD'], store } = {}) {
   writeFileSync(config, JSON.stringify(settings));
   return (port) => [
     process.execPath,
-    MAIN,
+    main,
     'serve',
     '--config',
     config,
