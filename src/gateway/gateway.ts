@@ -8,7 +8,7 @@ import type { OrderState, Reason } from '../market/model/order.js';
 import { Client } from './client.js';
 import { restateCarriedOrders } from './delivery/carried-orders.js';
 import { Reporter } from './delivery/reporter.js';
-import type { Exchange } from './exchange.js';
+import type { MarketPort } from './market-port.js';
 import type { WireIds } from './ids.js';
 import { BookFeed } from './market-data/book-feed.js';
 import { securityDefinition, securityList } from './market-data/securities.js';
@@ -70,15 +70,15 @@ export class Gateway implements Application {
   private readonly served: ReadonlyMap<string, Served>;
 
   constructor(
-    exchange: Exchange,
+    market: MarketPort,
     ids: WireIds,
     orderContexts: OrderContexts,
     /** The clients, keyed by CompID. */
     private readonly clients: ReadonlyMap<string, Client>,
     private readonly wallClock: () => number,
   ) {
-    const reports = new ReportMaker(ids, exchange.feeFor);
-    this.context = { exchange, ids, reports, orderContexts };
+    const reports = new ReportMaker(ids, market.feeFor);
+    this.context = { market, ids, reports, orderContexts };
     this.reporter = new Reporter(clients, this.context);
     this.books = new BookFeed(this.context);
     this.statuses = new StatusFeed(this.context);
@@ -143,7 +143,7 @@ export class Gateway implements Application {
 
   /** Frees the ClOrdIDs of finished orders for reuse, because a ClOrdID only has to be unique within a day. */
   onNewDay(): void {
-    const { queries } = this.context.exchange;
+    const { queries } = this.context.market;
     for (const { orderIds, requests } of this.clients.values()) {
       requests.forgetAll();
       orderIds.keepOnly((orderId) => queries.openOrder(orderId) !== undefined);
@@ -155,7 +155,7 @@ export class Gateway implements Application {
     if (client.profile.rfr) this.reporter.rfrClients.add(client);
     if (isReset) client.requests.forget('refusedIds');
     // The reset has discarded the restatements that were waiting for this client.
-    if (client.takeMissedRestatements() && isReset && this.context.exchange.queries.isOpen)
+    if (client.takeMissedRestatements() && isReset && this.context.market.queries.isOpen)
       restateCarriedOrders(this.context, client);
   }
 
@@ -171,9 +171,9 @@ export class Gateway implements Application {
     this.reporter.rfrClients.delete(client);
     for (const feed of [this.books, this.statuses]) feed.forget(client);
     if (!client.profile.cancelOnDisconnect) return;
-    const { exchange } = this.context;
-    const orderIds = exchange.queries.openOrders(client.compId).map(({ id }) => id);
-    exchange.execute({ kind: 'massCancel', orderIds, reason: DISCONNECT });
+    const { market } = this.context;
+    const orderIds = market.queries.openOrders(client.compId).map(({ id }) => id);
+    market.execute({ kind: 'massCancel', orderIds, reason: DISCONNECT });
   }
 }
 

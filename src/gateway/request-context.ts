@@ -1,13 +1,13 @@
 import type { Message } from '../fix/codec/message.js';
 import type { Client } from './client.js';
-import type { Exchange } from './exchange.js';
+import type { MarketPort } from './market-port.js';
 import type { WireIds } from './ids.js';
 import type { OrderContexts } from './order-contexts.js';
 import type { ReportMaker } from './reports/report-maker.js';
 
 /** The services that a request handler needs. */
 export interface RequestContext {
-  readonly exchange: Exchange;
+  readonly market: MarketPort;
   readonly ids: WireIds;
   readonly reports: ReportMaker;
   readonly orderContexts: OrderContexts;

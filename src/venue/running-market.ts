@@ -1,6 +1,6 @@
 import type { Log } from '../fix/session/host.js';
 import type { Client } from '../gateway/client.js';
-import type { Exchange } from '../gateway/exchange.js';
+import type { MarketPort } from '../gateway/market-port.js';
 import type { Ids } from '../market/engine/ledger.js';
 import type { Queries } from '../market/engine/queries.js';
 import type { Command } from '../market/model/commands.js';
@@ -33,7 +33,7 @@ const HOUSE_STEPS_IN_A_JUMP = 600;
 /**
  * Runs the engine on a clock and a calendar. Every command goes through here, and every reader receives every event.
  */
-export class RunningMarket implements Exchange {
+export class RunningMarket implements MarketPort {
   now: number;
   readonly calendar: Calendar;
   /** The event readers that survive a market reset. */
@@ -170,7 +170,8 @@ export class RunningMarket implements Exchange {
     return this.calendar.endOfDate(date);
   }
 
-  readonly feeFor: Exchange['feeFor'] = (terms, fill) => this.settings.fees && feeFor(this.settings.fees, terms, fill);
+  readonly feeFor: MarketPort['feeFor'] = (terms, fill) =>
+    this.settings.fees && feeFor(this.settings.fees, terms, fill);
 
   reset(): void {
     this.clock.rewind();

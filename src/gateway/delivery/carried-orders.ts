@@ -24,11 +24,10 @@ function reportEach(
   execType: ExecType,
   details: ReportDetails | undefined,
 ): void {
-  const { exchange, orderContexts, reports } = services;
-  for (const order of exchange.queries.openOrders(client.participant.login)) {
+  const { market, orderContexts, reports } = services;
+  for (const order of market.queries.openOrders(client.participant.login)) {
     const context = orderContexts.of(order.id);
     const isWanted = execType === 'doneForDay' || order.priorDays !== undefined;
-    if (context && isWanted)
-      sendReport(services, client, reports.order(context, order, execType, exchange.now, details));
+    if (context && isWanted) sendReport(services, client, reports.order(context, order, execType, market.now, details));
   }
 }

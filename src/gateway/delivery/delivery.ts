@@ -12,13 +12,13 @@ const NO_EVENTS: readonly MarketEvent[] = [];
  * sessions, in the dialect of each.
  */
 export function sendReport(
-  { exchange, reports }: RequestContext,
+  { market, reports }: RequestContext,
   client: Client,
   report: Report,
   events: readonly MarketEvent[] = NO_EVENTS,
 ): void {
   if (client.styleRules.length === 0) return deliver(client, report);
-  for (const styled of applyRules(client.styleRules, report, { exchange, reports, client, events }))
+  for (const styled of applyRules(client.styleRules, report, { market, reports, client, events }))
     deliver(client, styled);
 }
 

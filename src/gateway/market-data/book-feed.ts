@@ -86,7 +86,7 @@ export class BookFeed {
   }
 
   private serve(client: Client, message: Message): void {
-    const { exchange } = this.context;
+    const { market } = this.context;
     const id = message.text(Tag.MDReqID) ?? '';
     const route = reverseRoute(message);
     const kind = message.text(Tag.SubscriptionRequestType);
@@ -118,7 +118,7 @@ export class BookFeed {
       wantsSnapshots: message.text(Tag.MDUpdateType) === '0',
     };
     const subscriptions = entries.map((entry): Subscription => ({
-      ...readListed(exchange, entry),
+      ...readListed(market, entry),
       ...shared,
       shown: [],
     }));
@@ -129,7 +129,7 @@ export class BookFeed {
     if (subscribes && names.some((name) => followed(name) >= MAX_SUBSCRIPTIONS_PER_BOOK))
       throw fixRejection('tooManySubscriptionsToBook', { most: MAX_SUBSCRIPTIONS_PER_BOOK });
     for (const each of subscriptions) {
-      const view = exchange.queries.depthView(each.instrument);
+      const view = market.queries.depthView(each.instrument);
       const sides = SIDES.filter((side) => types.includes(SIDE_TYPES[side]));
       each.shown = sides.map((side) => new ShownSide(side, each.depth, view));
       sendSnapshot(each, []);
@@ -149,7 +149,7 @@ export class BookFeed {
     for (const [name, prints] of printsByBook(events)) {
       let changes: DepthChanges | undefined;
       for (const each of this.byBook.get(name) ?? []) {
-        const view = this.context.exchange.queries.depthView(each.instrument);
+        const view = this.context.market.queries.depthView(each.instrument);
         changes ??= view.takeChanges();
         this.update(each, prints, view, changes);
       }

@@ -43,7 +43,7 @@ export const securityList: Handler = (context, client, message) => {
   const isServed =
     (type === '4' || (type === '0' && symbol !== undefined) || (type === '1' && securityType !== undefined)) &&
     !rejectionOf(() => checkRequest(client, message));
-  const found = (isServed ? context.exchange.queries.listed() : []).filter(
+  const found = (isServed ? context.market.queries.listed() : []).filter(
     (each) =>
       type === '4' ||
       ((type === '1' || each.symbol === symbol || (series && each.kind === 'series' && isSameSingle(each, series))) &&
@@ -74,7 +74,7 @@ export const securityDefinition: Handler = (context, client, message) => {
   const rejection = rejectionOf(() => {
     if (!/^[01]$/.test(message.text(Tag.SecurityRequestType) ?? '')) throw fixRejection('unsupportedDefinitionRequest');
     checkRequest(client, message);
-    const { instrument } = readListed(context.exchange, message);
+    const { instrument } = readListed(context.market, message);
     addInstrumentAndLegs(out.add(Tag.SecurityResponseType, ResponseType.Accepted), describe(instrument));
   });
   if (rejection) out.add(Tag.SecurityResponseType, ResponseType.Rejected).add(Tag.Text, rejectText(rejection, message));

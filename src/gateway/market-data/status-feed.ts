@@ -34,15 +34,15 @@ export class StatusFeed {
   constructor(private readonly context: RequestContext) {}
 
   security(client: Client, message: Message): void {
-    const { exchange } = this.context;
+    const { market } = this.context;
     const id = message.text(Tag.SecurityStatusReqID);
     const route = reverseRoute(message);
     const heading = (): Draft => new Draft(MsgType.SecurityStatus, route).add(Tag.SecurityStatusReqID, id);
     const rejection = rejectionOf(() => {
       rejectUnsupported(client, message);
-      const { instrument, asSent } = readListed(exchange, message);
+      const { instrument, asSent } = readListed(market, message);
       const statusNow = (): number => {
-        const { isOpen, haltedSymbols } = exchange.queries;
+        const { isOpen, haltedSymbols } = market.queries;
         return haltedSymbols.includes(instrument.symbol)
           ? TradingStatus.Halted
           : isOpen
@@ -51,7 +51,7 @@ export class StatusFeed {
       };
       this.serve(client, message, id, statusNow, (status, isUnsolicited) => {
         const out = addInstrumentAndLegs(heading(), asSent).add(Tag.UnsolicitedIndicator, isUnsolicited ? 'Y' : 'N');
-        client.send(out.add(Tag.SecurityTradingStatus, status).addTime(Tag.TransactTime, exchange.now));
+        client.send(out.add(Tag.SecurityTradingStatus, status).addTime(Tag.TransactTime, market.now));
       });
     });
     if (!rejection) return;
@@ -78,7 +78,7 @@ export class StatusFeed {
         .add(Tag.TradSesStatusRejReason, isKnown ? RejectReason.Other : RejectReason.UnknownSession);
       return client.send(out.add(Tag.Text, rejectText(rejection, message)));
     }
-    const statusNow = (): number => (this.context.exchange.queries.isOpen ? SessionStatus.Open : SessionStatus.Closed);
+    const statusNow = (): number => (this.context.market.queries.isOpen ? SessionStatus.Open : SessionStatus.Closed);
     this.serve(client, message, id, statusNow, (status, isUnsolicited) => {
       const out = heading().add(Tag.UnsolicitedIndicator, isUnsolicited ? 'Y' : 'N');
       client.send(out.add(Tag.TradSesStatus, status));

@@ -4,7 +4,7 @@ import { Tag } from '../../fix/tags.js';
 import { type Instructions, NO_INSTRUCTIONS, type OrderTerms, type Peg } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
 import { CustomTag } from '../custom-fields.js';
-import type { Exchange } from '../exchange.js';
+import type { MarketPort } from '../market-port.js';
 import { fixRejection } from '../rejections.js';
 import type { Identity } from './identity.js';
 import { PEG_CODES } from './other-forms.js';
@@ -28,7 +28,7 @@ interface KnownTerms extends Pick<OrderTerms, 'type' | 'qty' | 'timeInForce'> {
  * Reads an order's optional instructions, dropping any that have no effect. Throws a Rejection for an invalid value.
  */
 export function readInstructions(
-  exchange: Exchange,
+  market: MarketPort,
   { profile }: Client,
   message: Fields,
   known: KnownTerms,
@@ -40,7 +40,7 @@ export function readInstructions(
   const execInst = readExecInst(message);
   const instructions: Instructions = {
     stopPrice: isStop || hasValue(message, Tag.StopPx) ? readPrice(message, Tag.StopPx) : undefined,
-    expireAt: readExpiry(exchange, message, known),
+    expireAt: readExpiry(market, message, known),
     minQty: readMinQty(message, known),
     // A multileg order is always fully displayed, so a MaxFloor that covers the whole quantity has no effect.
     maxFloor: isMultileg && maxFloor !== undefined && maxFloor >= qty ? undefined : maxFloor,
@@ -77,7 +77,7 @@ function readMinQty(fields: Fields, { qty, timeInForce, echo }: KnownTerms): num
   return minQty >= 0 && minQty <= (timeInForce === 'fok' ? qty : 1) ? undefined : minQty;
 }
 
-function readExpiry(exchange: Exchange, fields: Fields, { timeInForce }: KnownTerms): number | undefined {
+function readExpiry(market: MarketPort, fields: Fields, { timeInForce }: KnownTerms): number | undefined {
   if (!fields.has(Tag.ExpireDate) && !fields.has(Tag.ExpireTime)) return undefined;
   // On a GTD order with no real expiry, a placeholder date is taken literally and rejected as being in the past.
   const readsPlaceholder =
@@ -87,7 +87,7 @@ function readExpiry(exchange: Exchange, fields: Fields, { timeInForce }: KnownTe
   const time = counts(Tag.ExpireTime) ? readExpireTime(fields) : undefined;
   if (date === undefined) return time;
   if (time !== undefined) throw fixRejection('twoExpiries');
-  return exchange.endOfDate(date);
+  return market.endOfDate(date);
 }
 
 function readExecInst(fields: Fields): readonly string[] {

@@ -8,7 +8,7 @@ import type { OrderTerms } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
 import { invert, ORD_TYPE, TIME_IN_FORCE } from '../codes.js';
 import { CustomTag } from '../custom-fields.js';
-import type { Exchange } from '../exchange.js';
+import type { MarketPort } from '../market-port.js';
 import type { OrderContext } from '../order-context.js';
 import { readParties, readEchoFields } from './echo-fields.js';
 import { readIdentity } from './identity.js';
@@ -52,7 +52,7 @@ const NEW_ORDER: Circumstances = {};
 /**
  * Reads an order's terms for the engine, and the context for its reports. Throws a Rejection if the order is invalid.
  */
-export function readOrder(exchange: Exchange, client: Client, message: Message, circumstances = NEW_ORDER): ReadOrder {
+export function readOrder(market: MarketPort, client: Client, message: Message, circumstances = NEW_ORDER): ReadOrder {
   const { replaced, side: own = message } = circumstances;
   const { instrument, asSent } =
     circumstances.instrument ?? (message.has(Tag.NoLegs) ? readStrategy(message) : readSingle(message));
@@ -75,7 +75,7 @@ export function readOrder(exchange: Exchange, client: Client, message: Message, 
   const { profile } = client;
   if (profile.requirePositionEffect || profile.requireLocate) checkRequiredFields(profile, message, own, instrument);
   const known = { type, qty, timeInForce, isMultileg, isShortSale, identity, echo };
-  const instructions = readInstructions(exchange, client, message, known);
+  const instructions = readInstructions(market, client, message, known);
   const parties = readParties(own) ?? replaced?.parties ?? NO_FIELDS;
   const terms = {
     participant: client.participant,

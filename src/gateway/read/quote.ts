@@ -7,7 +7,7 @@ import { SIDES, type Side } from '../../market/model/side.js';
 import type { Quote, OrderTerms } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
 import { NO_SYMBOL } from '../codes.js';
-import type { Exchange } from '../exchange.js';
+import type { MarketPort } from '../market-port.js';
 import { describeStrategy } from '../instrument-as-sent.js';
 import type { OrderContext } from '../order-context.js';
 import { fixRejection } from '../rejections.js';
@@ -35,7 +35,7 @@ export interface ReadQuote {
  * with the message itself for a Quote, or with each entry for a MassQuote. Both steps can throw a Rejection.
  */
 export function quoteReader(
-  exchange: Exchange,
+  market: MarketPort,
   client: Client,
   message: Message,
 ): (entry: Fields, underlying?: string) => ReadQuote {
@@ -60,7 +60,7 @@ export function quoteReader(
 
   return (entry, underlying) => {
     const { instrument, asSent } =
-      auctionId === undefined ? readQuoted(entry, underlying) : asInRfr(exchange.queries.strategyIn(auctionId), entry);
+      auctionId === undefined ? readQuoted(entry, underlying) : asInRfr(market.queries.strategyIn(auctionId), entry);
     const entryId = entry.text(Tag.QuoteEntryID);
     const sides = readSides(entry, message).map((side): OrderTerms => ({ ...shared, ...side, instrument }));
     const context = {

@@ -9,7 +9,7 @@ import type { OrderState } from '../../market/model/order.js';
 import { parseScaled } from '../../market/model/price.js';
 import { statusOf } from '../../market/model/status.js';
 import { SHORT_SIDES, SIDE, type ExecType } from '../codes.js';
-import type { Exchange } from '../exchange.js';
+import type { MarketPort } from '../market-port.js';
 import { inFormOf, type WireIds, type WireId } from '../ids.js';
 import { copyInstrument, describeSingle } from '../instrument-as-sent.js';
 import type { OrderContext } from '../order-context.js';
@@ -25,7 +25,7 @@ const ECHOED_TERMS = [Tag.OrdType, Tag.Price, Tag.StopPx, Tag.TimeInForce, Tag.M
 export class ReportMaker {
   constructor(
     private readonly ids: WireIds,
-    private readonly feeFor: Exchange['feeFor'],
+    private readonly feeFor: MarketPort['feeFor'],
   ) {}
 
   /** Makes a report on an order. Pass `clOrdId` when the report answers a pending or rejected request. */

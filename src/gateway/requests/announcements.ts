@@ -23,7 +23,7 @@ export function announce(context: RequestContext, client: Client, request: Messa
   const order = targetOf(context, client, request);
   const change = order && !order.pending && isChangeable(client, request, order) && changeOf(context, request, order);
   if (!change) return;
-  sendReport(context, client, context.reports.pendingChange(change, context.exchange.now));
+  sendReport(context, client, context.reports.pendingChange(change, context.market.now));
   pending.add(clOrdId, { request, status: change.execType, orderId: change.order.id });
 }
 
@@ -31,7 +31,7 @@ export function announce(context: RequestContext, client: Client, request: Messa
 export function targetOf(context: RequestContext, client: Client, request: Message): OrderState | undefined {
   const origClOrdId = request.text(Tag.OrigClOrdID);
   const pendingOn = client.pending.get(origClOrdId)?.orderId;
-  if (pendingOn !== undefined) return context.exchange.order(pendingOn);
+  if (pendingOn !== undefined) return context.market.order(pendingOn);
   const order = orderByClOrdId(context, client, origClOrdId);
   return order?.clOrdId === origClOrdId ? order : undefined;
 }
@@ -41,16 +41,16 @@ export function answerPendingStatus(context: RequestContext, client: Client, req
   const held = request.msgType === MsgType.OrderStatusRequest && client.pending.get(request.text(Tag.ClOrdID));
   if (!held || held.status !== 'pendingNew') return false;
   const details = { statusRequestId: request.text(Tag.OrdStatusReqID) };
-  const report = context.reports.noOrder(held.request, 'orderStatus', context.exchange.now, details);
+  const report = context.reports.noOrder(held.request, 'orderStatus', context.market.now, details);
   sendReport(context, client, { ...report, status: 'pendingNew' });
   return true;
 }
 
 /** Announces a new order, or a change to one, before the venue has accepted that order and given it an OrderID. */
 function announceUnaccepted(context: RequestContext, client: Client, request: Message, newOrder: Message): void {
-  const { reports, exchange } = context;
+  const { reports, market } = context;
   const status = request === newOrder ? 'pendingNew' : pendingTypeOf(request);
-  const report = reports.pendingOf(reports.noOrder(newOrder, 'orderStatus', exchange.now, {}), status);
+  const report = reports.pendingOf(reports.noOrder(newOrder, 'orderStatus', market.now, {}), status);
   if (!report) return;
   const clOrdId = request.text(Tag.ClOrdID) ?? '';
   const details = request === newOrder ? undefined : { origClOrdId: report.clOrdId };

@@ -19,7 +19,7 @@ export const cancelOrder: Handler = (context, client, message) => {
   change(context, client, message, (order) => {
     checkInstrument(context, client, message, order);
     if (!oneSide(message)(order.terms)) throw marketRejection('changedTerm', { field: 'side' });
-    context.exchange.execute({
+    context.market.execute({
       kind: 'cancel',
       orderId: order.id,
       clOrdId: message.text(Tag.ClOrdID) ?? order.clOrdId,
@@ -30,7 +30,7 @@ export const cancelOrder: Handler = (context, client, message) => {
 export const replaceOrder: Handler = (context, client, message) => {
   change(context, client, message, (order) => {
     const terms = termsFor(context, readReplace(context, client, message, order));
-    context.exchange.execute(
+    context.market.execute(
       order.leavesQty > 0 ? { kind: 'replace', orderId: order.id, terms } : { kind: 'replaceFilled', order, terms },
     );
     client.orderIds.supersede(order.terms.clOrdId, order.id);
@@ -38,7 +38,7 @@ export const replaceOrder: Handler = (context, client, message) => {
 };
 
 function readReplace(context: RequestContext, client: Client, message: Message, order: OrderState): ReadOrder {
-  const { exchange, orderContexts } = context;
+  const { market, orderContexts } = context;
   const { instrument } = order.terms;
   const replaced = orderContexts.of(order.id);
   const firmDictionary = client.dialect.firm.outbound;
@@ -52,12 +52,12 @@ function readReplace(context: RequestContext, client: Client, message: Message, 
       : isMultileg !== message.has(Tag.NoLegs)
   )
     throw fixRejection(isMultileg ? 'singleReplaceOfMultileg' : 'multilegReplaceOfSingle');
-  if (!firmDictionary || !replaced) return readOrder(exchange, client, message, { replaced });
+  if (!firmDictionary || !replaced) return readOrder(market, client, message, { replaced });
 
   const completed = completeReplace(firmDictionary, message, order, replaced);
-  if (message.group(Tag.NoLegs).length > 0) return readOrder(exchange, client, completed, { replaced });
+  if (message.group(Tag.NoLegs).length > 0) return readOrder(market, client, completed, { replaced });
   checkInstrument(context, client, message, order);
-  return readOrder(exchange, client, completed, { replaced, instrument: { instrument, asSent: replaced.instrument } });
+  return readOrder(market, client, completed, { replaced, instrument: { instrument, asSent: replaced.instrument } });
 }
 
 function checkInstrument(
@@ -125,7 +125,7 @@ export function rejectChange(
   rejection: Rejection,
   order = orderMeantBy(context, client, message),
 ): void {
-  const { exchange, reports } = context;
+  const { market, reports } = context;
   const [clOrdId = '', named] = [message.text(Tag.ClOrdID), message.text(Tag.OrigClOrdID)];
   client.requests.set('refusedIds', clOrdId);
   noteRefusedChange(context, client, message);
@@ -137,7 +137,7 @@ export function rejectChange(
     rejectCode: rejection.code,
     rejectReason: chosenReason(rejection),
     text: rejectText(rejection, message),
-    at: exchange.now,
+    at: market.now,
   });
   sendReport(context, client, reject);
 }

@@ -15,11 +15,11 @@ const CROSS_TYPES = new Map(['1', '2', '3'].map((type) => [type, type]));
 
 /** Handles a NewOrderCross. Each side is a separate order. Either both sides are filled, or both are rejected. */
 export const floorTrade: Handler = (context, client, message) => {
-  const { exchange } = context;
+  const { market } = context;
   const sides = message.group(Tag.NoSides);
   const read = (side: Fields): OrderTerms => {
     checkNewClOrdId(client, side.text(Tag.ClOrdID) ?? '');
-    return termsFor(context, readOrder(exchange, client, message, { side }));
+    return termsFor(context, readOrder(market, client, message, { side }));
   };
   const rejection = rejectionOf(() => {
     const [first, second] = sides;
@@ -27,7 +27,7 @@ export const floorTrade: Handler = (context, client, message) => {
     if (!first || !second) throw fixRejection('missingSide');
     if (first.text(Tag.ClOrdID) === second.text(Tag.ClOrdID)) throw fixRejection('sidesShareClOrdId');
     readCode(message, Tag.CrossType, CROSS_TYPES);
-    exchange.execute({ kind: 'floorTrade', sides: [read(first), read(second)] });
+    market.execute({ kind: 'floorTrade', sides: [read(first), read(second)] });
   });
   if (rejection) for (const side of sides) rejectOrder(context, client, message, rejection, side);
 };

@@ -33,17 +33,17 @@ const OTHER = 99;
  * first, and then all valid entries take effect at once.
  */
 export const massQuote: Handler = (context, client, message) => {
-  const { exchange } = context;
+  const { market } = context;
   const quotes: Quote[] = [];
   const refused: RefusedEntry[] = [];
   const whole = rejectionOf(() => {
     if (message.has(Tag.QuoteReqID)) throw fixRejection('massQuoteForRfr');
-    const read = quoteReader(exchange, client, message);
+    const read = quoteReader(market, client, message);
     for (const set of message.group(Tag.NoQuoteSets)) {
       for (const entry of set.group(Tag.NoQuoteEntries)) {
         const rejection = rejectionOf(() => {
           const { quote, context: sidesContext } = read(entry, set.text(Tag.UnderlyingSymbol));
-          exchange.queries.checkQuote(quote);
+          market.queries.checkQuote(quote);
           for (const terms of quote.sides) termsFor(context, { terms, context: sidesContext });
           quotes.push(quote);
         });
@@ -53,7 +53,7 @@ export const massQuote: Handler = (context, client, message) => {
     if (quotes.length + refused.length === 0) throw fixRejection('emptyMassQuote');
   });
   acknowledge(client, message, quotes.length > 0, whole ?? refused[0]?.rejection, refused);
-  exchange.execute({ kind: 'massQuote', quotes });
+  market.execute({ kind: 'massQuote', quotes });
 };
 
 function acknowledge(

@@ -33,7 +33,7 @@ const REJECTED = '0';
  * order. Quotes and auction responses are not cancelled.
  */
 export const massCancel: Handler = (context, client, message) => {
-  const { exchange, ids } = context;
+  const { market, ids } = context;
   const clOrdId = message.text(Tag.ClOrdID) ?? '';
   const type = message.text(Tag.MassCancelRequestType) ?? '';
   let orders: OrderState[] = [];
@@ -58,14 +58,14 @@ export const massCancel: Handler = (context, client, message) => {
   report
     .add(Tag.Symbol, message.text(Tag.Symbol))
     .add(Tag.Side, message.text(Tag.Side))
-    .addTime(Tag.TransactTime, exchange.now);
+    .addTime(Tag.TransactTime, market.now);
   client.send(report);
-  exchange.execute({ kind: 'massCancel', orderIds: orders.map(({ id }) => id), reason: MASS_CANCEL });
+  market.execute({ kind: 'massCancel', orderIds: orders.map(({ id }) => id), reason: MASS_CANCEL });
 };
 
 /** Handles an OrderMassStatusRequest. It sends one report for each matching open order, or one report if none match. */
 export const massStatus: Handler = (context, client, message) => {
-  const { exchange, reports } = context;
+  const { market, reports } = context;
   let orders: OrderState[] = [];
   const rejection = rejectionOf(() => (orders = ordersInScope(context, client, message, Tag.MassStatusReqType)));
   if (rejection) return sendBusinessReject(client, message, BusinessRejectReason.Other, rejectText(rejection, message));
@@ -75,19 +75,19 @@ export const massStatus: Handler = (context, client, message) => {
   for (const order of orders) sendStatus(context, client, message, order, details(order === orders.at(-1)));
   if (orders.length > 0) return;
   const text = codedText('NO_ORDERS', 'No open order of this session matches.');
-  sendReport(context, client, reports.noOrder(message, 'orderStatus', exchange.now, { ...details(true), text }));
+  sendReport(context, client, reports.noOrder(message, 'orderStatus', market.now, { ...details(true), text }));
 };
 
 function isAboutScope({ subject }: Rejection): boolean {
   return typeof subject !== 'number' || CARRIED_OUT.instrument.includes(subject);
 }
 
-function ordersInScope({ exchange }: RequestContext, client: Client, message: Message, typeTag: number): OrderState[] {
+function ordersInScope({ market }: RequestContext, client: Client, message: Message, typeTag: number): OrderState[] {
   rejectUnsupported(client, message);
   const scopeOf = required(readCode(message, typeTag, SCOPES), typeTag, 'request');
   const inScope = both(scopeOf(message), oneSide(message));
   const account = message.text(Tag.Account);
-  return exchange.queries
+  return market.queries
     .openOrders(client.participant.login)
     .filter(
       ({ terms }) =>

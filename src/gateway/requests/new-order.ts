@@ -12,17 +12,17 @@ import { orderByClOrdId } from './order-lookup.js';
 
 /** Handles a NewOrderSingle or a NewOrderMultileg. */
 export const newOrder: Handler = (context, client, message) => {
-  const { exchange } = context;
+  const { market } = context;
   const rejection = rejectionOf(() => {
     checkNewClOrdId(client, message.text(Tag.ClOrdID) ?? '');
-    exchange.execute({ kind: 'submit', terms: termsFor(context, readOrder(exchange, client, message)) });
+    market.execute({ kind: 'submit', terms: termsFor(context, readOrder(market, client, message)) });
   });
   if (rejection) rejectOrder(context, client, message, rejection);
 };
 
 /** Returns the terms to give to the engine, and keeps the order's context until the engine has answered. Throws a Rejection if the venue has no room for the order. */
-export function termsFor({ exchange, orderContexts }: RequestContext, { terms, context }: ReadOrder): OrderTerms {
-  if (orderContexts.room.isFull(exchange.queries.openOrderCount) && !isImmediate(terms))
+export function termsFor({ market, orderContexts }: RequestContext, { terms, context }: ReadOrder): OrderTerms {
+  if (orderContexts.room.isFull(market.queries.openOrderCount) && !isImmediate(terms))
     throw fixRejection('shortOfMemory');
   orderContexts.expect(terms, context);
   return terms;
@@ -36,8 +36,8 @@ export function rejectOrder(
   rejection: Rejection,
   side: Fields = message,
 ): void {
-  const { exchange, reports, orderContexts } = context;
-  const [text, at] = [rejectText(rejection, message), exchange.now];
+  const { market, reports, orderContexts } = context;
+  const [text, at] = [rejectText(rejection, message), market.now];
   const details = {
     text,
     rejectCode: rejection.code,

@@ -59,12 +59,12 @@ function serve(context: RequestContext, client: Client, message: Message, handle
 }
 
 /** Fills or cancels an order. It has no effect on an order that has finished, or if the fill cannot be priced. */
-function applyOrderFault({ exchange }: RequestContext, client: Client, clOrdId: string, fault: ClientFault): void {
-  const order = exchange.order(client.orderIds.get(clOrdId) ?? 0);
+function applyOrderFault({ market }: RequestContext, client: Client, clOrdId: string, fault: ClientFault): void {
+  const order = market.order(client.orderIds.get(clOrdId) ?? 0);
   if (!order) return;
-  if (fault.kind === 'cancel') return exchange.execute({ kind: 'massCancel', orderIds: [order.id], reason: ON_DEMAND });
+  if (fault.kind === 'cancel') return market.execute({ kind: 'massCancel', orderIds: [order.id], reason: ON_DEMAND });
   const qty = Math.min(fault.qty ?? Infinity, order.leavesQty);
-  rejectionOf(() => exchange.execute({ kind: 'fillOnDemand', orderId: order.id, qty }));
+  rejectionOf(() => market.execute({ kind: 'fillOnDemand', orderId: order.id, qty }));
 }
 
 /** Under the style `chainedChanges: reject`, rejects a change to an order that has a pending change. */
@@ -116,6 +116,6 @@ function isRefused(context: RequestContext, client: Client, message: Message): b
 /** Remembers a request that was turned away unread, so that it can be explained and later requests can refer to it. */
 function noteUnprocessed(context: RequestContext, client: Client, message: Message, text: string): void {
   if (NEW_ORDERS.includes(message.msgType))
-    client.requests.set('rejections', message.text(Tag.ClOrdID) ?? '', { reject: { text, at: context.exchange.now } });
+    client.requests.set('rejections', message.text(Tag.ClOrdID) ?? '', { reject: { text, at: context.market.now } });
   noteRefusedChange(context, client, message);
 }

@@ -6,21 +6,21 @@ import type { RequestContext } from '../request-context.js';
 
 /** The order for which the venue has accepted this ClOrdID. */
 export function orderByClOrdId(
-  { exchange }: RequestContext,
+  { market }: RequestContext,
   client: Client,
   clOrdId: string | undefined,
 ): OrderState | undefined {
   const orderId = clOrdId === undefined ? undefined : client.orderIds.get(clOrdId);
-  return orderId === undefined ? undefined : exchange.order(orderId);
+  return orderId === undefined ? undefined : market.order(orderId);
 }
 
 /** Returns the order with the request's OrderID(37), if the order belongs to this client and is not part of a quote. */
 export function orderByOrderId(
-  { exchange, ids }: RequestContext,
+  { market, ids }: RequestContext,
   client: Client,
   request: Message,
 ): OrderState | undefined {
-  const order = exchange.order(ids.parseOrder(request.text(Tag.OrderID) ?? '') ?? 0);
+  const order = market.order(ids.parseOrder(request.text(Tag.OrderID) ?? '') ?? 0);
   return order?.terms.participant.login === client.participant.login && !order.terms.instructions.quote
     ? order
     : undefined;
@@ -34,7 +34,7 @@ export function orderMeantBy(context: RequestContext, client: Client, request: M
   const named = request.text(CHANGES.includes(request.msgType) ? Tag.OrigClOrdID : Tag.ClOrdID);
   return (
     orderByClOrdId(context, client, named) ??
-    context.exchange.order(client.requests.get('refusedChanges', named ?? '')?.orderId ?? 0) ??
+    context.market.order(client.requests.get('refusedChanges', named ?? '')?.orderId ?? 0) ??
     orderByOrderId(context, client, request) ??
     orderByClOrdId(context, client, request.text(Tag.ClOrdID))
   );

@@ -11,7 +11,7 @@ import { orderMeantBy } from './order-lookup.js';
 
 /** Handles an OrderStatusRequest. An unknown order gets an ExecutionReport with OrdStatus Rejected. */
 export const orderStatus: Handler = (context, client, message) => {
-  const { exchange, reports } = context;
+  const { market, reports } = context;
   const statusRequestId = message.text(Tag.OrdStatusReqID);
   const order = orderMeantBy(context, client, message);
   if (order) return sendStatus(context, client, message, order, { statusRequestId });
@@ -20,7 +20,7 @@ export const orderStatus: Handler = (context, client, message) => {
   sendReport(
     context,
     client,
-    reports.noOrder(message, 'orderStatus', exchange.now, { text, rejectCode: 'UNKNOWN_ORDER', statusRequestId }),
+    reports.noOrder(message, 'orderStatus', market.now, { text, rejectCode: 'UNKNOWN_ORDER', statusRequestId }),
   );
 };
 
@@ -32,8 +32,8 @@ export function sendStatus(
   order: OrderState,
   details?: ReportDetails,
 ): void {
-  const { exchange, reports, orderContexts } = services;
+  const { market, reports, orderContexts } = services;
   const own = orderContexts.of(order.id);
   const context = own && request ? answering(own, request) : own;
-  if (context) sendReport(services, client, reports.order(context, order, 'orderStatus', exchange.now, details));
+  if (context) sendReport(services, client, reports.order(context, order, 'orderStatus', market.now, details));
 }

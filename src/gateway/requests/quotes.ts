@@ -28,12 +28,12 @@ const SCOPES = new Map<string, (fields: Fields) => Scope>([
 ]);
 
 export const quote: Handler = (context, client, message) => {
-  const { exchange, orderContexts } = context;
+  const { market, orderContexts } = context;
   const rejection = rejectionOf(() => {
-    const read = quoteReader(exchange, client, message)(message);
+    const read = quoteReader(market, client, message)(message);
     orderContexts.expect(read.quote, read.context);
     for (const terms of read.quote.sides) termsFor(context, { terms, context: read.context });
-    exchange.execute({ kind: 'quote', quote: read.quote });
+    market.execute({ kind: 'quote', quote: read.quote });
   });
   if (rejection) answer(context, client, message, message, QuoteStatus.Rejected, rejectText(rejection, message));
 };
@@ -68,21 +68,21 @@ function pull(
   inScope: Scope,
   all: boolean,
 ): void {
-  const { exchange } = context;
-  const sides = exchange.queries
+  const { market } = context;
+  const sides = market.queries
     .openOrders(client.participant.login)
     .filter(({ terms }) => terms.instructions.quote && inScope(terms));
   const isResponse = ({ terms }: OrderState): boolean => terms.instructions.auctionId !== undefined;
   const orderIds = sides.filter((side) => !isResponse(side)).map(({ id }) => id);
   if (orderIds.length > 0 || (all && sides.length === 0 && client.participant.marketMaker)) {
     answer(context, client, message, entry, QuoteStatus.Removed, codedText(PULLED.code, PULLED.text));
-    exchange.execute({ kind: 'massCancel', orderIds, reason: PULLED });
+    market.execute({ kind: 'massCancel', orderIds, reason: PULLED });
   } else if (sides.length === 0) throw fixRejection('unknownQuote');
   if (sides.some(isResponse)) throw withdrawal();
 }
 
 function answer(
-  { exchange }: RequestContext,
+  { market }: RequestContext,
   client: Client,
   request: Message,
   about: Fields,
@@ -96,6 +96,6 @@ function answer(
     instrument: copyInstrument(about),
     status,
     text,
-    at: exchange.now,
+    at: market.now,
   });
 }

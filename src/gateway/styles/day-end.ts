@@ -5,9 +5,9 @@ import type { StyleRule } from './rule.js';
 /** A Day order that the close ended is Done For Day, and not Expired. So is any open order until the next open. */
 export const doneForDay: StyleRule = {
   isOn: (style) => style.doneForDay,
-  apply(report, { exchange }) {
+  apply(report, { market }) {
     if (report.kind === 'noOrder' || !report.order || report.status.startsWith('pending')) return [report];
-    if (!isDoneForDay(report.order, exchange.queries.isOpen)) return [report];
+    if (!isDoneForDay(report.order, market.queries.isOpen)) return [report];
     const isExpiry = report.kind === 'order' && report.execType === 'expired';
     return [
       isExpiry ? { ...report, execType: 'doneForDay', status: 'doneForDay' } : { ...report, status: 'doneForDay' },

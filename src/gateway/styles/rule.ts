@@ -1,5 +1,5 @@
 import type { MarketEvent } from '../../market/model/events.js';
-import type { Exchange } from '../exchange.js';
+import type { MarketPort } from '../market-port.js';
 import type { PendingRequests } from '../pending-requests.js';
 import type { Report } from '../reports/report.js';
 import type { ReportMaker } from '../reports/report-maker.js';
@@ -7,7 +7,7 @@ import type { Style } from './style.js';
 
 /** What a style rule may look at, besides the report itself. */
 export interface Situation {
-  readonly exchange: Exchange;
+  readonly market: MarketPort;
   readonly reports: ReportMaker;
   readonly client: { readonly style: Style; readonly pending: PendingRequests };
   /** All the events of the command that caused the report. It is empty for a report that no command caused. */

@@ -5,7 +5,7 @@ import type { OrderState } from '../market/model/order.js';
 import type { OrderTerms } from '../market/model/terms.js';
 
 /** The market operations that the gateway needs. */
-export interface Exchange {
+export interface MarketPort {
   readonly queries: Queries;
   /** The current market time, in epoch milliseconds. */
   readonly now: number;
