@@ -189,6 +189,8 @@ export class Engine {
         return applyControl(this.market, command);
       case 'killSwitch':
         return this.orders.setKillSwitch(command.login, command.isOn);
+      case 'blockMpid':
+        return this.market.status.blockMpid(command.mpid, command.isOn);
       case 'tick':
         return;
     }

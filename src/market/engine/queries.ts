@@ -2,6 +2,7 @@ import type { AuctionRole } from '../model/events.js';
 import { compareSingles, nameOf, type Instrument, type Strategy, type Single } from '../model/instrument.js';
 import type { OrderState } from '../model/order.js';
 import type { Price } from '../model/price.js';
+import { rejectionOf } from '../model/rejection.js';
 import type { Bands } from '../model/rulebook.js';
 import type { Side } from '../model/side.js';
 import type { Quote } from '../model/terms.js';
@@ -169,6 +170,20 @@ export class Queries {
   /** Returns a running auction's strategy, as its RFR gave it. */
   strategyIn(auctionId: string): Strategy {
     return auctionFor(this.auctions, auctionId).book.instrument;
+  }
+
+  /** The ID of the running auction in a strategy, however its legs are written. It never throws. */
+  auctionIn(instrument: Instrument): string | undefined {
+    let id: string | undefined;
+    rejectionOf(() => {
+      const { book } = this.market.listings.findAccepted(instrument);
+      if (book instanceof ComplexBook) id = this.auctions.in(book)?.id;
+    });
+    return id;
+  }
+
+  isBlocked(mpid: string): boolean {
+    return this.market.status.blockedMpids.has(mpid);
   }
 
   isKilled(login: string): boolean {

@@ -75,6 +75,7 @@ export class TradingDay {
         });
     }
     this.market.status.killed.clear();
+    this.market.status.blockedMpids.clear();
   }
 
   halt(symbol: string): void {

@@ -1,5 +1,8 @@
 import { marketRejection } from '../model/rejections.js';
-import type { OrderTerms } from '../model/terms.js';
+import type { OrderTerms, Participant } from '../model/terms.js';
+
+/** The list is stored whole after every turn, so it must stay short. */
+const MAX_BLOCKED_MPIDS = 1000;
 
 /**
  * Whether the market is open, and which underlyings are halted. A halt covers the equity, its options and its
@@ -10,6 +13,7 @@ export class TradingStatus {
   readonly halted = new Set<string>();
   /** The logins whose kill switch is on. */
   readonly killed = new Set<string>();
+  readonly blockedMpids = new Set<string>();
 
   trades(symbol: string): boolean {
     return this.isOpen && !this.halted.has(symbol);
@@ -27,7 +31,17 @@ export class TradingStatus {
     else if (this.trades(symbol)) throw marketRejection('tooLateForOpen', { symbol });
   }
 
-  checkSender(login: string): void {
+  checkSender({ login, mpid }: Participant): void {
     if (this.killed.size > 0 && this.killed.has(login)) throw marketRejection('killSwitch');
+    if (this.blockedMpids.size > 0 && this.blockedMpids.has(mpid)) throw marketRejection('blockedMpid', { mpid });
+  }
+
+  /** Throws a Rejection if too many MPIDs are blocked already. */
+  blockMpid(mpid: string, isOn: boolean): void {
+    const { blockedMpids } = this;
+    if (!isOn) return void blockedMpids.delete(mpid);
+    if (blockedMpids.size >= MAX_BLOCKED_MPIDS && !blockedMpids.has(mpid))
+      throw marketRejection('tooManyBlockedMpids', { most: MAX_BLOCKED_MPIDS });
+    blockedMpids.add(mpid);
   }
 }

@@ -62,6 +62,8 @@ export interface FillEvent {
   readonly liquidity: 'added' | 'removed';
   readonly basis: Basis;
   readonly legs: readonly LegFill[] | undefined;
+  /** The size of a reserve order's new slice, if this fill used up the slice before it. */
+  readonly refilledQty?: number;
 }
 
 /** A fill that has been reported. For a complex order, the price follows the legs as the order wrote them. */
@@ -70,6 +72,8 @@ export interface PastFill extends Pick<
   'at' | 'fillId' | 'tradeId' | 'price' | 'qty' | 'liquidity' | 'legs'
 > {
   readonly orderId: number;
+  /** How many times the fill's trade has been corrected. Undefined if it never has. */
+  readonly corrections?: number;
 }
 
 /** The corrected values of a fill. `legs` has one entry for each leg fill of the original. */

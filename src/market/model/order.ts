@@ -1,7 +1,7 @@
 import type { Notional } from './notional.js';
 import type { Price } from './price.js';
 import { opposite, type Side } from './side.js';
-import type { OrderTerms } from './terms.js';
+import type { AiqModifier, OrderTerms } from './terms.js';
 
 export type Ending = 'cancelled' | 'expired';
 
@@ -20,6 +20,16 @@ export const RESTATEMENT_REASONS = [
 
 /** Why the venue changed or cancelled an order without being asked. */
 export type RestatementReason = (typeof RESTATEMENT_REASONS)[number];
+
+/** The trade that AIQ kept an order from making. */
+export interface PreventedTrade {
+  /** In the order's own units. */
+  readonly qty: number;
+  /** Undefined for a multileg order. */
+  readonly price: Price | undefined;
+  /** The modifier that was applied. */
+  readonly modifier: AiqModifier;
+}
 
 /** Why the venue ended or reduced an order. */
 export interface Reason {
@@ -53,6 +63,7 @@ export interface Reason {
   /** The worst price that the collar allowed. */
   readonly collarPrice?: Price;
   readonly restatement?: RestatementReason;
+  readonly prevented?: PreventedTrade;
 }
 
 /**

@@ -132,6 +132,7 @@ const SENTENCES = {
     tooManyOpenOrders:
       'The venue holds its limit of {most} open orders. Cancel some, or raise maxOpenOrders in its settings.',
     tooManyInstruments: 'The venue has listed {most} instruments, and can list no more.',
+    tooManyBlockedMpids: 'The venue holds its limit of {most} blocked MPIDs. Unblock one first.',
   },
   LIMIT: {
     overQtyLimit: "<qty> is over the session's limit of {most} for one order.",
@@ -139,7 +140,10 @@ const SENTENCES = {
     overOpenNotional:
       "With this order, the open orders would be worth {notional}, over the session's limit of {limit}.",
   },
-  KILL_SWITCH: { killSwitch: "The session's kill switch is on. Only cancels are taken." },
+  KILL_SWITCH: {
+    killSwitch: "The session's kill switch is on. Only cancels are taken.",
+    blockedMpid: 'MPID {mpid} is blocked. Only cancels are taken.',
+  },
   MMTP: {
     mmtpNotAppointed: '<mmtp> is only for a Market-Maker appointed in {symbol}.',
     mmtpNotIoc: '<timeInForce> must be IOC, or absent, on an MMTP order.',

@@ -26,6 +26,8 @@ export interface Aiq {
   readonly level: AiqLevel;
   /** At level GROUP, the group's ID. At the other levels, the optional group character of PreventMatch. */
   readonly group?: string;
+  /** An identifier that the sender chose. It is compared instead of the MPID or the member. */
+  readonly id?: string;
 }
 
 /** What a pegged order follows. A primary peg follows its own side of the market, and a market peg the other side. */
@@ -74,6 +76,14 @@ export interface Instructions {
   readonly isSweep?: boolean;
   /** A short sale of shares that is not marked exempt from the price test. */
   readonly isShortSale?: boolean;
+  /** While the market is closed or the symbol is halted, the order is accepted, and waits for trading to start. */
+  readonly waitsForOpen?: boolean;
+  /** An auction response that any participant may send, and that may be cancelled. */
+  readonly respondsFreely?: boolean;
+  /** A multileg order that never trades with the leg books. */
+  readonly complexOnly?: boolean;
+  /** On a replace, says that a sell order is marked anew as long, short or short exempt, which keeps its priority. */
+  readonly remarkKeepsPriority?: boolean;
 }
 
 export const NO_INSTRUCTIONS: Instructions = {};

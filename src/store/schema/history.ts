@@ -62,7 +62,7 @@ const LEG_FILLS = listOf(
   }),
 );
 const FILL_FIELDS = { fillId: whole, tradeId: whole, price: PRICE, qty: whole, liquidity: LIQUIDITY, legs: LEG_FILLS };
-export const PAST_FILL = struct<PastFill>({ at: TIME, orderId: whole, ...FILL_FIELDS });
+export const PAST_FILL = struct<PastFill>({ at: TIME, orderId: whole, ...FILL_FIELDS, corrections: whole });
 const CORRECTED = struct<Corrected>({ price: PRICE, qty: whole, legs: listOf(struct({ price: PRICE, qty: whole })) });
 
 const VENUE_CHANGE = struct<VenueChange>({ kind: oneOf({ restatement: 0, replace: 1 }), reason: RESTATEMENT_REASON });
@@ -73,7 +73,7 @@ const ENTRY = { at: TIME, order: struct<HistoryEntry['order']>({ id: whole, cumQ
 export const HISTORY_ENTRY = variants<HistoryEntry>({
   accepted: [0, ENTRY],
   rested: [1, ENTRY],
-  fill: [2, { ...ENTRY, basis: BASIS, ...FILL_FIELDS }],
+  fill: [2, { ...ENTRY, basis: BASIS, ...FILL_FIELDS, refilledQty: whole }],
   adjusted: [3, { ...ENTRY, fillId: whole, was: PAST_FILL, now: CORRECTED, legs: LEG_FILLS }],
   triggered: [4, { ...ENTRY, lastPrice: PRICE }],
   replaced: [5, { ...ENTRY, origClOrdId: text, keptPriority: flag, before: TERMS, byVenue: VENUE_CHANGE }],

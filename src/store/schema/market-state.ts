@@ -43,6 +43,7 @@ export const MARKET: FieldsOf<MarketRecord> = {
   isOpen: flag,
   halted: listOf(text),
   killed: listOf(text),
+  blockedMpids: listOf(text),
 };
 
 export const OPEN_ORDER = struct<Omit<OpenOrderRecord, 'kind'>>({

@@ -5,12 +5,13 @@ import type {
   Hold,
   OrderState,
   PendingChange,
+  PreventedTrade,
   PriorDays,
   Reason,
   RestatementReason,
 } from '../../market/model/order.js';
 import type { Side } from '../../market/model/side.js';
-import type { Aiq, Instructions, OrderTerms, Participant, Peg } from '../../market/model/terms.js';
+import type { Aiq, AiqModifier, Instructions, OrderTerms, Participant, Peg } from '../../market/model/terms.js';
 import {
   flag,
   float,
@@ -46,6 +47,8 @@ const PARTICIPANT = shared(
   struct<Participant>({ login: text, member: text, mpid: text, marketMaker: flag, appointments: listOf(text) }),
 );
 
+const AIQ_MODIFIER = oneOf<AiqModifier>({ CN: 0, CO: 1, DC: 2, CB: 3, CS: 4 });
+
 const INSTRUCTIONS = struct<Instructions>({
   stopPrice: PRICE,
   expireAt: TIME,
@@ -53,9 +56,10 @@ const INSTRUCTIONS = struct<Instructions>({
   maxFloor: whole,
   postOnly: flag,
   aiq: struct<Aiq>({
-    modifier: oneOf({ CN: 0, CO: 1, DC: 2, CB: 3, CS: 4 }),
+    modifier: AIQ_MODIFIER,
     level: oneOf({ MPID: 0, MEMBER: 1, GROUP: 2 }),
     group: text,
+    id: text,
   }),
   mmtp: flag,
   acronym: NAME,
@@ -67,6 +71,10 @@ const INSTRUCTIONS = struct<Instructions>({
   peg: struct<Peg>({ to: oneOf({ midpoint: 0, primary: 1, market: 2 }), offset: PRICE }),
   isSweep: flag,
   isShortSale: flag,
+  waitsForOpen: flag,
+  respondsFreely: flag,
+  complexOnly: flag,
+  remarkKeepsPriority: flag,
 });
 
 export const TERMS = struct<OrderTerms>({
@@ -91,6 +99,7 @@ export const REASON = struct<Reason>({
   contraOrderId: whole,
   collarPrice: PRICE,
   restatement: RESTATEMENT_REASON,
+  prevented: struct<PreventedTrade>({ qty: whole, price: PRICE, modifier: AIQ_MODIFIER }),
 });
 
 export const PENDING_CHANGE = variants<PendingChange>({

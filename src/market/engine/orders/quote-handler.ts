@@ -81,7 +81,7 @@ export class QuoteHandler {
 
   private checkSides({ sides }: Quote, book: SingleBook | ComplexBook): void {
     for (const terms of sides) {
-      this.market.status.checkSender(terms.participant.login);
+      this.market.status.checkSender(terms.participant);
       const rejection = rejectionOf(() => checkTerms(terms, book, this.market.ledger.now, 1));
       if (rejection) throw rejection.onSide(terms.side);
     }

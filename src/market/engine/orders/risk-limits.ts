@@ -31,9 +31,8 @@ export class RiskLimits {
 
   /** Throws a Rejection for a new order, or for the replace of `replaced`, that its session may not send. */
   check(terms: OrderTerms, replaced?: Pick<OrderState, 'id' | 'cumQty'>): void {
-    const { login } = terms.participant;
-    this.market.status.checkSender(login);
-    const limits = this.market.rulebook.limits?.get(login);
+    this.market.status.checkSender(terms.participant);
+    const limits = this.market.rulebook.limits?.get(terms.participant.login);
     if (limits) this.checkLimits(limits, terms, replaced);
   }
 

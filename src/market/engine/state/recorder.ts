@@ -124,6 +124,7 @@ export class Recorder {
       isOpen: status.isOpen,
       halted: [...status.halted],
       killed: [...status.killed],
+      blockedMpids: status.blockedMpids.size > 0 ? [...status.blockedMpids] : undefined,
     };
   }
 

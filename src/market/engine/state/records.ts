@@ -18,6 +18,7 @@ export interface MarketRecord {
   readonly isOpen: boolean;
   readonly halted: readonly string[];
   readonly killed?: readonly string[];
+  readonly blockedMpids?: readonly string[];
 }
 
 export interface OpenOrderRecord extends Omit<OrderState, 'pending'> {

@@ -42,6 +42,7 @@ export class Restoration {
     Object.assign(ledger.ids, market.ids);
     for (const symbol of market.halted) status.halted.add(symbol);
     for (const login of market.killed ?? []) status.killed.add(login);
+    for (const mpid of market.blockedMpids ?? []) status.blockedMpids.add(mpid);
     this.pruneTimers();
     for (const { at, timer } of this.timers) timers.add(at, timer);
 
