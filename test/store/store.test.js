@@ -2,9 +2,6 @@ import { appendFileSync, cpSync, readdirSync, readFileSync, statSync, truncateSy
 import path from 'node:path';
 import { expect } from 'chai';
 import { builtInDictionary } from '../../dist/fix/dictionary/built-in.js';
-import { Restoration } from '../../dist/market/engine/state/restoration.js';
-import { ByteReader, ByteWriter } from '../../dist/store/schema/bytes.js';
-import { RECORD } from '../../dist/store/schema/records.js';
 import { parseScripts } from '../../dist/testing/script/parser.js';
 import { Player } from '../../dist/testing/script/player.js';
 import { ScriptContext } from '../../dist/testing/script/script-context.js';
@@ -18,6 +15,7 @@ import { fixvenue } from '../support/cli.js';
 import { Client } from '../support/client.js';
 import { inBook, XYZ } from '../support/messages.js';
 import { simulate } from '../support/simulation.js';
+import { restored, stored } from '../support/test-engine.js';
 
 const FIXTURE = path.join(ROOT, 'test/fixtures/store-1');
 const SETTINGS = loadSettings(path.join(FIXTURE, 'venue.yaml'));
@@ -64,23 +62,12 @@ function copyOfFixture(version = 2) {
 
 describe('a store', () => {
   it('gives an engine that goes on exactly as the first would have', () => {
-    let stored = [];
+    let log = [];
     const restarting = (engine, count, fresh, history) => {
-      if (count % 500 === 1) stored = [];
-      for (const records of stored.length === 0 ? engine.recorder.everything() : [engine.recorder.changes()]) {
-        for (const record of records) {
-          const out = new ByteWriter();
-          RECORD.write(out, record.kind === 'openOrder' ? { kind: 'order', order: record } : record);
-          stored.push(RECORD.read(new ByteReader(out.bytes)));
-        }
-      }
-      if (count % 37 !== 0) return engine;
-      const restoration = new Restoration();
-      for (const record of stored) restoration.add(record.order ? { kind: 'openOrder', ...record.order } : record);
-      for (const id of restoration.orders.keys()) if (!engine.queries.openOrder(id)) restoration.noteFinished(id);
-      const restored = fresh();
-      restored.restore(restoration, (id) => history.finishedOrder(id));
-      return restored;
+      if (count % 500 === 1) log = [];
+      for (const records of log.length === 0 ? engine.recorder.everything() : [engine.recorder.changes()])
+        for (const record of records) log.push(stored(record));
+      return count % 37 === 0 ? restored(fresh(), log, engine, (id) => history.finishedOrder(id)) : engine;
     };
     expect(simulate(5, 3000, restarting)).to.deep.equal(simulate(5, 3000, (engine) => engine));
   }).timeout(60_000);

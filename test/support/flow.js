@@ -100,6 +100,10 @@ export function termsOf(order, instrument) {
       peg,
       isSweep,
       isShortSale,
+      waitsForOpen: order.waitsForOpen,
+      respondsFreely: order.respondsFreely,
+      complexOnly: order.complexOnly,
+      remarkKeepsPriority: order.remarkKeepsPriority,
     },
     // The engine passes over this, and the tests find it again in each event.
     flat: order,

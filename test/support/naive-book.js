@@ -121,7 +121,7 @@ export class NaiveBook {
         .map((buy, index) => [buy, sells[index]].sort((a, b) => b.arrival - a.arrival));
       const own = pairs.find(([newer, older]) => preventionBetween(newer, older));
       if (own) {
-        this.#prevent(...own);
+        this.#prevent(...own, price);
         continue;
       }
       while (pairs.length > 0) {
@@ -349,7 +349,7 @@ export class NaiveBook {
         ? contras.filter((each) => each.price === first.price && this.#tier(each) === this.#tier(first))
         : [first];
       const own = group.find((resting) => preventionBetween(incoming, resting));
-      if (own) this.#prevent(incoming, own);
+      if (own) this.#prevent(incoming, own, own.price);
       else
         for (const [resting, qty] of shareOut(group, incoming.leaves, (each) => each.slice || each.leaves))
           this.#trade(incoming, resting, qty);
@@ -372,7 +372,7 @@ export class NaiveBook {
     this.#show(resting);
   }
 
-  #prevent(incoming, resting) {
+  #prevent(incoming, resting, price) {
     const [mine, theirs] = [incoming.leaves, resting.leaves];
     if (incoming.mmtp) {
       this.#cancel(resting, 'MMTP');
@@ -380,12 +380,13 @@ export class NaiveBook {
     }
     let { modifier } = incoming.aiq;
     if (modifier === 'DC' && this.rules.exception && theirs > mine && resting.aiq.modifier !== 'DC') modifier = 'CB';
+    const why = `AIQ ${Math.min(mine, theirs)}@${price} ${modifier}`;
     if (modifier === 'DC') {
-      this.#takeOff(resting, mine, 'AIQ');
-      return this.#takeOff(incoming, theirs, 'AIQ');
+      this.#takeOff(resting, mine, why);
+      return this.#takeOff(incoming, theirs, why);
     }
-    if (modifier === 'CO' || modifier === 'CB' || (modifier === 'CS' && theirs <= mine)) this.#cancel(resting, 'AIQ');
-    if (modifier === 'CN' || modifier === 'CB' || (modifier === 'CS' && mine <= theirs)) this.#cancel(incoming, 'AIQ');
+    if (modifier === 'CO' || modifier === 'CB' || (modifier === 'CS' && theirs <= mine)) this.#cancel(resting, why);
+    if (modifier === 'CN' || modifier === 'CB' || (modifier === 'CS' && mine <= theirs)) this.#cancel(incoming, why);
   }
 }
 
@@ -396,6 +397,7 @@ export function preventionBetween(a, b) {
     return (Boolean(b.acronym) || b.origin === 'marketMaker') && (same('login') || same('acronym') || same('account'));
   if (!a.aiq || !b.aiq || a.aiq.level !== b.aiq.level) return false;
   if (a.aiq.group && b.aiq.group && a.aiq.group !== b.aiq.group) return false;
+  if (a.aiq.id || b.aiq.id) return a.aiq.id === b.aiq.id;
   return same(a.aiq.level === 'MPID' ? 'mpid' : 'member');
 }
 

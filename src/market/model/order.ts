@@ -23,7 +23,7 @@ export type RestatementReason = (typeof RESTATEMENT_REASONS)[number];
 
 /** The trade that AIQ kept an order from making. */
 export interface PreventedTrade {
-  /** In the order's own units. */
+  /** The smaller of the two orders' open quantities, in this order's own units. */
   readonly qty: number;
   /** Undefined for a multileg order. */
   readonly price: Price | undefined;

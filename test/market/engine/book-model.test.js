@@ -14,8 +14,9 @@ const aiq = fc
   .tuple(
     fc.constantFrom('CN', 'CO', 'DC', 'CB', 'CS'),
     fc.constantFrom(['MPID'], ['MEMBER'], ['MEMBER', '1'], ['MEMBER', '2'], ['GROUP', 'G1'], ['GROUP', 'G2']),
+    sometimes(fc.constantFrom('X', 'Y'), 3),
   )
-  .map(([modifier, [level, group]]) => ({ modifier, level, group }));
+  .map(([modifier, [level, group], id]) => ({ modifier, level, group, id }));
 
 const order = fc
   .record({
@@ -93,7 +94,9 @@ const equityStep = fc.oneof(
 
 function lineOf({ kind, order, qty, price, reason }) {
   if (!order || kind === 'noted') return kind === 'rejected' ? [kind] : [];
-  const detail = kind === 'fill' ? `${qty}@${price}` : (reason?.code ?? '');
+  const { code = '', prevented } = reason ?? {};
+  const why = prevented ? `${code} ${prevented.qty}@${prevented.price} ${prevented.modifier}` : code;
+  const detail = kind === 'fill' ? `${qty}@${price}` : why;
   return [`${kind} ${order.terms.flat.id} ${order.orderQty}/${order.cumQty}/${order.leavesQty} ${detail}`.trim()];
 }
 
@@ -114,7 +117,7 @@ function compare(steps, instrument, rules, closes = false) {
     const lines = events.flatMap(lineOf);
     expect(lines).to.deep.equal(expected);
     expect(engine.queries.depth(instrument)).to.deep.equal({ bids: naive.depth('buy'), asks: naive.depth('sell') });
-    seen.push(...lines.map((line) => line.replace(/ o\S+ \S+( \d+@\d+)?/, '')));
+    seen.push(...lines.map((line) => line.replace(/ o\S+ \S+| \d+@.*/g, '')));
     return events;
   };
 

@@ -33,7 +33,7 @@ export function sweep(market: Market, book: SingleBook, incoming: Order, limit: 
     const stale = guard?.againstContra(queue.head, level.price);
     if (stale) market.ledger.cancel(queue.head, stale);
     else if (queue.rule === 'proRata') shareOut(market, book, incoming, [...queue], level.price);
-    else if (isPrevented(incoming, queue.head)) prevent(market, incoming, queue.head);
+    else if (isPrevented(incoming, queue.head)) prevent(market, incoming, queue.head, level.price);
     else {
       const qty = Math.min(incoming.leavesQty, queue.head.availableQty);
       market.ledger.trade(book, incoming, queue.head, level.price, qty, BASES[queue.rule]);

@@ -87,7 +87,9 @@ export function takeLegOffer(market: Market, { book, order }: ComplexOrder, offe
     if (units > 0 || !own) continue;
     // If a new leg order made a resting complex order marketable, the leg order counts as the incoming order.
     const legIsIncoming = order.isResting && own.arrival > order.arrival;
-    return legIsIncoming ? prevent(market, own, order, 1, leg.ratio) : prevent(market, order, own, leg.ratio, 1);
+    return legIsIncoming
+      ? prevent(market, own, order, own.limit, 1, leg.ratio)
+      : prevent(market, order, own, own.limit, leg.ratio, 1);
   }
   const tradeId = market.ledger.nextTradeId();
   const legs = book.legs.flatMap((leg) => takeLeg(market, order, leg, units * leg.ratio, supplyOf(leg), tradeId));

@@ -176,7 +176,7 @@ function crossedPair(book: ComplexBook): (Contra & { readonly later: Order }) | 
 }
 
 function meet(market: Market, book: ComplexBook, incoming: Order, resting: Order, at: ComplexPrice): void {
-  if (isPrevented(incoming, resting)) return prevent(market, incoming, resting);
+  if (isPrevented(incoming, resting)) return prevent(market, incoming, resting, undefined);
   const qty = Math.min(incoming.leavesQty, resting.leavesQty);
   tradeComplexOrders(market.ledger, book, incoming, resting, at, qty, COMPLEX_BOOK);
 }

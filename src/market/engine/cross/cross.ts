@@ -56,11 +56,11 @@ export function runCross(market: Market, book: SingleBook, waiting: readonly Ord
     price !== undefined && !work.isSpent && (pair = firstPrevented(buys, sells, price));
     price = findPrice()
   )
-    prevent(market, ...newerFirst(...pair));
+    prevent(market, ...newerFirst(...pair), price);
 
   for (const [buy, sell, qty] of pairs(buys, sells, price)) {
     const [newer, older] = newerFirst(buy.order, sell.order);
-    if (isPrevented(newer, older)) prevent(market, newer, older);
+    if (isPrevented(newer, older)) prevent(market, newer, older, price);
     else if (price !== undefined) {
       ledger.trade(book, newer, older, price, qty, basis);
       useUp(buy, sell, qty);

@@ -66,5 +66,5 @@ function isSameButForQty(a: OrderTerms, b: OrderTerms): boolean {
 }
 
 function isSameAiq(a: Aiq | undefined, b: Aiq | undefined): boolean {
-  return a?.modifier === b?.modifier && a?.level === b?.level && a?.group === b?.group;
+  return a?.modifier === b?.modifier && a?.level === b?.level && a?.group === b?.group && a?.id === b?.id;
 }

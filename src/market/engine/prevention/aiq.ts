@@ -1,4 +1,5 @@
 import type { Order, Reason } from '../../model/order.js';
+import type { Price } from '../../model/price.js';
 import type { Aiq, AiqModifier, OrderTerms } from '../../model/terms.js';
 import type { Market } from '../market.js';
 import { openUnits, type Party } from './party.js';
@@ -12,6 +13,7 @@ export function sharesIdentifier(a: OrderTerms, b: OrderTerms): boolean {
   const theirs = b.instructions.aiq;
   if (!mine || mine.level !== theirs?.level) return false;
   if (mine.group !== undefined && theirs.group !== undefined && mine.group !== theirs.group) return false;
+  if (mine.id !== undefined || theirs.id !== undefined) return mine.id === theirs.id;
   // Group IDs are unique only within a member, so the member must match too.
   return mine.level === 'MPID'
     ? a.participant.mpid === b.participant.mpid
@@ -28,8 +30,15 @@ const NAMES: Record<AiqModifier, string> = {
 
 /**
  * Applies the incoming order's AIQ modifier. At least one order is cancelled. The resting order's event comes first.
+ * `price` is the price at which an equity or an option would have traded.
  */
-export function applyAiq({ ledger, rulebook }: Market, aiq: Aiq, incoming: Party, resting: Party): void {
+export function applyAiq(
+  { ledger, rulebook }: Market,
+  aiq: Aiq,
+  incoming: Party,
+  resting: Party,
+  price: Price | undefined,
+): void {
   const incomingSize = openUnits(incoming);
   const restingSize = openUnits(resting);
   const excepted =
@@ -37,13 +46,19 @@ export function applyAiq({ ledger, rulebook }: Market, aiq: Aiq, incoming: Party
     aiq.modifier === 'DC' &&
     restingSize > incomingSize &&
     resting.order.terms.instructions.aiq?.modifier !== 'DC';
-  const [offIncoming, offResting] = unitsOff(excepted ? 'CB' : aiq.modifier, incomingSize, restingSize);
+  const modifier = excepted ? 'CB' : aiq.modifier;
+  const [offIncoming, offResting] = unitsOff(modifier, incomingSize, restingSize);
 
   const rule = `${NAMES[aiq.modifier]} (${aiq.modifier})${excepted ? ', under the decrement exception,' : ''}`;
   const takeOff = ({ order, unitsEach }: Party, units: number, role: string, contra: Order): void => {
     if (units === 0) return;
     const text = `${rule} kept this order from trading with ${role} order ${contra.clOrdId} of the same ${identifier(aiq, order)}.`;
-    const reason: Reason = { code: 'AIQ', text, contraOrderId: contra.id };
+    const prevented = {
+      qty: Math.ceil(Math.min(incomingSize, restingSize) / unitsEach),
+      price: order.terms.instrument.kind === 'strategy' ? undefined : price,
+      modifier,
+    };
+    const reason: Reason = { code: 'AIQ', text, contraOrderId: contra.id, prevented };
     ledger.decrement(order, Math.ceil(units / unitsEach), reason);
   };
   takeOff(resting, offResting, 'incoming', incoming.order);
@@ -65,7 +80,8 @@ function unitsOff(modifier: AiqModifier, incoming: number, resting: number): [in
   }
 }
 
-function identifier({ level, group = '' }: Aiq, { terms: { participant } }: Order): string {
+function identifier({ level, group = '', id }: Aiq, { terms: { participant } }: Order): string {
+  if (id !== undefined) return `identifier, ${id}`;
   if (level === 'GROUP') return `group, ${group}`;
   return level === 'MPID' ? `MPID, ${participant.mpid}` : `member, ${participant.member}`;
 }

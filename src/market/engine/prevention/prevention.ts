@@ -1,4 +1,5 @@
 import type { Order } from '../../model/order.js';
+import type { Price } from '../../model/price.js';
 import type { Market } from '../market.js';
 import { applyAiq, sharesIdentifier } from './aiq.js';
 import { applyMmtp, sameMarketMaker } from './mmtp.js';
@@ -17,13 +18,14 @@ export function isMarked({ terms: { instructions } }: Order): boolean {
 }
 
 /**
- * Applies AIQ or MMTP to two orders that may not trade. At least one is cancelled. For a complex order, the units are
- * its ratio in the leg.
+ * Applies AIQ or MMTP to two orders that may not trade. At least one is cancelled. `price` is the price at which an
+ * equity or an option would have traded. For a complex order, the units are its ratio in the leg.
  */
 export function prevent(
   market: Market,
   incomingOrder: Order,
   restingOrder: Order,
+  price: Price | undefined,
   incomingUnits = 1,
   restingUnits = 1,
 ): void {
@@ -39,7 +41,7 @@ export function prevent(
   }
   const { aiq } = incomingOrder.terms.instructions;
   if (!aiq) throw new Error(`Nothing prevents order ${incomingOrder.id} from trading with ${restingOrder.id}`);
-  applyAiq(market, aiq, incoming, resting);
+  applyAiq(market, aiq, incoming, resting, price);
 }
 
 /**
@@ -47,6 +49,7 @@ export function prevent(
  * still trade.
  */
 export function clearTier(market: Market, incoming: Order, tier: readonly Order[]): Order[] {
-  for (const resting of tier) if (incoming.isOpen && isPrevented(incoming, resting)) prevent(market, incoming, resting);
+  for (const resting of tier)
+    if (incoming.isOpen && isPrevented(incoming, resting)) prevent(market, incoming, resting, resting.limit);
   return incoming.isOpen ? tier.filter((resting) => resting.isOpen) : [];
 }
