@@ -194,6 +194,7 @@ export class Ledger {
     const leavesQty = order.leavesQty - qty;
     if (qty <= 0 || leavesQty < 0) throw new Error(`Order ${order.id} cannot fill ${qty} of ${order.leavesQty}`);
     checkPrices(book, order, price, qty, basis, legs);
+    let refilledQty: number | undefined;
     if (!order.isResting) order.leavesQty = leavesQty;
     else if (leavesQty > 0 && (qty < order.displayedQty || order.displayedQty === 0)) {
       book.own(order.side).resize(order, leavesQty, Math.max(0, order.displayedQty - qty));
@@ -201,7 +202,7 @@ export class Ledger {
       book.own(order.side).remove(order);
       order.leavesQty = leavesQty;
       order.displayedQty = 0;
-      if (leavesQty > 0) this.refresh(book, order);
+      if (leavesQty > 0) refilledQty = this.refresh(book, order);
     }
     const legFills = legs && bookLegs(order, legs);
     const ownPrice = order.reversed ? 0 - price : price;
@@ -219,6 +220,7 @@ export class Ledger {
       liquidity,
       basis,
       legs: legFills,
+      refilledQty,
     });
   }
 
@@ -276,10 +278,11 @@ export class Ledger {
     order.ending = ending;
   }
 
-  /** A new slice of a reserve order goes to the back of the queue. */
-  private refresh(book: AnyBook, order: Order): void {
+  /** A new slice of a reserve order goes to the back of the queue. Returns its size. */
+  private refresh(book: AnyBook, order: Order): number {
     order.priority = ++this.arrivals;
     this.show(book, order);
+    return order.displayedQty;
   }
 
   private show(book: AnyBook, order: Order): void {
