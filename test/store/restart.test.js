@@ -4,6 +4,7 @@ import { expect } from 'chai';
 import { ROOT, scratch } from '../../scripts/processes.js';
 import { surveyStore } from '../support/store-survey.js';
 import { StoredVenue } from '../support/stored-venue.js';
+import { XYZ_OPTIONS } from '../support/test-venue.js';
 
 const DAY_MS = 86_400_000;
 const TERMS = '55=XYZ|54=1|38=100|40=2|44=9|59=1';
@@ -58,6 +59,30 @@ describe('a restart', () => {
     const replies = [`35=D|11=gtc|${TERMS}`, '35=F|11=x|41=gtc|55=XYZ|54=1'].flatMap((each) => second.send(each));
     expect(pick(replies, 37, 150, 103)).to.deep.equal(['O1 8 6', 'O1 4 ']);
     second.kill();
+  });
+
+  it('keeps the count of corrections, which is the same for every fill of a trade', () => {
+    const [folder, settings] = [scratch(), { optionClasses: [XYZ_OPTIONS] }];
+    const [long, short] = ['XYZ300118C00050000', 'XYZ300118C00055000'];
+    const leg = (strike, side) => `600=XYZ|608=OC|611=20300118|612=${strike}|623=1|624=${side}`;
+    let rig = new StoredVenue(folder, settings);
+    rig.call('POST', 'orders', { symbol: long, side: 'sell', qty: 1, price: '3.00' });
+    rig.call('POST', 'orders', { symbol: short, side: 'buy', qty: 1, price: '1.00' });
+    rig.logOn();
+    rig.send(`35=AB|11=v|54=1|55=XYZ|555=2|${leg(50, 1)}|${leg(55, 2)}|60=20300102-15:00:00|38=1|40=2|44=2`);
+    const adjust = (action, body) => {
+      rig.kill();
+      rig = new StoredVenue(folder, settings);
+      const events = [];
+      rig.venue.market.readers.push({ publish: (each) => events.push(...each) });
+      rig.call('POST', `trades/T1/${action}`, body);
+      return events.flatMap(({ was }) => (was ? [was.corrections] : []));
+    };
+    // A leg's correction leaves the fill in the other leg's book as it is.
+    expect(adjust('correct', { legs: [{ symbol: long, price: '2.99' }] })).to.deep.equal([undefined, undefined]);
+    expect(adjust('correct', { legs: [{ symbol: short, price: '1.01' }] })).to.deep.equal([1, 1]);
+    expect(adjust('bust', {})).to.deep.equal([2, 2, 2]);
+    rig.kill();
   });
 
   it("keeps the morning's restatements for a client that has not logged on yet", () => {

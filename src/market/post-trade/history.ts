@@ -32,6 +32,21 @@ export function standingFillsOf(history: History, tradeId: number): readonly Pas
   return history.adjustedFillsOf(tradeId) ?? history.originalFillsOf(tradeId);
 }
 
+/**
+ * Returns a trade's fills once one of them is adjusted. A correction adjusts several fills, each of which brings the
+ * count from before the correction, so the correction counts once.
+ */
+export function fillsAfter(history: History, entry: HistoryEntry & { kind: 'adjusted' }): PastFill[] {
+  const { was, now, fillId, legs } = entry;
+  const others = standingFillsOf(history, was.tradeId).filter((fill) => fill.fillId !== was.fillId);
+  if (!now) return others;
+  const corrections = (was.corrections ?? 0) + 1;
+  return [...others, { ...was, price: now.price, qty: now.qty, fillId, legs }].map((fill) => ({
+    ...fill,
+    corrections,
+  }));
+}
+
 export function pastFillOf({
   at,
   order,

@@ -4,7 +4,7 @@ import type { Queries } from '../../market/engine/queries.js';
 import { isHouseQuote } from '../../market/liquidity/market-access.js';
 import type { FillEvent, MarketEvent, PastFill } from '../../market/model/events.js';
 import type { OrderState } from '../../market/model/order.js';
-import { pastFillOf, standingFillsOf, type History, type HistoryEntry } from '../../market/post-trade/history.js';
+import { fillsAfter, pastFillOf, type History, type HistoryEntry } from '../../market/post-trade/history.js';
 import type { Archive } from './archive.js';
 
 /** Writes each order's events to the archive, with its final state when it finishes, and reads them back. */
@@ -56,11 +56,8 @@ export class OrderArchive implements History, OrderRecorder {
     const { archive } = this;
     const previous = archive.indexes.venue.entries.get(entry.order.id);
     archive.add({ kind: 'entry', previous, entry, login, finished, context });
-    if (entry.kind !== 'adjusted') return;
-    const { was, now, fillId, legs } = entry;
-    const others = standingFillsOf(this, was.tradeId).filter((fill) => fill.fillId !== was.fillId);
-    const fills = now ? [...others, { ...was, price: now.price, qty: now.qty, fillId, legs }] : others;
-    archive.add({ kind: 'adjustedTrade', tradeId: was.tradeId, fills });
+    if (entry.kind === 'adjusted')
+      archive.add({ kind: 'adjustedTrade', tradeId: entry.was.tradeId, fills: fillsAfter(this, entry) });
   }
 
   /** Call this before the log up to `keptFrom` is deleted, so that its open orders stay in each session's list. */
