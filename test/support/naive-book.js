@@ -53,12 +53,18 @@ export class NaiveBook {
     return this.#finish();
   }
 
-  /** `changes` holds `qty`, and maybe `price`. */
+  /** `changes` holds `qty`, and maybe `price`, `isShortSale` and `remarkKeepsPriority`. */
   replace(id, changes) {
     const order = this.find(id);
     if (!order?.leaves) return ['rejected'];
     const key = order.peg ? 'cap' : 'price';
-    const keeps = changes.qty < order.qty && (changes.price ?? order[key]) === order[key];
+    const isRemarked = changes.isShortSale !== order.isShortSale;
+    const mayKeep = changes.remarkKeepsPriority
+      ? changes.qty <= order.qty && !(isRemarked && changes.isShortSale && this.isShortSaleTested)
+      : changes.qty < order.qty && !isRemarked;
+    const keeps = mayKeep && (changes.price ?? order[key]) === order[key];
+    order.isShortSale = changes.isShortSale;
+    if (isRemarked) order.wasAboveBid = !(order.price <= this.#best('buy'));
     order[key] = changes.price ?? order[key];
     order.leaves = Math.max(0, changes.qty - order.cum);
     order.qty = order.cum + order.leaves;

@@ -142,7 +142,9 @@ export class Ledger {
     const leavesQty = Math.max(0, terms.qty - order.cumQty);
     if (keepsPriority) this.reduce(order, leavesQty);
     else this.reopen(order, leavesQty - order.leavesQty);
+    const isRemarked = terms.instructions.isShortSale !== order.terms.instructions.isShortSale;
     order.terms = terms;
+    if (keepsPriority && isRemarked) this.remark(order);
     order.clOrdId = terms.clOrdId;
     // If a replace asks for less than CumQty, FIX sets OrderQty to CumQty.
     order.orderQty = order.cumQty + leavesQty;
@@ -285,11 +287,24 @@ export class Ledger {
     return order.displayedQty;
   }
 
+  /** An order that keeps its place under a new short sale marking counts as displayed from now. */
+  private remark(order: Order): void {
+    const book = this.listings.bookOf(order);
+    if (!(book instanceof SingleBook)) return;
+    if (order.isResting && order.terms.instructions.isShortSale) this.noteShortSale(book, order);
+    // Short sales are pegged in groups of their own.
+    book.pegs.add(order, false);
+    this.noteChange(book);
+  }
+
   private show(book: AnyBook, order: Order): void {
     const { maxFloor = Infinity, peg, isShortSale } = order.terms.instructions;
     order.displayedQty = peg?.to === 'midpoint' ? 0 : Math.min(maxFloor, order.leavesQty);
     book.own(order.side).insert(order);
-    if (!isShortSale || !(book instanceof SingleBook)) return;
+    if (isShortSale && book instanceof SingleBook) this.noteShortSale(book, order);
+  }
+
+  private noteShortSale(book: SingleBook, order: Order): void {
     order.wasShownAtBid = (order.limit ?? 0) <= (book.nationalBest('buy') ?? 0);
     if (order.wasShownAtBid && book.hasShortSaleTest) this.shownAtBid.add(order);
   }

@@ -119,7 +119,8 @@ function explainEntry(event: HistoryEntry, terms: OrderTerms): Explanation {
       return { text: `Triggered by a trade at ${formatPrice(event.lastPrice)}.`, rule: BOOKS };
     case 'replaced': {
       const { keptPriority, byVenue } = event;
-      const kept = byVenue ? 'It keeps its priority.' : 'It keeps its priority: only the quantity fell.';
+      const change = terms.instructions.remarkKeepsPriority ? 'the sale was marked anew' : 'only the quantity fell';
+      const kept = byVenue ? 'It keeps its priority.' : `It keeps its priority: ${change}.`;
       const verb = !byVenue
         ? 'Replaced'
         : byVenue.kind === 'replace'

@@ -90,6 +90,7 @@ const equityStep = fc.oneof(
     arbitrary: fc.record({ bands: fc.constantFrom({}, { sell: 21_000, buy: 25_000 }, { sell: 22_000, buy: 23_000 }) }),
   },
   { weight: 1, arbitrary: fc.record({ isShortSaleTested: fc.boolean() }) },
+  { weight: 3, arbitrary: fc.record({ replace: fc.nat(8), qty: sometimes(qty, 2), remarks: fc.boolean() }) },
 );
 
 function lineOf({ kind, order, qty, price, reason }) {
@@ -151,7 +152,14 @@ function compare(steps, instrument, rules, closes = false) {
     } else if (target && 'cancel' in each) {
       check({ kind: 'cancel', orderId: target.orderId, clOrdId: id }, naive.cancel(target.made.id));
     } else if (target && !(target.made.minQty > each.qty)) {
-      const changes = { qty: each.qty, price: target.made.price && (each.price ?? target.made.price) };
+      const { side, qty, price, isShortSale } = target.made;
+      const isRemarked = 'remarks' in each && side === 'sell';
+      const changes = {
+        qty: each.qty ?? qty,
+        price: price && (each.price ?? price),
+        isShortSale: isRemarked ? !isShortSale || undefined : isShortSale,
+        remarkKeepsPriority: each.remarks,
+      };
       target.made = { ...target.made, ...changes };
       check(
         { kind: 'replace', orderId: target.orderId, terms: termsOf(target.made, instrument) },

@@ -16,7 +16,7 @@ export function release(market: Market, order: Order): boolean {
   if (!change) return false;
   if (order.isOpen && change.kind === 'cancel') ledger.cancel(order, change.reason, change.clOrdId);
   else if (order.isOpen && change.kind === 'replace' && !isImmediate(order.terms)) {
-    const arrivesAnew = amend(ledger, order, change.terms);
+    const arrivesAnew = amend(market, order, change.terms);
     scheduleExpiry(market, order);
     expireIfDue(market, order);
     return arrivesAnew && order.isOpen;

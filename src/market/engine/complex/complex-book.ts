@@ -26,6 +26,10 @@ export class ComplexBook extends Book {
     this.stockLeg = legs.find((leg) => leg.instrument.kind === 'equity');
   }
 
+  get hasShortSaleTest(): boolean {
+    return this.stockLeg?.book.hasShortSaleTest === true;
+  }
+
   /** Whether the short sale price test binds the order's stock leg. A multileg order never counts as displayed. */
   isTested({ side, terms }: Pick<Order, 'side' | 'terms'>): boolean {
     const { stockLeg } = this;

@@ -3,7 +3,7 @@ import { compareSingles, type Instrument } from '../../model/instrument.js';
 import type { Order } from '../../model/order.js';
 import { marketRejection } from '../../model/rejections.js';
 import type { Aiq, OrderTerms } from '../../model/terms.js';
-import type { Ledger } from '../ledger.js';
+import type { Market } from '../market.js';
 
 /** Throws a Rejection if a replace changes the instrument or the side. */
 export function checkAmendment(order: Order, terms: OrderTerms, bookId: number, reversed: boolean): void {
@@ -26,8 +26,9 @@ function isWrittenAlike(a: Instrument, b: Instrument): boolean {
  * Gives an open order new terms, and emits `replaced`. Returns true if the order lost its priority. It is then out of
  * the book, and the caller must enter it again.
  */
-export function amend(ledger: Ledger, order: Order, terms: OrderTerms, byVenue?: VenueChange): boolean {
-  const keptPriority = keepsPriority(order, terms, byVenue !== undefined);
+export function amend(market: Market, order: Order, terms: OrderTerms, byVenue?: VenueChange): boolean {
+  const { ledger } = market;
+  const keptPriority = keepsPriority(market, order, terms, byVenue !== undefined);
   const { clOrdId: origClOrdId, terms: before } = order;
   order.triggered &&= terms.instructions.stopPrice === before.instructions.stopPrice;
   ledger.amend(order, terms, keptPriority);
@@ -35,10 +36,17 @@ export function amend(ledger: Ledger, order: Order, terms: OrderTerms, byVenue?:
   return !keptPriority && order.isOpen;
 }
 
-/** A client keeps priority only by lowering the quantity. The venue may also restate an order without changing it. */
-export function keepsPriority(order: Order, terms: OrderTerms, isByVenue: boolean): boolean {
-  const isNoLarger = isByVenue ? terms.qty <= order.orderQty : terms.qty < order.orderQty;
-  return isNoLarger && isSameButForQty(order.terms, terms);
+/**
+ * A client keeps priority only by lowering the quantity, or by marking a sale anew under `remarkKeepsPriority`. The
+ * venue may also restate an order without changing it.
+ */
+export function keepsPriority({ listings }: Market, order: Order, terms: OrderTerms, isByVenue: boolean): boolean {
+  const { remarkKeepsPriority, isShortSale } = terms.instructions;
+  const wasShortSale = order.terms.instructions.isShortSale;
+  if (terms.qty > order.orderQty || !isSameButForQtyAndMarking(order.terms, terms)) return false;
+  if (!remarkKeepsPriority) return isShortSale === wasShortSale && (isByVenue || terms.qty < order.orderQty);
+  // A new short sale must enter the book again, so that it faces the price test.
+  return !(isShortSale && !wasShortSale && listings.bookOf(order).hasShortSaleTest);
 }
 
 const MAIN_TERMS = ['type', 'price', 'timeInForce', 'origin', 'capacity'] as const;
@@ -52,10 +60,9 @@ const INSTRUCTIONS = [
   'acronym',
   'account',
   'isSweep',
-  'isShortSale',
 ] as const;
 
-function isSameButForQty(a: OrderTerms, b: OrderTerms): boolean {
+function isSameButForQtyAndMarking(a: OrderTerms, b: OrderTerms): boolean {
   return (
     MAIN_TERMS.every((key) => a[key] === b[key]) &&
     INSTRUCTIONS.every((key) => a.instructions[key] === b.instructions[key]) &&

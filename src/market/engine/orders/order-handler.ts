@@ -110,10 +110,10 @@ export class OrderHandler {
 
   /** Gives an order new terms that have been checked, and enters it again if it lost its place. */
   applyTerms(order: Order, terms: OrderTerms, byVenue?: VenueChange): void {
-    const { ledger, listings } = this.market;
+    const { listings } = this.market;
     const waitsForTrigger = order.terms.instructions.stopPrice !== undefined && !order.triggered;
     listings.forgetStop(order);
-    const arrivesAnew = amend(ledger, order, terms, byVenue);
+    const arrivesAnew = amend(this.market, order, terms, byVenue);
     scheduleExpiry(this.market, order);
     if (order.isOpen && !order.isResponse && (arrivesAnew || waitsForTrigger)) this.enter(order);
   }

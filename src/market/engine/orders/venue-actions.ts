@@ -25,7 +25,7 @@ export class VenueActions {
     const terms = { ...order.terms, qty: qty ?? order.orderQty, price: price ?? order.terms.price };
     checkTerms(terms, listings.bookOf(order), ledger.now, 1);
     // An order that loses its priority enters the book again, and might trade.
-    if (!keepsPriority(order, terms, true)) status.check(terms.instrument.symbol);
+    if (!keepsPriority(this.market, order, terms, true)) status.check(terms.instrument.symbol);
     this.orders.applyTerms(order, terms, change);
   }
 
