@@ -78,7 +78,7 @@ export interface Instructions {
   readonly isShortSale?: boolean;
   /** While the market is closed or the symbol is halted, the order is accepted, and waits for trading to start. */
   readonly waitsForOpen?: boolean;
-  /** An auction response that any participant may send, and that may be cancelled. */
+  /** An order in response to an auction that any participant may send, and that may be cancelled. */
   readonly respondsFreely?: boolean;
   /** A multileg order that never trades with the leg books. */
   readonly complexOnly?: boolean;
@@ -98,6 +98,11 @@ export function isImmediate({ timeInForce }: OrderTerms): boolean {
 
 export function isForCross({ timeInForce }: OrderTerms): boolean {
   return timeInForce === 'opg' || timeInForce === 'cls';
+}
+
+/** Whether these are the terms of an auction response that may not be withdrawn. */
+export function isFirmResponse({ instructions }: OrderTerms): boolean {
+  return instructions.auctionId !== undefined && !instructions.respondsFreely;
 }
 
 export function isHidden({ instructions }: OrderTerms): boolean {

@@ -1,7 +1,7 @@
 import type { VenueChange } from '../../model/events.js';
 import type { Order, OrderState, PendingChange, Reason } from '../../model/order.js';
 import { marketRejection } from '../../model/rejections.js';
-import type { OrderTerms } from '../../model/terms.js';
+import { isFirmResponse, type OrderTerms } from '../../model/terms.js';
 import type { Auctions } from '../auction/auctions.js';
 import { auctionFor, checkResponder, checkResponse, withdrawal } from '../auction/responses.js';
 import { SingleBook } from '../book/single-book.js';
@@ -37,7 +37,7 @@ export class OrderHandler {
     const { auctionId } = terms.instructions;
     const auction = auctionId === undefined ? undefined : auctionFor(this.auctions, auctionId);
     if (auction) {
-      checkResponder(auction, terms.participant);
+      if (!terms.instructions.respondsFreely) checkResponder(auction, terms.participant);
       checkResponse(auction, book, terms);
     }
     const order = ledger.newOrder(terms, listings.list(book), reversed);
@@ -51,18 +51,19 @@ export class OrderHandler {
   /** Emits `cancelled`, or `changePending` for an order in an auction. */
   cancel(orderId: number, clOrdId: string): void {
     const order = this.changeable(orderId, 'tooLateToCancel');
-    if (order.isResponse) throw withdrawal();
+    if (isFirmResponse(order.terms)) throw withdrawal();
     this.withdraw(order, REQUESTED, clOrdId);
   }
 
   massCancel(orderIds: readonly number[], reason: Reason): void {
     for (const orderId of orderIds) {
       const order = this.openOrders.get(orderId);
-      if (order?.isOpen && !order.isResponse && order.pending?.kind !== 'cancel') this.withdraw(order, reason);
+      if (order?.isOpen && !isFirmResponse(order.terms) && order.pending?.kind !== 'cancel')
+        this.withdraw(order, reason);
     }
   }
 
-  /** Turning it on cancels all that the session has open, except auction responses, which are firm. */
+  /** Turning it on cancels all that the session has open, except firm auction responses. */
   setKillSwitch(login: string, isOn: boolean): void {
     const { killed } = this.market.status;
     if (!isOn) return void killed.delete(login);
@@ -85,7 +86,7 @@ export class OrderHandler {
     const { auctionId } = terms.instructions;
     if (auctionId !== undefined) {
       checkResponse(auctionFor(this.auctions, auctionId), book, terms);
-      if (terms.qty === 0) throw withdrawal();
+      if (terms.qty === 0 && isFirmResponse(order.terms)) throw withdrawal();
     }
     if (order.inAuction) return this.defer(order, { kind: 'replace', terms });
 
