@@ -174,6 +174,10 @@ export class Order {
     return this.terms.origin === 'customer';
   }
 
+  get isComplexOnly(): boolean {
+    return this.terms.instructions.complexOnly === true;
+  }
+
   get isResponse(): boolean {
     return this.terms.instructions.auctionId !== undefined;
   }

@@ -27,9 +27,9 @@ export function isWithinTicks(book: ComplexBook, { side, limit }: Order, ticks: 
   return far !== undefined && reaches(side, limit + (side === 'buy' ? ticks : -ticks) * CENT, far);
 }
 
-/** Whether the order's price reaches the derived market or the opposite side of the complex book. */
-export function isMarketable(book: ComplexBook, { side, limit }: Order): boolean {
-  const prices = [book.derivedFor(side), book.contra(side).best?.price];
+/** Whether the order's price reaches the opposite side of the complex book, or a derived market that it may take. */
+export function isMarketable(book: ComplexBook, { side, limit, isComplexOnly }: Order): boolean {
+  const prices = [isComplexOnly ? undefined : book.derivedFor(side), book.contra(side).best?.price];
   return prices.some((price) => price !== undefined && reaches(side, limit, price));
 }
 

@@ -1,8 +1,8 @@
 import { byPriceTime, type Order } from '../../model/order.js';
 import type { Price } from '../../model/price.js';
-import { prefers, reaches } from '../../model/side.js';
+import { opposite, prefers, reaches } from '../../model/side.js';
 import { legOffer, type ComplexOrder } from '../complex/legging.js';
-import { matchComplexOrder } from '../complex/matching.js';
+import { bestRestingPrice, matchComplexOrder } from '../complex/matching.js';
 import type { Market } from '../market.js';
 import type { Auction } from './auction.js';
 
@@ -26,7 +26,9 @@ export function tradeWaitingOrdersWithBook(
   const waiting = isOpen && ladder.best ? auction.waiting.toSorted((a, b) => byPriceTime(a.order, b.order)) : [];
   const demand = openQty([taker, ...later].map(({ order }) => order));
   for (let level; waiting.length > 0 && (level = ladder.best) && !market.work.isSpent;) {
-    const { price } = level;
+    // A complex-only order may trade at a price short of its level's.
+    const price =
+      (level.complexOnlyQty > 0 ? bestRestingPrice(auction.book, opposite(side), false) : undefined) ?? level.price;
     market.work.countWeighings(waiting.length + auction.responses.length);
     const bettered = waiting.filter(
       ({ order }) => order.isOpen && (order.limit === undefined || prefers(side, order.limit, price)),

@@ -11,6 +11,7 @@ export class Level {
   displayedQty = 0;
   displayedCustomerQty = 0;
   displayedPegQty = 0;
+  complexOnlyQty = 0;
   better: Level | undefined = undefined;
   worse: Level | undefined = undefined;
 
@@ -27,6 +28,7 @@ export class Level {
     this.totalQty += sign * order.leavesQty;
     this.displayedQty += sign * order.displayedQty;
     if (order.peggedPrice !== undefined) this.displayedPegQty += sign * order.displayedQty;
+    if (order.isComplexOnly) this.complexOnlyQty += sign * order.leavesQty;
     if (order.isCustomer) this.displayedCustomerQty += sign * order.displayedQty;
   }
 

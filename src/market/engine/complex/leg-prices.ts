@@ -26,16 +26,26 @@ export function legPrices(
 }
 
 /**
- * The best net price at which an order on `side` can trade with another complex order, in a class with auctions. It is
- * the edge of the leg markets. If Customers are at that edge, it is the nearest price that improves on one of them.
+ * The best net price at which an order on `side` can trade with another complex order. It is the edge of the leg
+ * markets. If Customers are at that edge, it is the nearest price that improves on one of them.
  */
 export function bestNetPrice(book: ComplexBook, side: Side, isShort: boolean): Price | undefined {
   const unknowns = unknownsOf(book, isShort);
   const inward = side === 'buy' ? 1 : -1;
   const edge = unknowns.reduce((sum, { weight, low, high }) => sum + weight * (weight * inward > 0 ? low : high), 0);
   // Improving on a Customer by one cent in a leg moves the net price by that leg's ratio, in cents.
-  const steps = [0, ...book.optionLegs.map(({ ratio }) => ratio)].sort((a, b) => a - b);
-  return steps.map((step) => (edge + inward * step) * CENT).find((price) => legPrices(book, price, isShort));
+  const steps = new Set([0, ...book.optionLegs.map(({ ratio }) => ratio)]);
+  // A class without auctions asks for a whole tick.
+  for (const [index, leg] of book.legs.entries()) {
+    const range = unknowns[index];
+    if (!range || leg === book.stockLeg) continue;
+    const { low, high } = betteringCustomer(leg, side, range, electronicIncrement(book.rules));
+    steps.add(leg.ratio * (low - range.low + range.high - high));
+  }
+  return [...steps]
+    .sort((a, b) => a - b)
+    .map((step) => (edge + inward * step) * CENT)
+    .find((price) => legPrices(book, price, isShort));
 }
 
 /**

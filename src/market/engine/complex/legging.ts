@@ -40,9 +40,10 @@ export interface ComplexOrder {
 
 /**
  * Returns what the leg books offer within the order's limit. If a leg's best level holds less than its ratio, worse
- * levels are used too.
+ * levels are used too. They offer nothing to a complex-only order.
  */
 export function legOffer({ book, order, collar }: ComplexOrder, arrivedBy = Infinity): LegOffer | undefined {
+  if (order.isComplexOnly) return undefined;
   let price = 0;
   let units = Infinity;
   let guards: Map<BookLeg, Guard> | undefined;

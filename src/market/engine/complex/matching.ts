@@ -2,9 +2,8 @@ import type { Basis } from '../../model/events.js';
 import { byArrival, type Order, type Reason } from '../../model/order.js';
 import type { Price } from '../../model/price.js';
 import { limitsText } from '../../model/rejections.js';
-import { prefers, reaches, type Side } from '../../model/side.js';
+import { opposite, prefers, reaches, type Side } from '../../model/side.js';
 import { collarFor, type Collar } from '../book/collar.js';
-import type { Level } from '../book/level.js';
 import { limitsOf } from '../book/price-check.js';
 import type { Market } from '../market.js';
 import { matchOrder, restOrCancel } from '../lifecycle/time-in-force.js';
@@ -12,7 +11,8 @@ import { isPrevented, prevent } from '../prevention/prevention.js';
 import { legSide, type ComplexBook } from './complex-book.js';
 import { tradeComplexOrders, type ComplexPrice } from './complex-trade.js';
 import { legsGoFirst } from './customer-priority.js';
-import { legPrices } from './leg-prices.js';
+import { leadersAt, leadersToLeg } from './leaders.js';
+import { bestNetPrice, legPrices } from './leg-prices.js';
 import { legOffer, takeLegOffer, type ComplexOrder, type LegOffer } from './legging.js';
 
 const NO_LEG_PRICES =
@@ -84,7 +84,7 @@ export function nextRestingTrade(market: Market, book: ComplexBook): RestingTrad
     });
   const crossed = crossedPair(book);
   const offers = [book.bids, book.asks].flatMap((ladder) => {
-    for (const order of leaders(book, ladder.top, ladder)) {
+    for (const order of leadersToLeg(book, ladder)) {
       const offer = legOffer({ book, order });
       if (offer) return { order, offer };
     }
@@ -114,33 +114,36 @@ interface Contra extends ComplexPrice {
 }
 
 /**
- * The first resting complex order that an order can trade with. A net price that has no valid leg prices is skipped.
+ * The resting complex order that gives an order its best price. A net price that has no valid leg prices is skipped.
  */
 function bestContra(book: ComplexBook, side: Side, limit: Price | undefined, isShort: boolean): Contra | undefined {
+  let best: Contra | undefined;
+  const isWanted = (price: Price): boolean => (best ? prefers(side, price, best.price) : reaches(side, limit, price));
   for (const level of book.contra(side)) {
-    const { price } = level;
-    if (!reaches(side, limit, price)) break;
+    if (!isWanted(level.price)) break;
     for (const order of leadersAt(book, level)) {
-      const prices = legPrices(book, price, isShort || book.isTested(order));
-      if (prices) return { order, price, legPrices: prices };
+      const contra = asContra(book, order, isShort || book.isTested(order));
+      if (contra?.price === level.price) return contra;
+      if (contra && isWanted(contra.price)) best = contra;
     }
   }
-  return undefined;
+  return best;
 }
 
 /**
- * The orders that could trade next: the first in priority, and if the short sale price test binds it, also the first that
- * the test does not bind.
+ * A resting order trades at its limit. A complex-only order can rest through the legs' markets, where no leg prices
+ * exist, and it then trades at their edge.
  */
-function leaders(book: ComplexBook, first: Order | undefined, levels: Iterable<Level>): Order[] {
-  if (!first) return [];
-  if (!book.isTested(first)) return [first];
-  for (const level of levels) for (const order of level) if (!book.isTested(order)) return [first, order];
-  return [first];
-}
-
-function leadersAt(book: ComplexBook, level: Level): Order[] {
-  return leaders(book, level.front?.head, [level]);
+function asContra(book: ComplexBook, order: Order, isShort: boolean): Contra | undefined {
+  const at = (price: Price): Contra | undefined => {
+    const prices = legPrices(book, price, isShort);
+    return prices && { order, price, legPrices: prices };
+  };
+  const { side, limit = 0 } = order;
+  const atLimit = at(limit);
+  if (atLimit ?? !order.isComplexOnly) return atLimit;
+  const edge = bestNetPrice(book, opposite(side), isShort);
+  return edge !== undefined && prefers(side, edge, limit) ? at(edge) : undefined;
 }
 
 /**
@@ -150,15 +153,14 @@ function leadersAt(book: ComplexBook, level: Level): Order[] {
 function crossedPair(book: ComplexBook): (Contra & { readonly later: Order }) | undefined {
   const bestAsk = book.asks.best;
   if (!bestAsk || !book.bids.best || book.bids.best.price < bestAsk.price) return undefined;
-  const unpriced = { short: new Set<Price>(), long: new Set<Price>() };
+  const priced = { short: new Map<Order, Contra | undefined>(), long: new Map<Order, Contra | undefined>() };
   const pairOf = (bid: Order, ask: Order): (Contra & { readonly later: Order }) | undefined => {
     const [order, later] = bid.arrival < ask.arrival ? [bid, ask] : [ask, bid];
-    const { limit: price = 0 } = order;
     const isShort = book.isTested(bid) || book.isTested(ask);
-    const tried = isShort ? unpriced.short : unpriced.long;
-    const prices = tried.has(price) ? undefined : legPrices(book, price, isShort);
-    tried.add(price);
-    return prices && { order, later, price, legPrices: prices };
+    const known = isShort ? priced.short : priced.long;
+    if (!known.has(order)) known.set(order, asContra(book, order, isShort));
+    const contra = known.get(order);
+    return contra && reaches(later.side, later.limit, contra.price) ? { ...contra, later } : undefined;
   };
   for (const bids of book.bids) {
     if (bids.price < bestAsk.price) break;

@@ -60,6 +60,7 @@ const INSTRUCTIONS = [
   'acronym',
   'account',
   'isSweep',
+  'complexOnly',
 ] as const;
 
 function isSameButForQtyAndMarking(a: OrderTerms, b: OrderTerms): boolean {
