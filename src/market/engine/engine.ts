@@ -72,7 +72,7 @@ export class Engine {
     this.actions = new VenueActions(market, this.openOrders, this.orders);
     this.quotes = new QuoteHandler(market, this.openOrders, this.singles, this.auctions);
     this.queries = new Queries(market, this.openOrders, this.auctions, this.quotes, this.strategies);
-    this.day = new TradingDay(market, this.openOrders, this.auctions);
+    this.day = new TradingDay(market, this.openOrders, this.auctions, this.orders);
     this.housekeeping = new Housekeeping(market, this.openOrders, this.strategies);
   }
 
@@ -120,6 +120,7 @@ export class Engine {
       ledger.emit({ kind: 'rejected', at: ledger.now, rejection: error });
     }
     this.settle(arrivals, memberBehind(command));
+    if (command.kind === 'open' || command.kind === 'resume') this.enterAwaiting();
     const events = ledger.takeEvents();
     this.openOrders.update(events);
     this.risk.update(events);
@@ -193,6 +194,18 @@ export class Engine {
         return this.market.status.blockMpid(command.mpid, command.isOn);
       case 'tick':
         return;
+    }
+  }
+
+  /** Enters each order that waited for the open and is still out of the book, as if it were a command of its own. */
+  private enterAwaiting(): void {
+    const { ledger, work } = this.market;
+    for (const order of this.day.dueToEnter()) {
+      const { arrivals } = ledger;
+      work.beginCommand();
+      ledger.endWait(order, false);
+      this.orders.enter(order);
+      this.settle(arrivals, order.terms.participant.member);
     }
   }
 

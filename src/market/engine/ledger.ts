@@ -95,6 +95,13 @@ export class Ledger {
     order.arrivedAt = this.now;
   }
 
+  /** Ends an order's wait for the open. The caller must then enter it. */
+  endWait(order: Order, keepsPriority: boolean): void {
+    order.awaitsOpen = false;
+    order.arrivedAt = this.now;
+    if (!keepsPriority) this.stampArrival(order);
+  }
+
   nextTradeId(): number {
     return ++this.ids.trade;
   }

@@ -62,6 +62,11 @@ export class Queries {
     return [...this.market.status.halted];
   }
 
+  /** The underlyings in which an order waits for the open. */
+  awaitedSymbols(): Set<string> {
+    return new Set(this.open.all().flatMap(({ awaitsOpen, terms }) => (awaitsOpen ? terms.instrument.symbol : [])));
+  }
+
   /** The ID that the next accepted order will get. */
   get nextOrderId(): number {
     return this.market.ledger.ids.order + 1;

@@ -1,10 +1,12 @@
-import type { Order, Reason } from '../model/order.js';
+import { byArrival, type Order, type Reason } from '../model/order.js';
 import { marketRejection } from '../model/rejections.js';
 import type { Auctions } from './auction/auctions.js';
 import { SingleBook } from './book/single-book.js';
 import { runCross, UNFILLED_IN_CROSS } from './cross/cross.js';
+import { joinsOpeningCross } from './lifecycle/awaiting-open.js';
 import type { Market } from './market.js';
 import type { OpenOrders } from './orders/open-orders.js';
+import type { OrderHandler } from './orders/order-handler.js';
 
 const HALT: Reason = { code: 'HALT', text: 'A halt ended the auction with no trade.' };
 const CANCEL_ON_HALT: Reason = {
@@ -22,13 +24,15 @@ export class TradingDay {
     private readonly market: Market,
     private readonly openOrders: OpenOrders,
     private readonly auctions: Auctions,
+    private readonly orders: OrderHandler,
   ) {}
 
   open(): void {
     const { status, ledger } = this.market;
     if (status.isOpen) throw marketRejection('alreadyOpen');
     status.isOpen = true;
-    for (const order of this.openOrders.all().filter(({ terms }) => terms.timeInForce !== 'opg'))
+    const isCarried = ({ id, terms }: Order): boolean => id <= status.lastOrderIdAtClose && terms.timeInForce !== 'opg';
+    for (const order of this.openOrders.all().filter(isCarried))
       order.priorDays = { cumQty: order.cumQty, notional: order.notional, lastTradeId: ledger.ids.trade };
     ledger.emit({ kind: 'opened', at: ledger.now });
     this.cross('opg');
@@ -43,6 +47,7 @@ export class TradingDay {
     // A closing cross sets the closing price. It triggers no stop order, because nothing can trade after it.
     for (const { book, price } of ledger.takePrints()) if (book instanceof SingleBook) book.lastPrice = price;
     status.isOpen = false;
+    status.lastOrderIdAtClose = ledger.ids.order;
     ledger.emit({ kind: 'closed', at: ledger.now, partial });
     for (const auction of this.auctions.all()) this.auctions.abandon(auction, CLOSE);
     for (const order of this.openOrders.all()) {
@@ -99,29 +104,51 @@ export class TradingDay {
     if (!status.halted.delete(symbol)) throw marketRejection('notHalted', { symbol });
     ledger.emit({ kind: 'resumed', at: ledger.now, symbol });
     if (withCross) this.cross('opg');
-    else for (const order of this.waitingFor('opg')) ledger.cancel(order, NO_CROSS);
+    else for (const order of this.trading(({ terms }) => terms.timeInForce === 'opg')) ledger.cancel(order, NO_CROSS);
     this.revisitBooks();
   }
 
-  /** The orders for this cross whose symbols are trading, oldest first. */
-  private waitingFor(timeInForce: 'opg' | 'cls'): Order[] {
+  /**
+   * The orders that still wait for the open, although their symbols now trade, in the sequence in which they enter.
+   * Quotes go first, so that the orders find a market.
+   */
+  dueToEnter(): Order[] {
+    const rank = ({ terms }: Order): number => (terms.instructions.quote ? 0 : 1);
+    return this.trading(({ awaitsOpen }) => awaitsOpen).sort((a, b) => rank(a) - rank(b) || byArrival(a, b));
+  }
+
+  /** The wanted orders whose symbols are trading, oldest first. */
+  private trading(isWanted: (order: Order) => boolean): Order[] {
     const { status } = this.market;
-    return this.openOrders
-      .all()
-      .filter(({ terms }) => terms.timeInForce === timeInForce && status.trades(terms.instrument.symbol));
+    return this.openOrders.all().filter((order) => isWanted(order) && status.trades(order.terms.instrument.symbol));
   }
 
   /** Runs a cross in each book that has orders for one. A suspended or stopped order takes no part. */
   private cross(timeInForce: 'opg' | 'cls'): void {
     const { market } = this;
     const byBook = new Map<SingleBook, Order[]>();
-    for (const order of this.waitingFor(timeInForce)) {
+    for (const order of this.trading((each) => each.terms.timeInForce === timeInForce || joinsOpeningCross(each))) {
       const book = market.listings.bookOf(order);
       if (order.hold) market.ledger.cancel(order, UNFILLED_IN_CROSS);
       else if (book instanceof SingleBook) (byBook.get(book) ?? byBook.set(book, []).get(book))?.push(order);
     }
-    for (const [book, orders] of byBook)
+    for (const [book, orders] of byBook) {
       runCross(market, book, orders, timeInForce === 'opg' ? 'openingCross' : 'closingCross');
+      this.enterBalances(orders.filter(({ isOpen, limit }) => isOpen && limit !== undefined));
+    }
+  }
+
+  /**
+   * Rests what a cross has left of its limit orders, before any stop order triggers. They are matched first, because
+   * the threshold can keep two orders that reach each other out of the cross.
+   */
+  private enterBalances(balances: Order[]): void {
+    const { ledger, work } = this.market;
+    for (const order of balances.sort(byArrival)) {
+      ledger.endWait(order, true);
+      this.orders.enter(order);
+      work.beginCommand();
+    }
   }
 
   /**

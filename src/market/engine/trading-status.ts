@@ -1,5 +1,5 @@
 import { marketRejection } from '../model/rejections.js';
-import type { OrderTerms, Participant } from '../model/terms.js';
+import { mayAwaitOpen, type OrderTerms, type Participant } from '../model/terms.js';
 
 /** The list is stored whole after every turn, so it must stay short. */
 const MAX_BLOCKED_MPIDS = 1000;
@@ -10,6 +10,8 @@ const MAX_BLOCKED_MPIDS = 1000;
  */
 export class TradingStatus {
   isOpen = true;
+  /** An order with a higher ID was accepted after the last close, so it belongs to the next day. */
+  lastOrderIdAtClose = 0;
   readonly halted = new Set<string>();
   /** The logins whose kill switch is on. */
   readonly killed = new Set<string>();
@@ -26,9 +28,11 @@ export class TradingStatus {
   }
 
   /** Throws a Rejection unless an order with these terms is taken now. An order for the open is taken only before it. */
-  checkOrder({ instrument: { symbol }, timeInForce }: OrderTerms): void {
-    if (timeInForce !== 'opg') this.check(symbol);
-    else if (this.trades(symbol)) throw marketRejection('tooLateForOpen', { symbol });
+  checkOrder(terms: OrderTerms): void {
+    const { symbol } = terms.instrument;
+    if (terms.timeInForce === 'opg') {
+      if (this.trades(symbol)) throw marketRejection('tooLateForOpen', { symbol });
+    } else if (!mayAwaitOpen(terms)) this.check(symbol);
   }
 
   checkSender({ login, mpid }: Participant): void {

@@ -1,8 +1,9 @@
 import { SeededRandom } from '../../common/random.js';
+import type { Command } from '../model/commands.js';
 import type { MarketEvent } from '../model/events.js';
 import type { Single } from '../model/instrument.js';
 import { rejectionOf } from '../model/rejection.js';
-import type { OrderTerms, Quote } from '../model/terms.js';
+import { mayAwaitOpen, type OrderTerms, type Quote } from '../model/terms.js';
 import { MAKERS, withdrawAll, type MarketAccess } from './market-access.js';
 import { Responders } from './responders.js';
 import { Underlying, type PriceModel, type Sizes } from './underlying.js';
@@ -112,10 +113,12 @@ export class House {
    * Starts to quote the instruments of an order that is about to be entered, so that even the first
    * order in a new symbol can trade.
    */
-  prepareFor({ instrument, price }: OrderTerms): void {
+  prepareFor(terms: OrderTerms): void {
     const { market, rules } = this;
-    if (this.current === 'off' || !market.queries.trades(instrument.symbol)) return;
+    const { instrument, price } = terms;
     const { symbol } = instrument;
+    const trades = market.queries.trades(symbol);
+    if (this.current === 'off' || !(trades || mayAwaitOpen(terms))) return;
     let underlying = this.underlyings.find((each) => each.symbol === symbol);
     const singles = instrument.kind === 'strategy' ? instrument.legs.map((leg) => leg.instrument) : [instrument];
     const fresh = singles.filter((each) => !underlying?.lists(each));
@@ -129,13 +132,28 @@ export class House {
       underlying = new Underlying(symbol, fresh, { ...model, price: start }, new SeededRandom(this.seed, symbol));
       this.underlyings.push(underlying);
     }
-    this.quote(underlying);
+    if (trades) this.quote(underlying);
   }
 
-  private quote(underlying: Underlying): void {
+  /**
+   * Call this just before an open or a resume. The house quotes each underlying in which orders wait for it, because
+   * they would otherwise find an empty book.
+   */
+  prepareForOpen(command: Command & { readonly kind: 'open' | 'resume' }): void {
+    const { queries } = this.market;
+    if (this.current === 'off') return;
+    const [awaited, halted] = [queries.awaitedSymbols(), new Set(queries.haltedSymbols)];
+    for (const underlying of awaited.size > 0 ? this.underlyings : []) {
+      const { symbol } = underlying;
+      const willTrade = command.kind === 'open' ? !halted.has(symbol) : queries.isOpen && symbol === command.symbol;
+      if (willTrade && awaited.has(symbol)) this.quote(underlying, true);
+    }
+  }
+
+  private quote(underlying: Underlying, waitsForOpen = false): void {
     const { market, rules } = this;
     const quotes = underlying.quotes(market.queries, rules).filter((quote) => this.hasChanged(quote));
-    if (quotes.length > 0) market.execute({ kind: 'massQuote', quotes });
+    if (quotes.length > 0) market.execute({ kind: 'massQuote', quotes: waitsForOpen ? quotes.map(forOpen) : quotes });
   }
 
   /** Returns whether the quote differs from the one in the book, and remembers its prices. */
@@ -151,4 +169,9 @@ export class House {
     this.mustWithdraw = false;
     withdrawAll(this.market, LOGINS);
   }
+}
+
+function forOpen(quote: Quote): Quote {
+  const sides = quote.sides.map((terms) => ({ ...terms, instructions: { ...terms.instructions, waitsForOpen: true } }));
+  return { ...quote, sides };
 }

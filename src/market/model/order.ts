@@ -105,6 +105,9 @@ export interface OrderState {
   readonly priorDays?: PriorDays;
 }
 
+/** The note in the history of an order that waits for the open. */
+export const AWAITS_OPEN = 'Waits outside the book until the market is open and the symbol is not halted.';
+
 export const NOT_RESTING = -1;
 
 /** An order, an auction response, or one side of a quote. Only the Ledger changes its quantities. */
@@ -125,6 +128,8 @@ export class Order {
   peggedPrice: Price | undefined = undefined;
   /** Whether a running auction holds the order. Such an order is not in any book. */
   inAuction = false;
+  /** Whether the order waits for the open, or for the end of a halt. Such an order is not in any book. */
+  awaitsOpen = false;
   /** A sequence number, given when the order arrives and again whenever it loses priority. */
   arrival = 0;
   /** The market time at which `arrival` was given. */

@@ -100,6 +100,11 @@ export function isForCross({ timeInForce }: OrderTerms): boolean {
   return timeInForce === 'opg' || timeInForce === 'cls';
 }
 
+/** Whether an order may wait for the open. An order for the opening cross has rules of its own. */
+export function mayAwaitOpen(terms: OrderTerms): boolean {
+  return terms.instructions.waitsForOpen === true && !isImmediate(terms) && terms.timeInForce !== 'opg';
+}
+
 /** Whether these are the terms of an auction response that may not be withdrawn. */
 export function isFirmResponse({ instructions }: OrderTerms): boolean {
   return instructions.auctionId !== undefined && !instructions.respondsFreely;

@@ -1,6 +1,6 @@
 import type { AuctionRole, Basis, PastFill, ProRata } from '../model/events.js';
 import { nameOf } from '../model/instrument.js';
-import type { Reason } from '../model/order.js';
+import { AWAITS_OPEN, type Reason } from '../model/order.js';
 import { formatPrice } from '../model/price.js';
 import type { OrderTerms } from '../model/terms.js';
 import type { HistoryEntry } from './history.js';
@@ -151,6 +151,7 @@ function explainEntry(event: HistoryEntry, terms: OrderTerms): Explanation {
       return { text: `The trade of ${was.qty} at ${formatPrice(was.price)} was ${outcome}.` };
     }
     case 'noted':
+      if (event.text === AWAITS_OPEN) return { text: event.text, rule: CROSSES };
       return { text: event.text, rule: terms.instructions.peg ? 'Pegged orders' : COMPLEX };
     case 'accepted':
       return { text: `Accepted: ${describeTerms(terms)}.` };

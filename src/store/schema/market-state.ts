@@ -44,12 +44,13 @@ export const MARKET: FieldsOf<MarketRecord> = {
   halted: listOf(text),
   killed: listOf(text),
   blockedMpids: listOf(text),
+  lastOrderIdAtClose: whole,
 };
 
 export const OPEN_ORDER = struct<Omit<OpenOrderRecord, 'kind'>>({
   pending: PENDING_CHANGE,
   triggered: flag,
-  place: oneOf({ book: 0, auction: 1 }),
+  place: oneOf({ book: 0, auction: 1, beforeOpen: 2 }),
   arrival: whole,
   arrivedAt: TIME,
   priority: whole,

@@ -117,7 +117,8 @@ class Group {
       this.countAtLimit -= orders.length;
       atLimit.delete(until);
     }
-    for (const order of free) if (!order.isOpen || order.hold || !this.admits(order)) free.delete(order);
+    for (const order of free)
+      if (!order.isOpen || order.hold || order.awaitsOpen || !this.admits(order)) free.delete(order);
     return [...free];
   }
 

@@ -2,6 +2,7 @@ import type { Basis } from '../../model/events.js';
 import type { Order, Reason } from '../../model/order.js';
 import type { Price } from '../../model/price.js';
 import { reaches, type Side } from '../../model/side.js';
+import { isForCross } from '../../model/terms.js';
 import { allowedPrices } from '../book/price-check.js';
 import type { SingleBook } from '../book/single-book.js';
 import type { Market } from '../market.js';
@@ -30,7 +31,7 @@ interface Turn {
 
 /**
  * Trades the orders that waited for a cross, and the resting book, at one price. It then cancels what is left of the
- * orders that waited.
+ * orders that were for this cross only.
  */
 export function runCross(market: Market, book: SingleBook, waiting: readonly Order[], kind: CrossKind): void {
   const { ledger, work } = market;
@@ -66,7 +67,7 @@ export function runCross(market: Market, book: SingleBook, waiting: readonly Ord
       useUp(buy, sell, qty);
     }
   }
-  for (const order of waiting) if (order.isOpen) ledger.cancel(order, UNFILLED_IN_CROSS);
+  for (const order of waiting) if (order.isOpen && isForCross(order.terms)) ledger.cancel(order, UNFILLED_IN_CROSS);
   // The stop orders that the cross triggers get the usual allowance of work.
   work.beginCommand();
 }
@@ -79,7 +80,7 @@ function entrants(book: SingleBook, waiting: readonly Order[], side: Side): Entr
     limit === undefined ? -Number.MAX_SAFE_INTEGER : side === 'buy' ? -limit : limit;
   return [...waiting.filter((order) => order.side === side), ...resting]
     .flatMap((order) =>
-      (order.isResting ? [false, true] : [false]).map((isHidden): Entrant => {
+      [false, true].map((isHidden): Entrant => {
         const isTested = book.isTested(order, isHidden ? Infinity : order.availableQty);
         return {
           order,
@@ -95,8 +96,10 @@ function entrants(book: SingleBook, waiting: readonly Order[], side: Side): Entr
 }
 
 function qtyOf({ order, isHidden }: Entrant): number {
-  if (isHidden) return order.leavesQty - order.displayedQty;
-  return order.isResting ? order.displayedQty : order.leavesQty;
+  const { isResting, displayedQty, leavesQty, terms } = order;
+  // An order that waited ranks by the size that it would display.
+  const shown = isResting ? displayedQty : Math.min(terms.instructions.maxFloor ?? Infinity, leavesQty);
+  return isHidden ? leavesQty - shown : shown;
 }
 
 /** The entrants that can trade at `price`. If nothing stands between the two sizes of an order, they trade as one. */

@@ -1,10 +1,10 @@
 import { CENT, MAX_PRICE, MAX_QTY, type Price } from '../../model/price.js';
 import type { Subject } from '../../model/rejection.js';
 import { marketRejection, type OrderKind } from '../../model/rejections.js';
-import type { Rulebook } from '../../model/rulebook.js';
 import { isAppointed, isForCross, isImmediate, type OrderTerms } from '../../model/terms.js';
 import { SingleBook } from '../book/single-book.js';
 import type { ComplexBook } from '../complex/complex-book.js';
+import type { Market } from '../market.js';
 
 /** Reserve slices are limited because each one makes a fill, with reports and a history entry. */
 const MAX_RESERVE_SLICES = 100_000;
@@ -31,9 +31,11 @@ export function checkTerms(terms: OrderTerms, book: SingleBook | ComplexBook, no
   checkInstructions(terms);
 }
 
-/** Throws a Rejection if the venue has no room for another open order. An order that cannot rest needs none. */
-export function checkRoom({ maxOpenOrders = Infinity }: Rulebook, openOrders: number, terms: OrderTerms): void {
-  if (openOrders < maxOpenOrders || isImmediate(terms) || (terms.type === 'market' && !isForCross(terms))) return;
+/** Throws a Rejection if the venue has no room for another open order. An order that cannot stay open needs none. */
+export function checkRoom({ rulebook, status }: Market, openOrders: number, terms: OrderTerms): void {
+  const { maxOpenOrders = Infinity } = rulebook;
+  if (openOrders < maxOpenOrders || isImmediate(terms)) return;
+  if (terms.type === 'market' && !isForCross(terms) && status.trades(terms.instrument.symbol)) return;
   throw marketRejection('tooManyOpenOrders', { most: maxOpenOrders });
 }
 

@@ -10,6 +10,7 @@ import { complexOrderOf } from '../complex/matching.js';
 import type { Market } from '../market.js';
 import { checkRoom, checkTerms } from './admission.js';
 import { amend, checkAmendment } from '../lifecycle/amendment.js';
+import { holdForOpen } from '../lifecycle/awaiting-open.js';
 import { scheduleExpiry } from '../lifecycle/expiry.js';
 import type { OpenOrders } from './open-orders.js';
 import { KILLED, type RiskLimits } from './risk-limits.js';
@@ -33,7 +34,7 @@ export class OrderHandler {
     this.market.status.checkOrder(terms);
     checkTerms(terms, book, ledger.now, 1);
     this.risk.check(terms);
-    checkRoom(this.market.rulebook, this.openOrders.count, terms);
+    checkRoom(this.market, this.openOrders.count, terms);
     const { auctionId } = terms.instructions;
     const auction = auctionId === undefined ? undefined : auctionFor(this.auctions, auctionId);
     if (auction) {
@@ -112,15 +113,22 @@ export class OrderHandler {
   /** Gives an order new terms that have been checked, and enters it again if it lost its place. */
   applyTerms(order: Order, terms: OrderTerms, byVenue?: VenueChange): void {
     const { listings } = this.market;
-    const waitsForTrigger = order.terms.instructions.stopPrice !== undefined && !order.triggered;
+    const waitsForTrigger = order.terms.instructions.stopPrice !== undefined && !order.triggered && !order.awaitsOpen;
     listings.forgetStop(order);
     const arrivesAnew = amend(this.market, order, terms, byVenue);
     scheduleExpiry(this.market, order);
-    if (order.isOpen && !order.isResponse && (arrivesAnew || waitsForTrigger)) this.enter(order);
+    if (!order.isOpen || order.isResponse) return;
+    if (arrivesAnew) this.enter(order);
+    else if (waitsForTrigger) this.place(order);
   }
 
-  /** Matches an order that is in no book, and rests what is left. A suspended or stopped order stays out. */
+  /** Enters an order that is in no book, unless it must wait for the open. */
   enter(order: Order): void {
+    if (!holdForOpen(this.market, order)) this.place(order);
+  }
+
+  /** Matches an order, and rests what is left. A suspended or stopped order stays out. */
+  private place(order: Order): void {
     if (order.hold) return;
     const book = this.market.listings.bookOf(order);
     if (book instanceof SingleBook) this.singles.enter(book, order);

@@ -8,6 +8,7 @@ import { auctionFor, checkResponder, withdrawal } from '../auction/responses.js'
 import { SingleBook } from '../book/single-book.js';
 import type { SingleOrders } from '../book/single-orders.js';
 import type { ComplexBook } from '../complex/complex-book.js';
+import { holdForOpen } from '../lifecycle/awaiting-open.js';
 import type { Market } from '../market.js';
 import { checkTerms } from './admission.js';
 import type { OpenOrders } from './open-orders.js';
@@ -46,7 +47,7 @@ export class QuoteHandler {
     )) {
       const sides = this.swap(this.standing.get(key) ?? [], quote, book);
       this.standing.set(key, sides);
-      for (const side of sides) this.singles.enter(book, side);
+      for (const side of sides) if (!holdForOpen(this.market, side)) this.singles.enter(book, side);
     }
   }
 
@@ -62,7 +63,7 @@ export class QuoteHandler {
     if (!isAppointed(quote.participant, symbol)) throw marketRejection('mayNotQuote', { symbol });
     if (!(book instanceof SingleBook)) throw marketRejection('missingAuctionId');
     // A quote with no size is a cancel.
-    if (quote.sides.length > 0) this.market.status.check(symbol);
+    for (const terms of quote.sides) this.market.status.checkOrder(terms);
     this.checkSides(quote, book);
     return book;
   }

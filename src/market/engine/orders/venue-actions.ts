@@ -25,7 +25,7 @@ export class VenueActions {
     const terms = { ...order.terms, qty: qty ?? order.orderQty, price: price ?? order.terms.price };
     checkTerms(terms, listings.bookOf(order), ledger.now, 1);
     // An order that loses its priority enters the book again, and might trade.
-    if (!keepsPriority(this.market, order, terms, true)) status.check(terms.instrument.symbol);
+    if (!order.awaitsOpen && !keepsPriority(this.market, order, terms, true)) status.check(terms.instrument.symbol);
     this.orders.applyTerms(order, terms, change);
   }
 
@@ -51,7 +51,7 @@ export class VenueActions {
     const { ledger, status } = this.market;
     const order = this.find(orderId);
     if (!order.hold) throw marketRejection('notHeld');
-    status.check(order.terms.instrument.symbol);
+    if (!order.awaitsOpen) status.check(order.terms.instrument.symbol);
     order.hold = undefined;
     ledger.stampArrival(order);
     ledger.emit({ kind: 'released', at: ledger.now, order: order.state() });

@@ -63,6 +63,10 @@ export class Recorder {
       } else if (event.kind === 'repriced') orderIds.add(event.orderId);
       else if (event.kind === 'opened') {
         for (const { id } of this.parts.openOrders.all()) orderIds.add(id);
+      } else if (event.kind === 'resumed') {
+        // Some orders, such as stop orders, end their wait without an event.
+        for (const { id, terms } of this.parts.openOrders.all())
+          if (terms.instructions.waitsForOpen && terms.instrument.symbol === event.symbol) orderIds.add(id);
       } else if ('order' in event) {
         const { id, leavesQty, terms } = event.order;
         if (leavesQty > 0) orderIds.add(id);
@@ -125,6 +129,7 @@ export class Recorder {
       halted: [...status.halted],
       killed: [...status.killed],
       blockedMpids: status.blockedMpids.size > 0 ? [...status.blockedMpids] : undefined,
+      lastOrderIdAtClose: status.isOpen ? undefined : status.lastOrderIdAtClose,
     };
   }
 
@@ -165,7 +170,7 @@ function orderRecord(order: Order): OpenOrderRecord {
     hold: order.hold,
     priorDays: order.priorDays,
     triggered: order.triggered,
-    place: order.isResting ? 'book' : order.inAuction ? 'auction' : undefined,
+    place: order.isResting ? 'book' : order.inAuction ? 'auction' : order.awaitsOpen ? 'beforeOpen' : undefined,
     arrival: order.arrival,
     arrivedAt: order.arrivedAt,
     priority: order.priority,

@@ -19,14 +19,19 @@ export interface MarketRecord {
   readonly halted: readonly string[];
   readonly killed?: readonly string[];
   readonly blockedMpids?: readonly string[];
+  /** Kept only while the market is closed. */
+  readonly lastOrderIdAtClose?: number;
 }
 
 export interface OpenOrderRecord extends Omit<OrderState, 'pending'> {
   readonly kind: 'openOrder';
   readonly pending: PendingChange | undefined;
   readonly triggered: boolean;
-  /** Undefined for a response, a suspended or stopped order, and one that waits for its trigger, its cross or a price to peg to. */
-  readonly place: 'book' | 'auction' | undefined;
+  /**
+   * `beforeOpen` is for an order that waits for the open. Otherwise it is undefined for a response, a suspended or
+   * stopped order, and one that waits for its trigger, its cross or a price to peg to.
+   */
+  readonly place: 'book' | 'auction' | 'beforeOpen' | undefined;
   readonly arrival: number;
   readonly arrivedAt: number;
   readonly priority: number;

@@ -40,6 +40,7 @@ export class Restoration {
     if (!market) return;
     [ledger.now, ledger.arrivals, status.isOpen] = [market.now, market.arrivals, market.isOpen];
     Object.assign(ledger.ids, market.ids);
+    status.lastOrderIdAtClose = market.lastOrderIdAtClose ?? market.ids.order;
     for (const symbol of market.halted) status.halted.add(symbol);
     for (const login of market.killed ?? []) status.killed.add(login);
     for (const mpid of market.blockedMpids ?? []) status.blockedMpids.add(mpid);
@@ -94,6 +95,7 @@ export class Restoration {
         pending,
         triggered,
         inAuction: place === 'auction',
+        awaitsOpen: place === 'beforeOpen',
         arrival,
         arrivedAt,
         priority,
@@ -106,9 +108,10 @@ export class Restoration {
       const book = listings.bookOf(order);
       if (!(book instanceof SingleBook)) continue;
       const { stopPrice, quote, peg } = order.terms.instructions;
+      if (quote) quotes.restore(order);
+      if (order.awaitsOpen) continue;
       if (peg) book.pegs.add(order, false);
       if (stopPrice !== undefined && !triggered && !order.hold) book.stops.add(order, stopPrice);
-      if (quote) quotes.restore(order);
     }
     openOrders.update([]);
     for (const order of resting.sort((a, b) => a.priority - b.priority))
