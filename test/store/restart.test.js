@@ -8,6 +8,8 @@ import { XYZ_OPTIONS } from '../support/test-venue.js';
 
 const DAY_MS = 86_400_000;
 const TERMS = '55=XYZ|54=1|38=100|40=2|44=9|59=1';
+const leg = (strike, side) => `600=XYZ|608=OC|611=20300118|612=${strike}|623=1|624=${side}`;
+const VERTICAL = `54=1|55=XYZ|555=2|${leg(50, 1)}|${leg(55, 2)}|60=20300102-15:00:00|38=1|40=2|44=2`;
 const pick = (messages, ...tags) => messages.map((fields) => tags.map((tag) => fields[tag]).join(' '));
 const inAnyOrder = (survey) => Object.values(survey).map((lines) => lines.map((line) => line.split('|').sort()));
 
@@ -64,12 +66,11 @@ describe('a restart', () => {
   it('keeps the count of corrections, which is the same for every fill of a trade', () => {
     const [folder, settings] = [scratch(), { optionClasses: [XYZ_OPTIONS] }];
     const [long, short] = ['XYZ300118C00050000', 'XYZ300118C00055000'];
-    const leg = (strike, side) => `600=XYZ|608=OC|611=20300118|612=${strike}|623=1|624=${side}`;
     let rig = new StoredVenue(folder, settings);
     rig.call('POST', 'orders', { symbol: long, side: 'sell', qty: 1, price: '3.00' });
     rig.call('POST', 'orders', { symbol: short, side: 'buy', qty: 1, price: '1.00' });
     rig.logOn();
-    rig.send(`35=AB|11=v|54=1|55=XYZ|555=2|${leg(50, 1)}|${leg(55, 2)}|60=20300102-15:00:00|38=1|40=2|44=2`);
+    rig.send(`35=AB|11=v|${VERTICAL}`);
     const adjust = (action, body) => {
       rig.kill();
       rig = new StoredVenue(folder, settings);
@@ -83,6 +84,21 @@ describe('a restart', () => {
     expect(adjust('correct', { legs: [{ symbol: short, price: '1.01' }] })).to.deep.equal([1, 1]);
     expect(adjust('bust', {})).to.deep.equal([2, 2, 2]);
     rig.kill();
+  });
+
+  it('answers a cancel that was pending for an order that finished during its auction', () => {
+    const [folder, settings] = [scratch(), { optionClasses: [{ ...XYZ_OPTIONS, coa: { responseMs: 100 } }] }];
+    const first = new StoredVenue(folder, settings);
+    first.logOn();
+    first.send(`35=AB|11=v|${VERTICAL}|7933=Y`);
+    expect(pick(first.send('35=F|11=x|41=v|55=XYZ|54=1'), 150)).to.deep.equal(['6']);
+    first.call('POST', 'orders/O1/fill', {});
+    first.kill();
+    const second = new StoredVenue(folder, settings);
+    second.logOn();
+    second.call('POST', 'clock/advance', { ms: 100 });
+    expect(pick(second.send('35=0'), 35, 11, 41, 39)).to.deep.equal(['9 x v 2']);
+    second.kill();
   });
 
   it("keeps the morning's restatements for a client that has not logged on yet", () => {

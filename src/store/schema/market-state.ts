@@ -61,7 +61,11 @@ export const OPEN_ORDER = struct<Omit<OpenOrderRecord, 'kind'>>({
 });
 
 const BY_SIDE = struct<ReCoaState['top']>({ buy: PRICE, sell: PRICE });
-const HELD_ORDER = struct<HeldOrder>({ orderId: whole, collar: struct<Collar>({ limit: PRICE, reason: REASON }) });
+const HELD_ORDER = struct<HeldOrder>({
+  orderId: whole,
+  collar: struct<Collar>({ limit: PRICE, reason: REASON }),
+  pending: PENDING_CHANGE,
+});
 
 export const BOOK: FieldsOf<BookRecord> = {
   instrument: INSTRUMENT,

@@ -186,7 +186,11 @@ function timerRecord({ at, timer }: DueTimer): TimerRecord {
 
 function auctionState(auction: Auction): AuctionState {
   const { id, resumed, endsAt, arrivalsAtStart, outbid } = auction;
-  const held = ({ order, collar }: ComplexOrder): HeldOrder => ({ orderId: order.id, collar });
+  const held = ({ order, collar }: ComplexOrder): HeldOrder => ({
+    orderId: order.id,
+    collar,
+    pending: order.isOpen ? undefined : order.pending,
+  });
   return {
     id,
     resumed,

@@ -44,6 +44,8 @@ export interface OpenOrderRecord extends Omit<OrderState, 'pending'> {
 export interface HeldOrder {
   readonly orderId: number;
   readonly collar: Collar | undefined;
+  /** Set for an order that has finished during the auction, because such an order has no record of its own. */
+  readonly pending?: PendingChange;
 }
 
 export interface AuctionState {

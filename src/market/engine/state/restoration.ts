@@ -128,7 +128,11 @@ function restoreAuction(parts: Parts, book: ComplexBook, state: AuctionState, fi
     return parts.market.listings.orderFrom(finished);
   };
   const isOpen = (id: number): boolean => parts.openOrders.get(id) !== undefined;
-  const held = ({ orderId, collar }: HeldOrder): ComplexOrder => ({ book, order: orderOf(orderId), collar });
+  const held = ({ orderId, collar, pending }: HeldOrder): ComplexOrder => {
+    const order = orderOf(orderId);
+    order.pending ??= pending;
+    return { book, order, collar };
+  };
   parts.auctions.add({
     ...state,
     book,
