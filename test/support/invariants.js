@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { peggedPrice } from '../../dist/market/engine/book/peg-price.js';
+import { legOffer } from '../../dist/market/engine/complex/legging.js';
 import { nextRestingTrade } from '../../dist/market/engine/complex/matching.js';
 import { preventionBetween } from './naive-book.js';
 import { TradePrices } from './trade-prices.js';
@@ -54,7 +55,7 @@ export class Invariants {
     assert(!preventionBetween(a, b) && !preventionBetween(b, a), 'a prevented pair traded');
   }
 
-  #checkFill({ order, tradeId, price, qty, legs }, positions) {
+  #checkFill({ order, tradeId, price, qty, legs, basis }, positions) {
     const { instrument, side, price: limit } = order.terms;
     this.#add(order.id, qty, price);
     assert(limit === undefined || sign(side) * (limit - price) >= 0, 'a fill beyond the limit');
@@ -64,6 +65,8 @@ export class Invariants {
       positions.set(key, (positions.get(key) ?? 0) + sign(each.side) * each.qty);
     }
     if (!legs) return;
+    const hasLegged = basis.rule === 'legging' || basis.tier === 1 || basis.tier === 4;
+    assert(!(hasLegged && order.terms.instructions.complexOnly), 'a complex-only order legged');
     instrument.legs.forEach(({ ratio }, index) =>
       assert.equal(
         sum(legs, (leg) => (leg.index === index ? leg.qty : 0)),
@@ -103,11 +106,16 @@ export class Invariants {
     }
     if (!book.legs) assert(!(book.bids.best?.price >= book.asks.best?.price), 'a crossed book');
     // Packages may cross, but only for want of leg prices.
-    else if (this.#stopped.size === 0)
+    else if (this.#stopped.size === 0) {
       assert.equal(nextRestingTrade(this.engine.market, book), undefined, 'a resting package could trade');
+      for (const ladder of [book.bids, book.asks]) {
+        const order = [...ladder].flatMap((level) => [...level]).find(({ terms }) => !terms.instructions.complexOnly);
+        assert(!order || !legOffer({ book, order }), 'a complex-only order keeps another from legging');
+      }
+    }
   }
 
-  /** An open order rests, waits for its stop, its cross or a price to peg to, or belongs to a running auction. */
+  /** An open order rests, waits for the open, its stop, its cross or a price to peg to, or belongs to a running auction. */
   #checkPlace(order) {
     const { timeInForce, instructions } = order.terms;
     const auction = this.engine.auctions.in(this.engine.market.listings.bookOf(order));
@@ -116,16 +124,21 @@ export class Invariants {
     const places = [
       order.isResting,
       held,
+      order.awaitsOpen,
       auction?.responses.includes(order),
-      instructions.stopPrice !== undefined && !order.triggered,
-      timeInForce === 'opg' || timeInForce === 'cls',
-      instructions.peg && order.peggedPrice === undefined,
+      ...(order.awaitsOpen
+        ? []
+        : [
+            instructions.stopPrice !== undefined && !order.triggered,
+            timeInForce === 'opg' || timeInForce === 'cls',
+            instructions.peg && order.peggedPrice === undefined,
+          ]),
     ];
     assert.equal(places.filter(Boolean).length, 1, `order ${order.id} is in ${places}`);
     assert(!order.isResting || (timeInForce !== 'ioc' && timeInForce !== 'fok'), 'an immediate order rests');
     if (instructions.peg && this.#stopped.size === 0)
       assert.equal(order.peggedPrice, peggedPrice(this.engine.market.listings.bookOf(order), order), 'a peg is behind');
-    assert(timeInForce !== 'opg' || this.#stopped.size > 0, 'an order for the open outlived it');
+    assert((timeInForce !== 'opg' && !order.awaitsOpen) || this.#stopped.size > 0, 'an order for the open outlived it');
     assert(held || !order.pending, 'a change is pending outside an auction');
     assert(!(instructions.expireAt <= this.engine.market.ledger.now), 'an order outlived its expiry');
   }

@@ -32,6 +32,8 @@ export class NaiveBook {
   /** The highest price for a buy and the lowest for a sell. */
   bands = {};
   isShortSaleTested = false;
+  /** Every order that is sent in a halt asks to wait for its end. */
+  isHalted = false;
 
   /** `rules` may have `proRata`, `collared`, `exception` and `isProtected`. */
   constructor(rules = {}) {
@@ -40,6 +42,7 @@ export class NaiveBook {
 
   /** Each command returns its events. */
   submit(terms) {
+    if (this.#refuses(terms)) return ['rejected'];
     const order = this.#create(terms);
     this.#say('accepted', order);
     this.#enter(order.id);
@@ -56,7 +59,7 @@ export class NaiveBook {
   /** `changes` holds `qty`, and maybe `price`, `isShortSale` and `remarkKeepsPriority`. */
   replace(id, changes) {
     const order = this.find(id);
-    if (!order?.leaves) return ['rejected'];
+    if (!order?.leaves || this.#refuses(order)) return ['rejected'];
     const key = order.peg ? 'cap' : 'price';
     const isRemarked = changes.isShortSale !== order.isShortSale;
     const mayKeep = changes.remarkKeepsPriority
@@ -94,9 +97,41 @@ export class NaiveBook {
     return this.#finish();
   }
 
-  /** Runs the closing cross at whole cents from $1.50 to $3.50, and ends the day. There must have been a trade. */
+  /** Runs the closing cross, and ends the day. */
   close() {
     const waiting = this.state.orders.filter(({ tif }) => tif === 'cls');
+    this.#cross(waiting);
+    for (const order of waiting) if (order.leaves) this.#cancel(order, 'CROSS');
+    for (const order of this.state.orders) {
+      if (!order.leaves) continue;
+      order.leaves = 0;
+      this.#say('expired', order, 'EXPIRED');
+    }
+    return this.state.events.splice(0);
+  }
+
+  resume(withCross) {
+    this.isHalted = false;
+    const parked = () =>
+      this.state.orders.filter((order) => order.isParked && order.leaves).sort((a, b) => a.time - b.time);
+    const isPlain = ({ peg, stop, triggered, tif }) => !peg && (stop === undefined || triggered) && tif !== 'cls';
+    const joining = withCross ? parked().filter(isPlain) : [];
+    this.#cross(joining);
+    for (const order of joining.filter(({ leaves, price }) => leaves && price)) {
+      order.isParked = false;
+      this.#enter(order.id);
+    }
+    const events = this.#finish();
+    for (const order of parked()) {
+      this.#stamp(Object.assign(order, { isParked: false }));
+      this.#enter(order.id);
+      events.push(...this.#finish());
+    }
+    return events;
+  }
+
+  /** Trades `waiting` and the book at whole cents from $1.50 to $3.50. There must have been a trade. */
+  #cross(waiting) {
     const [bid, ask, { last }] = [this.#best('buy'), this.#best('sell'), this.state];
     const quote = bid && ask ? [bid, ask] : (bid ?? ask) ? [bid ?? ask, last] : undefined;
     // At these prices, $0.50 is more than 10%.
@@ -111,8 +146,9 @@ export class NaiveBook {
         Array.from({ length: order.leaves }, (_, index) => {
           const isShown = order.resting && index < order.slice;
           const isTested = this.isShortSaleTested && order.isShortSale && bid && !(isShown && order.wasAboveBid);
+          const isHidden = order.resting ? !isShown : index >= order.floor;
           const price = isTested ? Math.max(order.price ?? 0, bid + 1) : order.price;
-          return { order, side: order.side, leaves: 1, price, isHidden: order.resting && !isShown };
+          return { order, side: order.side, leaves: 1, price, isHidden };
         }),
       );
       const price = bruteForceCross(shares, cents, last);
@@ -135,15 +171,10 @@ export class NaiveBook {
         const next = pairs.findIndex((pair) => pair[0] !== newer || pair[1] !== older);
         const qty = pairs.splice(0, next < 0 ? pairs.length : next).length;
         for (const order of [newer, older]) this.#fill(order, qty, price);
+        this.state.prints.push(price);
       }
-      for (const order of waiting.splice(0)) if (order.leaves) this.#cancel(order, 'CROSS');
+      return;
     }
-    for (const order of this.state.orders) {
-      if (!order.leaves) continue;
-      order.leaves = 0;
-      this.#say('expired', order, 'EXPIRED');
-    }
-    return this.state.events.splice(0);
   }
 
   find(id) {
@@ -154,6 +185,10 @@ export class NaiveBook {
     const sizes = new Map();
     for (const { price, slice } of this.#ranked(side)) if (slice) sizes.set(price, (sizes.get(price) ?? 0) + slice);
     return [...sizes].map(([price, qty]) => ({ price, qty }));
+  }
+
+  #refuses({ tif }) {
+    return this.isHalted && (tif === 'ioc' || tif === 'fok');
   }
 
   #create(terms) {
@@ -220,7 +255,7 @@ export class NaiveBook {
   }
 
   #isWaiting(order) {
-    return order.leaves > 0 && order.stop !== undefined && !order.triggered;
+    return order.leaves > 0 && order.stop !== undefined && !order.triggered && !order.isParked;
   }
 
   #isHit({ side, stop }) {
@@ -229,7 +264,8 @@ export class NaiveBook {
 
   #enter(id) {
     const order = this.find(id);
-    if (order.tif === 'cls') return;
+    order.isParked = this.isHalted;
+    if (order.isParked || order.tif === 'cls') return;
     if (order.peg) {
       order.price = this.#pegPrice(order);
       if (order.price !== undefined) this.#execute(id);
@@ -262,7 +298,10 @@ export class NaiveBook {
 
   /** Moves every peg that is not at its price. Returns whether there was one. */
   #repeg() {
-    const pegs = this.state.orders.filter(({ peg, leaves }) => peg && leaves).sort((a, b) => a.time - b.time);
+    if (this.isHalted) return false;
+    const pegs = this.state.orders
+      .filter(({ peg, leaves, isParked }) => peg && leaves && !isParked)
+      .sort((a, b) => a.time - b.time);
     const isOff = (order) => this.#pegPrice(order) !== order.price;
     const displayed = pegs.filter((order) => order.peg.to !== 'midpoint' && isOff(order));
     const moving = [
@@ -366,16 +405,16 @@ export class NaiveBook {
     order.cum += qty;
     order.leaves -= qty;
     this.#say('fill', order, `${qty}@${price}`);
+    if (!order.resting || isHidden(order)) return;
+    order.slice -= qty;
+    if (order.slice > 0 || !order.leaves) return;
+    order.time = ++this.state.time;
+    this.#show(order);
   }
 
   #trade(incoming, resting, qty) {
     for (const order of [incoming, resting]) this.#fill(order, qty, resting.price);
     this.state.prints.push(resting.price);
-    if (isHidden(resting)) return;
-    resting.slice -= qty;
-    if (resting.slice > 0 || !resting.leaves) return;
-    resting.time = ++this.state.time;
-    this.#show(resting);
   }
 
   #prevent(incoming, resting, price) {

@@ -117,7 +117,11 @@ class Simulation {
     };
     return {
       ...order,
-      aiq: this.oneIn(4, { modifier: this.pick('CN', 'CO', 'DC', 'CB', 'CS'), level: this.pick('MPID', 'MEMBER') }),
+      aiq: this.oneIn(4, {
+        modifier: this.pick('CN', 'CO', 'DC', 'CB', 'CS'),
+        level: this.pick('MPID', 'MEMBER'),
+        id: this.oneIn(4, 'X'),
+      }),
     };
   }
 
@@ -127,7 +131,9 @@ class Simulation {
     if (order.acronym && this.oneIn(6)) Object.assign(order, { mmtp: true, tif: 'ioc', aiq: undefined });
     if (order.tif === 'gtd') order.expireAt = this.now + 1 + this.below(500);
     if (order.tif === 'ioc') order.minQty = this.oneIn(3, 1 + this.below(order.qty));
-    if (instrument.kind === 'strategy') order.wantsAuction = this.oneIn(2);
+    order.waitsForOpen = this.oneIn(2);
+    if (instrument.kind === 'strategy')
+      Object.assign(order, { wantsAuction: this.oneIn(2), complexOnly: this.oneIn(6) });
     else
       Object.assign(order, {
         floor: this.oneIn(5, this.below(3) * (instrument === EQUITY ? 50 : 1)),
@@ -141,7 +147,7 @@ class Simulation {
 
   addEquityTerms(order) {
     const plain = { stop: undefined, floor: undefined, postOnly: undefined };
-    const isForCross = !order.mmtp && (!this.engine.queries.trades('XYZ') || this.oneIn(8));
+    const isForCross = !order.mmtp && (this.engine.queries.trades('XYZ') ? this.oneIn(8) : !order.waitsForOpen);
     if (isForCross) {
       const tif = this.engine.queries.trades('XYZ') ? 'cls' : 'opg';
       Object.assign(order, plain, { tif, expireAt: undefined, minQty: undefined });
@@ -160,6 +166,7 @@ class Simulation {
     return this.pick(
       { kind: 'bands', instrument: EQUITY, bands },
       { kind: 'shortSaleTest', instrument: EQUITY, isOn: this.below(4) > 0 },
+      { kind: 'blockMpid', mpid: 'ALPB', isOn: Boolean(this.oneIn(4)) },
       { kind: 'killSwitch', login, isOn: !this.engine.queries.isKilled(login) && Boolean(this.oneIn(3)) },
     );
   }
@@ -174,7 +181,10 @@ class Simulation {
 
   respond({ auctionId, strategy }) {
     if (this.oneIn(2)) return { kind: 'quote', quote: this.quote(strategy, auctionId) };
-    return { kind: 'submit', terms: termsOf({ ...this.order(strategy), auctionId }, strategy) };
+    return {
+      kind: 'submit',
+      terms: termsOf({ ...this.order(strategy), auctionId, respondsFreely: this.oneIn(2) }, strategy),
+    };
   }
 
   stateOf(orderId) {
@@ -185,11 +195,10 @@ class Simulation {
     const { terms } = this.stateOf(orderId);
     if (this.oneIn(2)) return { kind: 'cancel', orderId, clOrdId: 'c' };
     const price = terms.price === undefined || this.oneIn(2) ? terms.price : this.priceOf(terms.instrument, terms.side);
-    return {
-      kind: 'replace',
-      orderId,
-      terms: termsOf({ ...this.flat.get(orderId), qty: this.below(terms.qty + 3), price }, terms.instrument),
-    };
+    const order = { ...this.flat.get(orderId), qty: this.below(terms.qty + 3), price };
+    if (sellsShares(terms.instrument, terms.side) && this.oneIn(2))
+      Object.assign(order, { isShortSale: this.oneIn(2), remarkKeepsPriority: true });
+    return { kind: 'replace', orderId, terms: termsOf(order, terms.instrument) };
   }
 
   floorTrade() {
@@ -208,8 +217,9 @@ class Simulation {
 
   next() {
     const { queries } = this.engine;
-    if (!queries.isOpen && this.oneIn(3)) return { kind: 'open' };
-    if (queries.haltedSymbols.length > 0 && this.oneIn(5)) return { kind: 'resume', symbol: 'XYZ' };
+    if (!queries.isOpen && this.oneIn(8)) return { kind: 'open' };
+    if (queries.haltedSymbols.length > 0 && this.oneIn(10))
+      return { kind: 'resume', symbol: 'XYZ', cross: this.below(4) > 0 };
     if (!queries.trades('XYZ') && this.oneIn(2)) return this.submit(EQUITY);
     if (this.oneIn(50)) return this.control();
     if (this.recent.length > 0 && queries.trades('XYZ') && this.oneIn(50))

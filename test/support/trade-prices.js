@@ -24,6 +24,15 @@ export class TradePrices {
       this.#markets.set(tradeId, this.#market());
       return tradeId;
     };
+    const amend = ledger.amend.bind(ledger);
+    ledger.amend = (order, terms, keepsPriority) => {
+      const becomesShort = terms.instructions.isShortSale && !order.terms.instructions.isShortSale;
+      amend(order, terms, keepsPriority);
+      if (!becomesShort || !order.isResting || order.bookId !== book.id) return;
+      // A sale that is marked short in place counts as displayed from then.
+      this.#slices.delete(order.id);
+      this.#noteSlice(order);
+    };
     book.asks.insert = (order, behind) => {
       if (order.terms.instructions.isShortSale) this.#noteSlice(order);
       insert(order, behind);

@@ -119,17 +119,24 @@ function compare(steps, instrument, rules, closes = false) {
     expect(lines).to.deep.equal(expected);
     expect(engine.queries.depth(instrument)).to.deep.equal({ bids: naive.depth('buy'), asks: naive.depth('sell') });
     seen.push(...lines.map((line) => line.replace(/ o\S+ \S+| \d+@.*/g, '')));
+    if (rules.waits) seen.push(...events.flatMap(({ basis }) => basis?.rule ?? []));
     return events;
   };
 
   steps.forEach((each, index) => {
     const id = `o${index}`;
     const target = placed.at(-1 - (each.cancel ?? each.replace));
-    if (each.submit) {
-      const made = { ...each.submit, id };
+    if (each.halt) {
+      naive.isHalted = naive.state.last !== undefined;
+      if (naive.isHalted) check({ kind: 'halt', symbol: 'XYZ' }, []);
+    } else if ('resume' in each) {
+      if (naive.isHalted) check({ kind: 'resume', symbol: 'XYZ', cross: each.resume }, naive.resume(each.resume));
+    } else if (each.submit) {
+      const made = { ...each.submit, id, waitsForOpen: rules.waits };
       const [accepted] = check({ kind: 'submit', terms: termsOf(made, instrument) }, naive.submit(made));
-      placed.push({ made, orderId: accepted.order.id });
+      if (accepted.order) placed.push({ made, orderId: accepted.order.id });
     } else if (each.quote) {
+      if (naive.isHalted) return;
       const shared = { ...each.quote, qty: each.qty, aiq: each.aiq, origin: 'marketMaker', quote: true };
       const sides = [
         { ...shared, id: `${id}b`, side: 'buy', price: each.price },
@@ -221,4 +228,15 @@ describe('the book against a naive reference', () => {
       expect([...seen], 'what the flow reached').to.include.members(codes.map((code) => `cancelled ${code}`));
     });
   }
+
+  it('gives the same events for orders that wait for the end of a halt', () => {
+    const seen = new Set();
+    const steps = (maxLength) => fc.array(equityStep, { maxLength, size: 'max' });
+    const day = fc.tuple(steps(30), steps(25), fc.constantFrom(true, true, false), steps(8), fc.boolean());
+    forAll(day, 150, ([before, during, resume, after, isProtected]) => {
+      const all = [...before, { halt: true }, ...during, { resume }, ...after];
+      for (const kind of compare(all, EQUITY, { collared: true, isProtected, waits: true }, true)) seen.add(kind);
+    });
+    expect([...seen], 'what the flow reached').to.include('openingCross');
+  });
 });

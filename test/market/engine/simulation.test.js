@@ -37,7 +37,7 @@ describe('a simulated market', () => {
     };
     const kinds = Object.entries(reached).flatMap(([kind, details]) => details.map((detail) => `${kind} ${detail}`));
     const paths = ['time', 'hidden', 'legging', 'complexBook', 'auction', 'floor', 'onDemand'];
-    expect(simulate(1, 20_000).seen).to.include.members([
+    expect(simulate(2, 20_000).seen).to.include.members([
       ...kinds,
       ...paths.map((path) => `${path} under the bands`),
       ...[...paths, 'openingCross', 'closingCross'].map((path) => `${path} under the price test`),
