@@ -123,8 +123,10 @@ function bestContra(book: ComplexBook, side: Side, limit: Price | undefined, isS
     if (!isWanted(level.price)) break;
     for (const order of leadersAt(book, level)) {
       const contra = asContra(book, order, isShort || book.isTested(order));
-      if (contra?.price === level.price) return contra;
-      if (contra && isWanted(contra.price)) best = contra;
+      if (!contra || !isWanted(contra.price)) continue;
+      // The price test can move an order's edge inwards, and an order behind it may then have a better price.
+      if (contra.price === level.price || isShort || !book.isTested(order)) return contra;
+      best = contra;
     }
   }
   return best;
