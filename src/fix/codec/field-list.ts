@@ -2,7 +2,7 @@ import type { Pair } from './pairs.js';
 
 /** Fields in order, with repeating groups written flat as on the wire. One array holds each tag and then its value. */
 export class FieldList<Value = string> {
-  private readonly cells: (number | Value)[] = [];
+  private cells: (number | Value)[] = [];
   length = 0;
 
   static of(pairs: Iterable<Pair>): FieldList {
@@ -77,6 +77,15 @@ export class FieldList<Value = string> {
     return this;
   }
 
+  /** Exchanges this list's fields for those of another, without copying them. */
+  swap(other: FieldList<Value>): void {
+    const { cells, length } = other;
+    other.cells = this.cells;
+    other.length = this.length;
+    this.cells = cells;
+    this.length = length;
+  }
+
   equals(other: ReadonlyFields<Value>): boolean {
     if (other.length !== this.length) return false;
     for (let index = 0; index < this.length; index++)
@@ -90,7 +99,7 @@ export class FieldList<Value = string> {
 }
 
 export type ReadonlyFields<Value = string> = Readonly<
-  Omit<FieldList<Value>, 'add' | 'addAll' | 'set' | 'setAt' | 'splice' | 'delete' | 'clear'>
+  Omit<FieldList<Value>, 'add' | 'addAll' | 'set' | 'setAt' | 'splice' | 'delete' | 'clear' | 'swap'>
 >;
 
 export const NO_FIELDS: ReadonlyFields = new FieldList();

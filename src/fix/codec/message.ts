@@ -170,20 +170,6 @@ export class Fields {
 export class Message extends Fields {
   readonly msgType = textAt(this.bytes, this.startAt(2), Math.min(this.endAt(2), this.startAt(2) + MAX_MSG_TYPE));
 
-  /** Returns a copy with `fields` appended. The copy keeps the repeating groups that the validator found. */
-  withFields(fields: readonly (readonly [tag: number, value: string])[]): Message {
-    const cells: number[] = [];
-    let text = '';
-    const own = Array.from(
-      { length: this.to },
-      (_, position) => [this.tagAt(position), this.textAt(position)] as const,
-    );
-    for (const [tag, value] of [...own, ...fields]) {
-      cells.push(tag, text.length, text.length + value.length);
-      text += value;
-    }
-    const copy = new Message(Buffer.from(text, 'latin1'), Int32Array.from(cells), 0, 0, this.to + fields.length);
-    copy.groups = this.groups;
-    return copy;
-  }
+  /** What the application knows of a message that it has made from another. */
+  annex: object | undefined = undefined;
 }

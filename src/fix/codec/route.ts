@@ -12,7 +12,7 @@ const THIRD_PARTIES = [
   [116, 129],
   [144, 145],
 ] as const;
-const SUB_ID_TAGS: readonly number[] = SUB_IDS.flat();
+export const SUB_ID_TAGS: readonly number[] = SUB_IDS.flat();
 /** The longest value that the session layer sends back. A longer one is rejected, and the Reject leaves it out. */
 export const MAX_ECHOED_BYTES = 512;
 const OPPOSITE: (number | undefined)[] = [];
@@ -38,8 +38,8 @@ export function reverseRoute(message: Message): ReadonlyFields {
  * Returns a Logon's SubIDs and LocationIDs with sender and target swapped. These IDs identify the session, so the venue
  * puts them on every message that it sends on the connection.
  */
-export function reverseSubIds(logon: Message): ReadonlyFields {
-  return FieldList.of([...reverseRoute(logon)].filter(([tag]) => SUB_ID_TAGS.includes(tag)));
+export function reverseSubIds(logon: Message, tags = SUB_ID_TAGS): ReadonlyFields {
+  return FieldList.of([...reverseRoute(logon)].filter(([tag]) => SUB_ID_TAGS.includes(tag) && tags.includes(tag)));
 }
 
 /** A bit of its own for each SubID and LocationID, and zero for any other tag. The store keeps these bits. */

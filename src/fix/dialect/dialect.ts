@@ -5,12 +5,13 @@ import type { FieldNames } from '../dictionary/wording.js';
 import { Form } from './form.js';
 import { impliedRules } from './implied-fields.js';
 import type { Rule } from './rule.js';
+import { USUAL_SESSION_RULES, type SessionRules } from './session-rules.js';
 import { Shape } from './shape.js';
 import { stepsFor, type Step } from './steps.js';
 import type { FixVersion } from './version.js';
 import { FIX44 } from './versions.js';
 
-/** How a firm's own dictionary and tag numbers differ from those of its FIX version. */
+/** How a firm's or an exchange's own messages and tag numbers differ from those of its FIX version. */
 export interface FirmVariant {
   /** Maps the firm's tag numbers to the venue's, one to one. */
   readonly ours: ReadonlyMap<number, number>;
@@ -18,6 +19,9 @@ export interface FirmVariant {
   readonly inbound?: Dictionary;
   /** What the firm can read. Unlike `inbound`, it omits the custom fields that the firm does not use. */
   readonly outbound?: Dictionary;
+  readonly sessionRules?: SessionRules;
+  /** For an exchange: makes the step that writes its own message in the place of the venue's message of this type. */
+  readonly rewriter?: (msgType: string, names: FieldNames) => Step;
 }
 
 /** How a style wants every message written. */
@@ -39,6 +43,7 @@ const NO_VARIANT: FirmVariant = { ours: new Map() };
 export class Dialect implements FieldNames {
   /** The dictionary against which the session's messages are checked. It has the venue's tag numbers. */
   readonly dictionary: Dictionary;
+  readonly sessionRules: SessionRules;
   readonly decimals: number;
   readonly headerStyle: HeaderStyle | undefined;
   readonly isShuffled: boolean;
@@ -58,12 +63,13 @@ export class Dialect implements FieldNames {
   ) {
     const { rules, decimals, statesPossDup } = formats;
     this.dictionary = firm.inbound ?? builtInDictionary(version.name);
-    this.outbound = firm.outbound ?? (version.dropsUndefinedFields ? this.dictionary : undefined);
+    this.outbound = firm.outbound ?? (version.dropsUndefinedFields && !firm.rewriter ? this.dictionary : undefined);
+    this.sessionRules = firm.sessionRules ?? USUAL_SESSION_RULES;
     this.theirs = new Map([...firm.ours].map(([their, our]) => [our, their]));
     this.decimals = decimals;
     this.isShuffled = rules.some((rule) => 'shuffle' in rule);
     this.headerStyle = formats === USUAL_FORMATS ? undefined : { decimals, statesPossDup };
-    this.isVenuesOwn = !this.outbound && firm.ours.size === 0;
+    this.isVenuesOwn = !this.outbound && !this.isFirms;
   }
 
   /** Whether the session has a dictionary or tag numbers of its own. */
@@ -98,7 +104,18 @@ export class Dialect implements FieldNames {
     if (!steps) {
       const { formats, version, firm } = this;
       const rules = [...formats.rules, ...version.rules, ...(firm.outbound ? impliedRules(firm.outbound) : [])];
-      this.steps.set(msgType, (steps = stepsFor(rules, msgType, this)));
+      const { rewriter } = firm;
+      // An exchange's message has an order of its own, so a shuffle has to come after it is written.
+      const isLate = (rule: Rule): boolean => rewriter !== undefined && 'shuffle' in rule;
+      steps = [
+        ...stepsFor(
+          rules.filter((rule) => !isLate(rule)),
+          msgType,
+          this,
+        ),
+        ...(rewriter ? [rewriter(msgType, this), ...stepsFor(rules.filter(isLate), msgType, this)] : []),
+      ];
+      this.steps.set(msgType, steps);
     }
     return steps;
   }

@@ -1,11 +1,18 @@
 import { FieldList, type ReadonlyFields } from '../codec/field-list.js';
+import type { Message } from '../codec/message.js';
 import type { Pair } from '../codec/pairs.js';
+import { textIn, type Span } from '../codec/span.js';
 import { formatTimestamp } from '../codec/time.js';
+import { FieldWriter } from '../codec/writer.js';
 import type { FieldNames, Wording } from '../dictionary/wording.js';
 
 /** A UTCTimestamp. The session's dialect decides how many decimals it gets. */
 export class Time {
-  constructor(readonly ms: number) {}
+  constructor(
+    readonly ms: number,
+    /** Set for a field that has a precision of its own. */
+    readonly decimals?: number,
+  ) {}
 }
 
 /** An ID that ends in a number. Writing its two parts costs much less than joining them into a string first. */
@@ -20,21 +27,54 @@ export class NumberedId {
   }
 }
 
+/** A field's value and the fields after it, which have been encoded already. It lacks the last delimiter. */
+export class Encoded {
+  constructor(readonly span: Span) {}
+
+  /** Packs fields into a list of one field at most, which costs little to write again and again. */
+  static of(fields: ReadonlyFields<Value>, names: FieldNames): ReadonlyFields<Value> {
+    const writer = new FieldWriter(0);
+    for (const [tag, value] of fields) writer.text(tag, textOf(value, names));
+    if (fields.length === 0) return fields;
+    const { view, start, end } = writer;
+    const tag = fields.tagAt(0);
+    return new FieldList<Value>().add(tag, new Encoded({ view, start: start + `${tag}=`.length, end: end - 1 }));
+  }
+
+  toString(): string {
+    return textIn(this.span);
+  }
+}
+
+/** Why a message is sent. An exchange's dialect may write a message differently for each occasion. */
+export interface Occasion {
+  readonly event?: string;
+  /** The message that is being answered. */
+  readonly request?: Message;
+}
+
 /** A number is a whole number. A price is text, because a binary fraction cannot hold one. */
-export type Value = string | number | Time | NumberedId | Wording;
+export type Value = string | number | Time | NumberedId | Wording | Encoded;
 
 /**
  * A message that the venue is about to send, in the venue's own terms: the MsgTypes, tags and values of FIX 4.4. The
  * session's encoder turns it into that session's bytes, and may change the draft as it does so.
  */
 export class Draft extends FieldList<Value> {
-  /** `route` holds the routing fields for the header. */
+  occasion: Occasion | undefined = undefined;
+
+  /** `route` holds the routing fields for the header. An empty `msgType` means that the session gets no such message. */
   constructor(
     public msgType: string,
     route?: ReadonlyFields,
   ) {
     super();
     if (route) this.addAll(route);
+  }
+
+  on(occasion: Occasion): this {
+    this.occasion = occasion;
+    return this;
   }
 
   addTime(tag: number, ms: number | undefined): this {

@@ -6,7 +6,7 @@ import { FieldWriter } from '../codec/writer.js';
 import type { Layout } from '../dictionary/dictionary.js';
 import { acceptsBytes } from '../dictionary/validator.js';
 import type { Dialect, Formats } from './dialect.js';
-import { textOf, Time, type Draft, type Value } from './draft.js';
+import { Encoded, textOf, Time, type Draft, type Value } from './draft.js';
 import type { FieldForm, Form } from './form.js';
 import type { Speaker } from './steps.js';
 
@@ -95,7 +95,8 @@ export class Encoder {
     let end;
     if (typeof value === 'string') end = putText(bytes, start, value);
     else if (typeof value === 'number') end = putDigits(bytes, start, value);
-    else if (value instanceof Time) end = putTime(view, start, value.ms, this.dialect.decimals);
+    else if (value instanceof Time) end = putTime(view, start, value.ms, value.decimals ?? this.dialect.decimals);
+    else if (value instanceof Encoded) return writeEncoded(start, value);
     else end = putDigits(bytes, putText(bytes, start, value.prefix), value.number);
     if (end === start) return;
     bytes[end] = SOH;
@@ -146,6 +147,13 @@ export class Encoder {
     for (const tag of [layout.first, ...layout.required])
       if (!written.includes(tag)) this.mismatches.push({ kind: 'missingField', tag });
   }
+}
+
+/** Finishes a field whose tag ends at `start`. */
+function writeEncoded(start: number, { span }: Encoded): void {
+  out.end = start;
+  out.reserve(span.end - span.start + 1);
+  out.copy(span).bytes[out.end++] = SOH;
 }
 
 function isSure({ takesNumbers, takesTimes }: FieldForm, value: Value): boolean {

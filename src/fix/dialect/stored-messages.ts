@@ -18,6 +18,8 @@ const TAG_IN_TEXT = /(?<=\w\()\d+(?=\))|(?<=^Tag )\d+/g;
  */
 export function inDialect(stored: SentMessage, encoder: Encoder): SentMessage {
   const { dialect } = encoder;
+  // An exchange's message cannot be made from a stored one, which no longer says why it was sent.
+  if (dialect.firm.rewriter) return stored;
   if (stored.isVerbatim ?? (dialect.isVenuesOwn && stored.routingBits !== undefined)) return stored;
   const their = (tag: string): string => String(dialect.theirTag(Number(tag)));
   const pairs = splitPairs(builtInDictionary(), textIn(stored.body)).map(([tag, value]) => {

@@ -85,6 +85,15 @@ export class Dictionary {
     return this.spec.fields.map(({ name }) => name);
   }
 
+  /** Maps the name of each message to its MsgType. */
+  get messageTypes(): Map<string, string> {
+    return new Map(this.spec.messages.map(({ name, msgType }) => [name, msgType]));
+  }
+
+  get groupsInAnyOrder(): boolean {
+    return this.spec.groupsInAnyOrder === true;
+  }
+
   /** Formats a tag for display, such as `Price(44)`. */
   label(tag: number): string {
     const field = this.field(tag);
@@ -105,7 +114,7 @@ export class Dictionary {
     if (layout) return layout;
     const message = this.messages.get(msgType);
     if (!message) return undefined;
-    layout = this.flatten([this.spec.header, message.members, this.spec.trailer]);
+    layout = this.flatten([message.header ?? this.spec.header, message.members, this.spec.trailer]);
     this.layouts.set(msgType, layout);
     return layout;
   }
@@ -132,7 +141,7 @@ export class Dictionary {
         const lengthTag = field.type === 'XMLDATA' ? undefined : this.lengthTags[field.tag];
         slots.set(field.tag, {
           field,
-          format: formatOf(field.type),
+          format: formatOf(field.type, field.limits),
           lengthTag,
           values,
           characters: values && charactersIn(values),

@@ -1,11 +1,14 @@
 import { digitsAt, MINUS, POINT, textAt, ZERO } from '../codec/bytes.js';
 import { dateAt, timeOfDayAt, timestampAt } from '../codec/time.js';
+import type { Limits } from './spec.js';
 
 /** The syntax of one FIX data type. */
 export interface Format {
   /** Describes a valid value. A Reject puts this text after "It must be". */
   readonly expected: string;
   readonly accepts: (bytes: Buffer, start: number, end: number) => boolean;
+  /** For a format with limits, the same without them. A value that breaks only a limit is out of range, not malformed. */
+  readonly syntax?: Format;
 }
 
 function isDecimal(bytes: Buffer, start: number, end: number): boolean {
@@ -63,6 +66,29 @@ const FORMATS: Record<string, Format> = {
   },
 };
 
-export function formatOf(type: string): Format {
-  return FORMATS[type] ?? TEXT;
+export function formatOf(type: string, limits?: Limits): Format {
+  const syntax = FORMATS[type] ?? TEXT;
+  return limits ? limited(syntax, limits) : syntax;
+}
+
+function limited(syntax: Format, { maxLength = Infinity, forbids, min = -Infinity, max = Infinity }: Limits): Format {
+  const hasRange = min > -Infinity || max < Infinity;
+  const isAllowed = Uint8Array.from({ length: 256 }, (_, byte) =>
+    Number(forbids === undefined || (byte >= 0x20 && byte < 0x7f && !forbids.includes(String.fromCharCode(byte)))),
+  );
+  const demands = [
+    syntax.expected,
+    maxLength < Infinity && `of at most ${maxLength} characters`,
+    forbids !== undefined && `in printable ASCII without any of ${forbids}`,
+    min > -Infinity && `at least ${min}`,
+    max < Infinity && `at most ${max}`,
+  ];
+  const accepts: Format['accepts'] = (bytes, start, end) => {
+    if (end - start > maxLength || !syntax.accepts(bytes, start, end)) return false;
+    for (let at = start; at < end; at++) if (isAllowed[bytes[at] ?? 0] === 0) return false;
+    if (!hasRange) return true;
+    const value = Number(textAt(bytes, start, end));
+    return value >= min && value <= max;
+  };
+  return { expected: demands.filter(Boolean).join(', '), accepts, syntax };
 }

@@ -127,7 +127,8 @@ class Validation {
     const [start, end] = [message.startAt(position), message.endAt(position)];
     if (!values || !format.accepts(message.bytes, start, end)) {
       const text = `is ${quoted(message.textAt(position))}. It must be ${format.expected}.`;
-      return this.fault(Reason.IncorrectDataFormat, tag, text);
+      const isWellFormed = format.syntax?.accepts(message.bytes, start, end);
+      return this.fault(isWellFormed ? Reason.ValueIncorrect : Reason.IncorrectDataFormat, tag, text);
     }
     const choice =
       values.size <= 20 ? `one of ${[...values].join(', ')}` : `a value that ${this.dictionary.name} lists for it`;
@@ -185,7 +186,8 @@ class Validation {
         const text = `appears twice in one entry. Start each entry with ${names.label(layout.first)}.`;
         return this.fault(Reason.TagRepeated, tag, text);
       }
-      if (previous && slot.rank < previous.rank && !isTolerated(countTag, previous.field.tag, tag)) {
+      const isEarly = previous && slot.rank < previous.rank && !this.dictionary.groupsInAnyOrder;
+      if (isEarly && !isTolerated(countTag, previous.field.tag, tag)) {
         const text = `must come before ${names.label(previous.field.tag)} in an entry of ${names.label(countTag)}.`;
         return this.fault(Reason.GroupFieldsOutOfOrder, tag, text);
       }

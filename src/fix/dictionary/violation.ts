@@ -17,7 +17,8 @@ export const SessionRejectReason = {
 
 /** A mistake that a setting can correct. `value` is what the client sent. */
 export interface Cause {
-  readonly id: 'unknownTag' | 'unknownCompId' | 'wrongTargetCompId' | 'otherVersion' | 'wrongPassword' | 'notFix';
+  readonly id:
+    'unknownTag' | 'unknownCompId' | 'wrongTargetCompId' | 'otherVersion' | 'wrongPassword' | 'notFix' | 'resetRefused';
   readonly value?: string;
 }
 

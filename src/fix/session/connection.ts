@@ -14,7 +14,7 @@ import { MsgType, Tag } from '../tags.js';
 import type { Counterparty } from './counterparty.js';
 import type { SessionHost } from './host.js';
 import { Link, type Transport } from './link.js';
-import { applyLogonFault, readLogon } from './logon.js';
+import { applyLogonFault, readLogon, type Logon, type LogonRefusal } from './logon.js';
 import { SessionProtocol } from './session-protocol.js';
 
 export const LOGON_WAIT_MS = 10_000;
@@ -158,23 +158,21 @@ export class Connection {
     if (typeof inDialect === 'object') message = inDialect;
     link.tap = host.tapFor(compId);
     link.tap(frame, true);
-    link.subIds = reverseSubIds(message);
+    link.subIds = reverseSubIds(message, party.dialect.sessionRules.subIds);
     if (session.link) {
       const text = `${compId} is already logged on. ${session.link.howToClose}, or use another CompID.`;
       // This Logout must not consume a sequence number, because the existing connection is using the sequence.
-      session.write(
-        link,
-        session.nextOutbound,
-        party.encoder.encode(new Draft(MsgType.Logout).add(Tag.Text, text), now),
-      );
+      session.write(link, session.nextOutbound, party.encoder.encode(refusalOf(message, text), now));
       return this.refuse(text, party);
     }
 
     const text = host.whyClosed(party) ?? applyLogonFault(party, message);
-    const logon = text === undefined ? readLogon(host, party, message, this.transport.certificateName) : { text };
+    const logon: Logon | LogonRefusal =
+      text === undefined ? readLogon(host, party, message, this.transport.certificateName) : { text };
     if ('text' in logon) {
-      // This Logout consumes a sequence number, because the client's engine counts it.
-      party.sendOnce(new Draft(MsgType.Logout).add(Tag.Text, logon.text), link);
+      // This answer consumes a sequence number, because the client's engine counts it.
+      if (logon.rejects) party.reject(message, logon.rejects, link);
+      else party.sendOnce(refusalOf(message, logon.text), link);
       return this.refuse(logon, party);
     }
     host.log.info(`${compId} logged on from ${this.transport.peer}`);
@@ -191,4 +189,8 @@ export class Connection {
     this.host.log.warn(`Refused a logon from ${who}: ${text}`, cause);
     this.hangUp('was refused');
   }
+}
+
+function refusalOf(logon: Message, text: string): Draft {
+  return new Draft(MsgType.Logout).on({ event: 'logonRefused', request: logon }).add(Tag.Text, text);
 }

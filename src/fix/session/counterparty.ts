@@ -1,5 +1,6 @@
 import { SeededRandom } from '../../common/random.js';
 import { type SentMessage, ENVELOPE_FIELDS } from '../codec/envelope.js';
+import type { Message } from '../codec/message.js';
 import type { Pair } from '../codec/pairs.js';
 import { routingBitOf } from '../codec/route.js';
 import { Decoder } from '../dialect/decoder.js';
@@ -10,11 +11,13 @@ import type { Fact } from '../dialect/rule.js';
 import type { Speaker } from '../dialect/steps.js';
 import { builtInDictionary } from '../dictionary/built-in.js';
 import type { UnknownTags } from '../dictionary/validator.js';
+import type { Violation } from '../dictionary/violation.js';
 import { MsgType, SESSION_MSG_TYPES, Tag } from '../tags.js';
 import { Faults, type Fault } from './faults.js';
 import type { Link } from './link.js';
 import { applyToLine, edited, sendWithFaults } from './outbound-faults.js';
 import type { RefusedLogon } from './refusals.js';
+import { rejectOf } from './reject.js';
 import { Resender, type GapFills } from './resender.js';
 import type { Session } from './session.js';
 
@@ -48,7 +51,7 @@ export interface LogoutControl {
    */
   endHours(text: string, reset?: () => void): void;
   /** Closes the connection. `how` follows the CompID in the log. */
-  end(how: string): void;
+  end(how: string, level?: 'info' | 'warn'): void;
 }
 
 /** What every counterparty shares with the rest of the venue. */
@@ -132,6 +135,17 @@ export class Counterparty<Armed extends Fault = Fault> implements Speaker {
     }
   }
 
+  /** Returns the reason if the application refuses a Logon that is valid. It changes nothing. */
+  checkLogon?(logon: Message): string | undefined;
+
+  /** Called with a Logon that has been accepted, before it is answered. */
+  takeLogon?(logon: Message): void;
+
+  /** Sends a session-level Reject. */
+  reject(message: Message, violation: Violation, link = this.session.openLink): void {
+    this.transmit(link, rejectOf(message, violation), this.dialect.sessionRules.resendRejects);
+  }
+
   /** Sends a message and keeps it for resending. A client that is logged off can get it later by a ResendRequest. */
   send(draft: Draft): void {
     this.transmit(this.session.openLink, draft, true);
@@ -173,10 +187,11 @@ export class Counterparty<Armed extends Fault = Fault> implements Speaker {
 
   private transmit(link: Link | undefined, draft: Draft, isKept: boolean): void {
     const { encoder } = this;
-    if (!link || !this.faults.isArmed) return this.session.send(link, encoder.encode(draft, this.now), isKept);
     // A fault matches the venue's own terms, so that a match does not depend on the session's dialect.
-    const fields: Pair[] = [[Tag.MsgType, draft.msgType], ...draft.toPairs(plainDialect())];
-    encoder.adapt(draft);
+    const fields: Pair[] | undefined =
+      link && this.faults.isArmed ? [[Tag.MsgType, draft.msgType], ...draft.toPairs(plainDialect())] : undefined;
+    if (encoder.adapt(draft).msgType === '') return;
+    if (!link || !fields) return this.session.send(link, encoder.write(draft, this.now), isKept);
     const encode = (isPossResend: boolean): SentMessage =>
       encoder.write(isPossResend ? draft.set(Tag.PossResend, 'Y') : draft, this.now);
     sendWithFaults(this, link, fields, encode, isKept);

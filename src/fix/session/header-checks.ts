@@ -1,6 +1,7 @@
 import { quoted } from '../codec/bytes.js';
 import type { Message } from '../codec/message.js';
 import { formatTimestamp } from '../codec/time.js';
+import type { Dialect } from '../dialect/dialect.js';
 import type { FixVersion } from '../dialect/version.js';
 import { versionWith } from '../dialect/versions.js';
 import { SessionRejectReason as Reason, type Violation, type Refusal } from '../dictionary/violation.js';
@@ -72,9 +73,10 @@ export function checkOrigSendingTime(message: Message, names: FieldNames): Viola
   return { reason: Reason.SendingTimeAccuracy, tag, text };
 }
 
-export function tooLow(expected: number, received: number, names: FieldNames): string {
-  return (
-    `MsgSeqNum too low, expecting ${expected} but received ${received}. ` +
-    `Continue from the expected number, or log on with ${names.label(Tag.ResetSeqNumFlag)}=Y.`
-  );
+/** `rejects` is set if the dialect answers with a Reject, and not with a Logout. */
+export function tooLow(expected: number, received: number, dialect: Dialect): { text: string; rejects?: Violation } {
+  const { resetSeqNumFlag, seqNumTooLow } = dialect.sessionRules;
+  const reset = resetSeqNumFlag === 'reset' ? `, or log on with ${dialect.label(Tag.ResetSeqNumFlag)}=Y` : '';
+  const text = `MsgSeqNum too low, expecting ${expected} but received ${received}. Continue from the expected number${reset}.`;
+  return seqNumTooLow === 'reject' ? { text, rejects: { reason: Reason.Other, tag: Tag.MsgSeqNum, text } } : { text };
 }

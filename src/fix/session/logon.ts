@@ -1,8 +1,9 @@
 import { shorten } from '../../common/shorten.js';
 import type { Message } from '../codec/message.js';
+import type { Dialect } from '../dialect/dialect.js';
 import { FIX42 } from '../dialect/fix42.js';
 import { ApplVerID, FIX50SP2 } from '../dialect/fix50sp2.js';
-import type { Refusal } from '../dictionary/violation.js';
+import type { Refusal, Violation } from '../dictionary/violation.js';
 import { Tag } from '../tags.js';
 import type { Counterparty } from './counterparty.js';
 import { checkBeginString, checkCompIds, checkSendingTime, tooHigh, tooLow } from './header-checks.js';
@@ -18,18 +19,21 @@ export interface Logon {
   readonly nextExpected: number | undefined;
 }
 
+/** `rejects` is set if the answer is a Reject, and not a Logout. */
+export type LogonRefusal = Refusal & { readonly rejects?: Violation };
+
 /** Checks and reads a Logon without changing any state. For a refused Logon, returns the reason and how to fix it. */
 export function readLogon(
   host: SessionHost,
   party: Counterparty,
   message: Message,
   certificateName: string | undefined,
-): Logon | Refusal {
+): Logon | LogonRefusal {
   const { profile, session, dialect } = party;
   const { version } = dialect;
   const fault =
     checkBeginString(message, version, dialect) ??
-    checkCompIds(message, profile.compId, host.compId, dialect) ??
+    checkCompIds(message, profile.compId, session.venueCompId, dialect) ??
     party.decoder.validate(message) ??
     checkSendingTime(message, host.wallClock(), dialect);
   if (fault) return fault;
@@ -51,20 +55,27 @@ export function readLogon(
       cause: { id: 'wrongPassword' },
     };
   }
+  const refusal = party.checkLogon?.(message);
+  if (refusal !== undefined) return { text: refusal };
   if (message.count(Tag.EncryptMethod) !== 0) return { text: `${dialect.label(Tag.EncryptMethod)} must be 0.` };
   const heartBtInt = message.count(Tag.HeartBtInt);
   if (heartBtInt === undefined) return { text: `${dialect.label(Tag.HeartBtInt)} must be zero or more seconds.` };
   const seqNum = message.count(Tag.MsgSeqNum);
   if (seqNum === undefined || seqNum > MAX_INBOUND_SEQ_NUM) return { text: tooHigh(dialect) };
 
-  const asksReset = message.flag(Tag.ResetSeqNumFlag);
+  if (message.flag(Tag.ResetSeqNumFlag) && dialect.sessionRules.resetSeqNumFlag === 'refuse')
+    return {
+      text: `${dialect.label(Tag.ResetSeqNumFlag)} must be N, or absent. Continue from ${session.nextInbound}.`,
+      cause: { id: 'resetRefused' },
+    };
+  const asksReset = asksForReset(message, dialect);
   if (asksReset && seqNum !== 1)
     return {
       text: `${dialect.label(Tag.MsgSeqNum)} is ${seqNum}. With ${dialect.label(Tag.ResetSeqNumFlag)}=Y it must be 1.`,
     };
   const resets = asksReset || profile.resetOnLogon;
   const nextInbound = resets ? 1 : session.nextInbound;
-  if (seqNum < nextInbound) return { text: tooLow(nextInbound, seqNum, dialect) };
+  if (seqNum < nextInbound) return tooLow(nextInbound, seqNum, dialect);
   const nextOutbound = resets ? 1 : session.nextOutbound;
   const nextExpected = message.has(Tag.NextExpectedMsgSeqNum)
     ? Number(message.text(Tag.NextExpectedMsgSeqNum))
@@ -84,12 +95,19 @@ export function readLogon(
   return { seqNum, heartBtInt, resets, nextExpected };
 }
 
+export function asksForReset(logon: Message, { sessionRules }: Dialect): boolean {
+  return logon.flag(Tag.ResetSeqNumFlag) && sessionRules.resetSeqNumFlag !== 'ignore';
+}
+
 const DEFAULT_TOO_LOW_BY = 5;
 
 /** Applies any fault that a Logon triggers. Returns the reason if the fault refuses the Logon outright. */
-export function applyLogonFault({ profile, session, faults }: Counterparty, message: Message): string | undefined {
+export function applyLogonFault(
+  { profile, session, faults, dialect }: Counterparty,
+  message: Message,
+): string | undefined {
   // A Logon that resets the sequence cannot be too low.
-  const resets = message.flag(Tag.ResetSeqNumFlag) || profile.resetOnLogon;
+  const resets = asksForReset(message, dialect) || profile.resetOnLogon;
   const fault = faults.trigger(resets ? ['refuseLogon'] : ['refuseLogon', 'logonTooLow'], message.entries());
   if (fault?.kind === 'refuseLogon') return fault.text ?? 'A test fault refused this Logon. Try again.';
   if (fault) {

@@ -5,6 +5,7 @@ import { MAX_ECHOED_BYTES, reverseRoute, reverseSubIds } from '../codec/route.js
 import { bytesIn, type Span } from '../codec/span.js';
 import type { Decoder } from '../dialect/decoder.js';
 import { Draft } from '../dialect/draft.js';
+import type { SessionRules } from '../dialect/session-rules.js';
 import { SessionRejectReason as Reason, type Violation } from '../dictionary/violation.js';
 import type { FieldNames } from '../dictionary/wording.js';
 import { MsgType, Tag } from '../tags.js';
@@ -20,13 +21,10 @@ import {
 import type { SessionHost } from './host.js';
 import { MAX_INBOUND_SEQ_NUM } from './limits.js';
 import type { Link } from './link.js';
-import { readLogon, type Logon } from './logon.js';
-import { rejectOf } from './reject.js';
+import { asksForReset, readLogon, type Logon } from './logon.js';
 import { SequenceGap } from './sequence-gap.js';
 import type { Session } from './session.js';
 
-/** The client may be silent for this multiple of HeartBtInt. The extra is FIX's "reasonable transmission time". */
-const SILENCE_FACTOR = 1.2;
 const MAX_LOGGED_TEXT = 1000;
 const MIN_RESEND_PATIENCE_MS = 10_000;
 /** The wait for the client's Logout. Each resend starts the wait again, up to the longest wait. */
@@ -40,6 +38,7 @@ const LONGEST_LOGOUT_WAIT_MS = 10_000;
 export class SessionProtocol {
   readonly decoder: Decoder;
   private readonly names: FieldNames;
+  private readonly rules: SessionRules;
   private readonly session: Session;
   private gap: SequenceGap;
   private heartbeatMs = 0;
@@ -55,6 +54,7 @@ export class SessionProtocol {
     this.session = party.session;
     this.decoder = party.decoder;
     this.names = party.decoder.dialect;
+    this.rules = party.dialect.sessionRules;
     this.gap = new SequenceGap(this.decoder);
   }
 
@@ -63,7 +63,7 @@ export class SessionProtocol {
     const { link, heartbeatMs } = this;
     if (link.logoutSentAt !== undefined || this.gap.isOpen || this.party.resender.isBusy) return 0;
     if (heartbeatMs === 0) return Infinity;
-    return Math.min(link.lastSentAt + heartbeatMs, this.lastReceivedAt + heartbeatMs * SILENCE_FACTOR);
+    return Math.min(link.lastSentAt + heartbeatMs, this.lastReceivedAt + heartbeatMs * this.rules.silence);
   }
 
   private get isAttached(): boolean {
@@ -75,25 +75,28 @@ export class SessionProtocol {
     session.link = this.link;
     this.party.protocol = this;
     this.party.applVerId = message.text(Tag.DefaultApplVerID);
-    this.link.subIds = reverseSubIds(message);
+    this.party.takeLogon?.(message);
+    this.link.subIds = reverseSubIds(message, this.rules.subIds);
     this.heartbeatMs = logon.heartBtInt * 1000;
     this.lastReceivedAt = now;
     if (logon.resets) {
       session.resetSequences();
       this.gap = new SequenceGap(this.decoder);
     }
-    if (logon.seqNum === session.nextInbound) session.nextInbound++;
-    else this.gap.hold(logon.seqNum);
+    const isAhead = logon.seqNum > session.nextInbound;
+    if (!isAhead) session.nextInbound++;
+    else if (this.rules.pastGap === 'queue') this.gap.hold(logon.seqNum);
 
     const { nextExpected } = logon;
     const replySeqNum = session.nextOutbound;
     const reply = answerTo(message, MsgType.Logon)
       .add(Tag.EncryptMethod, 0)
       .add(Tag.HeartBtInt, logon.heartBtInt)
-      .add(Tag.ResetSeqNumFlag, message.flag(Tag.ResetSeqNumFlag) ? 'Y' : undefined)
+      .add(Tag.ResetSeqNumFlag, asksForReset(message, this.decoder.dialect) ? 'Y' : undefined)
       .add(Tag.NextExpectedMsgSeqNum, nextExpected === undefined ? undefined : session.nextInbound);
     this.party.sendOnce(reply);
-    if (nextExpected === undefined) this.requestResend(now);
+    if (isAhead && this.rules.pastGap === 'discard') this.askFrom(session.nextInbound, logon.seqNum);
+    else if (nextExpected === undefined) this.requestResend(now);
     else {
       // With NextExpectedMsgSeqNum, each side resends without a ResendRequest, so only mark the gap as requested.
       this.gap.request(session.nextInbound, now, 0, 'open');
@@ -120,13 +123,18 @@ export class SessionProtocol {
       );
     }
     const fatal =
-      checkCompIds(message, session.compId, this.host.compId, this.names) ?? checkSendingTime(message, now, this.names);
+      checkCompIds(message, session.compId, session.venueCompId, this.names) ??
+      checkSendingTime(message, now, this.names);
     if (fatal) {
       if (seqNum === session.nextInbound) session.nextInbound++;
       return this.reject(message, fatal);
     }
 
-    if (message.msgType === MsgType.Logon && message.flag(Tag.ResetSeqNumFlag) && !message.flag(Tag.PossDupFlag)) {
+    if (
+      message.msgType === MsgType.Logon &&
+      asksForReset(message, this.decoder.dialect) &&
+      !message.flag(Tag.PossDupFlag)
+    ) {
       if (!session.openLink) return this.end('answered the Logout with a Logon', 'warn');
       const logon = readLogon(this.host, this.party, message, this.party.profile.certificateName);
       return 'text' in logon ? this.abort(logon.text) : this.acceptLogon(message, logon, now);
@@ -151,7 +159,7 @@ export class SessionProtocol {
     this.party.resender.tick();
     this.requestResend(now);
     if (heartbeatMs === 0 || this.party.timers === 'none') return;
-    const patienceMs = this.party.timers === 'all' ? heartbeatMs * SILENCE_FACTOR : Infinity;
+    const patienceMs = this.party.timers === 'all' ? heartbeatMs * this.rules.silence : Infinity;
     if (this.testRequestAt !== undefined) {
       if (now - this.testRequestAt < patienceMs) return;
       const fix = isMidMessage
@@ -216,6 +224,10 @@ export class SessionProtocol {
   }
 
   private ahead(message: Message, seqNum: number, bytes: Buffer): void {
+    if (this.rules.pastGap === 'discard')
+      return message.msgType === MsgType.ResendRequest
+        ? this.execute(message)
+        : this.askFrom(this.session.nextInbound, seqNum);
     // A Logout is processed at once. The expected number does not advance, so the next logon recovers the gap.
     if (message.msgType === MsgType.Logout) return this.execute(message);
     // A ResendRequest is processed at once. Otherwise, gaps on both sides would deadlock the session.
@@ -229,14 +241,21 @@ export class SessionProtocol {
 
   private behind(message: Message, seqNum: number): void {
     if (message.flag(Tag.PossDupFlag)) {
-      const violation = checkOrigSendingTime(message, this.names);
+      const violation = this.checkPossDup(message);
       if (violation) this.reject(message, violation);
-    } else if (message.msgType === MsgType.ResendRequest) {
+    } else if (message.msgType === MsgType.ResendRequest && this.rules.seqNumTooLow === 'logout') {
       // Answering an old ResendRequest is harmless, and the client may need the resend to recover.
       this.execute(message);
     } else {
-      this.abort(tooLow(this.session.nextInbound, seqNum, this.names));
+      const refusal = tooLow(this.session.nextInbound, seqNum, this.decoder.dialect);
+      if (!refusal.rejects) return this.abort(refusal.text);
+      this.party.reject(message, refusal.rejects);
+      this.end(`was disconnected: ${refusal.text}`, 'warn');
     }
+  }
+
+  private checkPossDup(message: Message): Violation | undefined {
+    return this.rules.origSendingTime === 'required' ? checkOrigSendingTime(message, this.names) : undefined;
   }
 
   private catchUp(now: number): void {
@@ -253,7 +272,12 @@ export class SessionProtocol {
     const first = session.nextInbound;
     const patienceMs = Math.max(this.heartbeatMs, MIN_RESEND_PATIENCE_MS);
     const last = this.gap.request(first, now, patienceMs, this.party.style.resendRange);
-    if (last === undefined || !session.openLink) return;
+    if (last !== undefined) this.askFrom(first, last);
+  }
+
+  private askFrom(first: number, last: number): void {
+    const { session } = this;
+    if (!session.openLink) return;
     this.host.log.warn(`${session.compId} has a gap: asking for a resend from ${first}`);
     this.party.requestResend(first, last);
   }
@@ -266,7 +290,7 @@ export class SessionProtocol {
   private execute(message: Message): void {
     const violation =
       this.decoder.validate(message) ??
-      (message.flag(Tag.PossDupFlag) ? checkOrigSendingTime(message, this.names) : undefined) ??
+      (message.flag(Tag.PossDupFlag) ? this.checkPossDup(message) : undefined) ??
       this.dispatch(message);
     if (violation) this.reject(message, violation);
   }
@@ -289,14 +313,17 @@ export class SessionProtocol {
         break;
       }
       case MsgType.Logout:
-        this.party.sendOnce(answerTo(message, MsgType.Logout));
+        this.party.sendOnce(answerTo(message, MsgType.Logout, 'logoutAnswered'));
         this.end('logged out');
         break;
       case MsgType.Logon:
         if (message.flag(Tag.PossDupFlag)) break;
         return {
           reason: Reason.Other,
-          text: `Already logged on. To start again, set ${this.names.label(Tag.ResetSeqNumFlag)}=Y.`,
+          text:
+            this.rules.resetSeqNumFlag === 'reset'
+              ? `Already logged on. To start again, set ${this.names.label(Tag.ResetSeqNumFlag)}=Y.`
+              : 'Already logged on.',
         };
       default:
         host.application.onMessage(this.party, message);
@@ -345,7 +372,7 @@ export class SessionProtocol {
   private reject(message: Message, { reason, tag, text, cause }: Violation): void {
     const { session } = this;
     const seqNum = message.count(Tag.MsgSeqNum);
-    this.party.send(rejectOf(message, { reason, tag, text }));
+    this.party.reject(message, { reason, tag, text });
     this.host.application.onInvalidMessage(this.party, message);
     // FIX requires a Logout after a Reject for a wrong CompID or an inaccurate SendingTime.
     if (reason === Reason.CompIdProblem || reason === Reason.SendingTimeAccuracy) this.abort(text);
@@ -353,6 +380,6 @@ export class SessionProtocol {
   }
 }
 
-function answerTo(message: Message, msgType: string): Draft {
-  return new Draft(msgType, reverseRoute(message));
+function answerTo(message: Message, msgType: string, event?: string): Draft {
+  return new Draft(msgType, reverseRoute(message)).on({ event, request: message });
 }

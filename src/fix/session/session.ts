@@ -24,7 +24,7 @@ export class Session {
 
   constructor(
     readonly compId: string,
-    private readonly venueCompId: string,
+    readonly venueCompId: string,
     readonly sent: SentMessages,
     /** Called when a sequence number changes, so that the store need not look at idle sessions. */
     readonly onChange: () => void,
