@@ -1,16 +1,24 @@
+import type { FieldList } from '../fix/codec/field-list.js';
+import type { Message } from '../fix/codec/message.js';
 import type { VersionName } from '../fix/dictionary/built-in.js';
 import { Counterparty, type SessionProfile, type Surroundings } from '../fix/session/counterparty.js';
 import type { Session } from '../fix/session/session.js';
 import type { Participant } from '../market/model/terms.js';
 import type { ClOrdIdIndex } from './clordid-index.js';
+import type { Exchange } from './exchange/exchange.js';
+import { RequestReader } from './exchange/request-reader.js';
+import type { Defaults } from './exchange/session-defaults.js';
+import type { MarketPort } from './market-port.js';
 import { RecentContexts } from './order-context.js';
 import { PendingRequests } from './pending-requests.js';
+import { sentenceOf } from './rejections.js';
 import { RequestGate, type ClientFault } from './request-gate.js';
 import { RequestMemory } from './request-memory.js';
 import { formatsOf } from './styles/formats.js';
 import type { StyleRule } from './styles/rule.js';
 import { rulesFor } from './styles/rules.js';
 import { DEFAULT_STYLE, type Style, withChanges } from './styles/style.js';
+import type { OrderAsSent } from './translation.js';
 
 export interface ClientProfile extends SessionProfile<ClientFault> {
   readonly member: string;
@@ -29,6 +37,8 @@ export interface ClientProfile extends SessionProfile<ClientFault> {
   readonly version?: VersionName;
   readonly dialect?: object;
   readonly style?: Partial<Style>;
+  /** The session's own values for its exchange's defaults. */
+  readonly defaults?: Readonly<Record<string, string>>;
 }
 
 /** The part of a client's state that a store keeps in one record. */
@@ -36,6 +46,14 @@ export interface ClientState {
   readonly nextInbound: number;
   readonly nextOutbound: number;
   readonly missedRestatements?: boolean;
+  /** The defaults as the last Logon left them, as JSON. A restart needs them for cancel on disconnect. */
+  readonly logonDefaults?: string;
+}
+
+/** What a session that speaks an exchange's FIX needs. */
+export interface ExchangeLink {
+  readonly exchange: Exchange;
+  readonly market: MarketPort;
 }
 
 /** A counterparty that trades: its identity in the market, its report style, and what is known of its requests. */
@@ -45,6 +63,14 @@ export class Client extends Counterparty<ClientFault> {
   readonly pending = new PendingRequests();
   readonly gate = new RequestGate();
   readonly requests: RequestMemory;
+  readonly exchange: Exchange | undefined;
+  /** The style that the settings and the exchange give the session. */
+  readonly usualStyle: Style;
+  /** The values of the exchange's defaults. A Logon may change them until the next Logon. */
+  defaults: Defaults;
+  private readonly usualDefaults: Defaults;
+  private readonly recentFields: FieldList[] = [];
+  private lastParticipant: Participant;
   private styled: { readonly style: Style; readonly rules: readonly StyleRule[] } = { style: DEFAULT_STYLE, rules: [] };
   private copies: readonly Client[] = [];
   /** True if the morning's restatements were sent while the client was logged off. */
@@ -56,12 +82,24 @@ export class Client extends Counterparty<ClientFault> {
     surroundings: Surroundings,
     /** Maps each accepted ClOrdID to its order, including the ClOrdIDs of replaces and cancels. */
     readonly orderIds: ClOrdIdIndex,
+    private readonly link?: ExchangeLink,
   ) {
     super(profile, session, surroundings);
     this.requests = new RequestMemory(session.onChange);
     const { compId, member, mpid, role, appointments } = profile;
-    this.participant = { login: compId, member, mpid, marketMaker: role === 'marketMaker', appointments };
-    if (profile.style) this.setStyle(withChanges(DEFAULT_STYLE, profile.style));
+    this.participant = {
+      login: compId,
+      member,
+      mpid,
+      marketMaker: role === 'marketMaker',
+      appointments,
+      ...(link && { exchange: link.exchange.name }),
+    };
+    this.lastParticipant = this.participant;
+    this.exchange = link?.exchange;
+    this.defaults = this.usualDefaults = this.exchange?.defaults.with(profile.defaults) ?? {};
+    this.usualStyle = withChanges(withChanges(DEFAULT_STYLE, this.exchange?.style), profile.style);
+    if (profile.style ?? this.exchange) this.setStyle(this.usualStyle);
   }
 
   override get style(): Style {
@@ -79,17 +117,43 @@ export class Client extends Counterparty<ClientFault> {
 
   get state(): ClientState {
     const { nextInbound, nextOutbound } = this.session;
-    return { nextInbound, nextOutbound, missedRestatements: this.missedRestatements || undefined };
+    const logonDefaults = this.defaults === this.usualDefaults ? undefined : JSON.stringify(this.defaults);
+    return { nextInbound, nextOutbound, missedRestatements: this.missedRestatements || undefined, logonDefaults };
   }
 
-  restore({ nextInbound, nextOutbound, missedRestatements = false }: ClientState): void {
+  restore({ nextInbound, nextOutbound, missedRestatements = false, logonDefaults }: ClientState): void {
+    this.defaults = logonDefaults === undefined ? this.usualDefaults : (JSON.parse(logonDefaults) as Defaults);
     this.session.restore(nextInbound, nextOutbound);
     this.missedRestatements = missedRestatements;
   }
 
   setStyle(style: Style): void {
-    this.styled = { style, rules: rulesFor(style) };
+    this.styled = { style, rules: [...rulesFor(style), ...(this.exchange?.reportRules ?? [])] };
     this.setDialect(this.dialect, formatsOf(style));
+  }
+
+  /** The session as the sender of an order under an MPID. */
+  participantFor(mpid = this.participant.mpid): Participant {
+    if (mpid === this.participant.mpid) return this.participant;
+    if (mpid !== this.lastParticipant.mpid) this.lastParticipant = { ...this.participant, mpid };
+    return this.lastParticipant;
+  }
+
+  /** Puts a request in the exchange's FIX into the venue's own terms. `order` is the order that it names. */
+  translate(request: Message, order?: OrderAsSent): Message {
+    return this.readerOf(request, this.defaults, order)?.read(this.recentFields) ?? request;
+  }
+
+  override checkLogon(logon: Message): string | undefined {
+    const reader = this.readerOf(logon, this.usualDefaults);
+    reader?.read([]);
+    return reader?.refusal ? sentenceOf(reader.refusal)(this.dialect) : reader?.disconnect;
+  }
+
+  override takeLogon(logon: Message): void {
+    const reader = this.readerOf(logon, this.usualDefaults);
+    reader?.read([]);
+    this.defaults = reader?.defaults ?? this.usualDefaults;
   }
 
   copyTo(dropCopy: Client): void {
@@ -111,5 +175,10 @@ export class Client extends Counterparty<ClientFault> {
     const { missedRestatements } = this;
     this.missedRestatements = false;
     return missedRestatements;
+  }
+
+  private readerOf(request: Message, defaults: Defaults, order?: OrderAsSent): RequestReader | undefined {
+    const form = this.exchange?.requests.get(request.msgType);
+    return form && this.link && new RequestReader(form, request, this, defaults, this.dialect, this.link.market, order);
   }
 }

@@ -58,6 +58,11 @@ export class ClOrdIdIndex {
     if (this.insert(hash, orderId)) this.list.add(hash, orderId);
   }
 
+  /** Lets one ClOrdID be used again. */
+  free(clOrdId: string): void {
+    this.add(clOrdId, FREED);
+  }
+
   /** Call this when a replace takes over from a ClOrdID, so that finding it does not cost more as the order ages. */
   supersede(clOrdId: string, orderId: number): void {
     this.add(SUPERSEDED + clOrdId, orderId);

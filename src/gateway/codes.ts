@@ -1,5 +1,5 @@
 import type { Side } from '../market/model/side.js';
-import type { OrderType, TimeInForce } from '../market/model/terms.js';
+import type { OrderType, Origin, TimeInForce } from '../market/model/terms.js';
 
 export const ORD_TYPE: Record<OrderType, string> = { market: '1', limit: '2', stop: '3', stopLimit: '4', pegged: 'P' };
 export const TIME_IN_FORCE: Record<TimeInForce, string> = {
@@ -14,6 +14,9 @@ export const TIME_IN_FORCE: Record<TimeInForce, string> = {
 export const SIDE: Record<Side, string> = { buy: '1', sell: '2' };
 /** Side(54) for a short sale, and for one that is exempt from the price test. */
 export const SHORT_SIDES: readonly string[] = ['5', '6'];
+
+/** The origins, indexed by the value of CustomerOrFirm(204). */
+export const ORIGINS: readonly Origin[] = ['customer', 'firm', 'brokerDealer', 'marketMaker'];
 
 export type ExecType =
   | 'pendingNew'

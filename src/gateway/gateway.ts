@@ -8,12 +8,12 @@ import type { OrderState, Reason } from '../market/model/order.js';
 import { Client } from './client.js';
 import { restateCarriedOrders } from './delivery/carried-orders.js';
 import { Reporter } from './delivery/reporter.js';
-import type { MarketPort } from './market-port.js';
 import type { WireIds } from './ids.js';
 import { BookFeed } from './market-data/book-feed.js';
 import { securityDefinition, securityList } from './market-data/securities.js';
 import { StatusFeed } from './market-data/status-feed.js';
 import { SubscriptionRequestType } from './market-data/subscriptions.js';
+import type { MarketPort } from './market-port.js';
 import { BusinessRejectReason, sendBusinessReject } from './messages/business-reject.js';
 import type { OrderContexts } from './order-contexts.js';
 import { rejectText, fixRejection } from './rejections.js';
@@ -29,6 +29,8 @@ import { serveWithFaults } from './requests/order-faults.js';
 import { noteRefusedChange } from './requests/order-lookup.js';
 import { orderStatus, sendStatus } from './requests/order-status.js';
 import { cancelQuotes, quote } from './requests/quotes.js';
+import { asSent, translated } from './requests/translate.js';
+import { translationOf } from './translation.js';
 
 interface Served {
   readonly handle: Handler;
@@ -76,9 +78,10 @@ export class Gateway implements Application {
     /** The clients, keyed by CompID. */
     private readonly clients: ReadonlyMap<string, Client>,
     private readonly wallClock: () => number,
+    explain: RequestContext['explain'],
   ) {
     const reports = new ReportMaker(ids, market.feeFor);
-    this.context = { market, ids, reports, orderContexts };
+    this.context = { market, ids, reports, orderContexts, clients, explain };
     this.reporter = new Reporter(clients, this.context);
     this.books = new BookFeed(this.context);
     this.statuses = new StatusFeed(this.context);
@@ -100,8 +103,11 @@ export class Gateway implements Application {
     this.books.publish(events);
   }
 
-  onMessage(party: Counterparty, message: Message): void {
+  onMessage(party: Counterparty, received: Message): void {
     const client = clientOf(party);
+    const message = translated(this.context, client, received);
+    const disconnect = translationOf(message)?.disconnect;
+    if (disconnect !== undefined) return client.protocol?.end(`was disconnected: ${disconnect}`, 'warn');
     const served = this.served.get(message.msgType);
     if (!served) {
       const name = builtInDictionary().messageName(message.msgType) ?? '';
@@ -117,7 +123,7 @@ export class Gateway implements Application {
       const text = rejectText(fixRejection('unknownSubscriptionType'));
       return sendBusinessReject(client, message, BusinessRejectReason.Other, text);
     }
-    if (isRepeat(client, message, served)) {
+    if (client.exchange?.requestRules.possResend !== 'new' && isRepeat(client, message, served)) {
       const wantsStatus = client.style.possResend === 'status' && NEW_ORDERS.includes(message.msgType);
       return wantsStatus ? orderStatus(this.context, client, message) : undefined;
     }
@@ -170,9 +176,13 @@ export class Gateway implements Application {
     const client = clientOf(party);
     this.reporter.rfrClients.delete(client);
     for (const feed of [this.books, this.statuses]) feed.forget(client);
-    if (!client.profile.cancelOnDisconnect) return;
+    const { exchange, profile } = client;
+    if (!exchange && !profile.cancelOnDisconnect) return;
     const { market } = this.context;
-    const orderIds = market.queries.openOrders(client.compId).map(({ id }) => id);
+    const orderIds = market.queries
+      .openOrders(client.compId)
+      .filter((order) => exchange?.cancelsOnDisconnect(client, market, asSent(this.context, order)) ?? true)
+      .map(({ id }) => id);
     market.execute({ kind: 'massCancel', orderIds, reason: DISCONNECT });
   }
 }

@@ -4,11 +4,17 @@ import type { PastFill } from '../market/model/events.js';
 import type { OrderState } from '../market/model/order.js';
 import type { OrderTerms } from '../market/model/terms.js';
 
+/** `preOpen` lasts until the market opens. `closed` is the rest of a date whose hours are over, or which has none. */
+export const PHASES = ['open', 'preOpen', 'closed'] as const;
+
 /** The market operations that the gateway needs. */
 export interface MarketPort {
   readonly queries: Queries;
   /** The current market time, in epoch milliseconds. */
   readonly now: number;
+  readonly phase: (typeof PHASES)[number];
+  /** The midnight that ends today's trading date, in epoch milliseconds. */
+  readonly endOfToday: number;
   /** Looks up an order, whether it is open or finished. */
   order(orderId: number): OrderState | undefined;
   /** The ID of the order that a fill, a bust or a correction belongs to. */

@@ -18,6 +18,8 @@ export interface OrderContext {
   readonly multilegFills?: Style['multilegFills'];
   /** The OrderID that the client knows, if the session's style made it differ from the usual one. */
   readonly orderId?: string;
+  /** The fields that describe the order in its exchange's own FIX, if it came in one. */
+  readonly asSent?: ReadonlyFields;
 }
 
 /** Returns the context for a reply to a later request. If the request has routing fields, they replace the order's. */
@@ -41,5 +43,5 @@ export class RecentContexts {
 
 function isSame(a: OrderContext, b: OrderContext): boolean {
   if (a.instrument !== b.instrument || a.side !== b.side || a.multilegFills !== b.multilegFills) return false;
-  return a.echo.equals(b.echo) && a.route.equals(b.route) && a.parties.equals(b.parties);
+  return a.asSent === b.asSent && a.echo.equals(b.echo) && a.route.equals(b.route) && a.parties.equals(b.parties);
 }

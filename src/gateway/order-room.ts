@@ -49,8 +49,8 @@ export class OrderRoom {
   }
 }
 
-function extraBytesOf(clOrdId: string, { route, parties, echo, instrument }: OrderContext): number {
-  let bytes = bytesOf(route) + bytesOf(parties) + bytesOf(echo);
+function extraBytesOf(clOrdId: string, { route, parties, echo, instrument, asSent }: OrderContext): number {
+  let bytes = bytesOf(route) + bytesOf(parties) + bytesOf(echo) + (asSent ? bytesOf(asSent) : 0);
   if (bytes > 0) bytes += CONTEXT;
   if (instrument.legs)
     for (const { cfiCode = '', positionEffect = '', refId = '' } of instrument.legs)

@@ -12,6 +12,8 @@ const SENTENCES = {
     unknownOrder: '<field> {value} names no order of this session.',
     staleClOrdId: "<OrigClOrdID> must be the order's last accepted ClOrdID, {value}.",
   },
+  UNKNOWN_SYMBOL: { notOnExchange: '<Symbol> names {name}, but {exchange} lists only {kinds}.' },
+  UNKNOWN_AUCTION: { noAuction: 'No auction is running in {name}.' },
   UNKNOWN_QUOTE: { unknownQuote: 'This session has no such quote in the market.' },
   DUPLICATE: {
     duplicateClOrdId: '<ClOrdID> {value} has been used. Send a new one.',
@@ -54,6 +56,8 @@ const SENTENCES = {
   UNSUPPORTED: {
     unsupportedValue: '<field> is {value}. The venue takes {choices}.',
     unsupportedInstruction: '<field> is {value}, which the venue does not support. {harmless}',
+    notEmulated: 'The venue does not emulate {why}.',
+    valueNotEmulated: '<field> is {value}. The venue does not emulate {why}.',
     unsupportedExecInst:
       '<ExecInst> holds {value}. The venue supports 6 (post-only), J (stay in a halt), K (cancel in a halt), f (intermarket sweep), and the pegs M, R and P.',
     malformedRestrictions: '<OrderRestrictions> is {value}. The venue takes 1 to 9 and A, with spaces between them.',
@@ -72,6 +76,11 @@ const SENTENCES = {
     unsupportedDefinitionRequest: '<SecurityRequestType> must be 0 or 1. For a list, send a SecurityListRequest.',
     snapshotOnly: '<SubscriptionRequestType> must be 0, or absent. The venue sends no updates to reference data.',
     unknownTradingSession: '<TradingSessionID> must be {session}, or absent.',
+  },
+  EXCHANGE_RULE: {
+    exchangeRule: '{why}.',
+    exchangeValue: '<field> is {value}. {why}.',
+    unlistedValue: '<field> is {value}. The exchange takes {choices}.',
   },
   NOT_AUTHORIZED: {
     requestFromDropCopy: 'A drop copy session cannot send requests.',
@@ -158,6 +167,11 @@ export function chosenReason({ params }: Rejection): number | undefined {
   return (params.fault as ClientFault | undefined)?.reason;
 }
 
+/** The Text that a tester chose for a `reject` fault. */
+export function chosenText({ params }: Rejection): string | undefined {
+  return (params.fault as ClientFault | undefined)?.text;
+}
+
 const SUBJECT_TAGS: Record<Subject, number> = {
   instrument: Tag.Symbol,
   legs: Tag.NoLegs,
@@ -179,13 +193,18 @@ const SUBJECT_TAGS: Record<Subject, number> = {
 
 /** Builds Text(58) for a reject from the reject code, the field at fault and the sentence. */
 export function rejectText(rejection: Rejection, request?: Message): Wording {
+  const sentence = sentenceOf(rejection, request);
+  return (names) => codedText(rejection.code, sentence(names));
+}
+
+export function sentenceOf(rejection: Rejection, request?: Message): Wording {
   const field = tagAtFault(rejection, request);
   return (names) => {
-    if (field === undefined) return codedText(rejection.code, rejection.words(labelIn(names)));
+    if (field === undefined) return rejection.words(labelIn(names));
     // A field that stands in for a date, as MaturityDay does in FIX 4.2, is not written as YYYYMMDD.
     const isDay = rejection.id === 'missingExpiration' && names.standIn(field) !== field;
     const said = isDay ? fixRejection('missingField', { field, need: 'option' }) : rejection;
-    return codedText(rejection.code, `${names.label(field)} ${said.words(labelIn(names))}`);
+    return `${names.label(field)} ${said.words(labelIn(names))}`;
   };
 }
 

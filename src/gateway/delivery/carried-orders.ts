@@ -14,7 +14,7 @@ export function reportDoneForDay(services: RequestContext, client: Client): void
 /** At the open, under the style `restateGtc`. */
 export function restateCarriedOrders(services: RequestContext, client: Client): void {
   if (!client.style.restateGtc) return;
-  reportEach(services, client, 'restated', { restatement: 'renewal' });
+  reportEach(services, client, 'restated', { restatement: 'renewal', event: 'renewed' });
   client.noteRestatements();
 }
 

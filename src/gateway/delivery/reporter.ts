@@ -10,10 +10,9 @@ import { rejectText, fixRejection } from '../rejections.js';
 import type { Report } from '../reports/report.js';
 import type { RequestContext } from '../request-context.js';
 import { multilegReports } from '../styles/multileg-fills.js';
-import type { Style } from '../styles/style.js';
 import { reportDoneForDay, restateCarriedOrders } from './carried-orders.js';
-import { reportQuote, reportQuoteSide } from './quote-status.js';
 import { sendReport } from './delivery.js';
+import { reportQuote, reportQuoteSide } from './quote-status.js';
 
 /** Turns the market's events into reports for the sessions that they concern. */
 export class Reporter {
@@ -57,7 +56,7 @@ export class Reporter {
 
   private reportOrder(client: Client, known: OrderContext, event: OrderEvent, events: readonly MarketEvent[]): void {
     const { services } = this;
-    const context = this.withStyledOrderId(client.style, known, event);
+    const context = this.withStyledOrderId(client, known, event);
     const clOrdId = acceptedClOrdId(event);
     if (clOrdId !== undefined) client.orderIds.add(clOrdId, event.order.id);
     if (event.kind === 'fill' || event.kind === 'adjusted') {
@@ -72,12 +71,13 @@ export class Reporter {
   }
 
   /** Applies the styles that change an OrderID. The ID is kept with the order, so it outlasts a change of style. */
-  private withStyledOrderId(style: Style, context: OrderContext, event: OrderEvent): OrderContext {
+  private withStyledOrderId({ style, exchange }: Client, context: OrderContext, event: OrderEvent): OrderContext {
     const { ids, orderContexts } = this.services;
     const { id } = event.order;
     if (style.ids === 'long' && event.kind === 'accepted')
       return orderContexts.rename(id, context, longId(ids.order(id)));
-    if (style.newOrderIdOnReplace && event.kind === 'replaced' && event.byVenue?.kind !== 'restatement')
+    if (event.kind !== 'replaced' || event.byVenue?.kind === 'restatement') return context;
+    if (style.newOrderIdOnReplace || (exchange?.reports.newOrderIdWithNewPriority && !event.keptPriority))
       return orderContexts.rename(id, context, nextRevision(context.orderId ?? ids.order(id)));
     return context;
   }
@@ -90,8 +90,8 @@ export class Reporter {
       case 'accepted':
         return reports.order(context, order, 'new', at);
       case 'replaced': {
-        const { origClOrdId, byVenue } = event;
-        if (!byVenue) return reports.order(context, order, 'replaced', at, { origClOrdId });
+        const { origClOrdId, byVenue, keptPriority } = event;
+        if (!byVenue) return reports.order(context, order, 'replaced', at, { origClOrdId, keptPriority });
         const details = { restatement: byVenue.reason, text: codedText('ON_DEMAND', 'A tester changed the order.') };
         return reports.order(context, order, byVenue.kind === 'replace' ? 'replaced' : 'restated', at, details);
       }
@@ -117,17 +117,22 @@ export class Reporter {
         const { origClOrdId, reason } = event;
         const details =
           origClOrdId === undefined
-            ? { text: codedText(reason.code, reason.text), restatement: reason.restatement }
-            : { origClOrdId };
+            ? { text: codedText(reason.code, reason.text), restatement: reason.restatement, reason }
+            : { origClOrdId, reason };
         return reports.order(context, order, 'cancelled', at, details);
       }
       case 'decremented':
         return reports.order(context, order, 'restated', at, {
           text: codedText(event.reason.code, event.reason.text),
           restatement: 'partialDecline',
+          event: 'decremented',
+          reason: event.reason,
         });
       case 'expired':
-        return reports.order(context, order, 'expired', at, { text: codedText(event.reason.code, event.reason.text) });
+        return reports.order(context, order, 'expired', at, {
+          text: codedText(event.reason.code, event.reason.text),
+          reason: event.reason,
+        });
       case 'changePending': {
         const clOrdId = requestId(event.change);
         const execType = event.change.kind === 'cancel' ? 'pendingCancel' : 'pendingReplace';
@@ -159,7 +164,8 @@ export class Reporter {
       clOrdId,
       origClOrdId: order.clOrdId,
       responseTo: change.kind,
-      rejectCode: rejection.code,
+      rejection,
+      request: undefined,
       text,
       at,
     });

@@ -3,9 +3,10 @@ import { Draft } from '../../fix/dialect/draft.js';
 import { MsgType, Tag } from '../../fix/tags.js';
 import type { RestatementReason } from '../../market/model/order.js';
 import { formatPrice } from '../../market/model/price.js';
-import type { RejectCode } from '../../market/model/rejection.js';
+import type { RejectCode, Rejection } from '../../market/model/rejection.js';
 import { NO_ORDER_ID, ORD_TYPE, TIME_IN_FORCE, type ExecType } from '../codes.js';
 import { inFix44Form } from '../read/other-forms.js';
+import { chosenReason } from '../rejections.js';
 import type {
   CancelReject,
   Execution,
@@ -127,17 +128,21 @@ export function cancelRejectOf(reject: CancelReject): Draft {
     .add(Tag.OrdStatus, ORD_STATUSES[reject.status])
     .add(Tag.Account, reject.account)
     .add(Tag.CxlRejResponseTo, reject.responseTo === 'cancel' ? 1 : 2)
-    .add(Tag.CxlRejReason, reject.rejectReason ?? CXL_REJ_REASONS[reject.rejectCode] ?? OTHER_REASON)
+    .add(Tag.CxlRejReason, reasonFor(reject.rejection, CXL_REJ_REASONS))
     .add(Tag.Text, reject.text)
     .addTime(Tag.TransactTime, reject.at);
 }
 
+function reasonFor(rejection: Rejection, reasons: Partial<Record<RejectCode, number>>): number {
+  return chosenReason(rejection) ?? reasons[rejection.code] ?? OTHER_REASON;
+}
+
 function addDetails(details: ReportDetails, echoesCrossId: boolean): void {
-  const { rejectCode, rejectReason, restatement, guarantee, massStatus } = details;
+  const { rejection, restatement, guarantee, massStatus } = details;
   out
     .add(Tag.OrigClOrdID, details.origClOrdId)
     .add(Tag.Text, details.text)
-    .add(Tag.OrdRejReason, rejectCode && (rejectReason ?? ORD_REJ_REASONS[rejectCode] ?? OTHER_REASON))
+    .add(Tag.OrdRejReason, rejection && reasonFor(rejection, ORD_REJ_REASONS))
     .add(Tag.ExecRestatementReason, restatement && RESTATEMENT_REASONS[restatement])
     .add(Tag.CrossID, echoesCrossId ? undefined : details.crossId)
     .add(Tag.OrdStatusReqID, details.statusRequestId);

@@ -2,8 +2,10 @@ import type { ReadonlyFields } from '../../fix/codec/field-list.js';
 import { Tag } from '../../fix/tags.js';
 import type { Aiq, Capacity, Origin } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
+import { ORIGINS } from '../codes.js';
 import { CustomTag } from '../custom-fields.js';
 import { fixRejection } from '../rejections.js';
+import type { ExtraTerms } from '../translation.js';
 import { readAiq } from './aiq.js';
 
 /** Describes on whose behalf an order or a quote is entered. */
@@ -15,14 +17,12 @@ export interface Identity {
   readonly aiq: Aiq | undefined;
 }
 
-/** The origins, indexed by the value of CustomerOrFirm(204). */
-const ORIGINS: readonly Origin[] = ['customer', 'firm', 'brokerDealer', 'marketMaker'];
 const CAPACITIES = ['A', 'G', 'I', 'P', 'R', 'W'];
 /** The OrderCapacity(528) values that count as agency: agency, individual, and agent for another member. */
 const AGENCY_CAPACITIES = ['A', 'I', 'W'];
 const ACTING_AS_MARKET_MAKER = '5';
 
-export function readIdentity(client: Client, echo: ReadonlyFields): Identity {
+export function readIdentity(client: Client, echo: ReadonlyFields, extra?: ExtraTerms): Identity {
   checkCapacity(echo);
   const origin = readOrigin(client, echo);
   const capacity = echo.get(Tag.OrderCapacity);
@@ -32,12 +32,13 @@ export function readIdentity(client: Client, echo: ReadonlyFields): Identity {
   const acronym = echo.get(CustomTag.MMAcronym) ?? acronyms[0];
   if (acronym !== undefined && !acronyms.includes(acronym))
     throw fixRejection('unknownAcronym', { value: acronym, acronyms });
+  const aiq = readAiq(echo);
   return {
     origin,
     capacity: agency ? 'agency' : 'principal',
     account: echo.get(Tag.Account),
     acronym,
-    aiq: readAiq(echo),
+    aiq: aiq && extra ? { ...aiq, id: extra.AIQIdentifier, group: extra.AIQSubID ?? aiq.group } : aiq,
   };
 }
 

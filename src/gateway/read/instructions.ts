@@ -1,11 +1,13 @@
 import type { ReadonlyFields } from '../../fix/codec/field-list.js';
 import type { Fields } from '../../fix/codec/message.js';
 import { Tag } from '../../fix/tags.js';
+import { nameOf } from '../../market/model/instrument.js';
 import { type Instructions, NO_INSTRUCTIONS, type OrderTerms, type Peg } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
 import { CustomTag } from '../custom-fields.js';
 import type { MarketPort } from '../market-port.js';
 import { fixRejection } from '../rejections.js';
+import type { ExtraTerms } from '../translation.js';
 import type { Identity } from './identity.js';
 import { PEG_CODES } from './other-forms.js';
 import { hasValue, readCode, readDate, readExpireTime, readFlag, readPrice, readQty } from './values.js';
@@ -17,8 +19,8 @@ const PEGS = new Map(PEG_KINDS.map((to) => [PEG_CODES[to].execInst, to]));
 const PEG_PRICE_TYPES = new Map(PEG_KINDS.map((to) => [PEG_CODES[to].pegPriceType, to]));
 
 /** The terms that have already been read. They determine whether an instruction has any effect. */
-interface KnownTerms extends Pick<OrderTerms, 'type' | 'qty' | 'timeInForce'> {
-  readonly isMultileg: boolean;
+interface KnownTerms extends Pick<OrderTerms, 'type' | 'qty' | 'timeInForce' | 'instrument'> {
+  readonly extra: ExtraTerms | undefined;
   readonly isShortSale: boolean;
   readonly identity: Identity;
   readonly echo: ReadonlyFields;
@@ -33,7 +35,9 @@ export function readInstructions(
   message: Fields,
   known: KnownTerms,
 ): Instructions {
-  const { type, qty, isMultileg, identity, echo } = known;
+  const { type, qty, instrument, identity, echo, extra } = known;
+  const isMultileg = instrument.kind === 'strategy';
+  const respondsFreely = extra?.AuctionResponse === 'Y' || undefined;
   const isStop = type === 'stop' || type === 'stopLimit';
   const maxFloor = readMaxFloor(message);
   const wantsAuction = isMultileg && (readFlag(message, CustomTag.COARequest) ?? profile.coaByDefault);
@@ -51,13 +55,24 @@ export function readInstructions(
     acronym: identity.acronym,
     account: identity.account,
     wantsAuction: wantsAuction || undefined,
-    auctionId: echo.get(CustomTag.AuctionID),
+    auctionId: echo.get(CustomTag.AuctionID) ?? (respondsFreely && runningAuction(market, instrument)),
     peg: readPeg(message, type, execInst),
     isSweep: execInst.includes(ExecInst.Sweep) || undefined,
     isShortSale: known.isShortSale || undefined,
+    waitsForOpen: extra?.WaitsForOpen === 'Y' || undefined,
+    respondsFreely,
+    complexOnly: (isMultileg && extra?.ComplexOnly === 'Y') || undefined,
+    remarkKeepsPriority: extra?.RemarkKeepsPriority === 'Y' || undefined,
   };
   for (const name in instructions) if (instructions[name as keyof Instructions] !== undefined) return instructions;
   return NO_INSTRUCTIONS;
+}
+
+/** The auction that a response is for, if it names none. */
+function runningAuction({ queries }: MarketPort, instrument: OrderTerms['instrument']): string {
+  const auctionId = queries.auctionIn(instrument);
+  if (auctionId === undefined) throw fixRejection('noAuction', { name: nameOf(instrument) });
+  return auctionId;
 }
 
 /** FIX 5.0 may give the size to display in DisplayQty instead. */

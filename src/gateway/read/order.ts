@@ -10,6 +10,7 @@ import { invert, ORD_TYPE, TIME_IN_FORCE } from '../codes.js';
 import { CustomTag } from '../custom-fields.js';
 import type { MarketPort } from '../market-port.js';
 import type { OrderContext } from '../order-context.js';
+import { translationOf } from '../translation.js';
 import { readParties, readEchoFields } from './echo-fields.js';
 import { readIdentity } from './identity.js';
 import { readInstructions } from './instructions.js';
@@ -54,13 +55,16 @@ const NEW_ORDER: Circumstances = {};
  */
 export function readOrder(market: MarketPort, client: Client, message: Message, circumstances = NEW_ORDER): ReadOrder {
   const { replaced, side: own = message } = circumstances;
+  const translation = translationOf(message);
+  if (translation?.refusal) throw translation.refusal;
   const { instrument, asSent } =
     circumstances.instrument ?? (message.has(Tag.NoLegs) ? readStrategy(message) : readSingle(message));
+  client.exchange?.checkListed(instrument);
   const isMultileg = instrument.kind === 'strategy';
   const orderQty = readQty(own, Tag.OrderQty);
   rejectUnsupported(client, message, orderQty);
   const echo = readEchoFields(own, replaced);
-  const identity = readIdentity(client, echo);
+  const identity = readIdentity(client, echo, translation?.terms);
   const clOrdId = required(own.text(Tag.ClOrdID), Tag.ClOrdID, 'order');
   const side = required(readCode(own, Tag.Side, isMultileg ? MULTILEG_SIDES : SIDES), Tag.Side, 'order');
   const onCloseType = ON_CLOSE_TYPES.get(message.text(Tag.OrdType) ?? '');
@@ -74,11 +78,11 @@ export function readOrder(market: MarketPort, client: Client, message: Message, 
     : instrument.kind === 'equity' && own.is(Tag.Side, SELL_SHORT);
   const { profile } = client;
   if (profile.requirePositionEffect || profile.requireLocate) checkRequiredFields(profile, message, own, instrument);
-  const known = { type, qty, timeInForce, isMultileg, isShortSale, identity, echo };
+  const known = { type, qty, timeInForce, isShortSale, identity, echo, instrument, extra: translation?.terms };
   const instructions = readInstructions(market, client, message, known);
   const parties = readParties(own) ?? replaced?.parties ?? NO_FIELDS;
   const terms = {
-    participant: client.participant,
+    participant: client.participantFor(translation?.terms.MPID),
     clOrdId,
     instrument,
     side,
@@ -102,6 +106,7 @@ export function readOrder(market: MarketPort, client: Client, message: Message, 
     multilegFills: isMultileg
       ? (readCode(message, Tag.MultiLegRptTypeReq, MULTILEG_FILLS) ?? replaced?.multilegFills)
       : undefined,
+    asSent: translation?.asSent,
   });
   return { terms, context };
 }

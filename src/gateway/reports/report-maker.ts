@@ -1,4 +1,4 @@
-import { NO_FIELDS } from '../../fix/codec/field-list.js';
+import { FieldList, NO_FIELDS } from '../../fix/codec/field-list.js';
 import type { Fields, Message } from '../../fix/codec/message.js';
 import type { Pair } from '../../fix/codec/pairs.js';
 import { reverseRoute } from '../../fix/codec/route.js';
@@ -9,15 +9,22 @@ import type { OrderState } from '../../market/model/order.js';
 import { parseScaled } from '../../market/model/price.js';
 import { statusOf } from '../../market/model/status.js';
 import { SHORT_SIDES, SIDE, type ExecType } from '../codes.js';
-import type { MarketPort } from '../market-port.js';
 import { inFormOf, type WireIds, type WireId } from '../ids.js';
 import { copyInstrument, describeSingle } from '../instrument-as-sent.js';
+import type { MarketPort } from '../market-port.js';
 import type { OrderContext } from '../order-context.js';
 import type { Change } from '../pending-requests.js';
 import { readEchoFields, readParties } from '../read/echo-fields.js';
+import { translationOf } from '../translation.js';
 import type { CancelReject, Execution, NoOrderReport, OrderReport, ReportDetails } from './report.js';
 
-type Fill = Pick<FillEvent, 'order' | 'at' | 'fillId' | 'price' | 'qty' | 'liquidity' | 'legs'>;
+type Fill = Pick<
+  FillEvent,
+  'order' | 'at' | 'fillId' | 'price' | 'qty' | 'liquidity' | 'legs' | 'tradeId' | 'refilledQty'
+> &
+  Partial<Pick<FillEvent, 'basis'>>;
+/** Where one leg of a multileg order stands. */
+type LegState = Omit<LegFill, 'price' | 'qty'>;
 
 const ECHOED_TERMS = [Tag.OrdType, Tag.Price, Tag.StopPx, Tag.TimeInForce, Tag.MinQty, Tag.MaxFloor];
 
@@ -51,13 +58,20 @@ export class ReportMaker {
 
   /** Makes the reports for a fill. A multileg order gets one for the whole order, then one for each leg and price. */
   fill(context: OrderContext, fill: FillEvent): OrderReport[] {
-    return this.executions(context, fill, 'trade', undefined);
+    return this.executions(context, fill, 'trade', undefined, 0);
   }
 
   adjustment(context: OrderContext, { order, at, fillId, was, now, legs }: AdjustedEvent): OrderReport[] {
     const { price, qty } = now ?? was;
-    const fill = { order, at, fillId, price, qty, liquidity: was.liquidity, legs };
-    return this.executions(context, fill, now ? 'tradeCorrect' : 'tradeCancel', was.fillId);
+    const fill = { order, at, fillId, price, qty, liquidity: was.liquidity, legs, tradeId: was.tradeId };
+    const corrections = (was.corrections ?? 0) + (now ? 1 : 0);
+    return this.executions(context, fill, now ? 'tradeCorrect' : 'tradeCancel', was.fillId, corrections);
+  }
+
+  /** Repeats, for one leg, a report on a multileg order that is not of a trade. */
+  ofLeg(whole: OrderReport, leg: LegState): OrderReport {
+    const execId = this.ids.execIdFor(whole.execType, whole.context.orderId);
+    return { ...legReport(whole, whole.order, leg, execId, undefined), status: whole.status };
   }
 
   /** Makes a report for a request that has no order. For a NewOrderCross, `side` is the NoSides entry to report on. */
@@ -68,6 +82,8 @@ export class ReportMaker {
     details: ReportDetails,
     side: Fields = request,
   ): NoOrderReport {
+    const own = translationOf(request)?.asSent;
+    const asSent = own && side !== request ? FieldList.of([...side.entries(), ...own]) : own;
     return {
       kind: 'noOrder',
       status: 'rejected',
@@ -79,8 +95,13 @@ export class ReportMaker {
       side: side.text(Tag.Side),
       multileg: request.has(Tag.NoLegs) ? 'strategy' : undefined,
       details,
-      context: { route: reverseRoute(request), echo: readEchoFields(side), parties: readParties(side) ?? NO_FIELDS },
-      orderQty: side.text(Tag.OrderQty),
+      context: {
+        route: reverseRoute(request),
+        echo: readEchoFields(side),
+        parties: readParties(side) ?? NO_FIELDS,
+        asSent,
+      },
+      orderQty: side.text(Tag.OrderQty) ?? (asSent && request.text(Tag.OrderQty)),
       termsAsSent: ECHOED_TERMS.flatMap((tag): Pair[] => (request.has(tag) ? [[tag, request.text(tag) ?? '']] : [])),
     };
   }
@@ -95,14 +116,17 @@ export class ReportMaker {
     return { ...report, execType: status, status, execId: this.ids.execIdFor(status), details };
   }
 
-  pendingChange({ execType, clOrdId, order, context }: Change, at: number): OrderReport {
-    return { ...this.order(context, order, execType, at, { origClOrdId: order.clOrdId }, clOrdId), status: execType };
+  pendingChange({ execType, clOrdId, order, context }: Change, at: number, keptPriority?: boolean): OrderReport {
+    return {
+      ...this.order(context, order, execType, at, { origClOrdId: order.clOrdId, keptPriority }, clOrdId),
+      status: execType,
+    };
   }
 
   cancelReject(
     order: OrderState | undefined,
     context: OrderContext | undefined,
-    reject: Omit<CancelReject, 'kind' | 'orderId' | 'order' | 'status' | 'account'>,
+    reject: Omit<CancelReject, 'kind' | 'orderId' | 'order' | 'status' | 'account' | 'asSent'>,
   ): CancelReject {
     return {
       kind: 'cancelReject',
@@ -110,6 +134,7 @@ export class ReportMaker {
       order,
       status: order ? statusOf(order) : 'rejected',
       account: order?.terms.instructions.account,
+      asSent: context?.asSent,
       ...reject,
     };
   }
@@ -120,20 +145,35 @@ export class ReportMaker {
     fill: Fill,
     execType: ExecType,
     refFillId: number | undefined,
+    corrections: number,
   ): OrderReport[] {
     const execIdOf = (id: number, leg?: number): WireId =>
       inFormOf(context.orderId, leg === undefined ? this.ids.numbered('fill', id) : this.ids.fill(id, leg));
     const { order, at, fillId, price, qty, liquidity, legs } = fill;
     const fee = execType === 'tradeCancel' ? undefined : this.feeFor(order.terms, fill);
     const execRefId = refFillId === undefined ? undefined : execIdOf(refFillId);
-    const execution = { qty, price, liquidity, fee, execRefId, strategyExecId: undefined };
+    const { tradeId, basis, refilledQty } = fill;
+    const execution = {
+      tradeId,
+      corrections,
+      instrument: order.terms.instrument,
+      rule: basis?.rule,
+      refilledQty,
+      qty,
+      price,
+      liquidity,
+      fee,
+      execRefId,
+      strategyExecId: undefined,
+    };
     const whole = this.make(context, order, execType, execIdOf(fillId), at, order.clOrdId, undefined, execution);
     if (!legs) return [whole];
     const legReports = legs.map((leg, index) =>
       legReport(whole, order, leg, execIdOf(fillId, index + 1), {
+        ...execution,
+        instrument: leg.instrument,
         qty: leg.qty,
         price: leg.price,
-        liquidity,
         fee: undefined,
         execRefId: refFillId === undefined ? undefined : execIdOf(refFillId, index + 1),
         strategyExecId: whole.execId,
@@ -181,9 +221,9 @@ export class ReportMaker {
 function legReport(
   whole: OrderReport,
   order: OrderState,
-  leg: LegFill,
+  leg: LegState,
   execId: WireId,
-  execution: Execution,
+  execution: Execution | undefined,
 ): OrderReport {
   const { instrument, side } = order.terms;
   const ratio = (instrument.kind === 'strategy' && instrument.legs[leg.index]?.ratio) || 1;

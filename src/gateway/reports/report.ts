@@ -1,9 +1,12 @@
 import type { ReadonlyFields } from '../../fix/codec/field-list.js';
+import type { Message } from '../../fix/codec/message.js';
 import type { Pair } from '../../fix/codec/pairs.js';
 import type { Wording } from '../../fix/dictionary/wording.js';
-import type { OrderState, RestatementReason } from '../../market/model/order.js';
+import type { Basis } from '../../market/model/events.js';
+import type { Instrument } from '../../market/model/instrument.js';
+import type { OrderState, Reason, RestatementReason } from '../../market/model/order.js';
 import type { Price } from '../../market/model/price.js';
-import type { RejectCode } from '../../market/model/rejection.js';
+import type { Rejection } from '../../market/model/rejection.js';
 import type { OrderStatus } from '../../market/model/status.js';
 import type { ExecType } from '../codes.js';
 import type { WireId } from '../ids.js';
@@ -19,11 +22,17 @@ export type ReportedStatus = OrderStatus | 'pendingNew' | 'doneForDay' | 'reject
 export interface ReportDetails {
   readonly origClOrdId?: string;
   readonly text?: string | Wording;
-  readonly rejectCode?: RejectCode;
-  /** An OrdRejReason that a tester chose, in place of the one for `rejectCode`. */
-  readonly rejectReason?: number;
+  readonly rejection?: Rejection;
+  /** The request that is rejected. */
+  readonly request?: Message;
+  /** Why the order was ended or reduced. */
+  readonly reason?: Reason;
+  /** Which kind of restatement this is, if a tester did not ask for it. */
+  readonly event?: 'decremented' | 'renewed' | 'prevented' | 'refilled';
+  /** Whether a replace leaves the order its place in the queue. */
+  readonly keptPriority?: boolean;
   readonly restatement?: RestatementReason;
-  /** What a stopped order is guaranteed. */
+  /** What a stopped order is guaranteed, or what self-trade prevention kept from trading. */
   readonly guarantee?: { readonly qty: number; readonly price: Price };
   readonly crossId?: string;
   /** OrdStatusReqID, in the answer to a status request. */
@@ -33,6 +42,13 @@ export interface ReportDetails {
 
 /** A trade, or the bust or correction of one. */
 export interface Execution {
+  readonly tradeId: number;
+  /** How many times the trade has been corrected, counting this report. */
+  readonly corrections: number;
+  readonly instrument: Instrument;
+  /** The rule under which the trade was made. Undefined for a bust or a correction. */
+  readonly rule: Basis['rule'] | undefined;
+  readonly refilledQty: number | undefined;
   readonly qty: number;
   readonly price: Price;
   readonly liquidity: 'added' | 'removed';
@@ -78,7 +94,7 @@ export interface OrderReport extends ExecutionReport {
 /** An ExecutionReport for an order that is pending, rejected or unknown. It echoes the request. */
 export interface NoOrderReport extends ExecutionReport {
   readonly kind: 'noOrder';
-  readonly context: Pick<OrderContext, 'route' | 'echo' | 'parties'>;
+  readonly context: Pick<OrderContext, 'route' | 'echo' | 'parties' | 'asSent'>;
   readonly orderQty: string | undefined;
   /** The request's OrdType, Price and other order terms, as they were sent. */
   readonly termsAsSent: readonly Pair[];
@@ -95,9 +111,10 @@ export interface CancelReject {
   readonly origClOrdId: string | undefined;
   readonly account: string | undefined;
   readonly responseTo: 'cancel' | 'replace';
-  readonly rejectCode: RejectCode;
-  /** A CxlRejReason that a tester chose, in place of the one for `rejectCode`. */
-  readonly rejectReason?: number;
+  readonly rejection: Rejection;
+  readonly request: Message | undefined;
+  /** The order's fields in its exchange's own FIX. */
+  readonly asSent: ReadonlyFields | undefined;
   readonly text: string | Wording;
   readonly at: number;
 }

@@ -9,8 +9,9 @@ import { sendReport } from '../delivery/delivery.js';
 import type { Change } from '../pending-requests.js';
 import { readOrder, type ReadOrder } from '../read/order.js';
 import { asFarAsNamed, oneSide } from '../read/scope.js';
-import { fixRejection, chosenReason, rejectText } from '../rejections.js';
+import { fixRejection, rejectText } from '../rejections.js';
 import type { RequestContext, Handler } from '../request-context.js';
+import { checkTranslation } from '../translation.js';
 import { completeInstrument, completeReplace } from './inherited.js';
 import { checkNewClOrdId, termsFor } from './new-order.js';
 import { lastAcceptedClOrdId, noteRefusedChange, orderByClOrdId, orderMeantBy } from './order-lookup.js';
@@ -52,6 +53,8 @@ function readReplace(context: RequestContext, client: Client, message: Message, 
       : isMultileg !== message.has(Tag.NoLegs)
   )
     throw fixRejection(isMultileg ? 'singleReplaceOfMultileg' : 'multilegReplaceOfSingle');
+  // An exchange's file says what a replace takes from its order.
+  if (client.exchange) return readOrder(market, client, message);
   if (!firmDictionary || !replaced) return readOrder(market, client, message, { replaced });
 
   const completed = completeReplace(firmDictionary, message, order, replaced);
@@ -75,6 +78,7 @@ function checkInstrument(
 function change(context: RequestContext, client: Client, message: Message, execute: (order: OrderState) => void): void {
   const rejection = rejectionOf(() => {
     const order = orderToChange(context, client, message);
+    checkTranslation(message);
     if (client.style.pendingChanges && !order.pending) client.pending.change = changeOf(context, message, order);
     execute(order);
   });
@@ -107,7 +111,7 @@ function orderToChange(context: RequestContext, client: Client, message: Message
   const keepsClOrdId = !message.has(Tag.OrigClOrdID) && message.is(Tag.ClOrdID, origClOrdId);
   if (!order) throw fixRejection('unknownOrder', { field: Tag.OrigClOrdID, value: origClOrdId });
   const isAccepted = orderByClOrdId(context, client, origClOrdId) !== undefined;
-  if (isAccepted && !keepsClOrdId) checkNewClOrdId(client, message.text(Tag.ClOrdID) ?? '');
+  if (isAccepted && !keepsClOrdId) checkNewClOrdId(context, client, message.text(Tag.ClOrdID) ?? '');
   const tooLate = message.msgType === MsgType.OrderCancelRequest ? 'tooLateToCancel' : 'tooLateToReplace';
   if (isAccepted && !isChangeable(client, message, order))
     throw marketRejection(tooLate, { state: order.ending ?? 'filled' });
@@ -129,14 +133,16 @@ export function rejectChange(
   const [clOrdId = '', named] = [message.text(Tag.ClOrdID), message.text(Tag.OrigClOrdID)];
   client.requests.set('refusedIds', clOrdId);
   noteRefusedChange(context, client, message);
+  const text = rejectText(rejection, message);
+  if (client.exchange) context.explain(client, message, 'Rejected', text(client.dialect));
   const reject = reports.cancelReject(order, order && context.orderContexts.of(order.id), {
     route: reverseRoute(message),
     clOrdId,
     origClOrdId: order ? lastAcceptedClOrdId(order, named) : named,
     responseTo: message.msgType === MsgType.OrderCancelRequest ? 'cancel' : 'replace',
-    rejectCode: rejection.code,
-    rejectReason: chosenReason(rejection),
-    text: rejectText(rejection, message),
+    rejection,
+    request: message,
+    text,
     at: market.now,
   });
   sendReport(context, client, reject);

@@ -6,6 +6,7 @@ import { readOrder } from '../read/order.js';
 import { readCode } from '../read/values.js';
 import { fixRejection } from '../rejections.js';
 import type { Handler } from '../request-context.js';
+import { checkTranslation } from '../translation.js';
 import { checkNewClOrdId, rejectOrder, termsFor } from './new-order.js';
 
 /**
@@ -18,11 +19,12 @@ export const floorTrade: Handler = (context, client, message) => {
   const { market } = context;
   const sides = message.group(Tag.NoSides);
   const read = (side: Fields): OrderTerms => {
-    checkNewClOrdId(client, side.text(Tag.ClOrdID) ?? '');
+    checkNewClOrdId(context, client, side.text(Tag.ClOrdID) ?? '');
     return termsFor(context, readOrder(market, client, message, { side }));
   };
   const rejection = rejectionOf(() => {
     const [first, second] = sides;
+    checkTranslation(message);
     if (!client.profile.floor) throw fixRejection('notFloorSession');
     if (!first || !second) throw fixRejection('missingSide');
     if (first.text(Tag.ClOrdID) === second.text(Tag.ClOrdID)) throw fixRejection('sidesShareClOrdId');

@@ -1,3 +1,5 @@
+import { FieldList } from '../../fix/codec/field-list.js';
+import { MessageBuilder } from '../../fix/codec/message-builder.js';
 import type { Message } from '../../fix/codec/message.js';
 import type { Pair } from '../../fix/codec/pairs.js';
 import { formatTimestamp } from '../../fix/codec/time.js';
@@ -60,11 +62,20 @@ export function completeReplace(
   if (!request.hasAny([Tag.MaxFloor, Tag.DisplayQty]))
     keep(echoed.has(Tag.DisplayQty) ? Tag.DisplayQty : Tag.MaxFloor, maxFloor);
   for (const [tag, value] of echoed) if (RESTATED.includes(tag)) keep(tag, value);
-  return request.withFields(inherited);
+  return withFields(request, inherited);
 }
 
 /** Fills in the instrument fields that a cancel or a replace omits, for a firm that has its own dictionary. */
 export function completeInstrument(request: Message, { instrument }: OrderContext): Message {
   const written = addInstrument(new Draft(request.msgType), instrument).toPairs(plainDialect());
-  return request.withFields(written.filter(([tag]) => !request.has(tag)));
+  return withFields(
+    request,
+    written.filter(([tag]) => !request.has(tag)),
+  );
+}
+
+const builder = new MessageBuilder();
+
+function withFields(request: Message, fields: readonly Pair[]): Message {
+  return builder.build(request, [], FieldList.of(fields));
 }

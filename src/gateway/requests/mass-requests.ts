@@ -4,9 +4,11 @@ import { Draft } from '../../fix/dialect/draft.js';
 import { MsgType, Tag } from '../../fix/tags.js';
 import type { OrderState, Reason } from '../../market/model/order.js';
 import { rejectionOf, type Rejection } from '../../market/model/rejection.js';
+import { isFirmResponse } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
 import { codedText, NO_ORDER_ID } from '../codes.js';
 import { sendReport } from '../delivery/delivery.js';
+import type { ReplyOccasion } from '../exchange/reply-terms.js';
 import { BusinessRejectReason, sendBusinessReject } from '../messages/business-reject.js';
 import { CARRIED_OUT } from '../read/field-classes.js';
 import { both, everything, oneSecurity, oneSecurityType, oneSide, oneUnderlying, type Scope } from '../read/scope.js';
@@ -15,8 +17,10 @@ import { readCode, required } from '../read/values.js';
 import { rejectText } from '../rejections.js';
 import type { ReportDetails } from '../reports/report.js';
 import type { RequestContext, Handler } from '../request-context.js';
+import { checkTranslation, translationOf } from '../translation.js';
 import { checkNewClOrdId } from './new-order.js';
 import { sendStatus } from './order-status.js';
+import { asSent } from './translate.js';
 
 /** MassCancelRequestType and MassStatusReqType share these values. */
 const SCOPES = new Map<string, (fields: Fields) => Scope>([
@@ -36,14 +40,48 @@ export const massCancel: Handler = (context, client, message) => {
   const { market, ids } = context;
   const clOrdId = message.text(Tag.ClOrdID) ?? '';
   const type = message.text(Tag.MassCancelRequestType) ?? '';
+  const translation = translationOf(message);
   let orders: OrderState[] = [];
   const rejection = rejectionOf(() => {
-    checkNewClOrdId(client, clOrdId);
-    orders = ordersInScope(context, client, message, Tag.MassCancelRequestType).filter(
-      ({ terms, pending }) => terms.instructions.auctionId === undefined && pending !== 'cancel',
+    checkNewClOrdId(context, client, clOrdId);
+    checkTranslation(message);
+    const {
+      MassCancelScope: scope,
+      BlockMPID: blocks,
+      MPID: mpid = client.participant.mpid,
+    } = translation?.terms ?? {};
+    const owners =
+      scope === 'mpid'
+        ? [...context.clients.values()].filter(({ exchange }) => exchange === client.exchange)
+        : [client];
+    const candidates = ordersInScope(
+      context,
+      scope === 'none' ? [] : owners,
+      client,
+      message,
+      Tag.MassCancelRequestType,
     );
+    if (blocks !== undefined)
+      market.execute({ kind: 'blockMpid', mpid, exchange: client.participant.exchange, isOn: blocks === 'Y' });
+    orders = candidates.filter((order) => {
+      const { terms, pending } = order;
+      if (isFirmResponse(terms) || pending === 'cancel' || (scope === 'mpid' && terms.participant.mpid !== mpid))
+        return false;
+      return !translation?.spares(asSent(context, order));
+    });
   });
+  if (rejection && translation)
+    context.explain(client, message, 'Rejected', rejectText(rejection, message)(client.dialect));
+  const event = rejection ? 'massCancelRejected' : 'massCancelled';
+  const occasion: ReplyOccasion = {
+    event,
+    request: message,
+    rejection,
+    asSent: translation?.asSent,
+    services: context,
+  };
   const report = new Draft(MsgType.OrderMassCancelReport, reverseRoute(message))
+    .on(occasion)
     .add(Tag.ClOrdID, clOrdId)
     .add(Tag.OrderID, rejection ? NO_ORDER_ID : ids.nextReport())
     .add(Tag.MassCancelRequestType, type)
@@ -67,7 +105,9 @@ export const massCancel: Handler = (context, client, message) => {
 export const massStatus: Handler = (context, client, message) => {
   const { market, reports } = context;
   let orders: OrderState[] = [];
-  const rejection = rejectionOf(() => (orders = ordersInScope(context, client, message, Tag.MassStatusReqType)));
+  const rejection = rejectionOf(
+    () => (orders = ordersInScope(context, [client], client, message, Tag.MassStatusReqType)),
+  );
   if (rejection) return sendBusinessReject(client, message, BusinessRejectReason.Other, rejectText(rejection, message));
 
   const requestId = message.text(Tag.MassStatusReqID);
@@ -82,13 +122,19 @@ function isAboutScope({ subject }: Rejection): boolean {
   return typeof subject !== 'number' || CARRIED_OUT.instrument.includes(subject);
 }
 
-function ordersInScope({ market }: RequestContext, client: Client, message: Message, typeTag: number): OrderState[] {
+function ordersInScope(
+  { market }: RequestContext,
+  owners: readonly Client[],
+  client: Client,
+  message: Message,
+  typeTag: number,
+): OrderState[] {
   rejectUnsupported(client, message);
   const scopeOf = required(readCode(message, typeTag, SCOPES), typeTag, 'request');
   const inScope = both(scopeOf(message), oneSide(message));
   const account = message.text(Tag.Account);
-  return market.queries
-    .openOrders(client.participant.login)
+  return owners
+    .flatMap(({ compId }) => market.queries.openOrders(compId))
     .filter(
       ({ terms }) =>
         !terms.instructions.quote &&

@@ -6,15 +6,23 @@ import type { Client } from '../client.js';
 import { sendReport } from '../delivery/delivery.js';
 import { answering } from '../order-context.js';
 import { readOrder, type ReadOrder } from '../read/order.js';
-import { fixRejection, chosenReason, rejectText } from '../rejections.js';
+import { fixRejection, rejectText } from '../rejections.js';
 import type { Handler, RequestContext } from '../request-context.js';
 import { orderByClOrdId } from './order-lookup.js';
 
 /** Handles a NewOrderSingle or a NewOrderMultileg. */
 export const newOrder: Handler = (context, client, message) => {
   const { market } = context;
+  const clOrdId = message.text(Tag.ClOrdID) ?? '';
+  if (client.exchange?.requestRules.duplicateClOrdId === 'ignore' && isUsed(client, clOrdId))
+    return context.explain(
+      client,
+      message,
+      'Ignored',
+      rejectText(fixRejection('duplicateClOrdId', { value: clOrdId }))(client.dialect),
+    );
   const rejection = rejectionOf(() => {
-    checkNewClOrdId(client, message.text(Tag.ClOrdID) ?? '');
+    checkNewClOrdId(context, client, clOrdId);
     market.execute({ kind: 'submit', terms: termsFor(context, readOrder(market, client, message)) });
   });
   if (rejection) rejectOrder(context, client, message, rejection);
@@ -40,14 +48,16 @@ export function rejectOrder(
   const [text, at] = [rejectText(rejection, message), market.now];
   const details = {
     text,
-    rejectCode: rejection.code,
-    rejectReason: chosenReason(rejection),
+    rejection,
+    request: message,
     crossId: side === message ? undefined : message.text(Tag.CrossID),
   };
   const clOrdId = side.text(Tag.ClOrdID) ?? '';
   client.requests.set('rejections', clOrdId, { reject: { text: text(client.dialect), at } });
   client.requests.set('refusedIds', clOrdId);
-  const first = orderByClOrdId(context, client, clOrdId);
+  if (client.exchange) context.explain(client, message, 'Rejected', text(client.dialect));
+  const showsState = !client.exchange || client.exchange.requestRules.duplicateClOrdId === 'rejectWithState';
+  const first = showsState ? orderByClOrdId(context, client, clOrdId) : undefined;
   const firstContext = first && orderContexts.of(first.id);
   // For a duplicate ClOrdID, the reject shows the state of the original order (FIX order state matrix F.1.a).
   if (firstContext)
@@ -59,7 +69,17 @@ export function rejectOrder(
   else sendReport(context, client, reports.noOrder(message, 'rejected', at, details, side));
 }
 
-/** Throws a Rejection if the session has already used the ClOrdID. */
-export function checkNewClOrdId(client: Client, clOrdId: string): void {
-  if (client.orderIds.has(clOrdId)) throw fixRejection('duplicateClOrdId', { value: clOrdId });
+/** Throws a Rejection if the session has already used the ClOrdID, unless its exchange lets it use that one again. */
+export function checkNewClOrdId({ market }: RequestContext, client: Client, clOrdId: string): void {
+  const orderId = client.orderIds.get(clOrdId);
+  if (orderId === undefined) return;
+  const isFree =
+    client.exchange?.requestRules.clOrdIdsUniqueAmong === 'openOrders' &&
+    market.queries.openOrder(orderId)?.clOrdId !== clOrdId;
+  if (!isFree) throw fixRejection('duplicateClOrdId', { value: clOrdId });
+  client.orderIds.free(clOrdId);
+}
+
+function isUsed({ orderIds, requests }: Client, clOrdId: string): boolean {
+  return orderIds.has(clOrdId) || requests.get('refusedIds', clOrdId) !== undefined;
 }

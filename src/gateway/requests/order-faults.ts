@@ -1,7 +1,6 @@
 import type { Message } from '../../fix/codec/message.js';
 import { SessionRejectReason } from '../../fix/dictionary/violation.js';
-import { rejectOf } from '../../fix/session/reject.js';
-import { CHANGES, NEW_ORDERS, Tag } from '../../fix/tags.js';
+import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../fix/tags.js';
 import type { Reason } from '../../market/model/order.js';
 import { rejectionOf } from '../../market/model/rejection.js';
 import type { Client } from '../client.js';
@@ -9,10 +8,12 @@ import { BusinessRejectReason, sendBusinessReject } from '../messages/business-r
 import { fixRejection, rejectText } from '../rejections.js';
 import type { RequestContext, Handler } from '../request-context.js';
 import type { ClientFault, FaultKind } from '../request-gate.js';
+import { translationOf } from '../translation.js';
 import { announce, answerPendingStatus, targetOf } from './announcements.js';
 import { rejectChange } from './cancel-replace.js';
 import { rejectOrder } from './new-order.js';
 import { noteRefusedChange } from './order-lookup.js';
+import { translated } from './translate.js';
 
 export const ON_DEMAND: Reason = { code: 'ON_DEMAND', text: 'A tester cancelled the order.' };
 
@@ -32,7 +33,9 @@ export function serveWithFaults(
   if (!hold && gate.heldCount === 0) return serve(context, client, message, handle);
   announce(context, client, message);
   const serveLater = (): void => {
-    serve(context, client, message, handle);
+    // What an exchange's request means may depend on its order, which may have changed in the meantime.
+    const original = translationOf(message)?.original ?? message;
+    serve(context, client, message, () => handle(context, client, translated(context, client, original)));
     context.orderContexts.endRequest();
   };
   gate.hold(serveLater, hold ? now + (hold.ms ?? Infinity) : now);
@@ -86,7 +89,13 @@ export function clearFaults(client: Client): void {
 
 function isThrottled(context: RequestContext, client: Client, message: Message, now: number): boolean {
   if (!client.gate.isFull && isWithinRate(client, message, now)) return false;
-  const text = rejectText(fixRejection('throttled'), message)(client.dialect);
+  const rejection = fixRejection('throttled');
+  const reject = NEW_ORDERS.includes(message.msgType) ? rejectOrder : CHANGES.includes(message.msgType) && rejectChange;
+  if (reject && client.exchange?.sends(MsgType.BusinessMessageReject) === false) {
+    reject(context, client, message, rejection);
+    return true;
+  }
+  const text = rejectText(rejection, message)(client.dialect);
   noteUnprocessed(context, client, message, text);
   sendBusinessReject(client, message, BusinessRejectReason.ApplicationNotAvailable, text);
   return true;
@@ -108,7 +117,7 @@ function isRefused(context: RequestContext, client: Client, message: Message): b
   if (kind === 'businessReject') sendBusinessReject(client, message, reason ?? BusinessRejectReason.Other, text);
   else {
     const usual = tag === undefined ? SessionRejectReason.Other : SessionRejectReason.ValueIncorrect;
-    client.send(rejectOf(message, { reason: reason ?? usual, tag, text }));
+    client.reject(translationOf(message)?.original ?? message, { reason: reason ?? usual, tag, text });
   }
   return true;
 }

@@ -16,11 +16,12 @@ export const orderStatus: Handler = (context, client, message) => {
   const order = orderMeantBy(context, client, message);
   if (order) return sendStatus(context, client, message, order, { statusRequestId });
   const tag = message.has(Tag.ClOrdID) ? Tag.ClOrdID : Tag.OrderID;
-  const text = rejectText(fixRejection('unknownOrder', { field: tag, value: message.text(tag) ?? '' }), message);
+  const rejection = fixRejection('unknownOrder', { field: tag, value: message.text(tag) ?? '' });
+  const text = rejectText(rejection, message);
   sendReport(
     context,
     client,
-    reports.noOrder(message, 'orderStatus', market.now, { text, rejectCode: 'UNKNOWN_ORDER', statusRequestId }),
+    reports.noOrder(message, 'orderStatus', market.now, { text, rejection, request: message, statusRequestId }),
   );
 };
 

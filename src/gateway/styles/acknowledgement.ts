@@ -5,7 +5,7 @@ import type { StyleRule } from './rule.js';
 export const pendingNew: StyleRule = {
   isOn: (style) => style.pendingNew,
   apply(report, { client, reports }) {
-    if (report.kind === 'cancelReject' || client.pending.wasAnnounced) return [report];
+    if (report.kind === 'cancelReject' || client.pending.wasAnnounced) return report;
     if (report.kind === 'order' && report.execType === 'new') {
       const pending = reports.order(report.context, report.order, 'pendingNew', report.at);
       return [{ ...pending, status: 'pendingNew' }, report];
@@ -13,7 +13,7 @@ export const pendingNew: StyleRule = {
     const isRejected = report.kind === 'noOrder' && report.execType === 'rejected';
     const pending =
       isRejected && client.style.pendingBeforeReject ? reports.pendingOf(report, 'pendingNew') : undefined;
-    return pending ? [pending, report] : [report];
+    return pending ? [pending, report] : report;
   },
 };
 
@@ -21,7 +21,7 @@ export const pendingNew: StyleRule = {
 export const noAckBeforeFill: StyleRule = {
   isOn: (style) => !style.ackBeforeFill,
   apply: (report, { events }) =>
-    report.kind === 'order' && report.execType === 'new' && tradesFirst(report.order.id, events) ? [] : [report],
+    report.kind === 'order' && report.execType === 'new' && tradesFirst(report.order.id, events) ? [] : report,
 };
 
 const UNREPORTED: readonly MarketEvent['kind'][] = ['accepted', 'triggered', 'rested', 'enteredAuction', 'noted'];

@@ -7,7 +7,7 @@ const ROUNDED_DECIMALS = 4;
 export const averagePrice: StyleRule = {
   isOn: (style) => style.averagePrice !== 'exact',
   apply(report, { client }) {
-    if (report.kind !== 'order') return [report];
+    if (report.kind !== 'order') return report;
     const styled = (avgPx: string): string => (client.style.averagePrice === 'zero' ? '0' : rounded(avgPx));
     const day = report.day && { ...report.day, avgPx: styled(report.day.avgPx) };
     return [{ ...report, avgPx: styled(report.avgPx), day }];

@@ -6,8 +6,8 @@ import type { StyleRule } from './rule.js';
 export const doneForDay: StyleRule = {
   isOn: (style) => style.doneForDay,
   apply(report, { market }) {
-    if (report.kind === 'noOrder' || !report.order || report.status.startsWith('pending')) return [report];
-    if (!isDoneForDay(report.order, market.queries.isOpen)) return [report];
+    if (report.kind === 'noOrder' || !report.order || report.status.startsWith('pending')) return report;
+    if (!isDoneForDay(report.order, market.queries.isOpen)) return report;
     const isExpiry = report.kind === 'order' && report.execType === 'expired';
     return [
       isExpiry ? { ...report, execType: 'doneForDay', status: 'doneForDay' } : { ...report, status: 'doneForDay' },
@@ -24,7 +24,7 @@ function isDoneForDay({ terms, ending, leavesQty }: OrderState, isMarketOpen: bo
 export const dayQuantities: StyleRule = {
   isOn: (style) => style.restateGtc,
   apply(report) {
-    if (report.kind !== 'order' || report.multileg === 'leg' || !report.order.priorDays) return [report];
+    if (report.kind !== 'order' || report.multileg === 'leg' || !report.order.priorDays) return report;
     const { orderQty, cumQty, notional, priorDays } = report.order;
     const today = cumQty - priorDays.cumQty;
     const avgPx = formatAverage(subtractNotional(notional, priorDays.notional), today);

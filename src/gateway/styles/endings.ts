@@ -6,9 +6,9 @@ import type { StyleRule } from './rule.js';
 export const iocEnding: StyleRule = {
   isOn: (style) => style.iocEnding === 'expired',
   apply(report) {
-    if (report.kind === 'noOrder' || report.status !== 'cancelled' || !report.order) return [report];
+    if (report.kind === 'noOrder' || report.status !== 'cancelled' || !report.order) return report;
     const { terms, clOrdId } = report.order;
-    if (!isImmediate(terms) || clOrdId !== terms.clOrdId) return [report];
+    if (!isImmediate(terms) || clOrdId !== terms.clOrdId) return report;
     const isEnding = report.kind === 'order' && report.execType === 'cancelled';
     return [isEnding ? { ...report, execType: 'expired', status: 'expired' } : { ...report, status: 'expired' }];
   },
@@ -22,5 +22,5 @@ export const finalLeavesQty: StyleRule = {
   apply: (report) =>
     report.kind === 'order' && INACTIVE.includes(report.status)
       ? [{ ...report, leavesQty: report.orderQty - report.cumQty }]
-      : [report],
+      : report,
 };

@@ -6,11 +6,11 @@ export const pendingChanges: StyleRule = {
   isOn: (style) => style.pendingChanges,
   apply(report, { client, reports }) {
     const { change, wasAnnounced } = client.pending;
-    if (!change || report.clOrdId !== change.clOrdId) return [report];
+    if (!change || report.clOrdId !== change.clOrdId) return report;
     // An order in an auction gets a pending report under every style. It must not get two.
-    if (isPending(report)) return wasAnnounced ? [] : [report];
-    if (wasAnnounced || !isAnswer(report, client.style.pendingBeforeReject)) return [report];
-    return [reports.pendingChange(change, report.at), report];
+    if (isPending(report)) return wasAnnounced ? [] : report;
+    if (wasAnnounced || !isAnswer(report, client.style.pendingBeforeReject)) return report;
+    return [reports.pendingChange(change, report.at, report.kind === 'order' && report.details?.keptPriority), report];
   },
 };
 
@@ -18,9 +18,9 @@ export const pendingChanges: StyleRule = {
 export const pendingStatus: StyleRule = {
   isOn: (style) => style.pendingChanges,
   apply(report, { client }) {
-    if (report.kind === 'noOrder' || !report.order || report.order.ending || isPending(report)) return [report];
+    if (report.kind === 'noOrder' || !report.order || report.order.ending || isPending(report)) return report;
     const status = client.pending.statusOf(report.order.id);
-    return [status ? { ...report, status } : report];
+    return status ? { ...report, status } : report;
   },
 };
 

@@ -1,8 +1,8 @@
 import type { MarketEvent } from '../../market/model/events.js';
 import type { MarketPort } from '../market-port.js';
 import type { PendingRequests } from '../pending-requests.js';
-import type { Report } from '../reports/report.js';
 import type { ReportMaker } from '../reports/report-maker.js';
+import type { Report } from '../reports/report.js';
 import type { Style } from './style.js';
 
 /** What a style rule may look at, besides the report itself. */
@@ -16,7 +16,8 @@ export interface Situation {
 
 /** One reporting convention of a venue. */
 export interface StyleRule {
-  readonly isOn: (style: Style) => boolean;
-  /** Returns the reports to send in place of `report`. */
-  readonly apply: (report: Report, situation: Situation) => readonly Report[];
+  /** Undefined for a rule that no style turns on. */
+  readonly isOn?: (style: Style) => boolean;
+  /** Returns the report, or the reports, to send in place of `report`. */
+  readonly apply: (report: Report, situation: Situation) => Report | readonly Report[];
 }

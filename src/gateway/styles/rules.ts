@@ -22,9 +22,15 @@ const RULES: readonly StyleRule[] = [
 
 /** The default style has no rules, so it costs nothing. */
 export function rulesFor(style: Style): StyleRule[] {
-  return RULES.filter(({ isOn }) => isOn(style));
+  return RULES.filter(({ isOn }) => isOn?.(style));
 }
 
-export function applyRules(rules: readonly StyleRule[], report: Report, situation: Situation): Report[] {
-  return rules.reduce((reports, rule) => reports.flatMap((each) => rule.apply(each, situation)), [report]);
+export function applyRules(rules: readonly StyleRule[], given: Report, situation: Situation, from = 0): Report[] {
+  let report = given;
+  for (let index = from, rule; (rule = rules[index]); index++) {
+    const result = rule.apply(report, situation);
+    if (!('kind' in result)) return result.flatMap((each) => applyRules(rules, each, situation, index + 1));
+    report = result;
+  }
+  return [report];
 }

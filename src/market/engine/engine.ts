@@ -191,7 +191,7 @@ export class Engine {
       case 'killSwitch':
         return this.orders.setKillSwitch(command.login, command.isOn);
       case 'blockMpid':
-        return this.market.status.blockMpid(command.mpid, command.isOn);
+        return this.market.status.blockMpid(command.mpid, command.exchange, command.isOn);
       case 'tick':
         return;
     }

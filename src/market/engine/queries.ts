@@ -187,10 +187,6 @@ export class Queries {
     return id;
   }
 
-  isBlocked(mpid: string): boolean {
-    return this.market.status.blockedMpids.has(mpid);
-  }
-
   isKilled(login: string): boolean {
     return this.market.status.killed.has(login);
   }

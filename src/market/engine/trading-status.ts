@@ -35,17 +35,24 @@ export class TradingStatus {
     } else if (!mayAwaitOpen(terms)) this.check(symbol);
   }
 
-  checkSender({ login, mpid }: Participant): void {
+  checkSender({ login, mpid, exchange }: Participant): void {
     if (this.killed.size > 0 && this.killed.has(login)) throw marketRejection('killSwitch');
-    if (this.blockedMpids.size > 0 && this.blockedMpids.has(mpid)) throw marketRejection('blockedMpid', { mpid });
+    if (this.blockedMpids.size > 0 && this.blockedMpids.has(keyOf(mpid, exchange)))
+      throw marketRejection('blockedMpid', { mpid });
   }
 
   /** Throws a Rejection if too many MPIDs are blocked already. */
-  blockMpid(mpid: string, isOn: boolean): void {
+  blockMpid(mpid: string, exchange: string | undefined, isOn: boolean): void {
     const { blockedMpids } = this;
-    if (!isOn) return void blockedMpids.delete(mpid);
-    if (blockedMpids.size >= MAX_BLOCKED_MPIDS && !blockedMpids.has(mpid))
+    const key = keyOf(mpid, exchange);
+    if (!isOn) return void blockedMpids.delete(key);
+    if (blockedMpids.size >= MAX_BLOCKED_MPIDS && !blockedMpids.has(key))
       throw marketRejection('tooManyBlockedMpids', { most: MAX_BLOCKED_MPIDS });
-    blockedMpids.add(mpid);
+    blockedMpids.add(key);
   }
+}
+
+/** A block at one exchange leaves the same MPID free at the others. */
+function keyOf(mpid: string, exchange: string | undefined): string {
+  return exchange === undefined ? mpid : `${exchange}\n${mpid}`;
 }

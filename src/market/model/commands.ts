@@ -63,7 +63,7 @@ export type Command =
   | { readonly kind: 'shortSaleTest'; readonly instrument: Single; readonly isOn: boolean }
   | { readonly kind: 'killSwitch'; readonly login: string; readonly isOn: boolean }
   /** While it is on, new orders, replaces and quotes under the MPID are rejected. It cancels nothing. */
-  | { readonly kind: 'blockMpid'; readonly mpid: string; readonly isOn: boolean }
+  | { readonly kind: 'blockMpid'; readonly mpid: string; readonly exchange?: string; readonly isOn: boolean }
   | { readonly kind: 'awayQuote'; readonly instrument: Single; readonly bid?: Price; readonly ask?: Price }
   /** Advances time, which fires any timers that are due, and does nothing else. */
   | { readonly kind: 'tick' };

@@ -31,32 +31,35 @@ export interface PreventedTrade {
   readonly modifier: AiqModifier;
 }
 
+export const REASON_CODES = [
+  'USER',
+  'MASS_CANCEL',
+  'REQUOTE',
+  'AIQ',
+  'MMTP',
+  'COLLAR',
+  'IOC',
+  'FOK',
+  'NO_LIQUIDITY',
+  'POST_ONLY',
+  'DISCONNECT',
+  'EXPIRED',
+  'AUCTION_ENDED',
+  'HALT',
+  'CLOSE',
+  'BUST',
+  'ON_DEMAND',
+  'CROSS',
+  'TRADE_THROUGH',
+  'PRICE_BAND',
+  'SHORT_SALE',
+  'KILL_SWITCH',
+  'WORK_LIMIT',
+] as const;
+
 /** Why the venue ended or reduced an order. */
 export interface Reason {
-  readonly code:
-    | 'USER'
-    | 'MASS_CANCEL'
-    | 'REQUOTE'
-    | 'AIQ'
-    | 'MMTP'
-    | 'COLLAR'
-    | 'IOC'
-    | 'FOK'
-    | 'NO_LIQUIDITY'
-    | 'POST_ONLY'
-    | 'DISCONNECT'
-    | 'EXPIRED'
-    | 'AUCTION_ENDED'
-    | 'HALT'
-    | 'CLOSE'
-    | 'BUST'
-    | 'ON_DEMAND'
-    | 'CROSS'
-    | 'TRADE_THROUGH'
-    | 'PRICE_BAND'
-    | 'SHORT_SALE'
-    | 'KILL_SWITCH'
-    | 'WORK_LIMIT';
+  readonly code: (typeof REASON_CODES)[number];
   readonly text: string;
   /** The order that AIQ or MMTP prevented this order from trading with. */
   readonly contraOrderId?: number;

@@ -27,7 +27,8 @@ export type RejectCode =
   | 'THROTTLED'
   | 'KILL_SWITCH'
   | 'AIQ'
-  | 'MMTP';
+  | 'MMTP'
+  | 'EXCHANGE_RULE';
 
 /** The part of a request that is at fault, so that the gateway can name its tag. */
 export type Subject =

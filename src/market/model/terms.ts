@@ -11,6 +11,8 @@ export interface Participant {
   readonly marketMaker: boolean;
   /** The underlyings in which a Market-Maker is appointed, or `*` for all. */
   readonly appointments: readonly string[];
+  /** The name of the exchange whose FIX the session speaks, if it speaks one. */
+  readonly exchange?: string;
 }
 
 export type OrderType = 'market' | 'limit' | 'stop' | 'stopLimit' | 'pegged';

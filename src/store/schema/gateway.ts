@@ -61,5 +61,6 @@ export const ORDER_CONTEXT = shared(
     parties: FIELDS_AS_TEXT,
     multilegFills: oneOf({ both: 0, strategy: 1, legs: 2 }),
     orderId: text,
+    asSent: shared(FIELDS),
   }),
 );

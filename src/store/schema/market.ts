@@ -44,7 +44,14 @@ const LEGS = listOf(struct<Leg>({ instrument: SINGLE, side: SIDE, ratio: whole }
 export const INSTRUMENT = shared(variants<Instrument>({ ...SINGLES, strategy: [2, { symbol: NAME, legs: LEGS }] }));
 
 const PARTICIPANT = shared(
-  struct<Participant>({ login: text, member: text, mpid: text, marketMaker: flag, appointments: listOf(text) }),
+  struct<Participant>({
+    login: text,
+    member: text,
+    mpid: text,
+    marketMaker: flag,
+    appointments: listOf(text),
+    exchange: text,
+  }),
 );
 
 const AIQ_MODIFIER = oneOf<AiqModifier>({ CN: 0, CO: 1, DC: 2, CB: 3, CS: 4 });

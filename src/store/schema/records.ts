@@ -138,7 +138,10 @@ export const RECORD = variants<StoredRecord>({
   book: [66, BOOK],
   timer: [67, TIMER],
   order: [68, { order: OPEN_ORDER, context: ORDER_CONTEXT, pendingContext: ORDER_CONTEXT }],
-  session: [69, { compId: NAME, nextInbound: whole, nextOutbound: whole, missedRestatements: flag }],
+  session: [
+    69,
+    { compId: NAME, nextInbound: whole, nextOutbound: whole, missedRestatements: flag, logonDefaults: text },
+  ],
   request: [
     70,
     {

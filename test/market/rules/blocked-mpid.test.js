@@ -32,8 +32,6 @@ describe('a blocked MPID', () => {
     expect(answers(block('ALPA'))).to.deep.equal([
       'The venue holds its limit of 1000 blocked MPIDs. Unblock one first.',
     ]);
-    expect(['M0', 'ALPA'].map((mpid) => engine.queries.isBlocked(mpid))).to.deep.equal([true, false]);
     expect(answers({ kind: 'clear', reason: { code: 'USER', text: '' } })).to.deep.equal([]);
-    expect(engine.queries.isBlocked('M0')).to.equal(false);
   });
 });

@@ -1,0 +1,184 @@
+import type { ReadonlyFields } from '../../fix/codec/field-list.js';
+import { Time, type Draft, type Occasion, type Value } from '../../fix/dialect/draft.js';
+import { builtInDictionary } from '../../fix/dictionary/built-in.js';
+import type { FieldNames } from '../../fix/dictionary/wording.js';
+import { Tag } from '../../fix/tags.js';
+import type { Counterparty, MarketEvent } from '../../market/model/events.js';
+import { nameOf } from '../../market/model/instrument.js';
+import type { Rejection } from '../../market/model/rejection.js';
+import type { OrderTerms } from '../../market/model/terms.js';
+import { hashOf } from '../clordid-index.js';
+import { ORIGINS } from '../codes.js';
+import type { WireIds } from '../ids.js';
+import type { Execution, OrderReport, Report } from '../reports/report.js';
+import { translationOf } from '../translation.js';
+import { EVENTS, type ReplyEvent } from './events.js';
+import { fixed, type Term, type Vocabulary } from './expressions.js';
+import { kindOf, type FieldTable } from './field-table.js';
+import { PER_REQUEST, splitName, yesOrNo } from './request-terms.js';
+import type { Defaults, Party, SessionDefaults } from './session-defaults.js';
+
+/** Why the gateway sends a message. The session layer gives only the `event` and the `request`. */
+export interface ReplyOccasion extends Occasion {
+  readonly event?: ReplyEvent;
+  readonly rejection?: Rejection;
+  readonly report?: Report;
+  /** The order's fields in this exchange's FIX. Undefined for an order that came in another. */
+  readonly asSent?: ReadonlyFields;
+  /** The session whose order a drop copy is about. */
+  readonly copyOf?: string;
+  readonly events?: readonly MarketEvent[];
+  readonly services?: {
+    readonly ids: WireIds;
+    readonly orderContexts: { of(orderId: number): { readonly asSent?: ReadonlyFields } | undefined };
+  };
+}
+
+export interface Addressee extends Party {
+  readonly now: number;
+  readonly session: { readonly nextInbound: number };
+  fact(name: 'tradeDate'): Value | undefined;
+}
+
+/** What a condition on a reply may look at. */
+export interface ReplyScope {
+  readonly names: FieldNames;
+  readonly party: Addressee;
+  readonly defaults: Defaults;
+  /** The venue's own message, in the exchange's FIX version. */
+  readonly draft: Draft;
+  readonly occasion: ReplyOccasion;
+}
+
+const FLAG = ['Y', 'N'];
+
+function orderReportIn({ occasion: { report } }: ReplyScope): OrderReport | undefined {
+  return report?.kind === 'order' ? report : undefined;
+}
+
+const numberIn =
+  (tag: number): Term<ReplyScope>['read'] =>
+  ({ draft, occasion }) =>
+    occasion.services?.ids.numeric(draft.get(tag));
+
+const FACTS: Partial<Record<string, Omit<Term<ReplyScope>, 'constancy'>>> = {
+  compId: { read: ({ party, occasion }) => occasion.copyOf ?? party.compId },
+  mpid: { read: (scope) => orderReportIn(scope)?.order.terms.participant.mpid ?? scope.party.profile.mpid },
+  isCopy: { read: ({ occasion }) => yesOrNo(occasion.copyOf !== undefined), values: FLAG },
+  sendingTime: { read: ({ party }) => new Time(party.now) },
+  tradeDate: { read: ({ party }) => party.fact('tradeDate') },
+  nextSeqNum: { read: ({ party }) => party.session.nextInbound, kind: 'number' },
+  orderNumber: { read: numberIn(Tag.OrderID) },
+  execNumber: { read: numberIn(Tag.ExecID) },
+  execRefNumber: { read: numberIn(Tag.ExecRefID) },
+  tradeNumber: { read: tradeNumberIn },
+  keptPriority: { read: (scope) => yesOrNo(orderReportIn(scope)?.details?.keptPriority === true), values: FLAG },
+  cross: {
+    read: (scope) => CROSSES[orderReportIn(scope)?.execution?.rule ?? 'time'],
+    values: ['opening', 'closing'],
+  },
+  reason: { read: (scope) => scope.occasion.rejection?.code ?? orderReportIn(scope)?.details?.reason?.code },
+  atMidpoint: {
+    read: (scope) => yesOrNo(isMidpointPeg(orderReportIn(scope)?.order) || isMidpointPeg(contraIn(scope))),
+    values: FLAG,
+  },
+  preventedBy: {
+    read: (scope) => orderReportIn(scope)?.details?.reason?.prevented?.modifier,
+    values: ['CN', 'CO', 'DC', 'CB', 'CS'],
+  },
+  leftAfterPrevention: { read: leftAfterPrevention, kind: 'number' },
+  contraMpid: { read: (scope) => contraIn(scope)?.terms.participant.mpid },
+  contraCustomerOrFirm: {
+    read: (scope) => {
+      const contra = contraIn(scope);
+      return contra && ORIGINS.indexOf(contra.terms.origin);
+    },
+  },
+};
+
+const CROSSES: Partial<Record<NonNullable<Execution['rule']>, string>> = {
+  openingCross: 'opening',
+  closingCross: 'closing',
+};
+
+function isMidpointPeg(order: { readonly terms: OrderTerms } | undefined): boolean {
+  return order?.terms.instructions.peg?.to === 'midpoint';
+}
+
+/** Both sides of a trade get the same number. Each series in it has a number of its own, and so has each correction. */
+function tradeNumberIn(scope: ReplyScope): Value | undefined {
+  const report = orderReportIn(scope);
+  if (!report?.execution) return undefined;
+  const { tradeId, corrections, instrument } = report.execution;
+  const part = instrument.kind === 'series' ? hashOf(nameOf(instrument)) : 0;
+  return scope.occasion.services?.ids.numericTrade(tradeId, part + corrections);
+}
+
+/** What would have been left of the order if the trade that was prevented had been made. */
+function leftAfterPrevention(scope: ReplyScope): number | undefined {
+  const { order, details } = orderReportIn(scope) ?? {};
+  const prevented = details?.reason?.prevented;
+  if (!order || !prevented) return undefined;
+  return order.ending ? order.orderQty - order.cumQty - prevented.qty : order.leavesQty;
+}
+
+/** Where the last search ended. A trade follows its fills, so a long sweep is searched once and not for each fill. */
+let searched: { events: readonly MarketEvent[] | undefined; index: number } = { events: undefined, index: 0 };
+
+function contraIn(scope: ReplyScope): Counterparty | undefined {
+  const { events = [] } = scope.occasion;
+  const report = orderReportIn(scope);
+  if (report?.execType !== 'trade' || !report.execution) return undefined;
+  const { tradeId, instrument } = report.execution;
+  for (let index = searched.events === events ? searched.index : 0, event; (event = events[index]); index++) {
+    if (event.kind !== 'trade') continue;
+    if (event.tradeId > tradeId) break;
+    if (event.tradeId < tradeId) searched = { events, index };
+    else if (event.instrument.kind === 'strategy' || nameOf(event.instrument) === nameOf(instrument)) {
+      if (event.taker.orderId === report.order.id) return event.maker;
+      if (event.maker.orderId === report.order.id) return event.taker;
+    }
+  }
+  return undefined;
+}
+
+/** The terms for replies to one event. Without `event`, they serve to check a file, and the event may be any. */
+export function replyVocabulary(
+  fields: FieldTable,
+  defaults: SessionDefaults,
+  event?: { readonly is: ReplyEvent | undefined },
+): Vocabulary<ReplyScope> {
+  return (written) => {
+    const [prefix, name] = splitName(written);
+    if (prefix === 'session') return defaults.term(name);
+    if (written === 'event')
+      return { ...(event ? fixed(event.is) : { read: () => undefined, constancy: 'varying' }), values: EVENTS };
+    const fact = prefix === undefined && Object.hasOwn(FACTS, name) ? FACTS[name] : undefined;
+    if (fact) return { ...fact, constancy: 'varying' };
+    if (prefix === undefined) {
+      const tag = fields.standardTag(name) ?? fields.named(name).tag;
+      const kind = kindOf(builtInDictionary().field(tag) ?? { type: '' });
+      return { read: ({ draft }) => draft.get(tag), constancy: 'varying', kind };
+    }
+    const { tag, spec, values, isVenuesOwn } = fields.named(name);
+    const described = { constancy: 'varying', kind: kindOf(spec), values: values && [...values.keys()] } as const;
+    if (prefix === 'request')
+      return {
+        ...described,
+        read: ({ occasion: { request } }) => request && (translationOf(request)?.original ?? request).text(tag),
+      };
+    if (prefix === 'contra')
+      return {
+        ...described,
+        read: (scope) => scope.occasion.services?.orderContexts.of(contraIn(scope)?.orderId ?? 0)?.asSent?.get(tag),
+      };
+    if (PER_REQUEST.includes(tag)) return { ...described, read: ({ draft }) => draft.get(tag) };
+    // An order that came in another FIX has only the venue's own fields.
+    const standIn = isVenuesOwn && !builtInDictionary().isHeaderTag(tag) ? tag : 0;
+    return {
+      ...described,
+      constancy: 'ofOrder',
+      read: ({ draft, occasion: { asSent } }) => (asSent ? asSent.get(tag) : draft.get(standIn)),
+    };
+  };
+}
