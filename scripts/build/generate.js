@@ -60,6 +60,7 @@ export async function writeFileSchemas() {
   const outputs = writeAll({
     'docs/driver-protocol.schema.json': json(schemas.protocolSchema()),
     'sessions/venue.schema.json': json(schemas.settingsJsonSchema()),
+    'exchanges/exchange.schema.json': json(schemas.exchangeJsonSchema()),
   });
   return [...inputs, ...outputs];
 }

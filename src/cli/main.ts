@@ -19,6 +19,10 @@ const program = new Command('fixvenue')
   .version(VERSION)
   .exitOverride();
 
+function exchangeOption(description: string): Option {
+  return new Option('--exchange <name|file>', description);
+}
+
 /** Adds a command with the shared flags for selecting tests and writing reports. */
 function testCommand(name: string, tests: string, html: string): Command {
   return program
@@ -36,6 +40,7 @@ program
   .command('serve')
   .description('run a venue until it is interrupted')
   .option('--config <file>', 'settings, in YAML or JSON (default: a built-in venue)')
+  .addOption(exchangeOption('speak the FIX of this exchange; without --config, admit any CompID and symbol'))
   .option(
     '--host <address>',
     'the address to listen on; 0.0.0.0 needs FIXVENUE_TOKEN (default: from the settings, else 127.0.0.1)',

@@ -7,7 +7,8 @@ import { findScripts } from '../testing/script/discovery.js';
 import { loadTls } from '../testing/script/endpoint.js';
 import { DEFAULT_TIMEOUT_MS, loadRuns, play } from '../testing/script/runner.js';
 import { select, type Selection } from '../testing/script/selection.js';
-import { defaultsForTests, readSettingsText } from '../venue/settings/load.js';
+import { defaultsForTests } from '../venue/settings/load.js';
+import { readSettingsText } from '../venue/settings/yaml.js';
 import type { Address } from './arguments.js';
 import { progress } from './progress.js';
 

@@ -4,9 +4,10 @@ import { DEFAULT_SETTINGS_FILE } from '../common/package-files.js';
 import { createLog, type LogLevel } from '../venue/log.js';
 import { watchResources } from '../venue/resource-watch.js';
 import { parseAsTyped } from '../venue/settings/as-typed.js';
-import { loadSettings } from '../venue/settings/load.js';
+import { exchangeLayers, layerSettings } from '../venue/settings/load.js';
 import { rulebookOf } from '../venue/settings/rulebook.js';
 import { replaySchema, type Settings } from '../venue/settings/schema.js';
+import { readSettingsText } from '../venue/settings/yaml.js';
 import { Venue } from '../venue/venue.js';
 import { isLoopback } from '../web/server/access.js';
 import type { ControlServer } from '../web/server/server.js';
@@ -15,6 +16,7 @@ import { optimizeSooner } from './warm-up.js';
 
 export interface ServeFlags {
   readonly config?: string;
+  readonly exchange?: string;
   readonly host?: string;
   readonly fixPort?: number;
   readonly httpPort?: number;
@@ -34,7 +36,13 @@ export interface ServeFlags {
 }
 
 export async function serve(flags: ServeFlags): Promise<void> {
-  const settings = withFlags(loadSettings(flags.config ?? DEFAULT_SETTINGS_FILE), flags);
+  const layers = [readSettingsText(flags.config ?? DEFAULT_SETTINGS_FILE), ...exchangeLayers(flags.exchange)];
+  // An OMS that was set up for a real exchange has its own CompID and symbols, so the built-in venue admits any.
+  const isReadyMade = flags.config === undefined && flags.exchange !== undefined;
+  const settings = withFlags(
+    layerSettings(layers),
+    isReadyMade ? { open: true, quoteOpen: flags.house !== 'off', ...flags } : flags,
+  );
   const token = process.env.FIXVENUE_TOKEN || undefined;
   const { host } = settings.listen;
   if (token === undefined && !isLoopback(host))

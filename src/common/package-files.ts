@@ -12,6 +12,7 @@ export const DICTIONARY_FILE = dictionaryFile('FIX44');
 export const STARTER_FOLDER = inPackage('sessions/starter');
 export const SKELETON_FOLDER = inPackage('sessions/driver-skeletons');
 export const CASES_FOLDER = inPackage('sessions/certification');
+export const EXCHANGES_FOLDER = inPackage('exchanges');
 export const CONSOLE_FOLDER = inPackage('dist/web/console');
 export const SETTINGS_SCHEMA_FILE = inPackage('sessions/venue.schema.json');
 export const DEFAULT_SETTINGS_FILE = inPackage('sessions/venue.yaml');

@@ -67,6 +67,16 @@ export class RunningMarket implements MarketPort {
     return this.state.engine.queries;
   }
 
+  get phase(): MarketPort['phase'] {
+    if (this.queries.isOpen) return 'open';
+    const closesAt = this.calendar.hoursOn(this.calendar.dateOf(this.now))?.closesAt ?? 0;
+    return !this.settings.schedule || this.now < closesAt ? 'preOpen' : 'closed';
+  }
+
+  get endOfToday(): number {
+    return this.calendar.midnightAfter(this.calendar.dateOf(this.now));
+  }
+
   get clockJumps(): number {
     return this.clock.jumps;
   }
@@ -132,6 +142,7 @@ export class RunningMarket implements MarketPort {
 
   execute(command: Command): void {
     if (command.kind === 'submit') this.prepareHouse(command.terms);
+    else if (command.kind === 'open' || command.kind === 'resume') this.state.house.prepareForOpen(command);
     const events = this.state.apply(command, this.now);
     for (const reader of this.readers) reader.publish(events);
     for (const event of events) if (event.kind === 'rejected') throw event.rejection;

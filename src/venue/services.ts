@@ -26,6 +26,8 @@ export type MarketOperations = Pick<
   | 'order'
   | 'orderIdOfFill'
   | 'now'
+  | 'phase'
+  | 'endOfToday'
   | 'begunAt'
   | 'clock'
   | 'calendar'

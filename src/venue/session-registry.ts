@@ -4,15 +4,18 @@ import { VERSIONS } from '../fix/dialect/versions.js';
 import type { Surroundings } from '../fix/session/counterparty.js';
 import type { Log } from '../fix/session/host.js';
 import { Session } from '../fix/session/session.js';
-import { Client, type ClientProfile } from '../gateway/client.js';
+import { Client } from '../gateway/client.js';
 import { ClOrdIdIndex, type ClOrdIdOwners } from '../gateway/clordid-index.js';
 import { dialectWarnings } from '../gateway/dialect/warnings.js';
+import type { MarketPort } from '../gateway/market-port.js';
 import { DEFAULT_STYLE, withChanges } from '../gateway/styles/style.js';
 import type { Archive } from '../store/archive/archive.js';
 import { ArchivedClOrdIds, ArchivedMessages } from '../store/archive/session-archive.js';
 import { loadDialect } from './dialect-files.js';
+import { formatPath } from './settings/as-typed.js';
 import { NAME } from './settings/scalars.js';
 import { type AddedSession, addedSessionSchema, sessionSchema, type Settings } from './settings/schema.js';
+import { ExchangeFinder } from './settings/session-exchanges.js';
 
 const MAX_SESSIONS = 10_000;
 
@@ -27,6 +30,7 @@ export class SessionRegistry {
   /** The clients that may have changed since the store last emptied this set. A new client counts as changed. */
   readonly changed = new Set<Client>();
 
+  private readonly exchanges = new ExchangeFinder();
   private readonly dialects = new Map<string, Dialect>();
 
   constructor(
@@ -34,6 +38,7 @@ export class SessionRegistry {
     private readonly archive: Archive,
     private readonly ownersFor: (compId: string) => ClOrdIdOwners,
     private readonly surroundings: Surroundings,
+    private readonly market: MarketPort,
   ) {
     this.reset();
   }
@@ -66,6 +71,8 @@ export class SessionRegistry {
     if (compId === this.settings.compId)
       throw new InputError(`${compId} is the venue's own CompID. Use the client's SenderCompID.`);
     if (this.clients.size >= MAX_SESSIONS) throw new InputError(`The venue has its limit of ${MAX_SESSIONS} sessions.`);
+    const [problem] = this.exchanges.problemsOf(this.settings, session);
+    if (problem) throw new InputError(`${formatPath(problem.path)} ${problem.text}`);
     this.added.set(compId, JSON.stringify(session));
     return this.register(sessionSchema.parse(session));
   }
@@ -87,20 +94,28 @@ export class SessionRegistry {
 
   private giveDialect(client: Client): void {
     const { compId, version, dialect } = client.profile;
-    client.setDialect(this.dialects.get(compId) ?? plainDialect(VERSIONS[version ?? 'FIX.4.4']));
-    client.takesAnyVersion = this.settings.open && (version ?? dialect) === undefined;
+    client.setDialect(
+      client.exchange?.dialect ?? this.dialects.get(compId) ?? plainDialect(VERSIONS[version ?? 'FIX.4.4']),
+    );
+    client.takesAnyVersion = this.settings.open && (version ?? dialect ?? client.exchange) === undefined;
   }
 
-  private register(listed: ClientProfile): Client {
+  private register(listed: Settings['sessions'][number]): Client {
     // A venue started by a script or a test has no TLS, so it must not require a client certificate.
-    const profile = this.settings.listen.tls ? listed : { ...listed, certificateName: undefined };
-    const { archive, settings } = this;
+    const profile = { ...listed, certificateName: this.settings.listen.tls && listed.certificateName };
+    const { archive, settings, market } = this;
+    const exchange = this.exchanges.of(settings, listed);
+    if (exchange)
+      Object.assign(profile, { version: exchange.version }, exchange.ignoresUnknownTags && { unknownTags: 'ignore' });
     const { compId } = profile;
-    const session = new Session(compId, settings.compId, new ArchivedMessages(archive, compId), () =>
-      this.changed.add(client),
+    const session = new Session(
+      compId,
+      exchange?.compId ?? settings.compId,
+      new ArchivedMessages(archive, compId),
+      () => this.changed.add(client),
     );
     const orderIds = new ClOrdIdIndex(new ArchivedClOrdIds(archive, compId), this.ownersFor(compId));
-    const client: Client = new Client(profile, session, this.surroundings, orderIds);
+    const client: Client = new Client(profile, session, this.surroundings, orderIds, exchange && { exchange, market });
     this.giveDialect(client);
     this.clients.set(compId, client);
     this.changed.add(client);

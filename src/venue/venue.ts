@@ -8,6 +8,7 @@ import { Acceptor } from '../fix/session/acceptor.js';
 import type { Log } from '../fix/session/host.js';
 import type { Tap, Transport } from '../fix/session/link.js';
 import { Refusals } from '../fix/session/refusals.js';
+import { Tag } from '../fix/tags.js';
 import type { Client } from '../gateway/client.js';
 import type { ClOrdIdOwners } from '../gateway/clordid-index.js';
 import { Gateway } from '../gateway/gateway.js';
@@ -123,18 +124,26 @@ export class Venue implements VenueServices {
       },
       openOrders: () => market.queries.openOrders(login).filter(({ terms }) => !terms.instructions.quote),
     });
-    this.sessions = new SessionRegistry(settings, archive, ownersFor, {
-      seed: settings.seed ?? 0,
-      wallClock: () => this.turnTime ?? wallClock(),
-      tradeDate: () => market.calendar.dateOf(market.now),
-    });
+    this.sessions = new SessionRegistry(
+      settings,
+      archive,
+      ownersFor,
+      {
+        seed: settings.seed ?? 0,
+        wallClock: () => this.turnTime ?? wallClock(),
+        tradeDate: () => market.calendar.dateOf(market.now),
+      },
+      market,
+    );
     market.clients = this.sessions.clients;
     const restored = storage.restore({ compId, archive, orders, contexts, market, sessions: this.sessions });
     this.ids = new WireIds(
       restored?.idPrefix ?? idPrefix(hasUniqueIds ? { clock: 'real' } : settings, wallClock()),
       restored?.reports,
     );
-    const gateway = new Gateway(market, this.ids, contexts, this.clients, wallClock);
+    const gateway = new Gateway(market, this.ids, contexts, this.clients, wallClock, (client, request, outcome, why) =>
+      log.warn(`${outcome} message ${request.count(Tag.MsgSeqNum) ?? '?'} from ${client.compId}: ${why}`),
+    );
     this.gateway = gateway;
     market.readers.push(gateway);
     this.market.onNewDay = () => gateway.onNewDay();

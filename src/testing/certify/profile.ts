@@ -1,10 +1,10 @@
 import * as z from 'zod';
 import { VERSION_NAMES } from '../../fix/dictionary/built-in.js';
-import { loadYaml } from '../../venue/settings/load.js';
+import { styleSchema } from '../../gateway/styles/style-schema.js';
 import { locate } from '../../venue/settings/relative-paths.js';
 import { date, name, price } from '../../venue/settings/scalars.js';
 import { dialectSchema, symbolSchema, tlsSchema } from '../../venue/settings/schema.js';
-import { styleSchema } from '../../venue/settings/style-schema.js';
+import { loadYaml } from '../../venue/settings/yaml.js';
 import { FEATURES } from '../driver-protocol.js';
 
 const text = z.string().min(1);

@@ -4,6 +4,7 @@ import { withdrawal } from '../../market/engine/auction/responses.js';
 import type { Command } from '../../market/model/commands.js';
 import type { VenueChange } from '../../market/model/events.js';
 import { type OrderState, RESTATEMENT_REASONS } from '../../market/model/order.js';
+import { isFirmResponse } from '../../market/model/terms.js';
 import type { VenueServices } from '../services.js';
 import { netPrice } from '../settings/scalars.js';
 import { explainOrder, type Lookup, lookupSchema, requireAcceptedOrder, requireOpenOrder } from './lookups.js';
@@ -46,7 +47,7 @@ export const orderActionRoutes = [
     ({ id }, { qty, price }) => ({ kind: 'fillOnDemand', orderId: id, qty, price }),
   ),
   action('cancel', 'Cancels an order, as the venue', lookupSchema.extend({ reason }), ({ id, terms }, input) => {
-    if (terms.instructions.auctionId !== undefined) throw withdrawal();
+    if (isFirmResponse(terms)) throw withdrawal();
     return { kind: 'massCancel', orderIds: [id], reason: { ...ON_DEMAND, restatement: input.reason } };
   }),
   changeAction('restate', 'restatement', 'Restates an order (150=D), with a new quantity or price if one is given'),

@@ -1,9 +1,9 @@
 import { fromWire, printable } from '../../common/text.js';
 import type { RefusedLogon } from '../../fix/session/refusals.js';
 import type { Client } from '../../gateway/client.js';
+import { styleSchema } from '../../gateway/styles/style-schema.js';
 import { DEFAULT_STYLE, STYLE_OPTIONS, withChanges } from '../../gateway/styles/style.js';
 import { addedSessionSchema } from '../settings/schema.js';
-import { styleSchema } from '../settings/style-schema.js';
 import { clientOf } from './lookups.js';
 import { HttpError, NO_INPUT, route } from './route.js';
 import type { RefusalShape, SessionShape, StyleOptionShape } from './shapes.js';

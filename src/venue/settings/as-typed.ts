@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { shorten } from '../../common/shorten.js';
 import { suggest } from '../../common/suggest.js';
+import { isRecord } from './overlay.js';
 
 export type Path = readonly PropertyKey[];
 
@@ -42,7 +43,7 @@ export function parseAsTyped<Schema extends z.ZodType>(
   if (problems.length > 0) return { problems: firstProblems(problems) };
   const result = schema.safeParse(tidied, { error: describe });
   if (result.success) return { value: result.data };
-  return { problems: firstProblems(result.error.issues.map(({ path, message }) => ({ path, text: message }))) };
+  return { problems: firstProblems(problemsOf(result.error.issues, [])) };
 }
 
 /** Cuts a long list of problems, and says so. */
@@ -68,14 +69,23 @@ function tidy(schema: z.core.$ZodType, value: unknown, path: Path, check: Check)
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault) {
     return value === null ? undefined : tidy(schema.unwrap(), value, path, check);
   }
-  if (schema instanceof z.ZodNullable) return tidy(schema.unwrap(), value, path, check);
+  if (schema instanceof z.ZodNullable) return value === null ? null : tidy(schema.unwrap(), value, path, check);
+  if (schema instanceof z.ZodUnion) {
+    const option = schema.options.find((each) => hasShapeOf(each, value));
+    return option ? tidy(option, value, path, check) : value;
+  }
   const excess = excessOf(schema, value, check.limits);
   if (excess) return void check.problems.push({ path, text: excess });
   if (schema instanceof z.ZodArray && Array.isArray(value)) {
     return value.map((item, index) => tidy(schema.element, item, [...path, index], check));
   }
-  if (schema instanceof z.ZodObject && typeof value === 'object' && value !== null && !Array.isArray(value)) {
-    return tidyObject(schema.shape, value, path, check);
+  if (schema instanceof z.ZodObject && isRecord(value)) return tidyObject(schema.shape, value, path, check);
+  if (schema instanceof z.ZodRecord && isRecord(value)) {
+    const entries = Object.entries(value).map(([key, item]) => [
+      key,
+      tidy(schema.valueType, item, [...path, key], check),
+    ]);
+    return Object.fromEntries(entries);
   }
   if (schema instanceof z.ZodString && typeof value === 'number') return String(value);
   if (typeof value !== 'string') return value;
@@ -85,6 +95,26 @@ function tidy(schema: z.core.$ZodType, value: unknown, path: Path, check: Check)
   if (schema instanceof z.ZodEnum)
     return schema.options.find((option) => String(option).toLowerCase() === word) ?? value;
   return value;
+}
+
+/** Whether a choice of a union takes values like this one: text, a list, or keys and values. */
+function hasShapeOf(schema: z.core.$ZodType, value: unknown): boolean {
+  if (schema instanceof z.ZodArray) return Array.isArray(value);
+  if (schema instanceof z.ZodObject || schema instanceof z.ZodRecord) return isRecord(value);
+  return typeof value === 'string' && (schema instanceof z.ZodString || schema instanceof z.ZodEnum);
+}
+
+/** For a value that fits no choice of a union, gives the problems with the choice that has its shape. */
+function problemsOf(issues: readonly z.core.$ZodIssue[], at: Path): Problem[] {
+  return issues.flatMap((issue) => {
+    const path = [...at, ...issue.path];
+    if (issue.code !== 'invalid_union') return { path, text: issue.message };
+    const isOfShape = (each: z.core.$ZodIssue): boolean => each.path.length > 0 || each.code !== 'invalid_type';
+    const choices = issue.errors.filter((each) => each.every(isOfShape));
+    const nearest =
+      choices.find((each) => each.some((inner) => inner.path.length > 0)) ?? choices[0] ?? issue.errors[0];
+    return nearest ? problemsOf(nearest, path) : { path, text: issue.message };
+  });
 }
 
 /** Sizes are checked before contents, so that a huge value costs no more than a small one. */
@@ -129,6 +159,7 @@ const EXPECTED: Record<string, string> = {
   boolean: 'true or false',
   array: 'a list, such as [a, b]',
   object: 'a set of keys and values',
+  record: 'a set of keys and values',
 };
 
 function describe(issue: z.core.$ZodRawIssue): string | undefined {

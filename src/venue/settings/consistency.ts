@@ -4,6 +4,7 @@ import { rejectionOf } from '../../market/model/rejection.js';
 import type { Path, Problem } from './as-typed.js';
 import { legsOf, rulebookOf } from './rulebook.js';
 import type { Settings } from './schema.js';
+import { ExchangeFinder } from './session-exchanges.js';
 
 /** Finds conflicts between settings that are each valid alone. */
 export function inconsistencies(settings: Settings): Problem[] {
@@ -35,8 +36,13 @@ export function inconsistencies(settings: Settings): Problem[] {
 
   const traders = sessions.filter(({ role }) => role !== 'dropCopy').map(({ compId }) => compId);
   const isTrader = new Set(traders);
+  const exchanges = new ExchangeFinder();
+  problems.push(...exchanges.problemsOf({}, { exchange: settings.exchange }));
+  const isExchangeUsable = problems.every(({ path }) => path[0] !== 'exchange');
   sessions.forEach((session, index) => {
     const at = ['sessions', index];
+    if (isExchangeUsable)
+      for (const { path, text } of exchanges.problemsOf(settings, session)) fault(text, ...at, ...path);
     if (session.certificateName !== undefined && settings.listen.tls?.clientCa === undefined)
       fault('needs listen.tls.clientCa, or no client has a certificate.', ...at, 'certificateName');
     if (session.compId === settings.compId)

@@ -65,6 +65,8 @@ export const DESCRIPTIONS: Partial<Record<string, string>> = {
   password: 'The password that the Logon must have in Password(554).',
   passwordEnv: 'The name of an environment variable that holds the password.',
   certificateName: "The common name that the client's TLS certificate must have.",
+  exchange: 'The exchange whose FIX is spoken: a built-in name, the path of an exchange file, or none.',
+  defaults: "The session's own values for its exchange's defaults, such as selfTradePrevention.",
   version: 'The FIX version of the session. The default is FIX.4.4.',
   dialect: "The firm's own dictionary and tag numbers.",
   dictionary: "The firm's dictionary, as a QuickFIX XML file.",

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { exchangeFileSchema } from '../../gateway/exchange/file-schema.js';
 import { DESCRIPTIONS } from './descriptions.js';
 import { settingsSchema } from './schema.js';
 import { SHORTHANDS } from './shorthands.js';
@@ -7,16 +8,23 @@ type Schema = z.core.JSONSchema.JSONSchema;
 
 /** The JSON Schema of the settings, for editors. The venue itself is more lenient, for example about letter case. */
 export function settingsJsonSchema(): unknown {
-  const schema = z.toJSONSchema(settingsSchema, {
+  return { title: 'fixvenue settings', ...described(forEditors(settingsSchema), '') };
+}
+
+export function exchangeJsonSchema(): unknown {
+  return { title: 'fixvenue exchange', ...forEditors(exchangeFileSchema) };
+}
+
+function forEditors(schema: z.ZodType): Schema {
+  return z.toJSONSchema(schema, {
     io: 'input',
     target: 'draft-7',
     override: ({ jsonSchema }) => {
-      if (jsonSchema.type === 'object') jsonSchema.additionalProperties = false;
+      if (jsonSchema.type === 'object') jsonSchema.additionalProperties ??= false;
       // Prices and CompIDs are read as text, but people write them without quotes.
       if (jsonSchema.type === 'string' && !jsonSchema.enum) Object.assign(jsonSchema, { type: ['string', 'number'] });
     },
   });
-  return { title: 'fixvenue settings', ...described(schema, '') };
 }
 
 /** Adds the descriptions and the shorthands below a schema. `name` is the key that the schema belongs to. */

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { VERSION_NAMES } from '../../fix/dictionary/built-in.js';
 import { MAX_FAULTS } from '../../fix/session/faults.js';
 import { byCustomField } from '../../gateway/custom-fields.js';
+import { styleSchema } from '../../gateway/styles/style-schema.js';
 import { HOUSE_MODES } from '../../market/liquidity/house.js';
 import { MAKERS } from '../../market/liquidity/market-access.js';
 import { formatPrice, MAX_QTY } from '../../market/model/price.js';
@@ -24,7 +25,6 @@ import {
   timeZone,
   weekday,
 } from './scalars.js';
-import { styleSchema } from './style-schema.js';
 
 const port = z.int().min(0).max(65_535);
 const count = z.int().min(0);
@@ -83,6 +83,8 @@ const sessionFields = z.object({
     .optional(),
   passwordEnv: secretFromEnvironment.optional(),
   certificateName: z.string().min(1).optional(),
+  exchange: file.optional(),
+  defaults: z.record(z.string(), z.string().min(1)).optional(),
   version: z.enum(VERSION_NAMES).optional(),
   dialect: dialectSchema.optional(),
   requestsPerSecond: z.int().min(1).optional(),
@@ -116,6 +118,8 @@ export const addedSessionSchema = sessionFields
     member: true,
     mpid: true,
     version: true,
+    exchange: true,
+    defaults: true,
     appointments: true,
     rfr: true,
     resetOnLogon: true,
@@ -220,6 +224,7 @@ export const settingsSchema = z.object({
   /** Editors use this key to find the JSON Schema. The venue ignores it. */
   $schema: z.string().optional(),
   compId: name.prefault('VENUE'),
+  exchange: file.optional(),
   listen: z
     .object({
       host: name.prefault('127.0.0.1'),

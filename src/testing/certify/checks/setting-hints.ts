@@ -15,6 +15,7 @@ const LOGON_HINTS: Record<Exclude<Cause['id'], 'unknownTag'>, (value: string) =>
   wrongTargetCompId: (value) => `Set "venueCompId: ${shorten(value, 40)}" in the profile.`,
   otherVersion: (value) => `Set "version: ${value}" in the profile.`,
   wrongPassword: () => 'Give "password" in the profile the value that the OMS sends.',
+  resetRefused: () => 'This exchange refuses ResetSeqNumFlag(141)=Y. In QuickFIX, set ResetOnLogon=N.',
   notFix: () => 'If the OMS connects with TLS, set "tls" in the profile.',
 };
 
