@@ -33,5 +33,6 @@ describe('a blocked MPID', () => {
       'The venue holds its limit of 1000 blocked MPIDs. Unblock one first.',
     ]);
     expect(answers({ kind: 'clear', reason: { code: 'USER', text: '' } })).to.deep.equal([]);
+    expect(answers(block('ALPA'))).to.deep.equal([]);
   });
 });

@@ -2,7 +2,7 @@ import type { Order } from '../../model/order.js';
 import type { ComplexBook } from '../complex/complex-book.js';
 import type { ComplexOrder } from '../complex/legging.js';
 
-/** One running Complex Order Auction, NYSE Amex Rule 980NY(e). */
+/** One running Complex Order Auction, Rule 980NY(e). */
 export interface Auction {
   readonly id: string;
   readonly book: ComplexBook;

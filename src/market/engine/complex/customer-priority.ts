@@ -15,7 +15,7 @@ export function openOutcryIncrement(rules: ClassRules): Increment {
 }
 
 /**
- * NYSE Amex Rules 963NY(d) and 980NY Commentary .02: in at least one option leg, a complex order must improve on the
+ * Rules 963NY(d) and 980NY Commentary .02: in at least one option leg, a complex order must improve on the
  * price of any Customer on its own side. This narrows a leg's price range, in cents, to the prices at which the order
  * on `side` does that.
  */

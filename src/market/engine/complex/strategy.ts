@@ -33,7 +33,7 @@ export function isReversed(instrument: Instrument): boolean {
   return instrument.kind === 'strategy' && canonical(instrument).reversed;
 }
 
-/** Checks the legs against the definitions in NYSE Amex Rule 900.3NY. Throws a Rejection. */
+/** Checks the legs against the definitions in Rule 900.3NY. Throws a Rejection. */
 export function checkStrategy({ symbol, legs }: Strategy): void {
   if (legs.length < 2 || legs.length > MAX_LEGS)
     throw marketRejection('wrongLegCount', { most: MAX_LEGS, count: legs.length });

@@ -20,7 +20,7 @@ const THRESHOLD_PERCENT = 10;
 const ANY_PRICE: Bands = { lower: 1, upper: MAX_PRICE };
 
 /**
- * Nasdaq's threshold: a cross may go beyond the bid or the offer by 10% of their midpoint, or by $0.50 if that is more.
+ * A cross may go beyond the bid or the offer by 10% of their midpoint, or by $0.50 if that is more.
  * The last trade stands in for one missing side. Without two prices there is no midpoint, and so no threshold.
  */
 export function crossRange(bid: Price | undefined, ask: Price | undefined, last: Price | undefined): Bands {

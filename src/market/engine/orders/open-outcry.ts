@@ -12,7 +12,7 @@ import { checkTerms } from './admission.js';
 import type { OpenOrders } from './open-orders.js';
 
 /**
- * NYSE Amex Rule 963NY(d): reports a complex trade that was made on the floor. Both sides have the same instrument and
+ * Rule 963NY(d): reports a complex trade that was made on the floor. Both sides have the same instrument and
  * price. Emits `accepted` and a fill for each side, and then the trade. Throws a Rejection.
  */
 export function printFloorTrade(market: Market, openOrders: OpenOrders, first: OrderTerms, second: OrderTerms): void {
