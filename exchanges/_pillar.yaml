@@ -262,6 +262,9 @@ replies:
       CancelInsteadOfReprice: echo
       ClientID: [{ when: event=new or replaced, value: $session.clientId }]
       Text: optional
+    rules:
+      # This describes a new slice of a reserve order. The order itself has not changed.
+      refill: { when: UnsolicitedAckType=2, means: nothing }
 
   OrderCancelReject:
     unless: [isCopy=Y|session.dropCopy=fills]
@@ -275,6 +278,8 @@ replies:
       TransactTime: optional
       NanosecondTransactTime: { required: true, value: $TransactTime }
       NanosecondSendingTime: { required: true, value: $sendingTime }
+    rules:
+      statusOfRequest: { means: OrdStatus=<absent> }
 
   BulkCancelReject:
     type: 9
@@ -283,6 +288,8 @@ replies:
     when: event=massCancelRejected
     fields:
       OrderID: { required: true, value: [$request.OrderID, 0] }
+    rules:
+      bulk: { when: OrigClOrdID=<absent>, means: MsgType=r|MassCancelResponse=0|CxlRejResponseTo=<absent> }
 
 # NYSE keeps its codes in a separate list. The words after each code are ours.
 reasons:

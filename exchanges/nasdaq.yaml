@@ -278,6 +278,8 @@ replies:
         group: { ContraBroker: XNAS }
       Text: optional
       ExtendedReasonCode: optional
+    rules:
+      restatedAfterFill: { when: ExecType=D|OrdStatus=0|CumQty>0, means: OrdStatus=1 }
 
   OrderCancelReject:
     unless: [isCopy=Y]
@@ -306,6 +308,10 @@ replies:
       Symbol: echo
       Side: echo
       GroupId: echo
+    rules:
+      accepted: { means: MassCancelResponse=7 }
+      oneSymbol: { when: Symbol=<any>, means: MassCancelResponse=2 }
+      rejected: { when: PurgeRequestResponse=0, means: MassCancelResponse=0|Text=$RejectReason|RejectReason=<absent> }
 
 reasons:
   locate: { Text: Y, ExtendedReasonCode: '0x0027' }

@@ -419,6 +419,10 @@ replies:
       NanosecondTransactTime: { required: true, value: $TransactTime }
       NanosecondSendingTime: { required: true, value: $sendingTime }
       FlowIndicator: { required: true, value: 0 }
+    rules:
+      bulk:
+        when: BulkAction=<any>
+        means: MsgType=r|MassCancelResponse=7|ExecTransType=<absent>|ExecType=<absent>|OrdStatus=<absent>
 
 reasons:
   UNKNOWN_AUCTION: { Text: 'R308: No auction is running' }

@@ -225,6 +225,14 @@ replies:
       OffsetPrice: echo
       LastMkt: [{ when: event=fill, value: XNYS }]
       ParticipantType: [{ when: event!=fill, value: <absent> }, { when: order.SenderSubID=<any>, value: 4 }, 1]
+    rules:
+      # A billable cancel is no fill. It takes away the shares that would have traded.
+      billable: { when: ExecType=C, means: LastShares=0|LastPx=0 }
+      billableEnds: { when: ExecType=C|LeavesQty=0, means: ExecType=4|OrdStatus=4 }
+      billableReduces:
+        when: ExecType=C|LeavesQty>0
+        means: ExecType=D|ExecRestatementReason=5|OrdStatus=0|OrderQty=$cumPlusLeavesQty
+      billableAfterFill: { when: ExecType=C|LeavesQty>0|CumQty>0, means: OrdStatus=1 }
 
 reasons:
   LocateReqd: { Text: 'R098: A short sale needs a locate' }

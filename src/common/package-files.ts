@@ -9,6 +9,8 @@ export const PACKAGE_FOLDER = inPackage('');
 /** The QuickFIX XML dictionary for a version, such as `FIX44`. */
 export const dictionaryFile = (stem: string): string => inPackage(`fix-dictionaries/${stem}-fixvenue.xml`);
 export const DICTIONARY_FILE = dictionaryFile('FIX44');
+/** The QuickFIX XML dictionary for a built-in exchange. */
+export const exchangeDictionaryFile = (name: string): string => inPackage(`fix-dictionaries/${name}.xml`);
 export const STARTER_FOLDER = inPackage('sessions/starter');
 export const SKELETON_FOLDER = inPackage('sessions/driver-skeletons');
 export const CASES_FOLDER = inPackage('sessions/certification');

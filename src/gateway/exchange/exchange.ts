@@ -21,6 +21,7 @@ import { sourcesOf, listed } from './message-source.js';
 import type { Mistakes } from './mistakes.js';
 import { Reasons } from './reasons.js';
 import { ReplyForm } from './reply-form.js';
+import { readReplyRules, type ReplyRule } from './reply-rules.js';
 import { replyVocabulary } from './reply-terms.js';
 import { replyStep } from './reply-writer.js';
 import { RequestForm } from './request-form.js';
@@ -58,6 +59,8 @@ export class Exchange {
   /** By the exchange's MsgType. */
   readonly requests = new Map<string, RequestForm>();
   readonly replies: readonly ReplyForm[];
+  /** How a client reads the replies. The venue itself does not use these. */
+  readonly replyRules: readonly ReplyRule[];
   readonly dialect: Dialect;
   private readonly cancelOnDisconnect: readonly Condition<RequestScope>[] | undefined;
   private names: Dictionary | undefined;
@@ -65,7 +68,7 @@ export class Exchange {
   /** `id` is the name or the path by which the settings gave it. The exchange is unusable if it adds to `mistakes`. */
   constructor(
     readonly id: string,
-    file: ExchangeFile,
+    readonly file: ExchangeFile,
     mistakes: Mistakes,
   ) {
     const { session = {}, version = 'FIX.4.2' } = file;
@@ -96,6 +99,9 @@ export class Exchange {
     this.fields = new FieldTable(version, file.fields, mistakes);
     this.readRequests(file, mistakes);
     this.replies = this.readReplies(file, mistakes);
+    this.replyRules = sourcesOf(file, 'replies', mistakes).flatMap((source) =>
+      readReplyRules(source, version, this.fields, mistakes),
+    );
     const ofOrder = requestVocabulary(this.fields, this.defaults, () => false);
     this.cancelOnDisconnect = cancelOnDisconnect?.flatMap(
       (each, index) => mistakes.at(['session', 'cancelOnDisconnect', index], () => readCondition(each, ofOrder)) ?? [],

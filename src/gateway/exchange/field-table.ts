@@ -7,7 +7,7 @@ import { FIELD_TYPES, type ExchangeFile, type FieldEntry, type ValueEntry } from
 import { entriesOf, Mistake, type Mistakes, type Place } from './mistakes.js';
 
 /** FIX leaves the tags from this one up to each exchange, so the venue cannot know what they mean. */
-const FIRST_CUSTOM_TAG = 5000;
+export const FIRST_CUSTOM_TAG = 5000;
 const NUMBER_TYPES = ['INT', 'QTY', 'PRICE', 'PRICEOFFSET', 'AMT', 'FLOAT', 'NUMINGROUP', 'SEQNUM', 'LENGTH'];
 
 export interface ListedValue extends ValueEntry {

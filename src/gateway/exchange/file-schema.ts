@@ -105,6 +105,11 @@ const replyFields = named(
   z.union([...cases.options, replyField]),
 );
 
+const replyRule = z.object({
+  when: said("A condition on the reply's own fields"),
+  means: said('What the reply says in standard FIX, such as ExecType=4, or the word nothing'),
+});
+
 const reply = z.object({
   type: said('The MsgType. A standard message needs none'),
   like: said('Another reply, whose fields this one starts from'),
@@ -112,6 +117,7 @@ const reply = z.object({
   when,
   unless: names('The message is not sent if one of these conditions holds'),
   fields: replyFields,
+  rules: named('How a client reads the message, where its values alone do not say. They run in order', replyRule),
 });
 
 const session = z.object({
@@ -185,6 +191,7 @@ export type ExchangeFile = z.output<typeof exchangeFileSchema>;
 export type FieldEntry = z.output<typeof field>;
 export type ValueEntry = z.output<typeof value>;
 export type RuleEntry = z.output<typeof rule>;
+export type ReplyRuleEntry = z.output<typeof replyRule>;
 export type RequestFieldEntry = z.output<typeof presence | typeof requestField>;
 export type ReplyFieldEntry = Cases | z.output<typeof replyField>;
 export type Cases = z.output<typeof cases>;

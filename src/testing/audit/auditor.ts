@@ -1,6 +1,8 @@
 import { joinPairs, valueOf, type Pair } from '../../fix/codec/pairs.js';
 import type { Dialect } from '../../fix/dialect/dialect.js';
 import { Tag } from '../../fix/tags.js';
+import type { Exchange } from '../../gateway/exchange/exchange.js';
+import { inStandardFix } from '../../gateway/exchange/reply-reader.js';
 import type { Finding, Flag, Seen } from './findings.js';
 import { dictionaryFault, framingFault, hasFrame } from './message-checks.js';
 import { OrderModel } from './order-model.js';
@@ -14,7 +16,10 @@ export class Auditor {
   private readonly models = new Map<string, OrderModel>();
 
   /** `dialect` is needed only for a session with a firm's own dictionary or tag numbers. */
-  constructor(private readonly dialect?: Dialect) {}
+  constructor(
+    private readonly dialect?: Dialect,
+    private readonly exchange?: Exchange,
+  ) {}
 
   see(pairs: readonly Pair[], place: string): void {
     const [sender = '?', target = '?', msgType = ''] = [Tag.SenderCompID, Tag.TargetCompID, Tag.MsgType].map((tag) =>
@@ -50,7 +55,7 @@ export class Auditor {
     // Masking a password, or saving in another encoding, changes the bytes.
     const mayBeAltered = valueOf(pairs, Tag.Password) !== undefined || /[\x80-\xff]/.test(wire);
     const garbled = mayBeAltered ? undefined : framingFault(pairs);
-    const fault = garbled ?? dictionaryFault(wire, this.dialect);
+    const fault = garbled ?? (this.exchange ? undefined : dictionaryFault(wire, this.dialect));
     if (fault) this.flag(message, garbled ? 'framing' : 'dictionary', fault);
     return !garbled;
   }
@@ -69,7 +74,10 @@ export class Auditor {
     return back.peer;
   }
 
-  private deliver(message: Seen): void {
+  private deliver(sent: Seen): void {
+    const isReply = this.exchange && OrderModel.clientOf(sent) === sent.target;
+    const pairs = isReply ? inStandardFix(this.exchange, sent.pairs) : sent.pairs;
+    const message = { ...sent, pairs, msgType: valueOf(pairs, Tag.MsgType) ?? '' };
     const { sender, target } = message;
     const key = OrderModel.clientOf(message) === sender ? `${sender}\x01${target}` : `${target}\x01${sender}`;
     const model = this.models.get(key) ?? new OrderModel(this.flag);
