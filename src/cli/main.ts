@@ -106,6 +106,7 @@ testCommand('run', 'scripts', 'write an HTML report, with a sequence diagram for
   .description('run session scripts (.fix) or QuickFIX acceptance cases (.def), each against a fresh venue')
   .argument('<scripts...>', 'files, or folders to search')
   .option('--config <file>', "the venue's settings (default: a built-in venue)")
+  .addOption(exchangeOption('speak the FIX of this exchange, on each session that names no other'))
   .option('--connect <host:port>', 'use this FIX acceptor instead of a fresh venue', address)
   .option('--tls', 'connect to that acceptor over TLS')
   .addOption(

@@ -7,13 +7,14 @@ import { findScripts } from '../testing/script/discovery.js';
 import { loadTls } from '../testing/script/endpoint.js';
 import { DEFAULT_TIMEOUT_MS, loadRuns, play } from '../testing/script/runner.js';
 import { select, type Selection } from '../testing/script/selection.js';
-import { defaultsForTests } from '../venue/settings/load.js';
+import { defaultsForTests, exchangeLayers } from '../venue/settings/load.js';
 import { readSettingsText } from '../venue/settings/yaml.js';
 import type { Address } from './arguments.js';
 import { progress } from './progress.js';
 
 export interface RunFlags extends ReportFiles, Selection {
   readonly config?: string;
+  readonly exchange?: string;
   readonly connect?: Address;
   readonly target?: string;
   readonly control?: URL;
@@ -27,7 +28,7 @@ export interface RunFlags extends ReportFiles, Selection {
 }
 
 export async function run(paths: readonly string[], flags: RunFlags): Promise<void> {
-  const { config, connect, target, control } = flags;
+  const { config, exchange, connect, target, control } = flags;
   if (!connect && (target ?? control))
     throw new InputError('--target and --control describe the acceptor that --connect names. Add --connect HOST:PORT.');
   const tls = flags.tls && loadTls({ ca: flags.tlsCa, cert: flags.tlsCert, key: flags.tlsKey });
@@ -36,6 +37,7 @@ export async function run(paths: readonly string[], flags: RunFlags): Promise<vo
     findScripts(paths),
     config === undefined ? defaultsForTests() : [readSettingsText(config)],
     config !== undefined,
+    exchangeLayers(exchange),
   );
   const runs = select(loaded, flags, 'script');
   if (flags.check) return console.log(`${runs.length} checked, and none run: the syntax and the settings are sound.`);
@@ -57,6 +59,7 @@ export async function run(paths: readonly string[], flags: RunFlags): Promise<vo
   const acceptor = connect
     ? `${connect.host}:${connect.port}`
     : `a fresh venue for each script, from ${config ?? 'the default settings'}`;
-  writeReports(flags, { title: 'fixvenue run', properties: { fixvenue: VERSION, started, acceptor }, results });
+  const properties = { fixvenue: VERSION, started, acceptor, ...(exchange !== undefined && { exchange }) };
+  writeReports(flags, { title: 'fixvenue run', properties, results });
   process.exitCode = tally(results).failed > 0 ? 1 : 0;
 }

@@ -3,6 +3,7 @@ import { splitPairs, valueOf, type Pair } from '../../fix/codec/pairs.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { showMessage } from '../../fix/dictionary/names.js';
 import { Tag } from '../../fix/tags.js';
+import { tagCalled } from '../../gateway/exchange/names.js';
 import type { FixMessage } from './types.js';
 
 type Filter = (message: FixMessage, pairs: readonly Pair[]) => boolean;
@@ -19,12 +20,10 @@ export class Mailbox {
   private readonly unclaimed: { readonly message: FixMessage; readonly pairs: readonly Pair[] }[] = [];
   private readonly waiters = new Set<Waiter>();
 
-  constructor(private readonly dictionary: Dictionary) {}
-
-  deliver(session: string, bytes: Buffer): void {
-    const pairs = splitPairs(this.dictionary, bytes.toString('latin1'));
+  deliver(session: string, bytes: Buffer, dictionary: Dictionary): void {
+    const pairs = splitPairs(dictionary, bytes.toString('latin1'));
     const get = (field: number | string): string | undefined => {
-      const tag = typeof field === 'number' || /^\d+$/.test(field) ? Number(field) : this.dictionary.tagNamed(field);
+      const tag = typeof field === 'number' || /^\d+$/.test(field) ? Number(field) : tagCalled(dictionary, field);
       if (tag === undefined) throw new Error(`"${field}" is not a FIX field.`);
       const value = valueOf(pairs, tag);
       return value && fromWire(value);

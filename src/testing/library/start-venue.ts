@@ -1,5 +1,9 @@
 import { fileURLToPath } from 'node:url';
+import { InputError } from '../../common/input-error.js';
+import type { Pair } from '../../fix/codec/pairs.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
+import type { Dictionary } from '../../fix/dictionary/dictionary.js';
+import { namesOf } from '../../gateway/exchange/names.js';
 import { callRoute } from '../../venue/control/routes.js';
 import { SILENT } from '../../venue/log.js';
 import type { VenueServices } from '../../venue/services.js';
@@ -14,7 +18,8 @@ import { Parser } from '../script/parser.js';
 import { Player } from '../script/player.js';
 import { DEFAULT_TIMEOUT_MS } from '../script/runner.js';
 import { ScriptContext } from '../script/script-context.js';
-import { formatPlace } from '../script/script.js';
+import { formatPlace, type Field } from '../script/script.js';
+import { SessionDirectory } from '../script/session-directory.js';
 import { SourceFragment } from '../script/source-fragment.js';
 import { readSource } from '../script/source.js';
 import { ownTarget } from '../script/target.js';
@@ -30,8 +35,13 @@ type StartServer = (venue: VenueServices) => Promise<{ readonly port: number; st
 export async function startTestVenue(startControlServer: StartServer, settings?: string | object): Promise<TestVenue> {
   const venue = new Venue(forTests(settings), SILENT);
   const dictionary = builtInDictionary();
-  const mailbox = new Mailbox(dictionary);
-  venue.watch((compId, bytes) => mailbox.deliver(compId, bytes));
+  const directory = new SessionDirectory(venue.settings, venue.clients);
+  const dictionaryOf = (compId: string): Dictionary => {
+    const { exchange } = venue.clients.get(compId) ?? directory.find(compId);
+    return exchange ? namesOf(exchange) : dictionary;
+  };
+  const mailbox = new Mailbox();
+  venue.watch((compId, bytes) => mailbox.deliver(compId, bytes, dictionaryOf(compId)));
   const fixPort = await venue.listen();
   const control = await startControlServer(venue).catch(async (error: unknown) => {
     await venue.stop();
@@ -39,6 +49,7 @@ export async function startTestVenue(startControlServer: StartServer, settings?:
   });
   const context = new ScriptContext(ownTarget(venue, fixPort), dictionary, DEFAULT_TIMEOUT_MS);
   const parser = new Parser(dictionary);
+  parser.directory = directory;
   let stopped: Promise<void> | undefined;
 
   const api: TestVenue['api'] = async (method, path, input) => {
@@ -52,7 +63,7 @@ export async function startTestVenue(startControlServer: StartServer, settings?:
     host: venue.settings.listen.host,
     fixPort,
     httpPort: control.port,
-    compId: venue.settings.compId,
+    compId: usualTargetCompId(venue.settings),
     api,
     addLiquidity: async (order) => {
       await api('POST', '/api/orders', order);
@@ -62,23 +73,24 @@ export async function startTestVenue(startControlServer: StartServer, settings?:
     },
 
     async waitForMessage(text, { session, from, timeoutMs = DEFAULT_TIMEOUT_MS } = {}) {
-      const fields = readFields(
-        dictionary,
-        [new SourceFragment(text, { file: 'fields', line: 1, column: 1 })],
-        'expect',
-        new Set(),
-      );
-      if (fields.length === 0) throw new Error('Name the fields to wait for, such as "35=8|150=F".');
       const listed = [...venue.clients.keys()];
       const compId =
         listed.find((each) => each === session) ??
         listed.find((each) => each.toLowerCase() === session?.toLowerCase()) ??
         session;
+      // A CompID that is in no list gets the venue's own exchange, if it has one.
+      const dictionaries = new Set((compId === undefined ? ['', ...listed] : [compId]).map(dictionaryOf));
+      const wanted = fieldsIn(text, dictionaries);
+      const fits = (names: Dictionary, pairs: readonly Pair[]): boolean => {
+        const values = { dictionary: names, saved: context.saved, marketTime: context.marketTime };
+        const fields = wanted(names);
+        return fields !== undefined && compare(fields, pairs, values).every(({ matches }) => matches);
+      };
       return mailbox.claim(
         (message, pairs) =>
           (compId ?? message.session) === message.session &&
           (from ?? message.from) === message.from &&
-          compare(fields, pairs, context).every(({ matches }) => matches),
+          fits(dictionaryOf(message.session), pairs),
         text,
         timeoutMs,
       );
@@ -104,6 +116,35 @@ export async function startTestVenue(startControlServer: StartServer, settings?:
         mailbox.close();
       })()),
   };
+}
+
+/** The CompID that every session sends to. If the sessions differ, it is that of the venue's own exchange. */
+function usualTargetCompId(settings: Settings): string {
+  const directory = new SessionDirectory(settings);
+  const [first, ...others] = new Set(settings.sessions.map(({ compId }) => directory.find(compId).targetCompId));
+  return first !== undefined && others.length === 0 ? first : directory.find('').targetCompId;
+}
+
+/**
+ * Reads the fields to wait for in each dictionary that is asked for, since exchanges differ in their names. Throws if
+ * none of `known` can read them.
+ */
+function fieldsIn(text: string, known: ReadonlySet<Dictionary>): (dictionary: Dictionary) => Field[] | undefined {
+  const fragment = new SourceFragment(text, { file: 'fields', line: 1, column: 1 });
+  const readings = new Map<Dictionary, Field[] | undefined>();
+  const errors: InputError[] = [];
+  const read = (dictionary: Dictionary): Field[] | undefined => {
+    try {
+      if (!readings.has(dictionary)) readings.set(dictionary, readFields(dictionary, [fragment], 'expect', new Set()));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      readings.set(dictionary, undefined);
+      errors.push(error);
+    }
+    return readings.get(dictionary);
+  };
+  if ([...known].map(read).some((fields) => fields?.length)) return read;
+  throw errors.at(-1) ?? new Error('Name the fields to wait for, such as "35=8|150=F".');
 }
 
 function forTests(given: string | object | undefined): Settings {

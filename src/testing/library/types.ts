@@ -14,7 +14,7 @@ export interface TestVenue {
   readonly host: string;
   readonly fixPort: number;
   readonly httpPort: number;
-  /** The venue's CompID, which a client sends as TargetCompID. */
+  /** The venue's CompID, which a client sends as TargetCompID. With an exchange, it is the exchange's. */
   readonly compId: string;
 
   /**

@@ -27,9 +27,9 @@ const COMPARED_IN_AN_ECHO: readonly number[] = [Tag.MsgSeqNum, Tag.SenderCompID,
 
 /**
  * Converts a QuickFIX acceptance test (a `.def` file) into a script. The script's venue has the CompIDs that the test
- * expects, and no instruments.
+ * expects, and no instruments. With `hasExchange`, the exchange chooses the FIX version.
  */
-export function parseDefinition(dictionary: Dictionary, file: string, text: string): Script {
+export function parseDefinition(dictionary: Dictionary, file: string, text: string, hasExchange = false): Script {
   const place = { file, line: 1, column: 1 };
   const steps: ScriptStep[] = [{ place, lastLine: 1, text: '', kind: 'timeout', ms: TIMEOUT_MS }];
   let firstReply: readonly Pair[] = [];
@@ -51,7 +51,7 @@ export function parseDefinition(dictionary: Dictionary, file: string, text: stri
   const version = versionWith(valueOf(firstReply, Tag.BeginString))?.name ?? versionNamedIn(text);
   const settings = {
     compId: valueOf(firstReply, Tag.SenderCompID) ?? 'ISLD',
-    sessions: clients.map((compId) => ({ compId, version, resetOnLogon: true })),
+    sessions: clients.map((compId) => ({ compId, version: hasExchange ? undefined : version, resetOnLogon: true })),
   };
   return { file, caseName: undefined, settings: [{ place, text: JSON.stringify(settings) }], steps };
 }

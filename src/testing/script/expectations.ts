@@ -1,5 +1,5 @@
 import { valueOf } from '../../fix/codec/pairs.js';
-import { nameOfMessage } from '../../fix/dictionary/names.js';
+import { nameOfMessage, showMessage } from '../../fix/dictionary/names.js';
 import { MsgType, Tag } from '../../fix/tags.js';
 import type { Received } from './connection.js';
 import { compare, describeDifferences, pairUp, textOf, type Comparison } from './matching.js';
@@ -23,31 +23,34 @@ export interface ExpectationHandler {
 
 /** The default handler, which fails the script at the first mismatch. */
 export function strictHandler(context: ScriptContext): ExpectationHandler {
-  const what = ({ pairs, garbled }: Received): string =>
-    garbled ? `garbled bytes (${garbled})` : nameOfMessage(context.dictionary, pairs);
+  const what = (session: string, { pairs, garbled }: Received): string =>
+    garbled ? `garbled bytes (${garbled})` : nameOfMessage(context.valuesOf(session).dictionary, pairs);
   return {
     met: () => undefined,
     different: (expectation, message, comparisons) =>
       context.fail(
-        `${expectation.session} got ${what(message)}, which is not as expected.`,
-        [...describeDifferences(comparisons, context), ...textOfMessage(context, message, comparisons)],
+        `${expectation.session} got ${what(expectation.session, message)}, which is not as expected.`,
+        [
+          ...describeDifferences(comparisons, context.valuesOf(expectation.session)),
+          ...textOfMessage(message, comparisons),
+        ],
         expectation,
       ),
     missing: (expectation, why) => context.fail(`${expectation.session} ${why}.`, [], expectation),
     unexpected: (session, message) =>
       context.fail(
-        `${session} got ${what(message)}, which nothing expected.`,
-        [context.describe(message)],
+        `${session} got ${what(session, message)}, which nothing expected.`,
+        [context.describe(session, message)],
         context.causes.get(message),
       ),
   };
 }
 
 /** Adds the Text(58) of a mismatched message to the failure, because the Text often explains what went wrong. */
-function textOfMessage(context: ScriptContext, { pairs }: Received, comparisons: readonly Comparison[]): string[] {
+function textOfMessage({ pairs }: Received, comparisons: readonly Comparison[]): string[] {
   const text = pairs.filter(([tag]) => tag === Tag.Text);
   return text.length > 0 && !comparisons.some(({ field }) => field.tag === Tag.Text)
-    ? [context.describe({ pairs: text }).replace(/^bytes 58=/, 'Its Text(58) is: ')]
+    ? [showMessage(text).replace(/^58=/, 'Its Text(58) is: ')]
     : [];
 }
 
@@ -76,7 +79,9 @@ export async function expectMessages(
     // One line of an "any order" block may use a value that another line saves, so matching takes several rounds.
     for (let round = 0; round < wanted.length && (round === 0 || owners.includes(undefined)); round++) {
       for (const [at, owner] of owners.entries()) save(context, table[owner ?? -1]?.[at] ?? []);
-      table = wanted.map(({ fields }) => messages.map(({ pairs }) => compare(fields, pairs, context)));
+      table = wanted.map(({ fields }) =>
+        messages.map(({ pairs }) => compare(fields, pairs, context.valuesOf(session))),
+      );
       owners = pairUp(
         table.map((row) =>
           row.map((comparisons, index) => countMismatches(comparisons) === 0 && !messages[index]?.garbled),

@@ -1,10 +1,10 @@
 import { suggest } from '../../common/suggest.js';
 import { toWire } from '../../common/text.js';
 import { ENVELOPE_TAGS, maskSecrets, splitPairs, type Pair } from '../../fix/codec/pairs.js';
-import { tagNamedInAnyVersion } from '../../fix/dictionary/built-in.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { formatOf, TEXT } from '../../fix/dictionary/formats.js';
 import { Tag } from '../../fix/tags.js';
+import { ExchangeNames, tagCalled } from '../../gateway/exchange/names.js';
 import { literal, type Field } from './script.js';
 import type { SourceFragment } from './source-fragment.js';
 import { readMatcher, readNamedValue, readTemplate, writeText } from './values.js';
@@ -21,6 +21,10 @@ export const VOLATILE_TAGS: readonly number[] = [
   Tag.OrigSendingTime,
   Tag.ExpireTime,
 ];
+
+export function volatileTagsIn(dictionary: Dictionary): readonly number[] {
+  return dictionary instanceof ExchangeNames ? [...VOLATILE_TAGS, ...dictionary.volatileTags] : VOLATILE_TAGS;
+}
 
 // eslint-disable-next-line no-control-regex -- SOH is a delimiter
 const WHOLE_MESSAGE = /(?<!\d)8=FIX[\w.]*(\x01|\^A| \| |\||<SOH>|\\x01)9=\d+\1.*\1(?:10=\d{3})\1?/;
@@ -80,7 +84,7 @@ function withoutComment(dictionary: Dictionary, fragment: SourceFragment): Sourc
 
 /** Parses a message pasted from a log. Values are literal, and fields such as MsgSeqNum and SendingTime are dropped. */
 function readPasted(dictionary: Dictionary, text: string, delimiter: string, purpose: Purpose): Field[] {
-  const stale = [...ENVELOPE_TAGS, ...(purpose === 'expect' ? VOLATILE_TAGS : [])];
+  const stale = [...ENVELOPE_TAGS, ...(purpose === 'expect' ? volatileTagsIn(dictionary) : [])];
   return splitPairs(dictionary, toWire(text), delimiter)
     .filter(([tag]) => !stale.includes(tag))
     .map(([tag, value]) => ({ ...literal(tag, value), written: [String(tag), writeText(value)] }));
@@ -100,9 +104,11 @@ function readField(
   const key = fragment.slice(0, equals).trim();
   const text = fragment.slice(equals + 1).trim();
   const tagIsNamed = !/^-?\d+$/.test(key.text);
-  const tag = tagIsNamed ? tagNamedInAnyVersion(key.text) : Number(key.text);
+  const tag = tagIsNamed ? tagCalled(dictionary, key.text) : Number(key.text);
   if (tag === undefined)
-    throw key.error(`"${key.text}" is not a FIX field. ${suggest(key.text, dictionary.fieldNames)}`);
+    throw key.error(
+      `"${key.text}" is not a ${dictionary instanceof ExchangeNames ? `field in ${dictionary.name}` : 'FIX field'}. ${suggest(key.text, dictionary.fieldNames)}`,
+    );
   const written = [key.text, text.text] as const;
 
   const matcher = readMatcher(text);

@@ -7,6 +7,7 @@ import { entriesOf } from '../../fix/dictionary/group-entries.js';
 import { describeValue } from '../../fix/dictionary/names.js';
 import { execTypeOf } from '../../fix/exec-type.js';
 import { Tag } from '../../fix/tags.js';
+import { ExchangeNames } from '../../gateway/exchange/names.js';
 import { Money } from '../../market/model/price.js';
 import { fillIn, type Field, type Saved, type Value } from './script.js';
 import { DECIMAL } from './values.js';
@@ -41,7 +42,8 @@ export function textOf(value: Value, { saved, marketTime }: ValueContext): strin
  * up in that entry. Otherwise, a group's tag that is written twice refers to its first and second occurrences.
  */
 export function compare(fields: readonly Field[], message: readonly Pair[], context: ValueContext): Comparison[] {
-  const layout = dictionaryOf(message).layout(valueOf(message, Tag.MsgType) ?? '');
+  const dictionary = context.dictionary instanceof ExchangeNames ? context.dictionary : dictionaryOf(message);
+  const layout = dictionary.layout(valueOf(message, Tag.MsgType) ?? '');
   const expectedIn = entriesOf(
     layout,
     fields.map(({ tag }) => tag),

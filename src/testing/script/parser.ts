@@ -3,11 +3,21 @@ import { suggest } from '../../common/suggest.js';
 import { toWire } from '../../common/text.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { Tag } from '../../fix/tags.js';
+import { namesOf } from '../../gateway/exchange/names.js';
 import { caseNames } from './case-names.js';
 import { CONTROLS } from './controls.js';
 import { readFields } from './fields.js';
 import { readJson } from './json.js';
-import { fillIn, type Action, type Expectation, type Script, type Statement, type ScriptStep } from './script.js';
+import {
+  fillIn,
+  type Action,
+  type Expectation,
+  type InlineSettings,
+  type Script,
+  type Statement,
+  type ScriptStep,
+} from './script.js';
+import type { SessionDirectory } from './session-directory.js';
 import { readSource } from './source.js';
 import { SourceFragment, readDuration } from './source-fragment.js';
 import { readTemplate } from './values.js';
@@ -35,13 +45,14 @@ type Directed<Directive> = [Directive] extends [never]
 
 /**
  * Parses a file into one script, or into one script for each row of its `cases` table. Throws an InputError that gives
- * the file, line and column.
+ * the file, line and column. `directoryFor` tells which sessions speak an exchange's FIX, given a script's settings.
  */
 export function parseScripts<Directive = never>(
   dictionary: Dictionary,
   file: string,
   text: string,
   dialect?: Dialect<Directive>,
+  directoryFor?: (settings: readonly InlineSettings[]) => SessionDirectory,
 ): Script<Statement & Directed<Directive>>[] {
   const { statements, settings, rows } = readSource(file, text);
   if (statements.length === 0)
@@ -52,12 +63,9 @@ export function parseScripts<Directive = never>(
   );
   return (rows.length > 0 ? rows : [undefined]).map((row, index) => {
     const parser = new Parser(dictionary, row, dialect);
-    return {
-      file,
-      caseName: names[index],
-      settings: settings.map((block) => ({ ...block, text: parser.expand(block.text) })),
-      steps: parser.parse(statements),
-    };
+    const expanded = settings.map((block) => ({ ...block, text: parser.expand(block.text) }));
+    parser.directory = directoryFor?.(expanded);
+    return { file, caseName: names[index], settings: expanded, steps: parser.parse(statements) };
   });
 }
 
@@ -65,6 +73,8 @@ export function parseScripts<Directive = never>(
  * Parses statements into steps. It tracks session and variable names, so that a misspelt name is caught before the run.
  */
 export class Parser<Directive = never> {
+  /** Without this, no session has an exchange's names. */
+  directory: SessionDirectory | undefined;
   private readonly constants: Map<string, string>;
   private readonly saved = new Set<string>();
   /** Each session's name as first written, and its CompID. The key is the name in lower case. */
@@ -171,7 +181,7 @@ export class Parser<Directive = never> {
     fragments: readonly SourceFragment[],
   ): Action {
     const session = this.session(name);
-    const fields = readFields(this.dictionary, fragments, sends ? 'send' : 'expect', this.saved);
+    const fields = readFields(this.dictionaryOf(session), fragments, sends ? 'send' : 'expect', this.saved);
     if (sends && !fields.some(({ tag }) => tag === Tag.MsgType))
       throw name.error('The message has no MsgType. Start it with 35=D, or MsgType=NewOrderSingle.');
     if (fields.length === 0) throw name.error('The expectation has no fields. To take any message, write 35=<any>.');
@@ -182,8 +192,12 @@ export class Parser<Directive = never> {
 
   private command(keyword: string, rest: SourceFragment): Action {
     const control = CONTROLS.get(keyword)?.(rest, this.saved);
-    if (control?.kind === 'api')
-      for (const json of [control.body, control.expected ?? []]) readJson(fillIn(json, new Map()), rest.place);
+    if (control?.kind === 'api') {
+      const [body] = [control.body, control.expected ?? []].map((json) =>
+        readJson(fillIn(json, new Map()), rest.place),
+      );
+      this.directory?.noteCall(control.method, fillIn(control.path, new Map()), body);
+    }
     if (control) return control;
     if (keyword === 'advance' || keyword === 'wait' || keyword === 'timeout')
       return { kind: keyword, ms: readDuration(rest) };
@@ -211,7 +225,11 @@ export class Parser<Directive = never> {
     this.sessions.set(name.text.toLowerCase(), known);
     const session = { session: known.name, compId: known.compId };
     if (kind === 'logon')
-      return { kind, ...session, fields: readFields(this.dictionary, [fields, ...more], 'send', this.saved) };
+      return {
+        kind,
+        ...session,
+        fields: readFields(this.dictionaryOf(known.name), [fields, ...more], 'send', this.saved),
+      };
     if (fields.text || more.length > 0)
       throw fields.error('"connect" sends nothing. Use "logon", or a ">" line after it.');
     return { kind, ...session };
@@ -231,6 +249,11 @@ export class Parser<Directive = never> {
     this.saved.delete(name.toLowerCase());
     this.constants.set(name.toLowerCase(), value + more.map(({ text }) => text).join(''));
     return undefined;
+  }
+
+  private dictionaryOf(session: string): Dictionary {
+    const exchange = this.directory?.find(this.sessions.get(session.toLowerCase())?.compId ?? session).exchange;
+    return exchange ? namesOf(exchange) : this.dictionary;
   }
 
   private session(name: SourceFragment): string {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fromWire, toWire } from '../../common/text.js';
+import { fromWire } from '../../common/text.js';
 import { valueOf } from '../../fix/codec/pairs.js';
 import { MsgType, Tag } from '../../fix/tags.js';
 import { expectMessages, expectNothing, strictHandler, takeNext, type ExpectationHandler } from './expectations.js';
@@ -8,6 +8,7 @@ import { jsonDifferences, readJson } from './json.js';
 import { textOf } from './matching.js';
 import { fillIn, type Field, type ScriptStep } from './script.js';
 import type { ScriptContext } from './script-context.js';
+import { canReset, logonFields } from './session-fields.js';
 
 type StepOf<Kind> = ScriptStep & { readonly kind: Kind };
 
@@ -55,14 +56,11 @@ export class Player {
     const { context } = this;
     const sessions = [...context.sessions.values()];
     // One session's last message may cause a report to another session, so all but the last are checked twice.
-    for (const [turn, { name, connection, loggedOn }] of [...sessions, ...sessions.slice(0, -1)].entries()) {
+    for (const [turn, { name, connection, loggedOn, details }] of [...sessions, ...sessions.slice(0, -1)].entries()) {
       if (connection && !connection.closed && !context.target.settle) {
-        const id = `${FINAL_TEST_REQ_ID}-${turn + 1}`;
-        if (loggedOn)
-          context.send(name, [
-            [Tag.MsgType, MsgType.TestRequest],
-            [Tag.TestReqID, id],
-          ]);
+        const maxLength = details.exchange?.fields.withTag(Tag.TestReqID)?.entry.maxLength ?? Infinity;
+        const id = `${FINAL_TEST_REQ_ID}-${turn + 1}`.slice(-maxLength);
+        if (loggedOn) context.sendOwn(name, MsgType.TestRequest, [[Tag.TestReqID, id]]);
         await connection.until(
           () => connection.inbox.some(({ pairs }) => valueOf(pairs, Tag.TestReqID) === id),
           loggedOn ? context.timeoutMs : GRACE_MS,
@@ -77,7 +75,7 @@ export class Player {
     for (const session of this.context.sessions.values()) {
       const { connection, loggedOn } = session;
       if (!connection || connection.closed) continue;
-      if (loggedOn) connection.socket.write(session.compose([[Tag.MsgType, MsgType.Logout]]), 'latin1');
+      if (loggedOn) connection.socket.write(session.compose(session.sessionMessage(MsgType.Logout)), 'latin1');
       await connection.until(() => !session.loggedOn, CLEAN_UP_WAIT_MS);
       await connection.close(CLEAN_UP_WAIT_MS);
     }
@@ -91,7 +89,7 @@ export class Player {
       case 'logon':
         return this.logon(step);
       case 'logout':
-        context.send(step.session, [[Tag.MsgType, MsgType.Logout]]);
+        context.sendOwn(step.session, MsgType.Logout);
         await this.answer(step, MsgType.Logout);
         return this.disconnect(step);
       case 'disconnect':
@@ -138,18 +136,33 @@ export class Player {
     const { session, fields } = step;
     const before = context.sessions.get(session);
     if (before?.connection?.closed !== false) await this.connect(step);
-    const [{ compId, nextSeqNum }] = context.find(session);
-    const password = context.target.settings.sessions.find((each) => each.compId === compId)?.password;
+    const [initiator] = context.find(session);
     const given = (tag: number): boolean => fields.some((field) => field.tag === tag);
-    const usual: Outgoing[] = [
-      [Tag.MsgType, MsgType.Logon],
-      [Tag.EncryptMethod, '0'],
-      [Tag.HeartBtInt, '30'],
-      [Tag.ResetSeqNumFlag, nextSeqNum === 1 && !given(Tag.MsgSeqNum) ? 'Y' : undefined],
-      [Tag.Password, password && toWire(password)],
-    ];
-    context.send(session, [...usual.filter(([tag]) => !given(tag)), ...this.outgoing(fields)]);
+    const startsAgain = initiator.nextSeqNum === 1 && !given(Tag.MsgSeqNum);
+    const usual = logonFields(initiator.details, startsAgain).filter(([tag]) => !given(tag));
+    const send = (): void => context.sendOwn(session, MsgType.Logon, [...usual, ...this.outgoing(fields)]);
+    send();
+    if (startsAgain && !given(Tag.ResetSeqNumFlag) && !canReset(initiator.details)) {
+      const expected = await this.expectedInstead(session);
+      if (expected !== undefined) {
+        await context.find(session)[1].close(context.timeoutMs);
+        await context.connect(session, step.compId);
+        initiator.nextSeqNum = expected;
+        send();
+      }
+    }
     await this.answer(step, MsgType.Logon);
+  }
+
+  /** The MsgSeqNum that the acceptor asks for, if it refuses a Logon because the session has been used before. */
+  private async expectedInstead(session: string): Promise<number | undefined> {
+    const [, connection] = this.context.find(session);
+    await connection.until(() => connection.inbox.length > 0, this.context.timeoutMs);
+    const pairs = connection.inbox[0]?.pairs ?? [];
+    if (valueOf(pairs, Tag.MsgType) === MsgType.Logon) return undefined;
+    const inText = /expecting (\d+)/i.exec(valueOf(pairs, Tag.Text) ?? '')?.[1];
+    const expected = Number(valueOf(pairs, Tag.NextExpectedMsgSeqNum) ?? inText);
+    return Number.isSafeInteger(expected) && expected > 1 ? expected : undefined;
   }
 
   /** Waits for the acceptor's Logon or Logout, which the `logon` and `logout` statements expect implicitly. */
@@ -164,7 +177,7 @@ export class Player {
           answered = valueOf(message.pairs, Tag.MsgType) === msgType;
           if (answered) break;
           if (msgType === MsgType.Logon)
-            context.fail(`The Logon of ${compId} was refused.`, [context.describe(message)]);
+            context.fail(`The Logon of ${compId} was refused.`, [context.describe(session, message)]);
           this.handler.unexpected(session, message);
         }
         return answered;
@@ -216,6 +229,7 @@ export class Player {
     if (!context.target.call)
       return context.fail("This needs the venue's control API. Give its address with --control.");
     const { status, body } = await context.target.call(method, path, input, expected !== undefined);
+    if (status === 200) context.directory.noteCall(method, path, input);
     const expectsError = typeof expected === 'object' && expected !== null && 'error' in expected;
     if (status !== 200 && !expectsError)
       context.fail(`${method} ${path} was refused.`, [String((body as { error?: unknown }).error)]);

@@ -13,7 +13,8 @@ import { ScriptFailure } from './failure.js';
 import { parseScripts } from './parser.js';
 import { Player } from './player.js';
 import { ScriptContext } from './script-context.js';
-import { formatPlace, type Script } from './script.js';
+import { formatPlace, type InlineSettings, type Script } from './script.js';
+import { SessionDirectory } from './session-directory.js';
 import { ownTarget, remoteTarget, type Target } from './target.js';
 import { Updater } from './updater.js';
 
@@ -35,27 +36,52 @@ interface RunOptions {
 
 const isDefinition = (file: string): boolean => /\.def$/i.test(file);
 
-export function inlineSettingsOf({ settings }: Script): SettingsText[] {
+function asLayers(settings: readonly InlineSettings[]): SettingsText[] {
   return settings.map(({ place, text }) => ({ file: place.file, firstLine: place.line, text }));
 }
 
-/** Parses every file before any script runs. Throws one InputError that lists the errors of all the files. */
-export function loadRuns(files: readonly string[], base: readonly SettingsText[], baseIsChosen: boolean): ScriptRun[] {
-  const dictionary = builtInDictionary();
+/** Parses a `.fix` file. `settingsWith` gives the venue's settings, with a script's own laid over them. */
+export function parseRuns(
+  file: string,
+  text: string,
+  settingsWith: (inline: readonly SettingsText[]) => Settings,
+): Omit<ScriptRun, 'name'>[] {
+  const settings = new Map<readonly InlineSettings[], Settings>();
+  const settingsOf = (inline: readonly InlineSettings[]): Settings => {
+    const found = settings.get(inline) ?? settingsWith(asLayers(inline));
+    settings.set(inline, found);
+    return found;
+  };
+  const directoryFor = (inline: readonly InlineSettings[]): SessionDirectory =>
+    new SessionDirectory(settingsOf(inline));
+  const scripts = parseScripts(builtInDictionary(), file, text, undefined, directoryFor);
+  return scripts.map((script) => ({ script, settings: settingsOf(script.settings) }));
+}
+
+/**
+ * Parses every file before any script runs. Throws one InputError that lists the errors of all the files. `exchange`
+ * holds the settings of the flag `--exchange`.
+ */
+export function loadRuns(
+  files: readonly string[],
+  base: readonly SettingsText[],
+  baseIsChosen: boolean,
+  exchange: readonly SettingsText[] = [],
+): ScriptRun[] {
   const errors = new Set<string>();
-  const plain = layerSettings(base);
+  const plain = layerSettings([...base, ...exchange]);
+  const settingsWith = (inline: readonly SettingsText[]): Settings =>
+    inline.length === 0 ? plain : layerSettings([...base, ...exchange, ...inline]);
   const runs = files.flatMap((file) => {
     try {
       const text = readTextFile(file);
-      const scripts = isDefinition(file)
-        ? [parseDefinition(dictionary, file, text)]
-        : parseScripts(dictionary, file, text);
-      return scripts.map((script) => {
-        const inline = inlineSettingsOf(script);
-        const layers = !isDefinition(file) ? [...base, ...inline] : baseIsChosen ? base : inline;
-        const settings = layers.at(-1) === base.at(-1) ? plain : layerSettings(layers);
-        return { name: script.caseName ? `${file} [${script.caseName}]` : file, script, settings };
-      });
+      if (!isDefinition(file))
+        return parseRuns(file, text, settingsWith).map(({ script, settings }) => {
+          return { name: script.caseName ? `${file} [${script.caseName}]` : file, script, settings };
+        });
+      const script = parseDefinition(builtInDictionary(), file, text, exchange.length > 0);
+      const settings = baseIsChosen ? plain : layerSettings([...asLayers(script.settings), ...exchange]);
+      return { name: file, script, settings };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       errors.add(error.message);
@@ -77,7 +103,7 @@ export async function play(
   const warnings: string[] = [];
   let venue: Venue | undefined;
   let target: Target;
-  if (remote) target = remoteTarget(remote, { ...settings, compId: remote.compId ?? settings.compId }, remote.control);
+  if (remote) target = { ...remoteTarget(remote, settings, remote.control), compId: remote.compId };
   else {
     const listen = { host: '127.0.0.1', fixPort: 0, httpPort: 0 };
     venue = new Venue(
@@ -102,7 +128,7 @@ export async function play(
     const text = updater?.text;
     if (!updater || text === undefined) return result({ status: 'passed' });
     // A remote acceptor cannot be reset for a second run, so the updated script is then only checked for syntax.
-    const [updated = script] = parseScripts(builtInDictionary(), script.file, text);
+    const updated = parseRuns(script.file, text, () => settings)[0]?.script ?? script;
     const trial = remote ? undefined : await play({ name, script: updated, settings }, { timeoutMs, update: false });
     if (trial?.failure) {
       const message = `The script was not updated, because the new version would fail here. ${trial.failure.message}`;

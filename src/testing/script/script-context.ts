@@ -1,15 +1,16 @@
 import { causeOf } from '../../common/input-error.js';
-import { splitPairs, valueOf } from '../../fix/codec/pairs.js';
-import { VERSIONS } from '../../fix/dialect/versions.js';
+import { splitPairs, valueOf, type Pair } from '../../fix/codec/pairs.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { nameOfMessage, showMessage } from '../../fix/dictionary/names.js';
 import { MsgType, Tag } from '../../fix/tags.js';
+import { namesOf } from '../../gateway/exchange/names.js';
 import type { TranscriptEntry } from '../report/report.js';
 import { Connection, type Received } from './connection.js';
 import { ScriptFailure } from './failure.js';
 import { Initiator, type Outgoing } from './initiator.js';
 import type { ValueContext } from './matching.js';
 import type { Statement } from './script.js';
+import { SessionDirectory } from './session-directory.js';
 import type { Target } from './target.js';
 
 /** The state of a running script: its sessions, its saved values and its transcript. */
@@ -24,16 +25,30 @@ export class ScriptContext implements ValueContext {
    */
   readonly scriptHandlesTestRequests = new Set<string>();
   private readonly answered = new WeakSet<Received>();
+  readonly directory: SessionDirectory;
   current: Statement | undefined;
 
   constructor(
     readonly target: Target,
     readonly dictionary: Dictionary,
     public timeoutMs: number,
-  ) {}
+  ) {
+    this.directory = new SessionDirectory(target.settings, target.clients, target.compId);
+  }
 
   get marketTime(): number {
     return this.target.marketTime();
+  }
+
+  /** The names of a session's exchange. Undefined for a session that has none. */
+  exchangeNames(name: string): Dictionary | undefined {
+    const exchange = this.sessions.get(name)?.details.exchange;
+    return exchange && namesOf(exchange);
+  }
+
+  /** How the values of one session's messages are read. */
+  valuesOf(name: string): ValueContext {
+    return { dictionary: this.exchangeNames(name) ?? this.dictionary, saved: this.saved, marketTime: this.marketTime };
   }
 
   fail(text: string, details?: readonly string[], statement = this.current): never {
@@ -50,19 +65,16 @@ export class ScriptContext implements ValueContext {
   }
 
   async connect(name: string, written: string): Promise<Initiator> {
-    const { host, port, settings } = this.target;
-    const listed = settings.sessions.map(({ compId }) => compId);
-    const compId = listed.includes(written)
-      ? written
-      : (listed.find((each) => each.toLowerCase() === written.toLowerCase()) ?? written);
-    const version = VERSIONS[settings.sessions.find((each) => each.compId === compId)?.version ?? 'FIX.4.4'];
-    const session = this.sessions.get(name) ?? new Initiator(name, compId, settings.compId, version);
+    const { host, port } = this.target;
+    const details = this.directory.find(written);
+    const { compId } = details;
+    const session = this.sessions.get(name) ?? new Initiator(name, details);
     this.sessions.set(name, session);
-    session.compId = compId;
+    session.become(details);
     if (session.connection?.closed === false)
       this.fail(`${name} is already connected. For a second connection, write "connect other as ${compId}".`);
     session.loggedOn = false;
-    session.connection = await Connection.open(this.target, this.timeoutMs, this.dictionary, (message) =>
+    session.connection = await Connection.open(this.target, this.timeoutMs, this.valuesOf(name).dictionary, (message) =>
       this.record(session, message),
     ).catch((error: unknown) => this.fail(`Cannot connect to ${host}:${port}: ${causeOf(error)}.`));
     return session;
@@ -72,18 +84,23 @@ export class ScriptContext implements ValueContext {
     this.write(name, this.find(name)[0].compose(fields));
   }
 
+  /** Sends a session message that the script does not spell out. */
+  sendOwn(name: string, msgType: string, fields?: readonly Outgoing[]): void {
+    this.send(name, this.find(name)[0].sessionMessage(msgType, fields));
+  }
+
   write(name: string, wire: string): void {
     const [, connection] = this.find(name);
     if (connection.closed)
       this.fail(
         `${name} cannot send: its connection has closed.`,
-        connection.inbox.map((message) => this.describe(message)),
+        connection.inbox.map((message) => this.describe(name, message)),
       );
     connection.socket.write(wire, 'latin1');
-    const pairs = splitPairs(this.dictionary, wire);
+    const pairs = splitPairs(this.valuesOf(name).dictionary, wire);
     this.transcript.push(
       pairs.length > 0
-        ? { kind: 'sent', session: name, pairs }
+        ? this.entry('sent', name, pairs)
         : { kind: 'note', text: `${name} sends ${JSON.stringify(wire)}` },
     );
   }
@@ -92,10 +109,7 @@ export class ScriptContext implements ValueContext {
     const [, connection] = this.find(name);
     if (this.answered.has(request) || !connection.socket.writable) return;
     this.answered.add(request);
-    this.send(name, [
-      [Tag.MsgType, MsgType.Heartbeat],
-      [Tag.TestReqID, valueOf(request.pairs, Tag.TestReqID)],
-    ]);
+    this.sendOwn(name, MsgType.Heartbeat, [[Tag.TestReqID, valueOf(request.pairs, Tag.TestReqID)]]);
   }
 
   async settle(): Promise<void> {
@@ -103,23 +117,30 @@ export class ScriptContext implements ValueContext {
     await this.target.settle?.(sockets, this.timeoutMs);
   }
 
-  describe({ pairs, garbled }: Received): string {
-    return garbled ? `garbled bytes: ${garbled}` : `${nameOfMessage(this.dictionary, pairs)} ${showMessage(pairs)}`;
+  describe(name: string, { pairs, garbled }: Received): string {
+    const { dictionary } = this.valuesOf(name);
+    return garbled ? `garbled bytes: ${garbled}` : `${nameOfMessage(dictionary, pairs)} ${showMessage(pairs)}`;
   }
 
   close(): void {
     for (const { connection } of this.sessions.values()) connection?.socket.destroy();
   }
 
+  private entry(kind: 'sent' | 'received', session: string, pairs: readonly Pair[]): TranscriptEntry {
+    const dictionary = this.exchangeNames(session);
+    return { kind, session, pairs, ...(dictionary && { dictionary }) };
+  }
+
   private record(session: Initiator, message: Received): void {
     const { pairs, garbled } = message;
     const msgType = valueOf(pairs, Tag.MsgType);
     if (msgType === MsgType.Logon || msgType === MsgType.Logout) session.loggedOn = msgType === MsgType.Logon;
+    session.noteReceived(pairs);
     if (this.current) this.causes.set(message, this.current);
     this.transcript.push(
       garbled
-        ? { kind: 'note', text: `${session.name} gets ${this.describe(message)}` }
-        : { kind: 'received', session: session.name, pairs },
+        ? { kind: 'note', text: `${session.name} gets ${this.describe(session.name, message)}` }
+        : this.entry('received', session.name, pairs),
     );
     if (msgType === MsgType.TestRequest && session.loggedOn && !this.scriptHandlesTestRequests.has(session.name))
       this.answerTestRequest(session.name, message);

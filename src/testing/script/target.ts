@@ -5,11 +5,15 @@ import { callRoute, type Answer } from '../../venue/control/routes.js';
 import type { VenueServices } from '../../venue/services.js';
 import type { Settings } from '../../venue/settings/schema.js';
 import type { Endpoint } from './endpoint.js';
+import type { RunningSessions } from './session-directory.js';
 
 /** The acceptor that a script talks to. */
 export interface Target extends Endpoint {
   /** The acceptor's CompID, and the CompIDs and passwords of its sessions, as far as they are known. */
   readonly settings: Settings;
+  /** The acceptor's CompID, if the user has given it. It comes before those of the settings and the exchanges. */
+  readonly compId?: string;
+  readonly clients?: RunningSessions;
   readonly marketTime: () => number;
   /** Refreshes `marketTime` from a remote venue's control API. */
   readonly readClock?: () => Promise<void>;
@@ -43,6 +47,7 @@ export function ownTarget(
     host: venue.settings.listen.host,
     port,
     settings: venue.settings,
+    clients: venue.clients,
     marketTime: () => venue.market.now,
     call: (method, path, body, isRead) => Promise.resolve(callRoute(venue, method, path, body, isRead)),
     settle: async (sockets, timeoutMs) => {

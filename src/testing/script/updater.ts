@@ -5,13 +5,15 @@ import { valueOf } from '../../fix/codec/pairs.js';
 import { MsgType, Tag } from '../../fix/tags.js';
 import type { Received } from './connection.js';
 import { strictHandler, type ExpectationHandler } from './expectations.js';
-import { VOLATILE_TAGS, writeFields } from './fields.js';
+import { volatileTagsIn, writeFields } from './fields.js';
 import { compare, type Comparison } from './matching.js';
 import type { Expectation, Script, Statement } from './script.js';
 import type { ScriptContext } from './script-context.js';
 import { writeText } from './values.js';
 
 const TIMES: readonly number[] = [Tag.SendingTime, Tag.TransactTime, Tag.OrigSendingTime, Tag.ExpireTime];
+const FIRST_CUSTOM_TAG = 5000;
+const TIMESTAMP = /^\d{8}-\d\d:\d\d:\d\d/;
 
 function isAnotherKind(comparisons: readonly Comparison[]): boolean {
   return comparisons.some(
@@ -22,7 +24,8 @@ function isAnotherKind(comparisons: readonly Comparison[]): boolean {
 /** The field rewritten to match the received message. Undefined when the message lacks the field. */
 function correctedField({ field: { tag, written }, actual, matches }: Comparison): string | undefined {
   if (matches) return written.join('=');
-  return actual === undefined ? undefined : `${written[0]}=${TIMES.includes(tag) ? '<any>' : writeText(actual)}`;
+  const isTime = TIMES.includes(tag) || (tag >= FIRST_CUSTOM_TAG && TIMESTAMP.test(actual ?? ''));
+  return actual === undefined ? undefined : `${written[0]}=${isTime ? '<any>' : writeText(actual)}`;
 }
 
 /**
@@ -58,7 +61,9 @@ export class Updater implements ExpectationHandler {
    * one.
    */
   skipAhead(expectation: Expectation, inbox: Received[]): void {
-    const compared = inbox.map(({ pairs }) => compare(expectation.fields, pairs, this.context));
+    const compared = inbox.map(({ pairs }) =>
+      compare(expectation.fields, pairs, this.context.valuesOf(expectation.session)),
+    );
     const count = compared.findIndex((comparisons) => comparisons.every(({ matches }) => matches));
     if (!this.isEditable(expectation) || count < 0 || !compared.slice(0, count).every(isAnotherKind)) return;
     for (const message of inbox.splice(0, count)) {
@@ -79,7 +84,7 @@ export class Updater implements ExpectationHandler {
       .filter(({ field, matches }) => matches && field.value.kind === 'save')
       .map(({ field }) => field);
     const whole = [
-      writeFields(message.pairs, [...VOLATILE_TAGS, ...saves.map(({ tag }) => tag)]),
+      writeFields(message.pairs, [...this.volatileTags(expectation.session), ...saves.map(({ tag }) => tag)]),
       ...saves.map(({ written }) => written.join('=')),
     ];
     this.replace(expectation, [`${expectation.session} < ${(needsNewLine ? whole : kept).join('|')}`]);
@@ -135,10 +140,14 @@ export class Updater implements ExpectationHandler {
     }
   }
 
+  private volatileTags(session: string): readonly number[] {
+    return volatileTagsIn(this.context.valuesOf(session).dictionary);
+  }
+
   private add(afterLine: number, session: string, { pairs }: Received): void {
     this.added.set(afterLine, [
       ...(this.added.get(afterLine) ?? []),
-      `${session} < ${writeFields(pairs, VOLATILE_TAGS)}`,
+      `${session} < ${writeFields(pairs, this.volatileTags(session))}`,
     ]);
   }
 

@@ -2,7 +2,7 @@ import { suggest } from '../../common/suggest.js';
 import { fromWire, toWire } from '../../common/text.js';
 import { dictionaryWith } from '../../fix/dictionary/built-in.js';
 import type { Dictionary } from '../../fix/dictionary/dictionary.js';
-import { valuesByName } from '../../fix/dictionary/names.js';
+import { ExchangeNames, valuesCalled } from '../../gateway/exchange/names.js';
 import type { Template, Value } from './script.js';
 import { readDuration, type SourceFragment } from './source-fragment.js';
 
@@ -119,11 +119,15 @@ export function readNamedValue(
     return /^\d{4}-\d\d-\d\d$/.test(text) ? text.replaceAll('-', '') : undefined;
   }
   const listed = Object.keys(field?.values ?? {});
-  const names = valuesByName(dictionary, tag);
-  if (names.size === 0 || listed.includes(text) || !/^[a-z][\w -]+$/i.test(text)) return undefined;
-  const found = [...names].find(([name]) => simplify(name) === simplify(text))?.[1];
+  const names = valuesCalled(dictionary, tag);
+  if (names.length === 0 || listed.includes(text) || !/^[a-z][\w -]+$/i.test(text)) return undefined;
+  const found = names.find(([name]) => simplify(name) === simplify(text))?.[1];
   if (found !== undefined || !tagIsNamed || text.split(' ').every((each) => listed.includes(each))) return found;
   const code = listed.find((value) => simplify(value) === simplify(text));
   if (code !== undefined) return code;
-  throw fragment.error(`"${text}" is not a value of ${dictionary.label(tag)}. ${suggest(text, [...names.keys()])}`);
+  // An exchange's codes are often words in capitals, and a script may want to send one that the exchange lacks.
+  if (usual instanceof ExchangeNames && text === text.toUpperCase()) return undefined;
+  throw fragment.error(
+    `"${text}" is not a value of ${dictionary.label(tag)}. ${suggest(text, [...new Map(names).keys()])}`,
+  );
 }

@@ -1,15 +1,17 @@
 import { InputError } from '../../common/input-error.js';
-import { fromWire, printable, toWire } from '../../common/text.js';
+import { fromWire, printable } from '../../common/text.js';
 import { Framer } from '../../fix/codec/framer.js';
 import { type Pair, splitPairs, valueOf } from '../../fix/codec/pairs.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../fix/tags.js';
 import type { Client } from '../../gateway/client.js';
+import { namesOf } from '../../gateway/exchange/names.js';
 import type { LocalConnection } from '../../venue/listener/fix-listener.js';
 import type { Uses } from '../../venue/services.js';
 import { readFields } from '../script/fields.js';
 import { Initiator, type Outgoing } from '../script/initiator.js';
 import { textOf } from '../script/matching.js';
+import { logonFields } from '../script/session-fields.js';
 import { SourceFragment } from '../script/source-fragment.js';
 
 type Host = Uses<'settings' | 'market' | 'connectLocally' | 'refusals'>;
@@ -29,11 +31,13 @@ export class WorkbenchSession {
   /** Logs on, continuing the session's sequence numbers. Throws an InputError if the venue refuses. */
   constructor(
     private readonly venue: Host,
-    { profile, session, dialect }: Client,
+    { profile, session, dialect, exchange }: Client,
   ) {
     const { compId, password, certificateName, resetOnLogon } = profile;
     if (session.link) throw new InputError(`${compId} is already logged on. Choose another session.`);
-    this.initiator = new Initiator(compId, compId, venue.settings.compId, dialect.version);
+    const details = { compId, targetCompId: session.venueCompId, version: dialect.version.name, password, exchange };
+    this.initiator = new Initiator(compId, details);
+    this.initiator.nextExpected = resetOnLogon ? 1 : session.nextOutbound;
     this.initiator.nextSeqNum = resetOnLogon ? 1 : session.nextInbound;
     this.connection = venue.connectLocally({
       peer: 'the workbench',
@@ -43,12 +47,7 @@ export class WorkbenchSession {
       close: () => queueMicrotask(() => this.disconnect()),
     });
     const refusalsBefore = venue.refusals.count;
-    this.send([
-      [Tag.MsgType, MsgType.Logon],
-      [Tag.EncryptMethod, '0'],
-      [Tag.HeartBtInt, '0'],
-      [Tag.Password, password && toWire(password)],
-    ]);
+    this.sendOwn(MsgType.Logon, logonFields(details, false, 0));
     if (venue.refusals.count === refusalsBefore) return;
     this.disconnect();
     throw new InputError(`The Logon was refused. ${printable(fromWire(venue.refusals.newest[0]?.text ?? ''))}`);
@@ -56,7 +55,8 @@ export class WorkbenchSession {
 
   /** Sends a message that is written as after `>` in a script. Throws an InputError if it cannot be read. */
   type(text: string): void {
-    const dictionary = builtInDictionary();
+    const { exchange } = this.initiator.details;
+    const dictionary = exchange ? namesOf(exchange) : builtInDictionary();
     const lines = text
       .split(/\r\n?|\n/)
       .map((line, index) => new SourceFragment(line, { file: 'message', line: index + 1, column: 1 }).trim());
@@ -70,7 +70,7 @@ export class WorkbenchSession {
   }
 
   logOut(): void {
-    this.send([[Tag.MsgType, MsgType.Logout]]);
+    this.sendOwn(MsgType.Logout);
     this.disconnect();
   }
 
@@ -78,6 +78,10 @@ export class WorkbenchSession {
     if (!this.isConnected) return;
     this.isConnected = false;
     this.connection.close();
+  }
+
+  private sendOwn(msgType: string, fields?: readonly Outgoing[]): void {
+    this.send(this.initiator.sessionMessage(msgType, fields));
   }
 
   private send(fields: readonly Outgoing[]): void {
@@ -91,6 +95,7 @@ export class WorkbenchSession {
     for (let frame; (frame = this.framer.next());) {
       if (frame.kind !== 'message') continue;
       const pairs = splitPairs(builtInDictionary(), frame.bytes.toString('latin1', frame.start, frame.end));
+      this.initiator.noteReceived(pairs);
       if (this.unanswered.push(pairs) === 1) queueMicrotask(() => this.answerAll());
     }
     return true;
@@ -100,10 +105,7 @@ export class WorkbenchSession {
     for (const pairs of this.unanswered.splice(0)) {
       const msgType = valueOf(pairs, Tag.MsgType);
       if (msgType === MsgType.TestRequest)
-        this.send([
-          [Tag.MsgType, MsgType.Heartbeat],
-          [Tag.TestReqID, valueOf(pairs, Tag.TestReqID)],
-        ]);
+        this.sendOwn(MsgType.Heartbeat, [[Tag.TestReqID, valueOf(pairs, Tag.TestReqID)]]);
       else if (msgType === MsgType.Logout && !this.isLoggingOut) this.logOut();
       else if (msgType === MsgType.ResendRequest) this.fillGap(valueOf(pairs, Tag.BeginSeqNo));
     }
@@ -111,8 +113,7 @@ export class WorkbenchSession {
 
   /** Nothing is resent, because the person can type it again. */
   private fillGap(beginSeqNo: string | undefined): void {
-    this.send([
-      [Tag.MsgType, MsgType.SequenceReset],
+    this.sendOwn(MsgType.SequenceReset, [
       [Tag.MsgSeqNum, beginSeqNo],
       [Tag.PossDupFlag, 'Y'],
       [Tag.GapFillFlag, 'Y'],

@@ -32,6 +32,11 @@ export function builtInExchanges(): string[] {
   return readdirSync(EXCHANGES_FOLDER).flatMap((file) => /^([^_].*)\.yaml$/.exec(file)?.[1] ?? []);
 }
 
+/** Whether the value of an `exchange` setting can be used without reading a file of the user's. */
+export function isBuiltInOrNone(id: string): boolean {
+  return [...builtInExchanges(), NO_EXCHANGE].includes(id.trim().toLowerCase());
+}
+
 /** Whether the value of an `exchange` setting is a path, and not a name. */
 export function isExchangePath(id: string): boolean {
   return /[./\\]/.test(id);

@@ -1,0 +1,65 @@
+import { builtInDictionary, builtInSpec, tagNamedInAnyVersion } from '../../fix/dictionary/built-in.js';
+import { Dictionary } from '../../fix/dictionary/dictionary.js';
+import { nameOfValue, valuesByName } from '../../fix/dictionary/names.js';
+import type { DictionarySpec, FieldSpec } from '../../fix/dictionary/spec.js';
+import { Tag } from '../../fix/tags.js';
+import type { Exchange } from './exchange.js';
+
+/** FIX leaves the tags from this one up to each exchange, so a standard name says nothing about them. */
+const FIRST_CUSTOM_TAG = 5000;
+const VOLATILE_VALUE = /\$(?:orderNumber|execNumber|execRefNumber|tradeNumber|sendingTime|TransactTime)\b/i;
+
+/** The names that people read and type for an exchange: its own, and the standard ones that do not clash with them. */
+export class ExchangeNames extends Dictionary {
+  /** The tags in which the exchange sends IDs and times, which differ from run to run. */
+  readonly volatileTags: readonly number[];
+
+  constructor(exchange: Exchange) {
+    super(withStandardNames(exchange.spec, builtInSpec(exchange.version)), exchange.dictionary.name);
+    this.volatileTags = exchange.replies
+      .flatMap(({ header, body }) => [...header, ...body])
+      .flatMap(({ field, cases }) => (VOLATILE_VALUE.test(JSON.stringify(cases ?? '')) ? field.tag : []));
+  }
+}
+
+const made = new WeakMap<Exchange, ExchangeNames>();
+
+export function namesOf(exchange: Exchange): ExchangeNames {
+  let names = made.get(exchange);
+  if (!names) made.set(exchange, (names = new ExchangeNames(exchange)));
+  return names;
+}
+
+function withStandardNames(own: DictionarySpec, standard: DictionarySpec): DictionarySpec {
+  const taken = new Set(own.fields.flatMap(({ tag, name }) => [tag, name.toLowerCase()]));
+  const isFree = ({ tag, name }: FieldSpec): boolean =>
+    tag < FIRST_CUSTOM_TAG && !taken.has(tag) && !taken.has(name.toLowerCase());
+  const others = standard.messages.filter(({ msgType }) => !own.messages.some((each) => each.msgType === msgType));
+  return {
+    ...own,
+    fields: [...own.fields, ...standard.fields.filter(isFree)],
+    messages: [...own.messages, ...others.map((each) => ({ ...each, members: [] }))],
+  };
+}
+
+/** The tag of a field whose name a person typed. A name from any FIX version works too, unless its tag is taken. */
+export function tagCalled(dictionary: Dictionary, name: string): number | undefined {
+  const own = dictionary.tagNamed(name);
+  if (own !== undefined) return own;
+  const tag = tagNamedInAnyVersion(name);
+  return tag !== undefined && tag >= FIRST_CUSTOM_TAG && dictionary.field(tag) ? undefined : tag;
+}
+
+/** Each name that a person may type for a field's values, with its wire value. An exchange's own names come first. */
+export function valuesCalled(dictionary: Dictionary, tag: number): [name: string, value: string][] {
+  const usual = [...valuesByName(dictionary, tag)];
+  const values = dictionary.field(tag)?.values;
+  if (!(dictionary instanceof ExchangeNames) || !values) return usual;
+  const own = Object.keys(values).map((value): [string, string] => [
+    nameOfValue(dictionary, tag, value) ?? value,
+    value,
+  ]);
+  const standard = tag < FIRST_CUSTOM_TAG ? [...valuesByName(builtInDictionary(), tag)] : [];
+  const ofVersion = tag === Tag.MsgType ? [...dictionary.messageTypes] : [];
+  return [...own, ...usual, ...ofVersion, ...standard];
+}
