@@ -14,13 +14,15 @@ const NEEDS_CARE = /[\r\n]|\x010*(?:554|925|91|96)=/;
 /** Writes each session's messages to a file, with the same file name and format as QuickFIX's FileLog. */
 export class MessageLog {
   private readonly unwritten = new Map<string, string>();
+  /** The CompID that each session sends to. It is kept, because a reset removes sessions before they are written. */
+  private readonly venueCompIds = new Map<string, string>();
   /** The BeginString of each session's latest message, which is part of its file's name. */
   private readonly beginStrings = new Map<string, string>();
   private failed = false;
 
   constructor(
     private readonly folder: string,
-    private readonly venueCompId: string,
+    private readonly venueCompIdOf: (compId: string) => string,
     private readonly dictionary: Dictionary,
     private readonly log: Log,
   ) {
@@ -34,13 +36,14 @@ export class MessageLog {
   record(compId: string, bytes: Buffer, now: number): void {
     const version = versionWith(bytes.toString('latin1', 2, bytes.indexOf(1)));
     if (version) this.beginStrings.set(compId, version.beginString);
+    if (!this.unwritten.has(compId)) this.venueCompIds.set(compId, this.venueCompIdOf(compId));
     const line = logLine(this.dictionary, bytes, now);
     this.unwritten.set(compId, (this.unwritten.get(compId) ?? '') + line);
   }
 
   flush(): void {
     for (const [compId, lines] of this.unwritten) {
-      const session = [this.beginStrings.get(compId) ?? BEGIN_STRING, this.venueCompId, compId]
+      const session = [this.beginStrings.get(compId) ?? BEGIN_STRING, this.venueCompIds.get(compId) ?? '', compId]
         .map(encodeURIComponent)
         .join('-');
       const file = path.join(this.folder, `${session}.messages.current.log`);

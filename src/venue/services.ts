@@ -2,6 +2,7 @@ import type { Log } from '../fix/session/host.js';
 import type { Transport } from '../fix/session/link.js';
 import type { Refusals } from '../fix/session/refusals.js';
 import type { Client } from '../gateway/client.js';
+import type { Exchange } from '../gateway/exchange/exchange.js';
 import type { WireIds } from '../gateway/ids.js';
 import type { OrderContext } from '../gateway/order-context.js';
 import type { Ids } from '../market/engine/ledger.js';
@@ -12,6 +13,7 @@ import type { AuctionLog } from '../market/post-trade/auction-log.js';
 import type { FeeLedger } from '../market/post-trade/fees.js';
 import type { History } from '../market/post-trade/history.js';
 import type { Alerts } from '../market/post-trade/surveillance.js';
+import type { Explanations } from './explanations.js';
 import type { LocalConnection } from './listener/fix-listener.js';
 import type { RecentMessages } from './recent-messages.js';
 import type { Replay } from './replay/replay.js';
@@ -45,6 +47,8 @@ export type MarketOperations = Pick<
  */
 export interface VenueServices {
   readonly settings: Settings;
+  /** The exchange of each session that names no other. */
+  readonly exchange: Exchange | undefined;
   readonly log: Log;
   readonly fixPort: number;
   readonly ids: WireIds;
@@ -62,6 +66,7 @@ export interface VenueServices {
   readonly clients: ReadonlyMap<string, Client>;
   readonly refusals: Refusals;
   readonly recentMessages: RecentMessages;
+  readonly explanations: Pick<Explanations, 'find'>;
   /**
    * Runs `work` as one turn: an atomic step whose changes are stored before its messages are sent. Every change to the
    * venue must run in a turn.

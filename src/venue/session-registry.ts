@@ -13,6 +13,7 @@ import type { Archive } from '../store/archive/archive.js';
 import { ArchivedClOrdIds, ArchivedMessages } from '../store/archive/session-archive.js';
 import { loadDialect } from './dialect-files.js';
 import { formatPath } from './settings/as-typed.js';
+import { faultOf } from './settings/fault-schema.js';
 import { NAME } from './settings/scalars.js';
 import { type AddedSession, addedSessionSchema, sessionSchema, type Settings } from './settings/schema.js';
 import { ExchangeFinder } from './settings/session-exchanges.js';
@@ -41,6 +42,11 @@ export class SessionRegistry {
     private readonly market: MarketPort,
   ) {
     this.reset();
+  }
+
+  /** The exchange of each session that names no other. */
+  get usualExchange(): Client['exchange'] {
+    return this.exchanges.of(this.settings);
   }
 
   /** Loads each firm's dictionary, and warns about any venue message that it does not allow. Throws an InputError. */
@@ -101,10 +107,11 @@ export class SessionRegistry {
   }
 
   private register(listed: Settings['sessions'][number]): Client {
-    // A venue started by a script or a test has no TLS, so it must not require a client certificate.
-    const profile = { ...listed, certificateName: this.settings.listen.tls && listed.certificateName };
     const { archive, settings, market } = this;
     const exchange = this.exchanges.of(settings, listed);
+    const faults = listed.faults.map((fault) => faultOf(fault, exchange));
+    // A venue started by a script or a test has no TLS, so it must not require a client certificate.
+    const profile = { ...listed, faults, certificateName: settings.listen.tls && listed.certificateName };
     if (exchange)
       Object.assign(profile, { version: exchange.version }, exchange.ignoresUnknownTags && { unknownTags: 'ignore' });
     const { compId } = profile;

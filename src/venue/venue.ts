@@ -8,7 +8,6 @@ import { Acceptor } from '../fix/session/acceptor.js';
 import type { Log } from '../fix/session/host.js';
 import type { Tap, Transport } from '../fix/session/link.js';
 import { Refusals } from '../fix/session/refusals.js';
-import { Tag } from '../fix/tags.js';
 import type { Client } from '../gateway/client.js';
 import type { ClOrdIdOwners } from '../gateway/clordid-index.js';
 import { Gateway } from '../gateway/gateway.js';
@@ -26,6 +25,7 @@ import { StoreFailure } from '../store/log/files.js';
 import { Persistence } from '../store/persistence.js';
 import { TemporaryStorage, type Storage } from '../store/storage.js';
 import { MarketClock } from './clock.js';
+import { Explanations } from './explanations.js';
 import { FixListener, type LocalConnection } from './listener/fix-listener.js';
 import { MessageLog } from './message-log.js';
 import { RecentMessages } from './recent-messages.js';
@@ -67,6 +67,7 @@ export class Venue implements VenueServices {
   readonly ids: WireIds;
   readonly storage: Storage;
   readonly recentMessages = new RecentMessages();
+  readonly explanations: Explanations;
   readonly refusals = new Refusals();
   /** Zero until the venue is listening. */
   fixPort = 0;
@@ -141,14 +142,23 @@ export class Venue implements VenueServices {
       restored?.idPrefix ?? idPrefix(hasUniqueIds ? { clock: 'real' } : settings, wallClock()),
       restored?.reports,
     );
-    const gateway = new Gateway(market, this.ids, contexts, this.clients, wallClock, (client, request, outcome, why) =>
-      log.warn(`${outcome} message ${request.count(Tag.MsgSeqNum) ?? '?'} from ${client.compId}: ${why}`),
+    const explanations = (this.explanations = new Explanations(market, this.recentMessages, log));
+    const gateway = new Gateway(
+      market,
+      this.ids,
+      contexts,
+      this.clients,
+      wallClock,
+      explanations.add.bind(explanations),
     );
     this.gateway = gateway;
     market.readers.push(gateway);
     this.market.onNewDay = () => gateway.onNewDay();
+    const venueCompIdOf = (client: string): string => this.clients.get(client)?.session.venueCompId ?? compId;
     const messageLog =
-      settings.messageLog === undefined ? undefined : new MessageLog(settings.messageLog, compId, dictionary, log);
+      settings.messageLog === undefined
+        ? undefined
+        : new MessageLog(settings.messageLog, venueCompIdOf, dictionary, log);
     this.messageLog = messageLog;
     if (messageLog) this.watch((client, bytes) => messageLog.record(client, bytes, wallClock()));
     const { debug } = log;
@@ -183,6 +193,10 @@ export class Venue implements VenueServices {
 
   get clients(): ReadonlyMap<string, Client> {
     return this.sessions.clients;
+  }
+
+  get exchange(): VenueServices['exchange'] {
+    return this.sessions.usualExchange;
   }
 
   // A reset replaces the market's state, so these are looked up each time.
@@ -282,6 +296,7 @@ export class Venue implements VenueServices {
     this.contexts.clear();
     this.sessions.reset();
     this.recentMessages.clear();
+    this.explanations.clear();
     this.refusals.newest = [];
   }
 
@@ -341,6 +356,7 @@ export class Venue implements VenueServices {
     this.turn(() => {
       this.gateway.tick();
       this.acceptor.tick();
+      this.explanations.flush();
     });
     try {
       this.storage.tidy(this.ids, (error) => this.stopOn(error));

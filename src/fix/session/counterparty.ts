@@ -1,7 +1,7 @@
 import { SeededRandom } from '../../common/random.js';
 import { type SentMessage, ENVELOPE_FIELDS } from '../codec/envelope.js';
 import type { Message } from '../codec/message.js';
-import type { Pair } from '../codec/pairs.js';
+import { joinPairs, splitPairs, type Pair } from '../codec/pairs.js';
 import { routingBitOf } from '../codec/route.js';
 import { Decoder } from '../dialect/decoder.js';
 import { plainDialect, USUAL_FORMATS, type Dialect, type Formats } from '../dialect/dialect.js';
@@ -194,7 +194,10 @@ export class Counterparty<Armed extends Fault = Fault> implements Speaker {
     if (!link || !fields) return this.session.send(link, encoder.write(draft, this.now), isKept);
     const encode = (isPossResend: boolean): SentMessage =>
       encoder.write(isPossResend ? draft.set(Tag.PossResend, 'Y') : draft, this.now);
-    sendWithFaults(this, link, fields, encode, isKept);
+    const { dialect } = this;
+    const onWire = dialect.firm.rewriter && joinPairs([[Tag.MsgType, draft.msgType], ...draft.toPairs(dialect)]);
+    // An exchange's draft may hold several fields in one value, so it is split again.
+    sendWithFaults(this, link, fields, encode, isKept, onWire ? splitPairs(builtInDictionary(), onWire) : undefined);
   }
 
   private codecFor(dialect: Dialect): Counterparty['codec'] {

@@ -80,15 +80,18 @@ export class Faults<Kind extends Fault> {
     this.armed = [];
   }
 
-  /** Returns the first armed fault of these kinds that the message triggers, and decrements that fault's count. */
-  trigger(kinds: readonly Kind['kind'][], message: readonly Pair[]): Kind | undefined {
+  /**
+   * Returns the first armed fault of these kinds that the message triggers, and decrements that fault's count. For a
+   * message in an exchange's FIX, each field of a match may be in the venue's terms or as it is `onWire`.
+   */
+  trigger(kinds: readonly Kind['kind'][], message: readonly Pair[], onWire: readonly Pair[] = []): Kind | undefined {
     const isApplication = !SESSION_MSG_TYPES.includes(valueOf(message, Tag.MsgType) ?? '');
+    const isIn = ([tag, value]: Pair): boolean => valueOf(message, tag) === value || valueOf(onWire, tag) === value;
     for (const each of this.armed) {
       const { kind, match, probability } = each.fault;
       const inScope =
         isApplication || kind === 'refuseLogon' || kind === 'logonTooLow' || valueOf(match, Tag.MsgType) !== undefined;
-      if (!kinds.includes(kind) || !inScope || !match.every(([tag, value]) => valueOf(message, tag) === value))
-        continue;
+      if (!kinds.includes(kind) || !inScope || !match.every(isIn)) continue;
       if (each.after-- > 0 || (probability < 1 && this.random.next() >= probability)) continue;
       if (--each.count === 0) this.armed = this.armed.filter((other) => other !== each);
       return each.fault;

@@ -30,9 +30,10 @@ export function sendWithFaults(
   fields: readonly Pair[],
   encode: (isPossResend: boolean) => SentMessage,
   isKept: boolean,
+  onWire?: readonly Pair[],
 ): void {
   const { session } = line;
-  const fault = line.faults.trigger(OUTBOUND_FAULTS, fields);
+  const fault = line.faults.trigger(OUTBOUND_FAULTS, fields, onWire);
   if (!fault) return session.send(link, encode(false), isKept);
   const { kind, edit } = fault;
   const ofBody = edit && { ...partOfEdit(edit, (tag) => !ENVELOPE_FIELDS.includes(tag)), add: edit.add };

@@ -30,6 +30,11 @@ export function namesOf(exchange: Exchange): ExchangeNames {
   return names;
 }
 
+/** The names for a session, which are the venue's own if it has no exchange. */
+export function namesFor(exchange: Exchange | undefined): Dictionary {
+  return exchange ? namesOf(exchange) : builtInDictionary();
+}
+
 function withStandardNames(own: DictionarySpec, standard: DictionarySpec): DictionarySpec {
   const taken = new Set(own.fields.flatMap(({ tag, name }) => [tag, name.toLowerCase()]));
   const isFree = ({ tag, name }: FieldSpec): boolean =>

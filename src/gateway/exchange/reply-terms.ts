@@ -1,10 +1,10 @@
 import type { ReadonlyFields } from '../../fix/codec/field-list.js';
-import { Time, type Draft, type Occasion, type Value } from '../../fix/dialect/draft.js';
+import { Time, type Draft, type NumberedId, type Occasion, type Value } from '../../fix/dialect/draft.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import type { FieldNames } from '../../fix/dictionary/wording.js';
 import { Tag } from '../../fix/tags.js';
 import type { Counterparty, MarketEvent } from '../../market/model/events.js';
-import { nameOf } from '../../market/model/instrument.js';
+import { nameOf, type Instrument } from '../../market/model/instrument.js';
 import type { Rejection } from '../../market/model/rejection.js';
 import type { OrderTerms } from '../../market/model/terms.js';
 import { hashOf } from '../clordid-index.js';
@@ -110,8 +110,12 @@ function tradeNumberIn(scope: ReplyScope): Value | undefined {
   const report = orderReportIn(scope);
   if (!report?.execution) return undefined;
   const { tradeId, corrections, instrument } = report.execution;
-  const part = instrument.kind === 'series' ? hashOf(nameOf(instrument)) : 0;
-  return scope.occasion.services?.ids.numericTrade(tradeId, part + corrections);
+  const ids = scope.occasion.services?.ids;
+  return ids && tradeNumberOf(ids, tradeId, instrument, corrections);
+}
+
+export function tradeNumberOf(ids: WireIds, tradeId: number, instrument: Instrument, corrections = 0): NumberedId {
+  return ids.numericTrade(tradeId, (instrument.kind === 'series' ? hashOf(nameOf(instrument)) : 0) + corrections);
 }
 
 /** What would have been left of the order if the trade that was prevented had been made. */

@@ -1,4 +1,5 @@
 import type { Message } from '../../fix/codec/message.js';
+import type { Pair } from '../../fix/codec/pairs.js';
 import { SessionRejectReason } from '../../fix/dictionary/violation.js';
 import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../fix/tags.js';
 import type { Reason } from '../../market/model/order.js';
@@ -28,7 +29,7 @@ export function serveWithFaults(
   const { gate, faults } = client;
   if (isThrottled(context, client, message, now) || isRefused(context, client, message)) return;
   if (answerPendingStatus(context, client, message) || isChainRejected(context, client, message)) return;
-  const hold = faults.trigger(['hold'], message.entries());
+  const hold = faults.trigger(['hold'], ...termsOf(message));
   // Requests must be processed in order, so any request that follows a held request also waits.
   if (!hold && gate.heldCount === 0) return serve(context, client, message, handle);
   announce(context, client, message);
@@ -41,13 +42,18 @@ export function serveWithFaults(
   gate.hold(serveLater, hold ? now + (hold.ms ?? Infinity) : now);
 }
 
+/** A request's fields in the venue's terms, and as its client sent them if that was in an exchange's FIX. */
+function termsOf(message: Message): [readonly Pair[], (readonly Pair[])?] {
+  return [message.entries(), translationOf(message)?.original.entries()];
+}
+
 /** Processes a request, applying any `reject`, `fill`, `cancel` or `fillFirst` fault. */
 function serve(context: RequestContext, client: Client, message: Message, handle: Handler): void {
   const isNew = NEW_ORDERS.includes(message.msgType);
   const isChange = CHANGES.includes(message.msgType);
   if (!isNew && !isChange) return handle(context, client, message);
   const kinds: FaultKind[] = isNew ? ['reject', 'fill', 'cancel'] : ['reject', 'fillFirst'];
-  const fault = client.faults.trigger(kinds, message.entries());
+  const fault = client.faults.trigger(kinds, ...termsOf(message));
   const clOrdId = message.text(Tag.ClOrdID) ?? '';
   const isDuplicate = client.orderIds.has(clOrdId);
   const isRejected = fault?.kind === 'reject';
@@ -102,14 +108,14 @@ function isThrottled(context: RequestContext, client: Client, message: Message, 
 }
 
 function isWithinRate({ faults, profile, gate }: Client, message: Message, now: number): boolean {
-  const fault = faults.trigger(['throttle'], message.entries());
+  const fault = faults.trigger(['throttle'], ...termsOf(message));
   const perSecond = fault ? (fault.perSecond ?? 0) : profile.requestsPerSecond;
   return perSecond === undefined || gate.admit(perSecond, now);
 }
 
 /** Applies a `sessionReject` or `businessReject` fault, if the request triggers one. */
 function isRefused(context: RequestContext, client: Client, message: Message): boolean {
-  const fault = client.faults.trigger(['sessionReject', 'businessReject'], message.entries());
+  const fault = client.faults.trigger(['sessionReject', 'businessReject'], ...termsOf(message));
   if (!fault) return false;
   const { kind, reason, tag } = fault;
   const text = fault.text ?? rejectText(fixRejection('unprocessedFault'), message)(client.dialect);

@@ -5,7 +5,7 @@ import { type Pair, splitPairs, valueOf } from '../../fix/codec/pairs.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../fix/tags.js';
 import type { Client } from '../../gateway/client.js';
-import { namesOf } from '../../gateway/exchange/names.js';
+import { namesFor } from '../../gateway/exchange/names.js';
 import type { LocalConnection } from '../../venue/listener/fix-listener.js';
 import type { Uses } from '../../venue/services.js';
 import { readFields } from '../script/fields.js';
@@ -55,8 +55,7 @@ export class WorkbenchSession {
 
   /** Sends a message that is written as after `>` in a script. Throws an InputError if it cannot be read. */
   type(text: string): void {
-    const { exchange } = this.initiator.details;
-    const dictionary = exchange ? namesOf(exchange) : builtInDictionary();
+    const dictionary = namesFor(this.initiator.details.exchange);
     const lines = text
       .split(/\r\n?|\n/)
       .map((line, index) => new SourceFragment(line, { file: 'message', line: index + 1, column: 1 }).trim());

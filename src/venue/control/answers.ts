@@ -67,6 +67,7 @@ export interface Answers {
   '/api/sessions/:compId/faults': FaultsShape;
   '/api/sessions/:compId/kill-switch': { readonly compId: string; readonly killSwitch: boolean };
   '/api/sessions/:compId/*': SessionShape;
+  '/api/exchanges': string[];
   '/api/refusals': RefusalShape[];
   '/api/styles': StyleOptionShape[];
   '/api/trades': TradeShape[];

@@ -23,7 +23,7 @@ function auctionViews({ id, rfr, startedAt, end }: AuctionRecord): AuctionShape[
   return [{ id, strategy: instrumentView(rfr.strategy), qty: rfr.qty, ...times, ending: end?.ending ?? null }];
 }
 
-function interestViews(venue: Uses<'ids' | 'market' | 'orderContext'>, orderId: number): InterestShape[] {
+function interestViews(venue: Uses<'ids' | 'market' | 'orderContext' | 'clients'>, orderId: number): InterestShape[] {
   const order = venue.market.order(orderId);
   if (!order) return [];
   const { side, price, origin } = order.terms;

@@ -11,7 +11,10 @@ import { dateView, instrumentView, timeView } from './views.js';
 
 const month = parsedText('a month, as 2030-01', (text) => /^(\d{4})-?(0[1-9]|1[0-2])$/.exec(text)?.slice(1).join(''));
 
-function alertView(venue: Uses<'ids' | 'market' | 'orderContext'>, alert: Alert): AlertShape & Record<string, unknown> {
+function alertView(
+  venue: Uses<'ids' | 'market' | 'orderContext' | 'clients'>,
+  alert: Alert,
+): AlertShape & Record<string, unknown> {
   const { kind, member, at, text } = alert;
   const common = { kind, member, at: timeView(at), text };
   if (alert.kind === 'earlyAuctionEnd') return { ...common, auctionIds: alert.auctionIds };

@@ -4,6 +4,7 @@ import type { OrderState } from '../../market/model/order.js';
 import { workingStatusOf } from '../../market/model/status.js';
 import type { Uses } from '../services.js';
 import { name } from '../settings/scalars.js';
+import { orderIdView } from './client-ids.js';
 import { orderView } from './order-views.js';
 import { NEWEST } from './route.js';
 import type { OrderShape } from './shapes.js';
@@ -30,13 +31,13 @@ export function blotter(
   const wanted = search?.trim().toLowerCase();
   const hasStatus = (order: OrderState): boolean =>
     status === undefined || (status === 'open' ? order.leavesQty > 0 : workingStatusOf(order) === status);
-  const hasText = ({ id, clOrdId, terms }: OrderState): boolean =>
+  const hasText = (order: OrderState): boolean =>
     !wanted ||
     [
-      clOrdId,
-      terms.clOrdId,
-      terms.instructions.account ?? '',
-      venue.orderContext(id)?.orderId ?? venue.ids.order(id),
+      order.clOrdId,
+      order.terms.clOrdId,
+      order.terms.instructions.account ?? '',
+      orderIdView(venue, order.id, order),
     ].some((text) => fromWire(text).toLowerCase().includes(wanted));
   const found: OrderShape[] = [];
   for (const id of venue.history.newestOrderIds((status ?? wanted) ? MAX_SEARCHED : limit, logins)) {

@@ -3,9 +3,9 @@ import { showMessage } from '../../fix/dictionary/names.js';
 import { MAX_OUTBOUND_JUMP_TO } from '../../fix/session/limits.js';
 import type { Client } from '../../gateway/client.js';
 import { clearFaults } from '../../gateway/requests/order-faults.js';
-import { checkedFault, faultOf } from '../settings/fault-schema.js';
+import { checkedFault, faultOf, faultProblems } from '../settings/fault-schema.js';
 import { clientOf } from './lookups.js';
-import { HttpError, NO_INPUT, route } from './route.js';
+import { badInput, HttpError, NO_INPUT, route } from './route.js';
 import { requireNoLogout } from './session-action-routes.js';
 import type { FaultsShape } from './shapes.js';
 
@@ -37,13 +37,16 @@ export const faultRoutes = [
   route(`POST ${PATH}`, 'Sets a fault for a session', checkedFault, (venue, input, params) => {
     const client = clientOf(venue, params);
     const { session } = client;
+    const problems = faultProblems(input, client.exchange);
+    if (problems.length > 0) throw badInput(problems);
+    const fault = faultOf(input, client.exchange);
     const waits = (input.match ?? input.after ?? input.count ?? input.always ?? input.probability) !== undefined;
-    if (waits || !IMMEDIATE.includes(input.kind)) client.faults.arm(faultOf(input));
+    if (waits || !IMMEDIATE.includes(input.kind)) client.faults.arm(fault);
     else if (session.link || input.kind === 'skip') {
       if (input.kind === 'demandResend') requireNoLogout(client);
       if (input.kind === 'skip' && session.nextOutbound + (input.numbers ?? 1) > MAX_OUTBOUND_JUMP_TO)
         throw new HttpError(409, `A skip cannot move the venue's sequence past ${MAX_OUTBOUND_JUMP_TO}.`);
-      client.applyFault(faultOf(input));
+      client.applyFault(fault);
     } else throw new HttpError(409, `${session.compId} is not logged on. To wait for a message, add "match".`);
     return faultsView(client);
   }),

@@ -7,6 +7,7 @@ import { type OrderState, RESTATEMENT_REASONS } from '../../market/model/order.j
 import { isFirmResponse } from '../../market/model/terms.js';
 import type { VenueServices } from '../services.js';
 import { netPrice } from '../settings/scalars.js';
+import { requireReport, type TesterEvent } from './exchange-support.js';
 import { explainOrder, type Lookup, lookupSchema, requireAcceptedOrder, requireOpenOrder } from './lookups.js';
 import { HttpError, type Route, route } from './route.js';
 
@@ -14,6 +15,15 @@ import { HttpError, type Route, route } from './route.js';
 
 const quantityAndPrice = { qty: z.int().min(1).optional(), price: netPrice.optional() };
 const reason = z.enum(RESTATEMENT_REASONS).optional();
+
+/** The actions that some exchanges have no report for. */
+const EVENTS: Partial<Record<string, TesterEvent>> = {
+  restate: 'restated',
+  suspend: 'suspended',
+  stop: 'stopped',
+  resume: 'restated',
+  status: 'status',
+};
 
 function action<Input extends z.ZodObject & z.ZodType<Lookup>>(
   name: string,
@@ -23,7 +33,9 @@ function action<Input extends z.ZodObject & z.ZodType<Lookup>>(
   find = requireOpenOrder,
 ): Route {
   return route(`POST /api/orders/:id/${name}`, summary, input, (venue, values, { id = '' }) => {
-    const command = commandFor(find(venue, id, values), values, venue);
+    const [order, event] = [find(venue, id, values), EVENTS[name]];
+    if (event) requireReport(venue, [order], event);
+    const command = commandFor(order, values, venue);
     if (command) venue.market.execute(command);
     // The history grows with each action, so a script with many actions must not pay for it each time.
     return () => explainOrder(venue, id, values);

@@ -1,5 +1,4 @@
 import { fromWire } from '../../common/text.js';
-import { inFormOf } from '../../gateway/ids.js';
 import type { PastFill } from '../../market/model/events.js';
 import { symbolOf } from '../../market/model/instrument.js';
 import { formatAverage } from '../../market/model/notional.js';
@@ -8,23 +7,23 @@ import { formatPrice } from '../../market/model/price.js';
 import { workingStatusOf } from '../../market/model/status.js';
 import { explain, type Explanation } from '../../market/post-trade/explanation.js';
 import type { History, HistoryEntry } from '../../market/post-trade/history.js';
+import type { Explanation as Refusal } from '../explanations.js';
 import type { Uses } from '../services.js';
+import { execIdView, orderIdView, type IdSources } from './client-ids.js';
 import type { HistoryShape, OrderRef, OrderShape, StepShape } from './shapes.js';
 import { instrumentView, priceView, timeView } from './views.js';
 
-export type OrderSources = Uses<'ids' | 'market' | 'orderContext' | 'history'>;
+export type OrderSources = IdSources & Uses<'history'>;
 
-export function orderRef(venue: Uses<'ids' | 'market' | 'orderContext'>, orderId: number): OrderRef {
+const STATE = ['cumQty', 'leavesQty'] as const;
+
+export function orderRef(venue: IdSources, orderId: number): OrderRef {
   const order = venue.market.order(orderId);
   return {
-    orderId: venue.orderContext(orderId)?.orderId ?? venue.ids.order(orderId),
+    orderId: orderIdView(venue, orderId, order),
     clOrdId: order && fromWire(order.clOrdId),
     session: order?.terms.participant.login,
   };
-}
-
-export function execIdView(venue: Uses<'ids' | 'market' | 'orderContext'>, orderId: number, fillId: number): string {
-  return inFormOf(venue.orderContext(orderId)?.orderId, venue.ids.fill(fillId));
 }
 
 export function orderView(venue: OrderSources, order: OrderState): OrderShape {
@@ -72,7 +71,7 @@ function stepView(venue: OrderSources, entry: HistoryEntry, explanation: Explana
   const { auctionId, tier, proRata } = fill.basis;
   return {
     ...step,
-    execId: execIdView(venue, entry.order.id, fill.fillId),
+    execId: execIdView(venue, entry.order.id, fill),
     tradeId: venue.ids.trade(fill.tradeId),
     tradeStatus: adjustmentOf(venue.history, fill.tradeId),
     qty: fill.qty,
@@ -91,12 +90,24 @@ function stepView(venue: OrderSources, entry: HistoryEntry, explanation: Explana
   };
 }
 
-export function historyView(venue: OrderSources, order: OrderState): HistoryShape {
+/** A request that an exchange's session had turned away, as a step of a history. */
+export function refusalStep({ at, outcome, request, clOrdId, why, order }: Refusal): StepShape {
+  const text = fromWire(`${outcome} ${request} ${clOrdId}: ${why}`);
+  return { at: timeView(at), event: `request${outcome}`, text, cumQty: order?.cumQty, leavesQty: order?.leavesQty };
+}
+
+export function historyView(venue: OrderSources & Uses<'explanations'>, order: OrderState): HistoryShape {
   const explained = explain(venue.history.entriesOf(order.id), order.terms);
-  return {
-    ...orderView(venue, order),
-    history: explained.map(([entry, explanation]) => stepView(venue, entry, explanation)),
-  };
+  const steps = explained.map(([entry, explanation]) => [stepView(venue, entry, explanation)]);
+  for (const refusal of venue.explanations.find((each) => each.order?.id === order.id)) {
+    // A manual clock gives many steps the same time, so the order's state shows where the request came.
+    const isEarlier = ([{ at }]: (typeof explained)[number]): boolean => at <= refusal.at;
+    const isLatest = (step: (typeof explained)[number]): boolean =>
+      isEarlier(step) && STATE.every((key) => step[0].order[key] === refusal.order?.[key]);
+    const index = explained.findLastIndex(isLatest);
+    (steps[index < 0 ? explained.findLastIndex(isEarlier) : index] ?? steps[0])?.push(refusalStep(refusal));
+  }
+  return { ...orderView(venue, order), history: steps.flat() };
 }
 
 export function contrasOf(venue: OrderSources, fill: Pick<PastFill, 'tradeId' | 'liquidity'>): OrderRef[] {

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { InputError } from '../../common/input-error.js';
 import type { VenueServices } from '../services.js';
-import { formatPath, type Limits, parseAsTyped } from '../settings/as-typed.js';
+import { formatPath, type Limits, parseAsTyped, type Problem } from '../settings/as-typed.js';
 
 export class HttpError extends InputError {
   constructor(
@@ -76,8 +76,9 @@ const LIMITS: Limits = { text: 4096, list: 1000 };
 export function readInput<Input extends z.ZodObject>(schema: Input, input: unknown): z.output<Input> {
   const result = parseAsTyped(schema, input ?? {}, LIMITS);
   if ('value' in result) return result.value;
-  throw new HttpError(
-    400,
-    result.problems.map(({ path, text }) => `${formatPath(path) || 'The body'} ${text}`).join(' '),
-  );
+  throw badInput(result.problems);
+}
+
+export function badInput(problems: readonly Problem[]): HttpError {
+  return new HttpError(400, problems.map(({ path, text }) => `${formatPath(path) || 'The body'} ${text}`).join(' '));
 }

@@ -6,6 +6,7 @@ import type { LogoutControl } from '../../fix/session/counterparty.js';
 import { MAX_INBOUND_SEQ_NUM, MAX_OUTBOUND_JUMP_TO } from '../../fix/session/limits.js';
 import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/tags.js';
 import type { Client } from '../../gateway/client.js';
+import { namesFor } from '../../gateway/exchange/names.js';
 import {
   SECURITY_STATUSES,
   sendNews,
@@ -16,10 +17,11 @@ import {
 } from '../../gateway/notices.js';
 import { parseSymbol } from '../../market/model/instrument.js';
 import type { VenueServices } from '../services.js';
-import { fieldList, MAX_FIELDS_LENGTH } from '../settings/field-lists.js';
+import { fieldList, MAX_FIELDS_LENGTH, typedLine } from '../settings/field-lists.js';
 import { name } from '../settings/scalars.js';
+import { requireMessage } from './exchange-support.js';
 import { clientOf } from './lookups.js';
-import { HttpError, NO_INPUT, type Route, route } from './route.js';
+import { HttpError, NO_INPUT, readInput, type Route, route } from './route.js';
 import { sessionView } from './session-routes.js';
 
 // What a tester can do to a session, acting as the venue. Each route answers with the state of the session.
@@ -112,6 +114,7 @@ export const sessionActionRoutes = [
     'Sends a News message. Each line of "text" becomes a line of the message',
     z.object({ headline: text, text: text.optional(), urgency: keyOf(URGENCIES) }),
     (client, input) => {
+      requireMessage(client, MsgType.News, 'News');
       const lines = input.text?.split(/[\r\n]+/).filter(Boolean) ?? [];
       sendNews(client, input.headline, lines.length > 0 ? lines : [input.headline], input.urgency);
     },
@@ -120,14 +123,17 @@ export const sessionActionRoutes = [
     'trading-session-status',
     "Sends a TradingSessionStatus, by default with the market's real status",
     z.object({ status: keyOf(TRADING_SESSION_STATUSES), text: text.optional() }),
-    (client, input, { market }) =>
-      sendTradingSessionStatus(client, input.status ?? (market.queries.isOpen ? 'open' : 'closed'), input.text),
+    (client, input, { market }) => {
+      requireMessage(client, MsgType.TradingSessionStatus, 'TradingSessionStatus');
+      sendTradingSessionStatus(client, input.status ?? (market.queries.isOpen ? 'open' : 'closed'), input.text);
+    },
   ),
   action(
     'security-status',
     "Sends a SecurityStatus, by default with the instrument's real status",
     z.object({ symbol: name, status: keyOf(SECURITY_STATUSES), text: text.optional() }),
     (client, input, { market: { queries, now } }) => {
+      requireMessage(client, MsgType.SecurityStatus, 'SecurityStatus');
       const instrument = parseSymbol(input.symbol);
       queries.checkListed(instrument);
       const real = queries.haltedSymbols.includes(instrument.symbol)
@@ -141,8 +147,9 @@ export const sessionActionRoutes = [
   action(
     'send',
     'Sends any message. The venue adds the header and the trailer, and does not check the rest',
-    z.object({ message: fieldList }),
-    (client, { message }) => {
+    z.object({ message: typedLine }),
+    (client, input) => {
+      const { message } = readInput(z.object({ message: fieldList(namesFor(client.exchange)) }), input);
       const msgType = valueOf(message, Tag.MsgType);
       if (!msgType) throw new HttpError(400, 'message has no MsgType. Start it with 35=B, or MsgType=News.');
       if (message.filter(([tag]) => tag === Tag.MsgType).length > 1)

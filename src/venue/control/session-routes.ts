@@ -2,7 +2,8 @@ import { fromWire, printable } from '../../common/text.js';
 import type { RefusedLogon } from '../../fix/session/refusals.js';
 import type { Client } from '../../gateway/client.js';
 import { styleSchema } from '../../gateway/styles/style-schema.js';
-import { DEFAULT_STYLE, STYLE_OPTIONS, withChanges } from '../../gateway/styles/style.js';
+import { STYLE_OPTIONS, withChanges } from '../../gateway/styles/style.js';
+import { builtInExchanges, isBuiltInOrNone, NO_EXCHANGE } from '../settings/exchange-files.js';
 import { addedSessionSchema } from '../settings/schema.js';
 import { clientOf } from './lookups.js';
 import { HttpError, NO_INPUT, route } from './route.js';
@@ -19,6 +20,8 @@ export function sessionView({
   profile: { compId, role, member, mpid },
   session,
   dialect,
+  exchange,
+  defaults,
   lastRefusal,
 }: Client): SessionShape {
   return {
@@ -27,6 +30,12 @@ export function sessionView({
     member,
     mpid,
     version: dialect.version.name,
+    ...(exchange && {
+      exchange: exchange.id,
+      exchangeName: exchange.name,
+      targetCompId: session.venueCompId,
+      defaults: Object.fromEntries(Object.entries(defaults).map(([name, value]) => [name, value ?? null])),
+    }),
     loggedOn: session.link !== undefined,
     nextInbound: session.nextInbound,
     nextOutbound: session.nextOutbound,
@@ -50,13 +59,19 @@ export const sessionRoutes = [
     'Adds a session, which lasts until a reset. A Market-Maker may quote every underlying by default',
     addedSessionSchema,
     (venue, session) => {
-      const { role, appointments } = session;
+      const { role, appointments, exchange } = session;
+      if (exchange !== undefined && !isBuiltInOrNone(exchange))
+        throw new HttpError(
+          400,
+          `exchange must be one of ${[...builtInExchanges(), NO_EXCHANGE].join(', ')}. Only the settings can name a file.`,
+        );
       if (role === 'broker' && appointments.length > 0)
         throw new HttpError(400, 'appointments needs the role marketMaker.');
       const isUnappointed = role === 'marketMaker' && appointments.length === 0;
       return sessionView(venue.addSession(isUnappointed ? { ...session, appointments: ['*'] } : session));
     },
   ),
+  route('GET /api/exchanges', 'The names of the built-in exchanges', NO_INPUT, builtInExchanges),
   route('GET /api/refusals', 'The newest refused logons, newest first', NO_INPUT, ({ refusals }) =>
     refusals.newest.map(refusalView),
   ),
@@ -83,7 +98,7 @@ export const sessionRoutes = [
     NO_INPUT,
     (venue, _input, params) => {
       const client = clientOf(venue, params);
-      client.setStyle(withChanges(DEFAULT_STYLE, client.profile.style));
+      client.setStyle(client.usualStyle);
       return client.style;
     },
   ),

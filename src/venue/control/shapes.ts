@@ -12,6 +12,8 @@ export interface DayShape {
 export interface VenueShape extends DayShape {
   readonly version: string;
   readonly compId: string;
+  /** Present if the venue has an exchange. `compId` is then the exchange's, if it has one. */
+  readonly exchangeName?: string;
   readonly host: string;
   readonly fixPort: number;
   readonly clock: 'real' | 'manual';
@@ -31,6 +33,13 @@ export interface SessionShape {
   readonly member: string;
   readonly mpid: string;
   readonly version: string;
+  /** These four are present for a session that speaks an exchange's FIX. This one is a built-in name or a path. */
+  readonly exchange?: string;
+  readonly exchangeName?: string;
+  /** The CompID that the client must send to. */
+  readonly targetCompId?: string;
+  /** The values that the exchange sets for the whole session, as its last Logon left them. */
+  readonly defaults?: Readonly<Record<string, string | null>>;
   readonly loggedOn: boolean;
   readonly nextInbound: number;
   readonly nextOutbound: number;
@@ -62,6 +71,8 @@ export interface MessageShape {
   readonly clOrdId?: string;
   readonly summary: string;
   readonly isReject: boolean;
+  /** On an exchange's session, why this request was rejected or ignored, or why this answer rejects one. */
+  readonly why?: string;
 }
 
 export interface MessagesShape {
@@ -243,6 +254,8 @@ export interface ReplayShape {
 
 export interface TradeShape {
   readonly tradeId: string;
+  /** The trade's ID as exchanges give it. Present if a side is on an exchange's session. */
+  readonly tradeNumber?: string;
   readonly at: string;
   readonly status: 'done' | 'corrected' | 'busted';
   readonly fills: readonly (OrderRef &

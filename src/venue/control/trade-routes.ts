@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { tradeNumberOf } from '../../gateway/exchange/reply-terms.js';
 import type { Adjustment } from '../../market/model/commands.js';
 import type { PastFill } from '../../market/model/events.js';
 import { parseSymbol } from '../../market/model/instrument.js';
@@ -7,7 +8,9 @@ import { correct, type TradeSide } from '../../market/post-trade/corrections.js'
 import { standingFillsOf } from '../../market/post-trade/history.js';
 import type { Uses } from '../services.js';
 import { name, price } from '../settings/scalars.js';
-import { adjustmentOf, execIdView, orderRef, type OrderSources } from './order-views.js';
+import { exchangeOf, execIdView } from './client-ids.js';
+import { requireReport } from './exchange-support.js';
+import { adjustmentOf, orderRef, type OrderSources } from './order-views.js';
 import { HttpError, NEWEST, route } from './route.js';
 import type { TradeShape } from './shapes.js';
 import { instrumentView, timeView } from './views.js';
@@ -23,12 +26,15 @@ function tradeView(venue: OrderSources, tradeId: number): TradeShape {
   const { history } = venue;
   const original = history.originalFillsOf(tradeId);
   const standing = standingFillsOf(history, tradeId);
+  const parties = partiesTo(venue, standing.length > 0 ? standing : original);
+  const onExchange = parties.find(({ order }) => exchangeOf(venue, order))?.order;
   return {
     tradeId: venue.ids.trade(tradeId),
+    tradeNumber: onExchange && String(tradeNumberOf(venue.ids, tradeId, onExchange.terms.instrument)),
     at: timeView(original[0]?.at ?? 0),
     status: adjustmentOf(history, tradeId) ?? 'done',
-    fills: partiesTo(venue, standing.length > 0 ? standing : original).map(({ fill, order: { terms } }) => ({
-      execId: execIdView(venue, fill.orderId, fill.fillId),
+    fills: parties.map(({ fill, order: { terms } }) => ({
+      execId: execIdView(venue, fill.orderId, fill),
       ...orderRef(venue, fill.orderId),
       instrument: instrumentView(terms.instrument),
       side: terms.side,
@@ -97,6 +103,11 @@ export const tradeRoutes = [
     (venue, input, { id = '' }) => {
       const { tradeId, fills } = standingTrade(venue, id);
       const busts = partiesTo(venue, fills).map(({ fill, order }) => ({ order, was: fill, now: undefined }));
+      requireReport(
+        venue,
+        busts.map(({ order }) => order),
+        'bust',
+      );
       venue.market.execute({ kind: 'adjust', adjustments: withChoices(venue, busts, id, input.reinstate) });
       return tradeView(venue, tradeId);
     },
@@ -114,7 +125,13 @@ export const tradeRoutes = [
     (venue, input, { id = '' }) => {
       const { tradeId, fills } = standingTrade(venue, id);
       const legs = input.legs?.map((leg) => ({ instrument: parseSymbol(leg.symbol), price: leg.price }));
-      const corrections = correct(partiesTo(venue, fills), { ...input, legs });
+      const parties = partiesTo(venue, fills);
+      requireReport(
+        venue,
+        parties.map(({ order }) => order),
+        'correction',
+      );
+      const corrections = correct(parties, { ...input, legs });
       venue.market.execute({ kind: 'adjust', adjustments: withChoices(venue, corrections, id, input.reinstate) });
       return tradeView(venue, tradeId);
     },

@@ -15,12 +15,13 @@ function clockOf({ market }: Uses<'market'>): { clock: string; now: string } {
   return { clock: market.clock.kind, now: timeView(market.now) };
 }
 
-function venueView(venue: Uses<'settings' | 'fixPort' | 'market' | 'alerts'>): VenueShape {
-  const { settings, fixPort, alerts } = venue;
+function venueView(venue: Uses<'settings' | 'fixPort' | 'market' | 'alerts' | 'exchange'>): VenueShape {
+  const { settings, fixPort, alerts, exchange } = venue;
   const { compId, clock, listen } = settings;
   return {
     version: VERSION,
-    compId,
+    compId: exchange?.compId ?? compId,
+    exchangeName: exchange?.name,
     host: listen.host,
     fixPort,
     clock,

@@ -4,6 +4,7 @@ import { rejectionOf } from '../../market/model/rejection.js';
 import type { Path, Problem } from './as-typed.js';
 import { legsOf, rulebookOf } from './rulebook.js';
 import type { Settings } from './schema.js';
+import { faultProblems } from './fault-schema.js';
 import { ExchangeFinder } from './session-exchanges.js';
 
 /** Finds conflicts between settings that are each valid alone. */
@@ -41,8 +42,11 @@ export function inconsistencies(settings: Settings): Problem[] {
   const isExchangeUsable = problems.every(({ path }) => path[0] !== 'exchange');
   sessions.forEach((session, index) => {
     const at = ['sessions', index];
-    if (isExchangeUsable)
-      for (const { path, text } of exchanges.problemsOf(settings, session)) fault(text, ...at, ...path);
+    const ofExchange = isExchangeUsable ? exchanges.problemsOf(settings, session) : undefined;
+    for (const { path, text } of ofExchange ?? []) fault(text, ...at, ...path);
+    for (const [number, each] of ofExchange?.length === 0 ? session.faults.entries() : [])
+      for (const { path, text } of faultProblems(each, exchanges.of(settings, session)))
+        fault(text, ...at, 'faults', number, ...path);
     if (session.certificateName !== undefined && settings.listen.tls?.clientCa === undefined)
       fault('needs listen.tls.clientCa, or no client has a certificate.', ...at, 'certificateName');
     if (session.compId === settings.compId)

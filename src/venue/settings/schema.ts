@@ -8,7 +8,7 @@ import { HOUSE_MODES } from '../../market/liquidity/house.js';
 import { MAKERS } from '../../market/liquidity/market-access.js';
 import { formatPrice, MAX_QTY } from '../../market/model/price.js';
 import { DEFAULT_COLLAR, DEFAULT_RESPONSE_MS } from '../../market/model/rulebook.js';
-import { checkedFault, faultOf } from './fault-schema.js';
+import { checkedFault } from './fault-schema.js';
 import {
   amount,
   date,
@@ -108,7 +108,7 @@ const sessionFields = z.object({
   copies: names,
   style: styleSchema.optional(),
   schedule: sessionSchedule.optional(),
-  faults: z.array(checkedFault.transform(faultOf)).max(MAX_FAULTS).default([]),
+  faults: z.array(checkedFault).max(MAX_FAULTS).default([]),
 });
 
 /** What the API may give a new session. Secrets and files are left out, because the store keeps these values. */

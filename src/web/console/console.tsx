@@ -67,10 +67,15 @@ function Console(): VNode {
   );
 }
 
-function VenueState({ venue: { compId, host, fixPort, clock, now, open } }: { venue: VenueShape }): VNode {
+function VenueState({
+  venue: { compId, exchangeName, host, fixPort, clock, now, open },
+}: {
+  venue: VenueShape;
+}): VNode {
   return (
     <>
       <span class="dim address">
+        {exchangeName && `${exchangeName}: `}
         {compId} at {host}:{fixPort}
       </span>
       <Badge state={open ? 'open' : 'closed'} />

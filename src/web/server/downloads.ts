@@ -11,7 +11,7 @@ import type { Wanted } from '../../venue/recent-messages.js';
 import type { Uses } from '../../venue/services.js';
 import { document, type Endpoint } from './endpoint.js';
 
-type Sources = Uses<'recentMessages' | 'market' | 'settings' | 'house'>;
+type Sources = Uses<'recentMessages' | 'market' | 'settings' | 'house' | 'clients'>;
 
 const MESSAGES_PER_SLICE = 1000;
 const MAX_SCRIPT_MESSAGES = 5000;
@@ -72,7 +72,7 @@ export function downloads(venue: Sources): Endpoint[] {
       "The messages that fit a filter, in QuickFIX's log format",
       messageFilter,
       'text/plain',
-      (filter) => ({ body: Readable.from(logOf(venue, wantedBy(filter))), file: 'messages.log' }),
+      (filter) => ({ body: Readable.from(logOf(venue, wantedBy(venue, filter))), file: 'messages.log' }),
     ),
     document(
       '/api/messages.fix',

@@ -24,7 +24,18 @@ export const MESSAGE_COLUMNS: readonly Column<MessageShape>[] = [
   ['Seq', ({ seqNum }) => seqNum, 'number'],
   ['Type', ({ name }) => name],
   ['ClOrdID', (message) => <Id text={message.clOrdId} />, 'id'],
-  ['Summary', ({ summary }) => summary, 'wide'],
+  [
+    'Summary',
+    ({ summary, why }) =>
+      why ? (
+        <span title={why}>
+          {summary} <span class="failure">{why}</span>
+        </span>
+      ) : (
+        summary
+      ),
+    'wide',
+  ],
 ];
 
 export function MessageDetail({ id }: { id: string | undefined }): VNode {
@@ -35,10 +46,11 @@ export function MessageDetail({ id }: { id: string | undefined }): VNode {
         <Empty>{error?.message ?? 'Choose a message to see its fields by name.'}</Empty>
       </Panel>
     );
-  const { name, clOrdId, session, fields, text } = message;
+  const { name, clOrdId, session, fields, text, why } = message;
   const link = clOrdId && <a href={linkTo('orders', { id: clOrdId, session })}>Explain the order</a>;
   return (
     <Panel title="Message" tools={<b>{name}</b>} actions={link}>
+      {why && <p class="hint failure">{why}</p>}
       <Fields fields={fields} />
       <pre>{text}</pre>
     </Panel>

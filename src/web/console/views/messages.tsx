@@ -40,9 +40,9 @@ const TYPES: readonly Option[] = [
 ];
 
 export function Messages({ params }: ViewProps): VNode {
-  const { session = '', msgType = '', clOrdId = '', before, id } = params;
-  const filter = query({ session, msgType, clOrdId });
-  const paged = query({ session, msgType, clOrdId, before });
+  const { session = '', msgType = '', clOrdId = '', match = '', before, id } = params;
+  const filter = query({ session, msgType, clOrdId, match });
+  const paged = query({ session, msgType, clOrdId, match, before });
   const { value: page, error } = useMessages(paged, PAGE);
   const sessions = useLive<SessionShape[]>('sessions', 2000).value ?? [];
   const oldest = page?.messages[PAGE - 1];
@@ -58,6 +58,7 @@ export function Messages({ params }: ViewProps): VNode {
       />
       <Select label="Type" name="msgType" value={msgType} onChange={narrow('msgType')} options={TYPES} />
       <Search label="ClOrdID" start={clOrdId} onInput={narrow('clOrdId')} />
+      <Search label="Fields" start={match} onInput={narrow('match')} />
     </>
   );
   return (

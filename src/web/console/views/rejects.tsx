@@ -30,7 +30,7 @@ export function Rejects({ session, sessions }: { session: string; sessions: read
         columns={[
           ['Session', (reject) => <Id text={reject.session} />, 'id'],
           ['Message', link, 'id'],
-          ['Why', ({ summary }) => <span class="failure">{summary}</span>, 'prose'],
+          ['Why', ({ summary, why }) => <span class="failure">{why ?? summary}</span>, 'prose'],
         ]}
       />
     </Panel>

@@ -4,7 +4,7 @@ import { url } from '../api.js';
 import { act, useLive } from '../live.js';
 import { ActionForm, type ActionField, type Actions } from '../parts/action-form.js';
 import { Button, Form, Input, Select } from '../parts/form.js';
-import { Panel } from '../parts/layout.js';
+import { Facts, Panel } from '../parts/layout.js';
 
 const TEXT: ActionField = ['text', 'Text', 'Any words for the client'];
 
@@ -33,6 +33,7 @@ const ACTIONS: Actions = {
 };
 
 export function AddSession(): VNode {
+  const exchanges = useLive<string[]>('exchanges', 60_000).value ?? [];
   return (
     <Panel title="Add a session" fits>
       <Form
@@ -41,9 +42,19 @@ export function AddSession(): VNode {
       >
         <Input label="CompID" name="compId" size={10} />
         <Select label="Role" name="role" options={['broker', ['marketMaker', 'market maker']]} />
-        <Select label="Version" name="version" options={['FIX.4.4', 'FIX.4.2', 'FIX.5.0SP2']} />
+        <Select label="Version" name="version" options={[['', 'default'], 'FIX.4.4', 'FIX.4.2', 'FIX.5.0SP2']} />
+        <Select label="Exchange" name="exchange" options={[['', 'default'], ...exchanges, 'none']} />
         <button>Add</button>
       </Form>
+    </Panel>
+  );
+}
+
+export function SessionExchange({ session }: { session: SessionShape }): VNode {
+  const { compId, exchangeName, targetCompId, defaults } = session;
+  return (
+    <Panel title="Exchange" tools={<b>{compId}</b>} fits>
+      <Facts facts={{ Name: exchangeName, TargetCompID: targetCompId, ...defaults }} />
     </Panel>
   );
 }

@@ -2,10 +2,12 @@ import type { VNode } from 'preact';
 import type { RefusalShape, SessionShape } from '../../../venue/control/shapes.js';
 import { useLive } from '../live.js';
 import { Badge, Panel, type ViewProps } from '../parts/layout.js';
-import { Table } from '../parts/table.js';
+import { Table, type Column } from '../parts/table.js';
 import { choose, linkTo } from '../place.js';
 import { inWords, timeOf } from '../words.js';
-import { AddSession, SessionActions, SessionStyle } from './session-controls.js';
+import { AddSession, SessionActions, SessionExchange, SessionStyle } from './session-controls.js';
+
+const EXCHANGE_COLUMN: Column<SessionShape> = ['Exchange', ({ exchangeName }) => exchangeName];
 
 export function Sessions({ venue, params }: ViewProps): VNode {
   const sessions = useLive<SessionShape[]>('sessions').value;
@@ -25,8 +27,14 @@ export function Sessions({ venue, params }: ViewProps): VNode {
               <code>
                 {venue.host}:{venue.fixPort}
               </code>{' '}
-              with <code>SenderCompID={sessions[0].compId}</code>, <code>TargetCompID={venue.compId}</code> and{' '}
-              <code>ResetSeqNumFlag=Y</code>. With no engine at hand, use the <a href="#workbench">Workbench</a>.
+              with <code>SenderCompID={sessions[0].compId}</code>,{' '}
+              <code>TargetCompID={sessions[0].targetCompId ?? venue.compId}</code> and{' '}
+              {sessions[0].exchangeName ? (
+                `the Logon that ${sessions[0].exchangeName} expects`
+              ) : (
+                <code>ResetSeqNumFlag=Y</code>
+              )}
+              . With no engine at hand, use the <a href="#workbench">Workbench</a>.
             </p>
           )}
           <Table
@@ -51,6 +59,7 @@ export function Sessions({ venue, params }: ViewProps): VNode {
               ],
               ['Role', ({ role }) => inWords(role)],
               ['Version', ({ version }) => version],
+              ...(sessions?.some(({ exchange }) => exchange) ? [EXCHANGE_COLUMN] : []),
               ['Member', ({ member }) => member],
               ['MPID', ({ mpid }) => mpid],
               ['Next in', ({ nextInbound }) => nextInbound, 'number'],
@@ -73,6 +82,7 @@ export function Sessions({ venue, params }: ViewProps): VNode {
         </Panel>
       </div>
       <div class="stack">
+        {chosen?.exchange && <SessionExchange session={chosen} />}
         {chosen && <SessionActions key={compId} session={chosen} />}
         {compId !== undefined && <SessionStyle compId={compId} />}
       </div>
