@@ -3,7 +3,13 @@ import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { bundleCommand, bundleConsole } from './build/bundle.js';
-import { writeAnswerSchemas, writeDictionaries, writeFileSchemas } from './build/generate.js';
+import {
+  exchangeInputs,
+  writeAnswerSchemas,
+  writeDictionaries,
+  writeExchangeDictionaries,
+  writeFileSchemas,
+} from './build/generate.js';
 import { runIfStale } from './build/stamps.js';
 import { sourceFiles, transpile } from './build/transpile.js';
 
@@ -16,6 +22,7 @@ await Promise.all(
     runIfStale(step),
   ),
 );
+await runIfStale(writeExchangeDictionaries, exchangeInputs());
 
 if (process.argv.includes('--types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

@@ -1,5 +1,5 @@
 // Writes the files that are derived from the source: dictionaries and JSON Schemas.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
@@ -52,6 +52,22 @@ export async function writeDictionaries() {
   for (const [version, spec] of Object.entries({ ...specs, 'FIXT.1.1': fix.transportOf(specs['FIX.5.0SP2']) }))
     files[`fix-dictionaries/${fix.fileStemOf(version)}-fixvenue.xml`] = fix.writeQuickFixXml(spec, version);
   return [...inputs, ...writeAll(files)];
+}
+
+/** This reads the compiled dictionaries, so it must run after writeDictionaries. */
+export async function writeExchangeDictionaries() {
+  const [code, inputs] = await load('venue/settings/exchange-files', 'gateway/exchange/client-dictionary');
+  const files = code
+    .builtInExchanges()
+    .map((name) => [`fix-dictionaries/${name}.xml`, code.clientDictionaryOf(code.loadExchange(name))]);
+  return [...inputs, ...writeAll(Object.fromEntries(files))];
+}
+
+/** What the exchanges' dictionaries are made from, besides code. */
+export function exchangeInputs() {
+  const filesIn = (folder, ending) =>
+    readdirSync(folder).flatMap((name) => (name.endsWith(ending) ? `${folder}/${name}` : []));
+  return [...filesIn('exchanges', '.yaml'), ...filesIn('dist/fix/dictionary', '.json')];
 }
 
 export async function writeFileSchemas() {

@@ -4,9 +4,11 @@ import { InputError } from '../common/input-error.js';
 import { VERSION } from '../common/package-files.js';
 import { VERSION_NAMES } from '../fix/dictionary/built-in.js';
 import { address, duration, httpAddress, several, shard, wholeNumber } from './arguments.js';
+import type { AuditFlags } from './audit.js';
 import type { BrokerFlags } from './broker.js';
 import type { CertifyFlags } from './certify.js';
 import type { DecodeFlags } from './decode.js';
+import type { ExchangesFlags } from './exchanges.js';
 import type { RunFlags } from './run.js';
 import type { ServeFlags } from './serve.js';
 import type { StarterChoice } from './starter-files.js';
@@ -170,7 +172,8 @@ program
   .description('check FIX logs against the protocol and the order state model, and list what they never exercised')
   .argument('<logs...>', 'logs or packet captures (pcap, pcapng), plain or gzip, or - for standard input')
   .option('--json <file>', 'write the findings, and the notes about the logs, as JSON')
-  .action(async (logs: string[], flags: { json?: string }) => (await import('./audit.js')).audit(logs, flags));
+  .addOption(exchangeOption("check the logs against this exchange's own FIX"))
+  .action(async (logs: string[], flags: AuditFlags) => (await import('./audit.js')).audit(logs, flags));
 
 program
   .command('decode')
@@ -182,7 +185,17 @@ program
       .choices(['still', 'moving'])
       .implies({ script: true }),
   )
+  .addOption(exchangeOption("use this exchange's names, and make the script run on it"))
   .action(async (log: string | undefined, flags: DecodeFlags) => (await import('./decode.js')).decode(log, flags));
+
+program
+  .command('exchanges')
+  .description('list the built-in exchanges, or check and describe one exchange')
+  .argument('[name|file]', 'a built-in exchange, or an exchange file')
+  .option('--dictionary', 'print its QuickFIX XML dictionary instead')
+  .action(async (id: string | undefined, flags: ExchangesFlags) =>
+    (await import('./exchanges.js')).exchanges(id, flags),
+  );
 
 program
   .command('init')

@@ -111,8 +111,12 @@ function fail({ line }: XmlElement, cause: string): never {
 /** QuickFIX/J refuses a message with no fields. XMLnonFIX has none in its body, so the export repeats its payload's. */
 const XML_PAYLOAD = ['XmlDataLen', 'XmlData'].map((name): Member => ({ kind: 'field', name, required: false }));
 
-/** `version` is written as in `FIX.4.4`, `FIX.5.0SP2` or `FIXT.1.1`. */
-export function writeQuickFixXml(spec: DictionarySpec, version = 'FIX.4.4'): string {
+/** `version` is written as in `FIX.4.4`, `FIX.5.0SP2` or `FIXT.1.1`. `origin` goes into a comment at the top. */
+export function writeQuickFixXml(
+  spec: DictionarySpec,
+  version = 'FIX.4.4',
+  origin = `${version.replace('.', ' ')} as jspurefix ships it, with the venue's corrections and additions.`,
+): string {
   const [type = '', major = '', minor = '', servicepack = '0'] = version.split(/\.|SP/);
   const components = Object.entries(spec.components).flatMap(([name, members]) =>
     element('component', { name }, members.flatMap(memberXml)),
@@ -131,7 +135,8 @@ export function writeQuickFixXml(spec: DictionarySpec, version = 'FIX.4.4'): str
     ...element('components', {}, components),
     ...element('fields', {}, spec.fields.flatMap(fieldXml)),
   ]);
-  return `<!-- Generated: ${version.replace('.', ' ')} as jspurefix ships it, with the venue's corrections and additions. -->\n${root.join('\n')}\n`;
+  // An XML comment cannot hold two hyphens in a row.
+  return `<!-- Generated: ${origin.replace(/-+/g, '-').replace(/\p{Cc}/gu, ' ')} -->\n${root.join('\n')}\n`;
 }
 
 function memberXml(member: Member): string[] {

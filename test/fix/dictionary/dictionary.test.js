@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { dictionaryFile } from '../../../dist/common/package-files.js';
+import { dictionaryFile, exchangeDictionaryFile } from '../../../dist/common/package-files.js';
+import { builtInExchanges } from '../../../dist/venue/settings/exchange-files.js';
 import { readQuickFixXml, specOf } from '../../../dist/fix/dictionary/quickfix-xml.js';
 import { parseXml } from '../../../dist/fix/dictionary/xml.js';
 import { DICTIONARY } from '../../../scripts/processes.js';
@@ -31,9 +32,10 @@ describe('the exported dictionary', () => {
     expect(JSON.parse(JSON.stringify(exported, withoutCustom))).to.deep.equal(stock);
   });
 
-  for (const stem of ['FIX42', 'FIX44', 'FIX50SP2', 'FIXT11']) {
+  const versions = ['FIX42', 'FIX44', 'FIX50SP2', 'FIXT11'].map((stem) => [stem, dictionaryFile(stem)]);
+  for (const [stem, file] of [...versions, ...builtInExchanges().map((name) => [name, exchangeDictionaryFile(name)])]) {
     it(`for ${stem} has nothing that QuickFIX/J refuses or misreads`, () => {
-      const root = parseXml(readFileSync(dictionaryFile(stem), 'utf8'));
+      const root = parseXml(readFileSync(file, 'utf8'));
       const { components } = specOf(root);
       const faults = [];
       const visit = ({ name, attributes, children }, parent) => {
