@@ -3,13 +3,21 @@ import { auditLog, type LogResult } from '../testing/audit/audit-file.js';
 import { Coverage } from '../testing/audit/coverage.js';
 import { formatNote } from '../testing/logs/notes.js';
 import { prepareReports, writeFile } from '../testing/report/files.js';
+import { ExchangeFinder } from '../venue/settings/session-exchanges.js';
 
-export async function audit(logs: readonly string[], { json }: { readonly json?: string }): Promise<void> {
+export interface AuditFlags {
+  readonly json?: string;
+  readonly exchange?: string;
+}
+
+export async function audit(logs: readonly string[], flags: AuditFlags): Promise<void> {
+  const { json } = flags;
+  const exchange = new ExchangeFinder().of(flags);
   prepareReports({ json });
-  const coverage = new Coverage();
+  const coverage = new Coverage(exchange);
   const results: LogResult[] = [];
   // Each log is audited separately, because two logs may be the two ends of the same session.
-  for (const log of logs) results.push(await auditLog(log, coverage));
+  for (const log of logs) results.push(await auditLog(log, coverage, undefined, exchange));
   const findings = results.flatMap((result) => result.findings);
   const notes = results.flatMap((result) => result.notes);
   const messages = results.reduce((sum, result) => sum + result.messages, 0);

@@ -8,15 +8,18 @@ import { formatNote, type Note } from '../testing/logs/notes.js';
 import { UNREADABLE } from '../testing/logs/scanner.js';
 import { surveyWhole } from '../testing/logs/survey.js';
 import { scriptFromSessions } from '../testing/logs/to-script.js';
+import { ExchangeFinder } from '../venue/settings/session-exchanges.js';
 
 export interface DecodeFlags {
   readonly script?: boolean;
   readonly house?: string;
+  readonly exchange?: string;
 }
 
 export async function decode(named: string | undefined, flags: DecodeFlags): Promise<void> {
   const file = named === '-' ? undefined : named;
   if (named === undefined && process.stdin.isTTY) throw new InputError('Name a log file, or pipe one in.');
+  const exchange = new ExchangeFinder().of(flags);
   const dictionary = builtInDictionary();
   const reader = new LogReader(dictionary, file);
   const tell = (notes: readonly Note[]): void => {
@@ -28,6 +31,7 @@ export async function decode(named: string | undefined, flags: DecodeFlags): Pro
     const { script, isEmpty, notes } = scriptFromSessions(
       log.sessions,
       flags.house === undefined ? undefined : { mode: flags.house },
+      exchange,
     );
     tell(notes);
     if (isEmpty)
@@ -38,7 +42,7 @@ export async function decode(named: string | undefined, flags: DecodeFlags): Pro
     return;
   }
   for await (const batch of reader.batches()) {
-    const decoded = batch.map((item) => (item === UNREADABLE ? '' : decodeMessage(item)));
+    const decoded = batch.map((item) => (item === UNREADABLE ? '' : decodeMessage(item, exchange)));
     if (!(await write(decoded.join('')))) return;
   }
   tell(reader.notes());

@@ -9,6 +9,7 @@ const NEEDS_TRANSACT_TIME = /^35=(D|F|G|q|s|AB|AC)\|/;
 export class Client {
   inbox = [];
   closed = false;
+  beginString = 'FIX.4.4';
   /** Turned off for a session with a firm's dictionary. */
   expectsStockFix = true;
   /** The custom tags that it has sent, which may come back. */
@@ -25,7 +26,7 @@ export class Client {
   constructor(socket, compId, nextSeqNum) {
     Object.assign(this, { socket, compId, nextSeqNum });
     socket.on('data', (data) => {
-      const { messages, rest } = split(this.#rest + data.toString('latin1').replaceAll('\x01', '|'));
+      const { messages, rest } = split(this.#rest + data.toString('latin1').replaceAll('\x01', '|'), this.beginString);
       this.#rest = rest;
       this.inbox.push(...messages);
       this.#wake?.();

@@ -55,11 +55,15 @@ interface NamedField {
   readonly startsEntry: boolean;
 }
 
-/** Labels each field of a message for display, and masks secrets. `ours` maps a firm's tags to the dictionary's. */
+/**
+ * Labels each field of a message for display, and masks secrets other than `openTags`. `ours` maps a firm's tags to the
+ * dictionary's.
+ */
 export function nameFields(
   dictionary: Dictionary,
   written: readonly Pair[],
   ours?: ReadonlyMap<number, number>,
+  openTags: readonly number[] = [],
 ): NamedField[] {
   const pairs = written.map(([tag, value]): Pair => [ours?.get(tag) ?? tag, value]);
   const entries = entriesOf(
@@ -67,7 +71,8 @@ export function nameFields(
     pairs.map(([tag]) => tag),
   );
   const firstTags = new Set<number>();
-  return maskSecrets(pairs).map(([tag, value], index) => {
+  return maskSecrets(pairs).map(([tag, masked], index) => {
+    const value = openTags.includes(tag) ? (pairs[index]?.[1] ?? masked) : masked;
     const entry = entries[index] ?? [];
     if (entry.length > (entries[index - 1]?.length ?? 0)) firstTags.add(tag);
     const startsEntry = firstTags.has(tag);

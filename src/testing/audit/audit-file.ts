@@ -1,9 +1,12 @@
 import { fromWire } from '../../common/text.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
+import type { Exchange } from '../../gateway/exchange/exchange.js';
+import { ExchangeHint } from '../logs/exchange-hint.js';
 import { LogReader } from '../logs/log-reader.js';
 import type { Note } from '../logs/notes.js';
 import { type LogPart, Survey } from '../logs/survey.js';
 import type { Coverage } from './coverage.js';
+import { ExchangeChecks } from './exchange-checks.js';
 import type { Finding } from './findings.js';
 import { auditPart } from './log-audit.js';
 
@@ -18,20 +21,29 @@ export interface LogResult {
 }
 
 /** Audits one log file, or standard input for `-`. With `content`, `log` is only its name. */
-export async function auditLog(log: string, coverage: Coverage, content?: Buffer): Promise<LogResult> {
+export async function auditLog(
+  log: string,
+  coverage: Coverage,
+  content?: Buffer,
+  exchange?: Exchange,
+): Promise<LogResult> {
   const dictionary = builtInDictionary();
   const reader = new LogReader(dictionary, log === '-' ? undefined : log, content);
   const survey = new Survey(dictionary);
+  const checks = exchange && new ExchangeChecks(exchange);
+  const hint = exchange ? undefined : new ExchangeHint();
   const findings: Finding[] = [];
   let findingCount = 0;
   const check = (part: LogPart | undefined): void => {
-    for (const finding of part ? auditPart(log, part, coverage) : [])
+    for (const { entries } of part?.sessions ?? [])
+      for (const compId of [entries[0]?.sender, entries[0]?.target]) hint?.see(compId ?? '');
+    for (const finding of part ? auditPart(log, part, coverage, checks) : [])
       if (++findingCount <= MAX_LISTED_FINDINGS)
         findings.push({ ...finding, party: fromWire(finding.party), text: fromWire(finding.text) });
   };
   for await (const batch of reader.batches()) for (const item of batch) check(survey.add(item));
   check(survey.finish());
-  const notes = [...reader.notes(), ...survey.notes()];
+  const notes = [...reader.notes(), ...survey.notes(), ...(hint?.notes() ?? [])];
   if (findingCount > findings.length)
     notes.push({ kind: 'findings', text: `Only the first ${findings.length} of ${findingCount} findings are listed.` });
   return {

@@ -2,7 +2,7 @@ import { joinPairs, valueOf, type Pair } from '../../fix/codec/pairs.js';
 import type { Dialect } from '../../fix/dialect/dialect.js';
 import { Tag } from '../../fix/tags.js';
 import type { Exchange } from '../../gateway/exchange/exchange.js';
-import { inStandardFix } from '../../gateway/exchange/reply-reader.js';
+import { ExchangeChecks } from './exchange-checks.js';
 import type { Finding, Flag, Seen } from './findings.js';
 import { dictionaryFault, framingFault, hasFrame } from './message-checks.js';
 import { OrderModel } from './order-model.js';
@@ -14,12 +14,15 @@ export class Auditor {
   /** Both maps are keyed by sender and target CompID. For an order model, the client is the sender. */
   private readonly streams = new Map<string, Stream>();
   private readonly models = new Map<string, OrderModel>();
+  private readonly exchange: ExchangeChecks | undefined;
 
-  /** `dialect` is needed only for a session with a firm's own dictionary or tag numbers. */
+  /** `dialect` is needed only for a session with a firm's own dictionary or tag numbers. `exchange` overrides it. */
   constructor(
     private readonly dialect?: Dialect,
-    private readonly exchange?: Exchange,
-  ) {}
+    exchange?: Exchange,
+  ) {
+    this.exchange = exchange && new ExchangeChecks(exchange);
+  }
 
   see(pairs: readonly Pair[], place: string): void {
     const [sender = '?', target = '?', msgType = ''] = [Tag.SenderCompID, Tag.TargetCompID, Tag.MsgType].map((tag) =>
@@ -55,14 +58,15 @@ export class Auditor {
     // Masking a password, or saving in another encoding, changes the bytes.
     const mayBeAltered = valueOf(pairs, Tag.Password) !== undefined || /[\x80-\xff]/.test(wire);
     const garbled = mayBeAltered ? undefined : framingFault(pairs);
-    const fault = garbled ?? (this.exchange ? undefined : dictionaryFault(wire, this.dialect));
+    const fault =
+      garbled ?? (this.exchange ? this.exchange.dictionaryFault(message, wire) : dictionaryFault(wire, this.dialect));
     if (fault) this.flag(message, garbled ? 'framing' : 'dictionary', fault);
     return !garbled;
   }
 
   private stream(sender: string, target: string): Stream {
     const make = (from: string, to: string): Stream => {
-      const stream = new Stream(this.flag, (message) => this.deliver(message));
+      const stream = new Stream(this.flag, (message) => this.deliver(message), this.exchange);
       this.streams.set(`${from}\x01${to}`, stream);
       return stream;
     };
@@ -75,12 +79,11 @@ export class Auditor {
   }
 
   private deliver(sent: Seen): void {
-    const isReply = this.exchange && OrderModel.clientOf(sent) === sent.target;
-    const pairs = isReply ? inStandardFix(this.exchange, sent.pairs) : sent.pairs;
-    const message = { ...sent, pairs, msgType: valueOf(pairs, Tag.MsgType) ?? '' };
+    const { exchange } = this;
+    const message = exchange?.inStandardFix(sent) ?? sent;
     const { sender, target } = message;
     const key = OrderModel.clientOf(message) === sender ? `${sender}\x01${target}` : `${target}\x01${sender}`;
-    const model = this.models.get(key) ?? new OrderModel(this.flag);
+    const model = this.models.get(key) ?? new OrderModel(this.flag, { exchange });
     this.models.set(key, model);
     model.see(message);
   }

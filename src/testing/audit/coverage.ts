@@ -1,11 +1,11 @@
 import { valueOf, type Pair } from '../../fix/codec/pairs.js';
 import { execTypeOf } from '../../fix/exec-type.js';
 import { Tag } from '../../fix/tags.js';
+import type { Exchange } from '../../gateway/exchange/exchange.js';
+import { situationsOn, type Situation } from './exchange-coverage.js';
 
-/**
- * The situations that a log may exercise, each with the fields that identify it. Each value is a regular expression.
- */
-const SITUATIONS: Record<string, Record<number, string>> = {
+/** The situations that a log may exercise. */
+const SITUATIONS: Record<string, Situation> = {
   logon: { 35: 'A' },
   logout: { 35: '5' },
   heartbeat: { 35: '0' },
@@ -40,24 +40,33 @@ const SITUATIONS: Record<string, Record<number, string>> = {
 
 /** Tracks which situations the messages of a log have exercised. */
 export class Coverage {
-  private readonly unseen = new Map(
-    Object.entries(SITUATIONS).map(([name, fields]) => [
-      name,
-      Object.entries(fields).map(([tag, pattern]) => [Number(tag), new RegExp(`^(?:${pattern})$`, 's')] as const),
-    ]),
-  );
+  private readonly names: readonly string[];
+  private readonly unseen: Map<string, (readonly [number, RegExp])[]>;
+
+  constructor(exchange?: Exchange) {
+    const situations = exchange ? situationsOn(exchange, SITUATIONS) : SITUATIONS;
+    this.names = Object.keys(situations);
+    this.unseen = new Map(
+      Object.entries(situations).map(([name, fields]) => [
+        name,
+        Object.entries(fields).map(([tag, pattern]) => [Number(tag), new RegExp(`^(?:${pattern})$`, 's')] as const),
+      ]),
+    );
+  }
 
   get neverExercised(): string[] {
     return [...this.unseen.keys()];
   }
 
   get exercised(): string[] {
-    return Object.keys(SITUATIONS).filter((name) => !this.unseen.has(name));
+    return this.names.filter((name) => !this.unseen.has(name));
   }
 
-  see(pairs: readonly Pair[], version?: string): void {
+  /** For an exchange's reply, `pairs` is in standard FIX, and `asSent` has the exchange's own fields too. */
+  see(pairs: readonly Pair[], version?: string, asSent = pairs): void {
     const execType = execTypeOf(pairs, version);
-    const field = (tag: number): string => (tag === Tag.ExecType ? execType : (valueOf(pairs, tag) ?? ''));
+    const field = (tag: number): string =>
+      tag === Tag.ExecType ? execType : (valueOf(pairs, tag) ?? valueOf(asSent, tag) ?? '');
     for (const [name, fields] of this.unseen)
       if (fields.every(([tag, pattern]) => pattern.test(field(tag)))) this.unseen.delete(name);
   }

@@ -4,30 +4,40 @@ import { valueOf } from '../../fix/codec/pairs.js';
 import { execTypeOf } from '../../fix/exec-type.js';
 import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../fix/tags.js';
 import { Money } from '../../market/model/price.js';
+import type { ExchangeChecks } from './exchange-checks.js';
 import type { Flag, Seen } from './findings.js';
+import { Repeats } from './repeats.js';
 
-interface Order {
+/** The fills of an order, or of one of its legs. */
+interface Tally {
+  /** The log has the order from its start, so its fills can be added up. */
+  isWhole: boolean;
+  cumQty: Decimal;
+  notional: Decimal;
+  /** By ExecID. */
+  readonly fills: Map<string, readonly [qty: Decimal, price: Decimal]>;
+}
+
+interface Order extends Tally {
   /** The last ClOrdID that the venue accepted. `pendingIds` holds the ClOrdIDs of the requests since then. */
   clOrdId: string;
   readonly pendingIds: Set<string>;
-  readonly side: string | undefined;
-  /** The log has the order from its start, so its fills can be added up. */
-  isWhole: boolean;
+  side: string | undefined;
   /** The ExecType that ended it. */
   ended?: string;
   isReported?: boolean;
+  /** Whether its last report left nothing open. */
+  isClosed?: boolean;
   /** Whether a later request used one of its ClOrdIDs again. */
   isDuplicated?: boolean;
   /** For an order that is known only from its reports: the OrderID of its acknowledgement. */
   reportedOrderId?: string;
   /** The highest OrderQty of its requests. */
   mostAsked: Decimal;
-  cumQty: Decimal;
-  notional: Decimal;
   /** The SecondaryExecIDs of leg reports for which no report on the whole order has come. */
   readonly unpairedLegs: Set<string>;
-  /** By ExecID. */
-  readonly fills: Map<string, readonly [qty: Decimal, price: Decimal]>;
+  /** For an exchange that reports fills only for the legs. */
+  legs?: Map<string, Tally>;
 }
 
 /** Done for day, cancelled, rejected and expired: LeavesQty may then be zero. */
@@ -38,10 +48,14 @@ const UNLIMITED = new Money(Infinity);
 /** The value of both OrdRejReason and CxlRejReason for a ClOrdID that has been used before. */
 const DUPLICATE_CL_ORD_ID = '6';
 
+/** The fields that tell the legs of one order apart. */
+const LEG_TAGS = [Tag.Symbol, Tag.MaturityMonthYear, Tag.MaturityDay, Tag.MaturityDate, Tag.PutOrCall, Tag.StrikePrice];
+
 /** How a log differs from a complete FIX 4.4 stream. */
-interface LogTraits {
+export interface LogTraits {
   readonly version?: string;
   readonly mayLackRequests?: boolean;
+  readonly exchange?: ExchangeChecks;
 }
 
 function decimalIn({ pairs }: Seen, tag: number): Decimal | undefined {
@@ -62,6 +76,9 @@ export class OrderModel {
   private readonly orderIds = new Set<string>();
   /** The orders that `doubtAll` has not yet marked, so that it need not go through all of them each time. */
   private readonly undoubted: Order[] = [];
+  /** Where ClOrdIDs may be used again, only its OrderID says for sure which order a report is about. */
+  private readonly byOrderId = new Map<string | undefined, Order>();
+  private readonly repeats = new Repeats();
 
   constructor(
     private readonly flag: Flag,
@@ -74,6 +91,7 @@ export class OrderModel {
   }
 
   see(message: Seen): void {
+    if (this.log.exchange?.reusesClOrdIds && OrderModel.clientOf(message) === message.target) this.judgeRepeat(message);
     if (message.msgType === MsgType.ExecutionReport) this.report(message);
     else if (message.msgType === MsgType.OrderCancelReject) this.cancelReject(message);
     else this.request(message);
@@ -102,18 +120,49 @@ export class OrderModel {
     const clOrdId = valueOf(pairs, Tag.ClOrdID);
     if (clOrdId === undefined || ![...NEW_ORDERS, ...CHANGES].includes(msgType)) return;
     const date = valueOf(pairs, Tag.SendingTime)?.slice(0, 8) ?? '';
-    if (this.used.get(clOrdId) === date) {
-      const first = this.orders.get(clOrdId);
-      if (first) first.isDuplicated = true;
-      if (valueOf(pairs, Tag.PossResend) !== 'Y')
-        this.flag(
-          message,
-          'clOrdId',
-          `ClOrdID(11) ${quoted(clOrdId)} has been used before. Every order, cancel and replace needs a new one.`,
-        );
-      return;
+    const { exchange } = this.log;
+    const first = this.orders.get(clOrdId);
+    if (exchange?.reusesClOrdIds) {
+      if (!first || !holds(first, clOrdId)) {
+        this.repeats.forget(clOrdId);
+        return this.accept(message, clOrdId);
+      }
+      // If the first request never arrived, the reports are about this one.
+      if (!first.isReported) [first.mostAsked, first.side] = [UNLIMITED, undefined];
+      return this.repeats.add(clOrdId, message);
     }
-    this.used.set(clOrdId, date);
+    if (this.used.get(clOrdId) !== date) {
+      this.used.set(clOrdId, date);
+      return this.accept(message, clOrdId);
+    }
+    if (first) first.isDuplicated = true;
+    const silence =
+      exchange?.ignoresDuplicates && NEW_ORDERS.includes(msgType) ? `, so ${exchange.name} ignores the order` : '';
+    if (valueOf(pairs, Tag.PossResend) !== 'Y')
+      this.flag(
+        message,
+        'clOrdId',
+        `ClOrdID(11) ${quoted(clOrdId)} has been used before${silence}. Every order, cancel and replace needs a new one.`,
+      );
+  }
+
+  /** If a reply answers a request whose ClOrdID was in doubt, that request takes effect now. */
+  private judgeRepeat(reply: Seen): void {
+    const clOrdId = valueOf(reply.pairs, Tag.ClOrdID) ?? '';
+    const first = this.orders.get(clOrdId);
+    if (!first?.isReported && !first?.isClosed) return;
+    const execType = valueOf(reply.pairs, Tag.ExecType);
+    const isNewOrder = /^[0A]$/.test(execType ?? '') && !this.byOrderId.has(valueOf(reply.pairs, Tag.OrderID));
+    const request = this.repeats.takeAnswered(reply, isNewOrder);
+    if (!request) return;
+    const isTaken = holds(first, clOrdId);
+    if (isTaken && valueOf(request.pairs, Tag.PossResend) !== 'Y')
+      this.flag(request, 'clOrdId', `ClOrdID(11) ${quoted(clOrdId)} is that of an open order. Send a new one.`);
+    if (!isTaken || (execType !== undefined && execType !== '8')) this.accept(request, clOrdId);
+  }
+
+  private accept(message: Seen, clOrdId: string): void {
+    const { msgType, pairs } = message;
     if (NEW_ORDERS.includes(msgType)) return void this.open(message, clOrdId, true);
 
     const origClOrdId = valueOf(pairs, Tag.OrigClOrdID) ?? '';
@@ -127,7 +176,10 @@ export class OrderModel {
         `OrigClOrdID(41) is ${quoted(origClOrdId)}, but the order's last accepted ClOrdID is ${quoted(order.clOrdId)}. Name that one.`,
       );
     }
-    if (order.isWhole && isBuy(valueOf(pairs, Tag.Side)) !== isBuy(order.side))
+    const side = valueOf(pairs, Tag.Side);
+    // An exchange may take a request that has no Side.
+    const hasSides = !this.log.exchange || (side !== undefined && order.side !== undefined);
+    if (order.isWhole && hasSides && isBuy(side) !== isBuy(order.side))
       this.flag(message, 'chain', 'Side(54) differs from that of the order.');
     order.pendingIds.add(clOrdId);
     order.mostAsked = Money.max(order.mostAsked, decimalIn(message, Tag.OrderQty) ?? ZERO);
@@ -154,24 +206,31 @@ export class OrderModel {
   private report(message: Seen): void {
     const field = (tag: number): string => valueOf(message.pairs, tag) ?? '';
     const execType = execTypeOf(message.pairs, this.log.version);
-    const datedExecId = `${field(Tag.SendingTime).slice(0, 8)} ${field(Tag.ExecID)}`;
+    const { exchange } = this.log;
+    const isShared = exchange?.sharesExecIds && execType === 'F';
+    const execId = isShared ? `${field(Tag.ExecID)} ${String(isBuy(field(Tag.Side)))}` : field(Tag.ExecID);
+    const datedExecId = `${field(Tag.SendingTime).slice(0, 8)} ${execId}`;
     const isResent = field(Tag.PossResend) === 'Y';
     // A PossResend may come on a later date than its original.
-    if (execType !== 'I' && this.execIds.has(isResent ? field(Tag.ExecID) : datedExecId)) {
+    if (execType !== 'I' && this.execIds.has(isResent ? execId : datedExecId)) {
       if (!isResent) this.flag(message, 'execId', `ExecID(17) ${quoted(field(Tag.ExecID))} has been used before.`);
       return;
     }
     // A status report has ExecID 0, which names no execution.
-    if (execType !== 'I') this.execIds.add(datedExecId).add(field(Tag.ExecID));
+    if (execType !== 'I') this.execIds.add(datedExecId).add(execId);
     this.checkQuantities(message, execType, field(Tag.OrdStatus));
     const clOrdId = field(Tag.ClOrdID);
-    const known = this.orders.get(clOrdId);
+    const known = this.byOrderId.get(field(Tag.OrderID)) ?? this.orders.get(clOrdId);
     const rejectsDuplicate = execType === '8' && field(Tag.OrdRejReason) === DUPLICATE_CL_ORD_ID;
     // The reject of a repeated ClOrdID leaves the first order alive. If no repeat was seen, that order predates the log.
     if (rejectsDuplicate && known && !known.isDuplicated && !known.isReported) known.isWhole = false;
     else if (execType === '8' && !rejectsDuplicate && known?.isWhole && !known.isReported) known.ended = execType;
+    if (execType === '8' && known && !known.isReported) known.isClosed = true;
     // A leg report has the leg's quantities, not the order's. A reject describes no live order.
-    if (field(Tag.MultiLegReportingType) === '2') return this.noteLeg(known, field(Tag.SecondaryExecID));
+    if (field(Tag.MultiLegReportingType) === '2')
+      return exchange?.fillsOnlyLegs
+        ? this.checkLeg(message, known, execType)
+        : this.noteLeg(known, field(Tag.SecondaryExecID));
     if (field(Tag.OrdStatus) === '8') return;
     const order = this.orderOf(message, clOrdId, execType);
     if (/^[FGH]$/.test(execType)) for (const id of [field(Tag.ExecID), '']) order.unpairedLegs.delete(id);
@@ -179,12 +238,24 @@ export class OrderModel {
     if (order.unpairedLegs.size > 0) order.isWhole = false;
     if (order.isWhole) this.checkHistory(message, order, execType);
     order.isReported = true;
+    order.isClosed = decimalIn(message, Tag.LeavesQty)?.isZero();
+    if (exchange?.reusesClOrdIds && field(Tag.OrderID) !== '') this.byOrderId.set(field(Tag.OrderID), order);
     if (execType === '5') {
       order.clOrdId = clOrdId;
       order.pendingIds.delete(clOrdId);
     }
-    if (order.isWhole) this.checkFills(message, order, execType);
+    if (order.isWhole && !order.legs) this.checkFills(message, order, execType);
     if (/^[4C]$/.test(execType)) order.ended = execType;
+  }
+
+  private checkLeg(message: Seen, order: Order | undefined, execType: string): void {
+    if (!order || !/^[FGH]$/.test(execType)) return;
+    order.isClosed = decimalIn(message, Tag.LeavesQty)?.isZero();
+    const key = LEG_TAGS.map((tag) => valueOf(message.pairs, tag)).join();
+    const leg = (order.legs ??= new Map<string, Tally>()).get(key) ?? newTally(true);
+    order.legs.set(key, leg);
+    if (order.isWhole) this.checkStillOpen(message, order, execType);
+    if (order.isWhole && leg.isWhole) this.checkFills(message, leg, execType);
   }
 
   private noteLeg(order: Order | undefined, strategyExecId: string): void {
@@ -194,6 +265,12 @@ export class OrderModel {
 
   private orderOf(message: Seen, clOrdId: string, execType: string): Order {
     const orderId = valueOf(message.pairs, Tag.OrderID);
+    const identified = this.byOrderId.get(orderId);
+    if (identified) {
+      if (this.log.mayLackRequests && this.orders.get(clOrdId) !== identified) identified.mostAsked = UNLIMITED;
+      if (execType === '5') this.orders.set(clOrdId, identified);
+      return identified;
+    }
     const named = this.orders.get(clOrdId);
     const known = named ?? this.orders.get(valueOf(message.pairs, Tag.OrigClOrdID) ?? '');
     // Without the request, as in a drop copy or the venue's direction alone, the acknowledgement starts the order.
@@ -216,11 +293,8 @@ export class OrderModel {
     return known;
   }
 
-  private checkHistory(message: Seen, order: Order, execType: string): void {
+  private checkStillOpen(message: Seen, order: Order, execType: string): void {
     const { pairs } = message;
-    const origClOrdId = valueOf(pairs, Tag.OrigClOrdID);
-    if (/^[45]$/.test(execType) && origClOrdId !== undefined && this.orders.get(origClOrdId) !== order)
-      this.flag(message, 'chain', `OrigClOrdID(41) ${quoted(origClOrdId)} is not a ClOrdID of this order.`);
     // A late fill is legal if its OrdStatus shows that the order is still finished.
     const isLateFill = execType === 'F' && /^[34C]$/.test(valueOf(pairs, Tag.OrdStatus) ?? '');
     if (order.ended && /^[05F]$/.test(execType) && !isLateFill)
@@ -229,6 +303,16 @@ export class OrderModel {
         'state',
         `ExecType(150) ${valueOf(pairs, Tag.ExecType) ?? execType} came after the order had ${ENDINGS[order.ended] ?? 'ended'}.`,
       );
+  }
+
+  private checkHistory(message: Seen, order: Order, execType: string): void {
+    const { pairs } = message;
+    const origClOrdId = valueOf(pairs, Tag.OrigClOrdID);
+    const isOwn = (clOrdId: string): boolean =>
+      this.orders.get(clOrdId) === order || (this.log.exchange?.reusesClOrdIds === true && order.clOrdId === clOrdId);
+    if (/^[45]$/.test(execType) && origClOrdId !== undefined && !isOwn(origClOrdId))
+      this.flag(message, 'chain', `OrigClOrdID(41) ${quoted(origClOrdId)} is not a ClOrdID of this order.`);
+    this.checkStillOpen(message, order, execType);
     const orderQty = decimalIn(message, Tag.OrderQty);
     const isUnsolicited =
       execType === 'D' ||
@@ -264,7 +348,7 @@ export class OrderModel {
     }
   }
 
-  private checkFills(message: Seen, order: Order, execType: string): void {
+  private checkFills(message: Seen, order: Tally, execType: string): void {
     const add = ([qty, price]: readonly [Decimal, Decimal], sign: number): void => {
       order.cumQty = order.cumQty.plus(qty.times(sign));
       order.notional = order.notional.plus(qty.times(price).times(sign));
@@ -315,12 +399,18 @@ function newOrder(message: Seen, clOrdId: string, isWhole: boolean): Order {
     clOrdId,
     pendingIds: new Set(),
     side: valueOf(pairs, Tag.Side),
-    isWhole,
-    cumQty: ZERO,
-    notional: ZERO,
     unpairedLegs: new Set(),
-    fills: new Map(),
+    ...newTally(isWhole),
   };
+}
+
+function newTally(isWhole: boolean): Tally {
+  return { isWhole, cumQty: ZERO, notional: ZERO, fills: new Map() };
+}
+
+/** Whether an order is open under this ClOrdID. */
+function holds(order: Order, clOrdId: string): boolean {
+  return order.clOrdId === clOrdId && !order.isClosed;
 }
 
 function isBuy(side: string | undefined): boolean {

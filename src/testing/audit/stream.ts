@@ -2,19 +2,24 @@ import { ENVELOPE_TAGS, joinPairs, valueOf } from '../../fix/codec/pairs.js';
 import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/tags.js';
 import { ascending, SortedMap } from '../../market/engine/sorted-map.js';
 import { ConductCheck } from './conduct-check.js';
+import type { ExchangeChecks } from './exchange-checks.js';
 import { type Flag, MESSAGES_IN_FLIGHT, numberIn, type Seen } from './findings.js';
 import { ResendCheck } from './resend-check.js';
 
 const RESEND_TAGS: readonly number[] = [...ENVELOPE_TAGS, Tag.PossDupFlag, Tag.OrigSendingTime, Tag.PossResend, 369];
 
-const contentOf = ({ pairs }: Seen): string =>
-  joinPairs(pairs.filter(([tag]) => !RESEND_TAGS.includes(tag)).toSorted(([a], [b]) => a - b));
-
 /** One direction of a session. It checks the sequence, and passes each application message on once, in order. */
 export class Stream {
   /** The other direction. */
   peer: Stream | undefined;
+  /** The places of the messages that an exchange threw away because of a gap, and that have not been resent. */
+  readonly discarded = new Set<string>();
   private next: number | undefined;
+  private nextBeforeRestart: number | undefined;
+  /** A client's Logon that an exchange may still refuse, and the number that was due before it. */
+  private logon: { readonly message: Seen; readonly due: number | undefined } | undefined;
+  /** An exchange's refusal of a Logon may or may not use up its number. This is the number after the last refusal. */
+  private afterRefusal = 0;
   private readonly held = new SortedMap<number, Seen>(undefined, ascending);
   private readonly sent = new Map<number, string>();
   /** For logs: the gaps that are no party's fault. The key is the start of a gap, and the value is its end. */
@@ -37,6 +42,7 @@ export class Stream {
   constructor(
     private readonly flag: Flag,
     private readonly deliver: (message: Seen) => void,
+    private readonly exchange?: ExchangeChecks,
   ) {
     this.resends = new ResendCheck(flag);
     this.conduct = new ConductCheck(flag);
@@ -47,7 +53,9 @@ export class Stream {
     const seqNum = numberIn(message, Tag.MsgSeqNum);
     if (Number.isNaN(seqNum)) return this.deliver(message);
     const isDuplicate = valueOf(pairs, Tag.PossDupFlag) === 'Y';
-    this.noteRequests(message, isDuplicate);
+    if (this.exchange && !isDuplicate && this.isRefusal(message, seqNum, this.exchange)) return;
+    const isDiscarded = this.discardsPastGap(message) && seqNum > (this.next ?? seqNum);
+    if (!isDiscarded || msgType === MsgType.ResendRequest) this.noteRequests(message, isDuplicate);
     if (msgType === MsgType.Logon && !isDuplicate && seqNum === 1) this.restart();
     // A log may start in the middle of a resend.
     if (this.next === undefined && isDuplicate) return this.deliver(message);
@@ -69,7 +77,8 @@ export class Stream {
     } else {
       if (seqNum > this.next && this.held.size === 0)
         [this.gap, this.askedUpTo, this.answersSinceGap] = [message, 0, 0];
-      if (!this.held.has(seqNum)) this.held.set(seqNum, message);
+      this.hold(message, seqNum, isDuplicate);
+      if (isDiscarded && this.askedUpTo > 0) this.discarded.add(message.place);
     }
     this.catchUp();
   }
@@ -142,12 +151,59 @@ export class Stream {
   /** Ends the sequence. Messages that wait behind a gap are delivered anyway. */
   restart(): void {
     this.settle();
-    for (const message of this.held.valuesArray()) this.deliver(message);
+    for (const message of this.held.valuesArray()) if (!this.discarded.has(message.place)) this.deliver(message);
     this.held.clear();
     this.sent.clear();
     this.resends.restart();
     this.excusedGaps.clear();
+    this.nextBeforeRestart = this.next ?? this.nextBeforeRestart;
     this.next = undefined;
+    this.afterRefusal = 0;
+  }
+
+  private discardsPastGap(message: Seen): boolean {
+    return this.exchange?.sessionRules.pastGap === 'discard' && this.exchange.senderOf(message) === 'client';
+  }
+
+  private hold(message: Seen, seqNum: number, isDuplicate: boolean): void {
+    const first = this.held.get(seqNum);
+    if (first && !this.discarded.has(first.place)) return;
+    if (first && isDuplicate && first.msgType === message.msgType) this.discarded.delete(first.place);
+    this.held.set(seqNum, message);
+  }
+
+  /** Follows a Logon to an exchange. Returns true for the message that refuses it, which puts the numbers back. */
+  private isRefusal(message: Seen, seqNum: number, exchange: ExchangeChecks): boolean {
+    const { msgType } = message;
+    const { peer } = this;
+    const logon = peer?.logon;
+    const rule = exchange.sessionRules.resetSeqNumFlag;
+    const refusesReset = (each: Seen): boolean => rule === 'refuse' && valueOf(each.pairs, Tag.ResetSeqNumFlag) === 'Y';
+    if (peer) peer.logon = undefined;
+    if (peer && logon && (msgType === MsgType.Logout || msgType === MsgType.Reject)) {
+      const { due = 1 } = logon;
+      if (due > 1 && seqNum > 1 && numberIn(logon.message, Tag.MsgSeqNum) === 1 && !refusesReset(logon.message)) {
+        const advice = rule === 'reset' ? '' : ` ${exchange.name} does not reset its numbers at a Logon.`;
+        this.flag(logon.message, 'sequence', `MsgSeqNum is 1 where ${due} was due.${advice} Continue from ${due}.`);
+      }
+      peer.next = logon.due;
+      peer.held.delete(numberIn(logon.message, Tag.MsgSeqNum));
+      if (peer.gap === logon.message) peer.gap = undefined;
+      this.afterRefusal = seqNum + 1;
+      return true;
+    }
+    if (seqNum <= this.afterRefusal && seqNum > (this.next ?? seqNum)) this.next = seqNum;
+    if (msgType !== MsgType.Logon || logon || exchange.senderOf(message) === 'exchange') return false;
+    this.logon = { message, due: this.next ?? this.nextBeforeRestart };
+    if (refusesReset(message))
+      this.flag(message, 'sequence', `${exchange.name} refuses a Logon with ResetSeqNumFlag(141)=Y. Leave it out.`);
+    return false;
+  }
+
+  private contentOf({ pairs }: Seen): string {
+    const mayChange = (tag: number): boolean =>
+      RESEND_TAGS.includes(tag) || this.exchange?.sendingTimeTags.includes(tag) === true;
+    return joinPairs(pairs.filter(([tag]) => !mayChange(tag)).toSorted(([a], [b]) => a - b));
   }
 
   private noteRequests(message: Seen, isDuplicate: boolean): void {
@@ -167,6 +223,7 @@ export class Stream {
     if (msgType === MsgType.ResendRequest) {
       peer.resendRequest ??= message;
       peer.resends.asked(message);
+      for (const held of peer.held.valuesArray()) if (peer.discardsPastGap(held)) peer.discarded.add(held.place);
       // The Heartbeat that answered a TestRequest may have been lost in the gap.
       peer.testRequests.clear();
     }
@@ -178,10 +235,11 @@ export class Stream {
 
   private checkDuplicate(message: Seen, seqNum: number): void {
     if (message.msgType === MsgType.SequenceReset) return;
-    if (valueOf(message.pairs, Tag.OrigSendingTime) === undefined)
+    const needsTime = this.exchange?.sessionRules.origSendingTime !== 'optional';
+    if (needsTime && valueOf(message.pairs, Tag.OrigSendingTime) === undefined)
       this.flag(message, 'resend', 'A resent message has no OrigSendingTime(122). Give it the first SendingTime.');
     const first = this.sent.get(seqNum);
-    if (first !== undefined && first !== contentOf(message))
+    if (first !== undefined && first !== this.contentOf(message))
       this.flag(message, 'resend', `The resent message ${seqNum} differs from the first. Resend it unchanged.`);
   }
 
@@ -196,8 +254,8 @@ export class Stream {
     while (this.next !== undefined) {
       this.next = this.excusedGaps.get(this.next) ?? this.next;
       const message = this.held.get(this.next);
-      if (!message) break;
-      if (!SESSION_MSG_TYPES.includes(message.msgType)) this.sent.set(this.next, contentOf(message));
+      if (!message || this.discarded.has(message.place)) break;
+      if (!SESSION_MSG_TYPES.includes(message.msgType)) this.sent.set(this.next, this.contentOf(message));
       this.held.delete(this.next++);
       if (message.msgType === MsgType.SequenceReset)
         this.next = Math.max(this.next, numberIn(message, Tag.NewSeqNo) || 0);

@@ -14,6 +14,7 @@ export type NoteKind =
   | 'filtered'
   | 'length'
   | 'findings'
+  | 'exchange'
   | 'replay';
 
 /** A fact about the log itself. It is no party's fault, so it is never a finding. */

@@ -1,11 +1,16 @@
+import path from 'node:path';
 import { InputError } from '../../common/input-error.js';
 import type { Pair } from '../../fix/codec/pairs.js';
 import { FIX44, versionWith } from '../../fix/dialect/versions.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../fix/tags.js';
 import { CustomTag } from '../../gateway/custom-fields.js';
+import type { Exchange } from '../../gateway/exchange/exchange.js';
+import { namesOf } from '../../gateway/exchange/names.js';
+import { isExchangePath } from '../../venue/settings/exchange-files.js';
 import { VOLATILE_TAGS, writeFields } from '../script/fields.js';
 import { writeText } from '../script/values.js';
+import { openTagsOf } from './decoding.js';
 import { Entry, SUB_ID_TAGS, timeOf } from './entry.js';
 import { findSessions } from './find-sessions.js';
 import type { Note } from './notes.js';
@@ -22,6 +27,17 @@ const HANDLES = new Map<number, string>([
 const SEQUENCE_TAGS = [Tag.PossDupFlag, Tag.OrigSendingTime, Tag.LastMsgSeqNumProcessed];
 const NOT_SENT = [...SEQUENCE_TAGS, Tag.TransactTime];
 const NOT_EXPECTED = [...SEQUENCE_TAGS, ...VOLATILE_TAGS, ...SUB_ID_TAGS, Tag.RefSeqNum];
+/** The statement `logon` gives these fields itself. */
+const LOGON_TAGS: readonly number[] = [
+  Tag.EncryptMethod,
+  Tag.HeartBtInt,
+  Tag.ResetSeqNumFlag,
+  Tag.NextExpectedMsgSeqNum,
+  Tag.DefaultApplVerID,
+  Tag.Password,
+  Tag.NewPassword,
+];
+const USERNAME = 553;
 const NO_ANSWERS = 'The log lacks the answers of the venue. Add them to the script with "fixvenue run --update".';
 
 /** The house that the clients traded with. */
@@ -32,12 +48,12 @@ interface House {
 }
 
 /** The script that replays the clients' side of a log, and expects the venue's. */
-export function scriptFromLog(log: readonly (readonly Pair[])[], house?: House): string {
+export function scriptFromLog(log: readonly (readonly Pair[])[], house?: House, exchange?: Exchange): string {
   const dictionary = builtInDictionary();
   const entries = log.map(
     (pairs, index) => new Entry(dictionary, pairs, index, { unit: 'line', at: index + 1 }, 'sound'),
   );
-  return scriptFromSessions(findSessions(entries, []).splits.flat(), house).script;
+  return scriptFromSessions(findSessions(entries, []).splits.flat(), house, exchange).script;
 }
 
 interface Replay {
@@ -48,7 +64,7 @@ interface Replay {
   readonly notes: readonly Note[];
 }
 
-export function scriptFromSessions(logged: readonly LoggedSession[], house?: House): Replay {
+export function scriptFromSessions(logged: readonly LoggedSession[], house?: House, exchange?: Exchange): Replay {
   const sessions = logged.filter(({ hasCompIds }) => hasCompIds);
   if (sessions.length === 0 && logged.length > 0)
     throw new InputError('The log has no SenderCompID(49) and TargetCompID(56), so it does not say who sent what.');
@@ -58,7 +74,7 @@ export function scriptFromSessions(logged: readonly LoggedSession[], house?: Hou
     steps.some((step) => step.isFromVenue === isFromVenue && step.entry.isLogon);
   const lacksAnswers = steps.some(({ client }) => !client.isAnswered);
   return {
-    script: new Transcriber(steps, house).script(lacksAnswers ? [`# ${NO_ANSWERS}`] : []),
+    script: new Transcriber(steps, house, exchange).script(lacksAnswers ? [`# ${NO_ANSWERS}`] : []),
     isEmpty: !hasRequest && !(hasLogon(false) && hasLogon(true)),
     notes: lacksAnswers ? [...notes, { kind: 'replay', text: NO_ANSWERS }] : notes,
   };
@@ -69,8 +85,8 @@ interface Connection {
   state: 'new' | 'loggedOn' | 'loggedOut';
   /** How many numbers the script's venue has used for this client. */
   received: number;
-  /** The SubIDs and LocationIDs of the client's last Logon, as script text. */
-  subIds: string;
+  /** The fields of the client's last Logon that the script repeats, as script text. */
+  logonFields: string;
   /** The reports that the venue made while the client was logged out. */
   readonly missed: ScriptStep[];
 }
@@ -83,11 +99,17 @@ class Transcriber {
   private readonly sentBack = new Set<string>();
   /** Market time, where auctions, expiries or the house make it matter. */
   private now = NaN;
+  private readonly notExpected: readonly number[];
 
   constructor(
     private readonly steps: readonly ScriptStep[],
     private readonly house: House | undefined,
+    private readonly exchange: Exchange | undefined,
   ) {
+    // An exchange may put the next MsgSeqNum into a Reject.
+    this.notExpected = exchange
+      ? [...NOT_EXPECTED, ...namesOf(exchange).volatileTags, Tag.NextExpectedMsgSeqNum]
+      : NOT_EXPECTED;
     const sent = steps.filter(({ isFromVenue }) => !isFromVenue).map(({ entry }) => entry);
     for (const { pairs } of sent)
       for (const [tag, value] of pairs) if (HANDLES.has(tag)) this.sentBack.add(`${HANDLES.get(tag) ?? ''} ${value}`);
@@ -99,17 +121,20 @@ class Transcriber {
   }
 
   script(comments: readonly string[]): string {
+    const { exchange } = this;
     const versions = new Map(
       this.steps.map(({ client, entry }) => [client, versionWith(entry.field(Tag.BeginString)) ?? FIX44]),
     );
     const renamed = [...versions.keys()].filter(({ isRenamed }) => isRenamed);
     const sessions = [...versions]
-      .filter(([{ isRenamed }, version]) => isRenamed || version !== FIX44)
+      .filter(([{ isRenamed }, version]) => isRenamed || version !== FIX44 || exchange)
       .map(
         ([{ compId }, version]) =>
-          `{ compId: ${JSON.stringify(writeText(compId))}${version === FIX44 ? '' : `, version: ${version.name}`} }`,
+          `{ compId: ${JSON.stringify(writeText(compId))}${version === FIX44 || exchange ? '' : `, version: ${version.name}`} }`,
       );
+    const id = exchange && (isExchangePath(exchange.id) ? JSON.stringify(path.resolve(exchange.id)) : exchange.id);
     const settings = [
+      ...(id === undefined ? [] : [`  exchange: ${id}`]),
       ...(Number.isNaN(this.now) ? [] : [`  startTime: ${new Date(this.now).toISOString()}`]),
       ...(this.house ? [`  house: { mode: ${this.house.mode} }`] : []),
       ...(this.house?.seed === undefined ? [] : [`  seed: ${this.house.seed}`]),
@@ -134,11 +159,10 @@ class Transcriber {
   private add(step: ScriptStep): void {
     const { entry, client, isFromVenue } = step;
     const name = writeText(client.compId);
-    const connection = this.connections.get(client) ?? { state: 'new', received: 0, subIds: '', missed: [] };
+    const connection = this.connections.get(client) ?? { state: 'new', received: 0, logonFields: '', missed: [] };
     this.connections.set(client, connection);
     if (entry.msgType === MsgType.Logon) {
-      const subIds = entry.pairs.filter(([tag]) => SUB_ID_TAGS.includes(tag));
-      if (!isFromVenue) connection.subIds = writeFields(subIds, []);
+      if (!isFromVenue) connection.logonFields = this.logonFields(step);
       if (!isFromVenue && client.isAnswered) return;
       if (connection.state === 'loggedOn') this.lines.push(`disconnect ${name}`);
       this.logOn(name, connection);
@@ -155,10 +179,28 @@ class Transcriber {
     }
   }
 
+  /** An exchange's Logon may choose how the session's orders are handled, so the script repeats all but its secrets. */
+  private logonFields({ entry: { pairs }, client }: ScriptStep): string {
+    const listed = this.exchange?.requests.get(MsgType.Logon)?.fields;
+    const rawDataTags = [Tag.RawData - 1, Tag.RawData];
+    const isMasked = pairs.some(([tag, value]) => tag === Tag.RawData && /^\*+$/.test(value));
+    const isOpen = !isMasked && openTagsOf(this.exchange).includes(Tag.RawData);
+    const repeats = ([tag, value]: Pair): boolean => {
+      if (SUB_ID_TAGS.includes(tag)) return true;
+      if (!listed?.has(tag) || LOGON_TAGS.includes(tag)) return false;
+      if (tag === USERNAME) return !client.isRenamed && value !== client.compId;
+      return isOpen || !rawDataTags.includes(tag);
+    };
+    return pairs
+      .filter(repeats)
+      .map(([tag, value]) => `${tag}=${writeText(value)}`)
+      .join('|');
+  }
+
   private logOn(name: string, connection: Connection): void {
-    const { received, subIds } = connection;
+    const { received, logonFields } = connection;
     const missed = connection.missed.splice(0);
-    this.lines.push(`logon ${name} ${subIds}`.trimEnd());
+    this.lines.push(`logon ${name} ${logonFields}`.trimEnd());
     // Reports that were made while the client was logged out reach it only if it asks for them.
     if (missed.length > 0) this.lines.push(`${name} > 35=2|7=${received + 1}|16=${received + missed.length}`);
     for (const step of missed) this.lines.push(`${name} < ${this.fields(step)}`);
@@ -174,12 +216,17 @@ class Transcriber {
       const known = this.variables.get(key);
       if (known) return `${tag}=\${${known}}`;
       if (!isFromVenue || !kind || (!this.sentBack.has(key) && kind === 'order'))
-        return writeFields([pair], isFromVenue ? NOT_EXPECTED : NOT_SENT);
+        return writeFields([pair], isFromVenue ? this.notExpected : NOT_SENT);
       const name = `${kind}${this.variables.size + 1}`;
       this.variables.set(key, name);
       return `${tag}=<save ${name}>`;
     });
-    return written.filter(Boolean).join('|');
+    // A script adds these where they are required, so it must be told if the client left one out.
+    const required = isFromVenue ? [] : (this.exchange?.dialect.dictionary.layout(entry.msgType)?.required ?? []);
+    const leftOut = [Tag.HandlInst, Tag.TransactTime].filter(
+      (tag) => required.includes(tag) && entry.field(tag) === undefined,
+    );
+    return [...written.filter(Boolean), ...leftOut.map((tag) => `${tag}=<absent>`)].join('|');
   }
 
   private advanceTo(at: number): void {
