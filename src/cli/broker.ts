@@ -5,10 +5,15 @@ import * as z from 'zod';
 import { causeOf, InputError } from '../common/input-error.js';
 import { suggest } from '../common/suggest.js';
 import type { VersionName } from '../fix/dictionary/built-in.js';
+import type { Exchange } from '../gateway/exchange/exchange.js';
+import { voiceOf } from '../testing/certify/exchange/voice.js';
 import { requests } from '../testing/driver-protocol.js';
 import { Broker } from '../testing/reference-oms/broker.js';
 import { DEFECTS, type HasDefect } from '../testing/reference-oms/defects.js';
 import { DriverFront } from '../testing/reference-oms/driver-front.js';
+import type { VoiceFinder } from '../testing/reference-oms/voice.js';
+import { loadExchange } from '../venue/settings/exchange-files.js';
+import { ExchangeFinder } from '../venue/settings/session-exchanges.js';
 import type { Address } from './arguments.js';
 
 export interface BrokerFlags {
@@ -18,13 +23,16 @@ export interface BrokerFlags {
   readonly venue?: Address;
   readonly fixVersion?: VersionName;
   readonly rest?: number;
+  readonly exchange?: string;
 }
 
 const LOOPBACK = '127.0.0.1';
 const HUB_IDENTITY = { senderCompId: 'BROKER1', targetCompId: 'VENUE', heartBtInt: 30 };
+const voiceFor: VoiceFinder = (exchange, compId, defaults) => voiceOf(loadExchange(exchange), compId, defaults);
 
 /** Runs the reference OMS behind one of its three front ends: a driver, a FIX hub or a REST API. */
-export async function broker({ defect, listDefects, accept, venue, fixVersion, rest }: BrokerFlags): Promise<void> {
+export async function broker(flags: BrokerFlags): Promise<void> {
+  const { defect, listDefects, accept, venue, fixVersion, rest } = flags;
   if (listDefects)
     return console.log(
       Object.entries(DEFECTS)
@@ -35,11 +43,14 @@ export async function broker({ defect, listDefects, accept, venue, fixVersion, r
     throw new InputError(`"${defect}" is not a defect. ${suggest(defect, Object.keys(DEFECTS))}`);
   if ((accept === undefined) !== (venue === undefined))
     throw new InputError('A hub needs both --accept PORT, for its customers, and --venue HOST:PORT.');
+  const exchange = new ExchangeFinder().of(flags);
+  if (exchange && (fixVersion ?? exchange.version) !== exchange.version)
+    throw new InputError(`${exchange.name} speaks ${exchange.version}. Leave out --fix-version.`);
   const has: HasDefect = (each) => each === defect;
-  if (accept !== undefined && venue) return serveHub(has, accept, venue, fixVersion);
+  if (accept !== undefined && venue) return serveHub(has, accept, venue, fixVersion, exchange);
 
-  const oms = new Broker(has);
-  const front = new DriverFront(oms, `fixvenue broker${defect ? ` --defect ${defect}` : ''}`);
+  const oms = new Broker(has, undefined, voiceFor);
+  const front = new DriverFront(oms, `fixvenue broker${defect ? ` --defect ${defect}` : ''}`, exchange?.id);
   if (rest === undefined) {
     await serveDriver(front);
     return oms.stop();
@@ -48,10 +59,16 @@ export async function broker({ defect, listDefects, accept, venue, fixVersion, r
   console.log(`http://${LOOPBACK}:${await listen(restServer(front), rest)}`);
 }
 
-async function serveHub(has: HasDefect, port: number, venue: Address, fixVersion?: VersionName): Promise<void> {
+async function serveHub(
+  has: HasDefect,
+  port: number,
+  venue: Address,
+  fixVersion?: VersionName,
+  exchange?: Exchange,
+): Promise<void> {
   const { Hub } = await import('../testing/reference-oms/hub.js');
   // A hub that is started again must not repeat the ClOrdIDs of its last run.
-  const oms = new Broker(has, `H${Date.now().toString(36)}-`);
+  const oms = new Broker(has, `H${Date.now().toString(36)}-`, voiceFor);
   const hub = new Hub(oms, has);
   const stop = (): void => {
     hub.stop();
@@ -61,7 +78,8 @@ async function serveHub(has: HasDefect, port: number, venue: Address, fixVersion
     stop();
     throw error;
   });
-  oms.connect({ ...venue, ...HUB_IDENTITY, fixVersion }, true);
+  const targetCompId = exchange?.compId ?? HUB_IDENTITY.targetCompId;
+  oms.connect({ ...venue, ...HUB_IDENTITY, targetCompId, fixVersion, exchange: exchange?.id }, true);
   console.log(`Taking orders on ${LOOPBACK}:${actual}, and routing them to ${venue.host}:${venue.port}.`);
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, stop);
 }

@@ -14,7 +14,7 @@ import {
 } from '../testing/certify/selection.js';
 import { type TimeLimits, timeLimits } from '../testing/certify/time-limits.js';
 import { prepareReports, type ReportFiles, writeReports } from '../testing/report/files.js';
-import { summaryLine } from '../testing/report/plain-text.js';
+import { safeText, summaryLine } from '../testing/report/plain-text.js';
 import type { Address } from './arguments.js';
 import { CertifyOutput } from './certify-output.js';
 
@@ -22,6 +22,7 @@ export interface CertifyFlags extends ReportFiles, CaseSelection {
   readonly driver?: string;
   readonly viaFix?: Address;
   readonly profile?: string;
+  readonly exchange?: string;
   readonly fixPort?: number;
   readonly timeout?: number;
   readonly list?: boolean;
@@ -35,15 +36,20 @@ const DEFAULT_PORT = 9878;
 
 export async function certify(flags: CertifyFlags): Promise<void> {
   const { driver, viaFix, seed = 1, strict = false, list = false } = flags;
-  const profile = loadProfile(flags.profile);
+  const profile = loadProfile(flags.profile, flags.exchange === undefined ? {} : { exchange: flags.exchange });
+  const { exchange } = profile;
   const isAttended = driver === undefined && viaFix === undefined && !list;
   if (isAttended && flags.explore) throw new InputError('--explore needs --driver or --via-fix.');
   const loaded = loadCases(profile, flags);
   // A person would need hours for the advised cases, so they play those only when they ask to.
   const cases = selectCases(loaded, flags, !isAttended || strict || flags.cases !== undefined);
   if (list) {
-    for (const { name, requires, isAdvised } of cases) {
-      const notes = [requires.length > 0 && `requires ${requires.join(', ')}`, isAdvised && 'advised'].filter(Boolean);
+    for (const { name, requires, isAdvised, impossible } of cases) {
+      const notes = [
+        requires.length > 0 && `requires ${requires.join(', ')}`,
+        isAdvised && 'advised',
+        impossible && `skipped: ${impossible}`,
+      ].filter(Boolean);
       console.log(notes.length > 0 ? `${name}  (${notes.join('; ')})` : name);
     }
     return;
@@ -75,6 +81,8 @@ export async function certify(flags: CertifyFlags): Promise<void> {
     const report = await certification.run(cases, output);
     const { verdict = '' } = report.properties;
     output.finish(report.results);
+    if (exchange)
+      console.log(safeText(`Exchange: ${[exchange.name, exchange.specification].filter(Boolean).join(', by ')}.`));
     console.log(`Certification ${verdict}.\n${summaryLine(report.results)}`);
     writeReports(flags, report);
     process.exitCode = verdict === 'passed' ? 0 : 1;
@@ -87,5 +95,5 @@ function omsFor({ driver, viaFix }: CertifyFlags, profile: Profile, limits: Time
   if (viaFix) return new FixCustomer(viaFix, profile, limits, console.log);
   if (driver === undefined)
     return new ManualDriver(({ kind, text }) => console.log(`  ${kind === 'do' ? '->' : '  '} ${text}`));
-  return new Driver(driver, limits);
+  return new Driver(driver, limits, profile.exchange?.id);
 }

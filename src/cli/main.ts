@@ -131,6 +131,7 @@ testCommand('certify', 'cases', "write a certificate, with each case's messages"
       .argParser(address)
       .conflicts('driver'),
   )
+  .addOption(exchangeOption("certify in this exchange's FIX (default: from the profile, else the venue's own)"))
   .option('--strict', 'fail on the advised cases too, which otherwise only warn')
   .option('--bail', 'stop at the first failure')
   .option('--explore <duration>', 'then run generated cases for this long, such as 10m', duration)
@@ -163,6 +164,7 @@ program
       .argParser(wholeNumber(65_535))
       .conflicts('accept'),
   )
+  .addOption(exchangeOption('speak the FIX of this exchange; a driver is told by certify'))
   .option('--defect <name>', 'plant one bug in it')
   .option('--list-defects', 'list the bugs that can be planted')
   .action(async (flags: BrokerFlags) => (await import('./broker.js')).broker(flags));

@@ -84,8 +84,15 @@ const request = <Op extends string, Shape extends z.core.$ZodShape>(
   shape: Shape,
 ): z.ZodObject<{ op: z.ZodLiteral<Op> } & Shape> => z.object({ op: z.literal(op), ...shape });
 
+const exchange = z
+  .string()
+  .optional()
+  .describe(
+    "The exchange whose FIX to speak: a built-in name, or the path of its file. Absent for the venue's own FIX",
+  );
+
 export const requests = z.discriminatedUnion('op', [
-  request('hello', { version: z.int() }),
+  request('hello', { version: z.int(), exchange }),
   request('connect', {
     host: z.string(),
     port: z.int(),
@@ -95,6 +102,8 @@ export const requests = z.discriminatedUnion('op', [
     reset: z.boolean(),
     fixVersion: z.enum(VERSION_NAMES).optional().describe('Absent for FIX.4.4'),
     tls: z.boolean().optional().describe('True if the profile sets tls'),
+    exchange,
+    exchangeDefaults: z.record(z.string(), z.string()).optional().describe('The "defaults" of the profile'),
   }),
   request('disconnect', {}),
   request('restart', {}),
@@ -106,11 +115,19 @@ export const requests = z.discriminatedUnion('op', [
   }),
   request('cancel', { order: key }),
   request('replace', { order: key, ...replaceTerms.shape }),
-  request('respond', { order: key, ...responseTerms.shape }),
+  request('respond', {
+    order: key,
+    ...responseTerms.shape,
+    auction: z
+      .object({ id: z.string(), symbol: z.string(), legs: orderTerms.shape.legs.unwrap() })
+      .optional()
+      .describe('The auction to answer, on an exchange that announces auctions in its market data and not over FIX'),
+  }),
   request('status', { order: key }),
   request('positions', {}),
 ]);
 export type Request = z.output<typeof requests>;
+export type Auction = NonNullable<Extract<Request, { op: 'respond' }>['auction']>;
 export type RequestedOrder = z.output<typeof orderTerms>;
 
 const decimal = z.union([z.string().regex(/^-?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$/), z.number()]);

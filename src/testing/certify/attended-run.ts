@@ -11,7 +11,7 @@ import { Certification, NOT_RUN } from './certification.js';
 import { WRONG_ORDER } from './checks/diagnosis.js';
 import { ManualDriver, MANUAL_TIMEOUT_MS, type Prompt } from './oms/manual-driver.js';
 import { DriverFailure, type Reading, Unsupported } from './oms/oms.js';
-import { loadProfile } from './profile.js';
+import { loadProfile, type Profile } from './profile.js';
 import { describeLeftOut, describeSelection, loadCases, selectCases } from './selection.js';
 import { timeLimits } from './time-limits.js';
 
@@ -37,6 +37,15 @@ export function suites(): CertificationShape['suites'] {
   }));
 }
 
+/** The OMS speaks to a certification as its session does to the venue that has these settings. */
+function profileIn(settings: Settings, compId: string): Profile {
+  const session = settings.sessions.find((each) => each.compId === compId);
+  const { password, unknownTags = 'reject', version, exchange = settings.exchange, defaults } = session ?? {};
+  const host = settings.listen.host;
+  const profile = loadProfile(undefined, { compId, host, password, unknownTags, version, exchange, defaults });
+  return { ...profile, venueCompId: profile.exchange?.compId ?? settings.compId };
+}
+
 /** A certification run from the web console. A person operates the OMS by following a checklist. */
 export class AttendedRun {
   private readonly manualDriver: ManualDriver;
@@ -56,7 +65,7 @@ export class AttendedRun {
     private readonly cases: Cases,
     private readonly leftOut: string | undefined,
     private readonly options: AttendedRunOptions,
-    private readonly settings: Settings,
+    private readonly profile: Profile,
   ) {
     this.manualDriver = new ManualDriver((prompt) => this.prompts.get(this.current ?? '')?.push(prompt), options.ask);
     this.queue = [...cases];
@@ -64,13 +73,14 @@ export class AttendedRun {
   }
 
   /**
-   * Starts a separate venue on `options.fixPort`. The OMS logs on with the same CompIDs and password as in `settings`.
+   * Starts a separate venue on `options.fixPort`. The OMS logs on with the same CompIDs, password and exchange as in `settings`.
    * Throws an InputError for bad options.
    */
   static async start(settings: Settings, options: AttendedRunOptions): Promise<AttendedRun> {
-    const loaded = loadCases({ ...loadProfile(undefined), compId: options.compId });
+    const profile = profileIn(settings, options.compId);
+    const loaded = loadCases(profile);
     const cases = selectCases(loaded, { suite: options.suites, filter: options.filter }, false);
-    const run = new AttendedRun(cases, describeLeftOut(loaded, cases), options, settings);
+    const run = new AttendedRun(cases, describeLeftOut(loaded, cases), options, profile);
     await run.certification.listen();
     run.ended = run.play();
     return run;
@@ -165,15 +175,9 @@ export class AttendedRun {
   }
 
   private certificationOn(fixPort: number): Certification {
-    const { compId, filter, suites: suite } = this.options;
-    const { compId: venueCompId, listen, sessions } = this.settings;
-    const {
-      password,
-      unknownTags = 'reject',
-      version = 'FIX.4.4',
-    } = sessions.find((each) => each.compId === compId) ?? {};
+    const { filter, suites: suite } = this.options;
     return new Certification(this.manualDriver, {
-      profile: { ...loadProfile(undefined), compId, venueCompId, host: listen.host, password, unknownTags, version },
+      profile: this.profile,
       fixPort,
       // Each venue of a run needs IDs of its own, because the OMS remembers the ExecIDs of the last one.
       seed: 1 + [...this.attempts.values()].reduce((sum, count) => sum + count, 0),

@@ -3,6 +3,7 @@ import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { type Dialect, parseScripts } from '../script/parser.js';
 import { type ScriptStep, type Statement, syntaxError } from '../script/script.js';
 import { type Directive, KEYWORDS, readDirective, type Requirement } from './directives.js';
+import { fitted } from './exchange/case-fit.js';
 import { Instruments } from './instruments.js';
 import type { Profile } from './profile.js';
 
@@ -20,6 +21,8 @@ export interface Case {
   /** Advice to show when the case fails, taken from its `mend` statements. */
   readonly fix: string | undefined;
   readonly steps: readonly CaseStep[];
+  /** Why the case cannot happen on the profile's exchange. */
+  readonly impossible?: string;
 }
 
 /**
@@ -41,7 +44,7 @@ export function parseCases(file: string, text: string, profile: Profile): Case[]
     const directives = steps.flatMap((step) => (step.kind === 'directive' ? [step.directive] : []));
     const textOf = (verb: 'mend' | 'title'): string | undefined =>
       directives.flatMap((each) => (each.verb === verb ? [each.text] : [])).join(' ') || undefined;
-    return {
+    const testCase = {
       name: `${suite}/${path.basename(file).replace(/\.fix$/i, '')}${caseName ? ` [${caseName}]` : ''}`,
       title: textOf('title'),
       suite,
@@ -51,5 +54,6 @@ export function parseCases(file: string, text: string, profile: Profile): Case[]
       fix: textOf('mend'),
       steps,
     };
+    return fitted(testCase, profile);
   });
 }

@@ -30,7 +30,7 @@ export class CertificationVenue {
     seed: number,
     { responds, hasUniqueIds }: { readonly responds: boolean; readonly hasUniqueIds: boolean },
   ) {
-    const { compId, password, unknownTags, version, dialect, style, host, tls } = profile;
+    const { compId, password, unknownTags, version, dialect, style, host, tls, exchange, defaults } = profile;
     const instruments = new Instruments(profile);
     const maker = { role: 'marketMaker', appointments: [instruments.underlying] };
     // SIBLING shares the OMS's member, MPID and acronym. OTHER shares none of them.
@@ -41,7 +41,18 @@ export class CertificationVenue {
       clock: 'manual',
       seed,
       sessions: [
-        { ...firm, compId, password, unknownTags, version, dialect, style, rfr: responds },
+        {
+          ...firm,
+          compId,
+          password,
+          unknownTags,
+          version,
+          dialect,
+          style,
+          rfr: responds,
+          exchange: exchange?.id,
+          defaults,
+        },
         { ...firm, compId: 'SIBLING', rfr: false },
         { ...maker, compId: 'OTHER', rfr: true },
       ],

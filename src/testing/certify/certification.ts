@@ -128,10 +128,12 @@ export class Certification {
 
   private properties(results: readonly Result[], started: string): Report['properties'] {
     const { profile, seed, choice, leftOut, isStrict } = this.options;
+    const { exchange } = profile;
     const { passed, failed, warned = 0 } = tally(results);
     return {
       verdict: failed > 0 ? 'failed' : passed + warned > 0 ? 'passed' : 'failed, because no case applied',
       OMS: [profile.name, this.oms.name].filter(Boolean).join(': '),
+      ...(exchange && { exchange: exchange.name, specification: exchange.specification ?? 'not given' }),
       supports: this.features.filter((feature) => feature !== 'driver').join(', ') || 'no optional feature',
       cases: choice,
       ...(leftOut !== undefined && { leftOut }),
@@ -151,13 +153,14 @@ export class Certification {
   }
 
   private whyNotRun(testCase: Case | Exploration, { abandoned }: Certifier): string | undefined {
-    const { name, suite, requires } = testCase;
+    const { name, suite, requires, impossible } = testCase;
     const waived = this.options.profile.skip.find((each) =>
       [name, name.replace(/ \[.*/, ''), suite].includes(each.case),
     );
     const missing = requires.filter((feature) => !this.features.includes(feature));
     if (abandoned !== undefined) return `${NOT_RUN}${abandoned}`;
     if (waived) return `the profile skips it: ${waived.reason}`;
+    if (impossible !== undefined) return impossible;
     if (missing.some((feature) => this.needsDriver(feature))) return 'it needs a driver';
     return missing.length > 0 ? `the OMS does not support ${missing.join(', ')}` : undefined;
   }

@@ -1,7 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { clearFaults, ON_DEMAND } from '../../gateway/requests/order-faults.js';
-import { DEFAULT_STYLE, withChanges } from '../../gateway/styles/style.js';
 import type { Result, TranscriptEntry } from '../report/report.js';
 import { ScriptFailure } from '../script/failure.js';
 import { Player } from '../script/player.js';
@@ -28,11 +27,15 @@ import type { TimeLimits } from './time-limits.js';
 /** A driver that keeps failing in advised cases is not started again after this many times. */
 const MAX_DRIVER_RESTARTS = 10;
 const MAX_FLOODS = 3;
+const CANCELLED_ON_DISCONNECT = new Unsupported('the session cancels its orders at a disconnect');
 /**
  * Most steps never wait, and a long run of them would hold up every timer, socket and signal. So the certifier pauses
  * after this long. A pause lets the OMS close a gap, so a case that has opened one gets longer.
  */
 const MAX_BUSY_MS = { usual: 200, inGap: 5000 };
+
+/** The statements that describe a case, and are no step of it. */
+const ABOUT_THE_CASE = ['requires', 'mend', 'title', 'advised', 'optional', 'stocks'];
 
 export interface CertifierOptions {
   readonly profile: Profile;
@@ -105,18 +108,23 @@ export class Certifier {
 
     let outcome: Outcome = { status: 'passed', remark: oms.books ? undefined : 'on the wire only' };
     let hasBegun = false;
+    let firstLink: unknown;
     try {
       oms.checkAlive();
       await this.session.beginCase(context);
       hasBegun = true;
+      firstLink = monitor.client.session.link;
       await this.play(testCase, { context, orders, books }, player);
       const [advised] = monitor.problems;
       if (advised) throw new ProblemFound(advised);
       if (await books.checkReading())
         outcome = { status: 'passed', remark: "on the wire, and by the tester's reading" };
     } catch (error) {
-      outcome = await this.outcomeOf(error, testCase, context, context.current, hasBegun);
+      const hasDisconnected = monitor.client.session.link !== firstLink;
+      const caught = hasDisconnected && this.lostOrderExplains(error, orders) ? CANCELLED_ON_DISCONNECT : error;
+      outcome = await this.outcomeOf(caught, testCase, context, context.current, hasBegun);
     }
+    orders.setForSession(undefined);
     const notes = [...monitor.notes].map((note) => `note: ${note}`);
     if (notes.length > 0 && outcome.status !== 'skipped')
       outcome = { ...outcome, remark: [outcome.remark, ...notes].filter(Boolean).join('; ') };
@@ -160,7 +168,7 @@ export class Certifier {
   private async direct(directive: Directive, { text }: Statement, { context, orders, books }: Play): Promise<void> {
     const { session } = this;
     const { verb } = directive;
-    if (verb === 'requires' || verb === 'mend' || verb === 'title' || verb === 'advised') return;
+    if (ABOUT_THE_CASE.includes(verb)) return;
     context.transcript.push({ kind: 'note', text });
     switch (directive.verb) {
       case 'may':
@@ -172,7 +180,7 @@ export class Certifier {
       case 'sends':
         return session.sends(context, directive.fields, directive.text);
       case 'gets':
-        return session.gets(context, directive.msgType, directive.fields);
+        return session.gets(context, directive.msgType, directive.fields, orders.orders);
       case 'place':
         return orders.place(directive);
       case 'cancel':
@@ -200,6 +208,21 @@ export class Certifier {
     }
   }
 
+  /** Whether a case went wrong only because the exchange cancelled an order at a disconnect, as the session asked. */
+  private lostOrderExplains(error: unknown, { orders }: OrderSteps): boolean {
+    const { client, venue, problems } = this.monitor;
+    const isAtVenue =
+      error instanceof ScriptFailure
+        ? error.message.endsWith('was refused.')
+        : error instanceof ProblemFound && error.problem.rule === 'outcome';
+    if (!isAtVenue || problems.some(({ isAdvised }) => !isAdvised)) return false;
+    return [...orders.byKey.values()].some((placed) => {
+      const state = orders.atVenue(placed);
+      const order = state?.ending === 'cancelled' && { state, asSent: venue.orderContext(state.id)?.asSent };
+      return order && client.exchange?.cancelsOnDisconnect(client, venue.market, order);
+    });
+  }
+
   private async outcomeOf(
     caught: unknown,
     testCase: Case,
@@ -219,14 +242,22 @@ export class Certifier {
     const problem = monitor.guard.isFlooded ? FLOOD : (seen ?? thrown);
     const venueWarnings = this.host.warnings;
     const { hasResetUnasked } = monitor.conduct;
-    const hint = settingHint(problem, { venueWarnings, hasBegun, hasTraded: this.hasTraded, hasResetUnasked });
+    const { exchange } = monitor.client;
+    const hint = settingHint(problem, {
+      venueWarnings,
+      hasBegun,
+      hasTraded: this.hasTraded,
+      hasResetUnasked,
+      exchange,
+    });
     if (hint?.endsRun) this.abandoned = 'the profile needs a change first';
     if (monitor.guard.isFlooded && (++this.floods >= MAX_FLOODS || !hasBegun))
       this.abandoned = 'the OMS floods the session';
     const failure = diagnose({
       testCase,
       statement: error instanceof ScriptFailure ? error.statement : current,
-      problem,
+      exchange,
+      problem: { ...problem, pairs: problem.pairs && monitor.onWire(problem.pairs) },
       others: [thrown, ...monitor.problems],
       transcript: context.transcript,
       venueWarnings: venueWarnings.map(({ text }) => text),
@@ -268,7 +299,7 @@ export class Certifier {
         clearFaults(each);
         if (each !== client) each.orderIds.keepOnly(() => false);
       }
-      client.setStyle(withChanges(DEFAULT_STYLE, client.profile.style));
+      client.setStyle(client.usualStyle);
       if (!market.queries.isOpen) market.open();
       for (const symbol of market.queries.haltedSymbols) market.execute({ kind: 'resume', symbol });
       market.execute({ kind: 'clear', reason: ON_DEMAND });

@@ -31,12 +31,12 @@ const ORDER_VERBS = ['place', 'cancel', 'replace', 'respond', 'check'];
 const VERBS = [...PLAIN_VERBS, ...ORDER_VERBS, 'connect', 'stays', 'sends', 'gets', 'may', 'maybe'];
 
 /** The statements that a case adds to the script language. */
-export const KEYWORDS = ['oms', 'requires', 'mend', 'title', 'advised'];
+export const KEYWORDS = ['oms', 'requires', 'mend', 'title', 'advised', 'optional', 'stocks'];
 
 export type Directive =
   | { readonly verb: 'requires'; readonly features: readonly Requirement[] }
   | { readonly verb: 'mend' | 'title'; readonly text: string }
-  | { readonly verb: 'advised' | (typeof PLAIN_VERBS)[number] }
+  | { readonly verb: 'advised' | 'optional' | 'stocks' | (typeof PLAIN_VERBS)[number] }
   | { readonly verb: 'connect'; readonly heartBtInt: number | undefined }
   | { readonly verb: 'stays'; readonly ms: number }
   | { readonly verb: 'may'; readonly action: 'leave' | 'reject' }
@@ -55,6 +55,10 @@ export type Change = { readonly key: string; readonly isOptional: boolean } & (
 export function readDirective(keyword: string, rest: SourceFragment, saved: Set<string>): Directive {
   if (keyword === 'mend' || keyword === 'title') return { verb: keyword, text: rest.text };
   if (keyword === 'advised') return { verb: keyword };
+  if (keyword === 'optional' || keyword === 'stocks') {
+    if (rest.text !== '') throw rest.error(`Write "${keyword}" on a line of its own.`);
+    return { verb: keyword };
+  }
   if (keyword === 'requires') return { verb: keyword, features: rest.words().map(readRequirement) };
   const [word, after] = rest.splitWord();
   const verb = word.text.toLowerCase();

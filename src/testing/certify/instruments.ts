@@ -9,6 +9,11 @@ const priceOf = (text: string): Price => parsePrice(text) ?? 0;
 const STOCKS = ['XYZ', 'ABC'];
 const EXPIRATION = '20300118';
 const STRIKES = ['45', '50', '55'].map(priceOf);
+/** On an exchange that lists no stocks, the cases trade this series instead. No case uses it together with a stock. */
+const STAND_IN = 'XYZ300118P00050000';
+/** The stock as the instrument of an order, and not as an underlying or a leg. */
+const STOCK_IN_ORDER =
+  /(?<=\b(?:symbol:\s*|Symbol=|55=))XYZ\b(?![^{}]*\b(?:legs|ratio):)(?![^\n]*\b(?:NoLegs|555|BidPx|OfferPx)=)/g;
 const USUAL_PRICE = priceOf('10');
 const HEADROOM = priceOf('1');
 const CENT = priceOf('0.01');
@@ -24,7 +29,7 @@ export class Instruments {
   private readonly strikes: readonly Price[];
   private readonly priceShift: number;
 
-  constructor(private readonly profile: Pick<Profile, 'symbols' | 'series' | 'priceRange'>) {
+  constructor(private readonly profile: Pick<Profile, 'symbols' | 'series' | 'priceRange' | 'exchange'>) {
     const { symbols = STOCKS, series, priceRange: range } = profile;
     this.stocks = symbols;
     this.expiration = series?.expiration ?? EXPIRATION;
@@ -37,6 +42,20 @@ export class Instruments {
 
   get underlying(): string {
     return this.stocks[0] ?? '';
+  }
+
+  /** What a case trades if any instrument will do. */
+  get usual(): string {
+    return this.rewrite('symbol: XYZ').slice('symbol: '.length);
+  }
+
+  /** A strategy that the cases' auctions are for. */
+  get vertical(): Pick<RequestedOrder, 'symbol' | 'legs'> {
+    const legs = [
+      { symbol: this.rewrite('XYZ300118C00050000'), side: 'buy' as const, ratio: 1 },
+      { symbol: this.rewrite('XYZ300118C00055000'), side: 'sell' as const, ratio: 1 },
+    ];
+    return { symbol: this.underlying, legs };
   }
 
   /** The `equities` and `optionClasses` settings of the certification's venue. */
@@ -57,7 +76,8 @@ export class Instruments {
 
   /** Rewrites a line of a case: its stocks, its option series, and each stock price that is written as `${10.00}`. */
   rewrite(line: string): string {
-    return line.replace(
+    const hasStocks = this.profile.exchange?.trades.includes('equities') ?? true;
+    return (hasStocks ? line : line.replace(STOCK_IN_ORDER, STAND_IN)).replace(
       /\$\{(\d+\.\d+)\}|\bXYZ\d{6}[CP]\d{8}\b|\b(?:XYZ|ABC)\b/g,
       (found, price: string | undefined) => {
         if (price !== undefined) return formatPrice(priceOf(price) + this.priceShift);

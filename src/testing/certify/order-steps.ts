@@ -2,12 +2,16 @@ import { valueOf } from '../../fix/codec/pairs.js';
 import { formatTimestamp } from '../../fix/codec/time.js';
 import { showMessage } from '../../fix/dictionary/names.js';
 import { CHANGES, MsgType, NEW_ORDERS, REPLACES, Tag } from '../../fix/tags.js';
+import type { Defaults } from '../../gateway/exchange/session-defaults.js';
 import { symbolOf } from '../../market/model/instrument.js';
+import type { RequestedOrder } from '../driver-protocol.js';
 import type { ScriptContext } from '../script/script-context.js';
 import { ProblemFound } from './checks/problem.js';
 import { RequestCheck } from './checks/request-check.js';
 import type { OmsMessage, SessionMonitor } from './checks/session-monitor.js';
 import type { Change, Directive } from './directives.js';
+import { type Arrangement, OrderFit, withSetting } from './exchange/order-fit.js';
+import { takesQuotes } from './exchange/voice.js';
 import { Instruments } from './instruments.js';
 import { InstructionError, type Oms, Unsupported } from './oms/oms.js';
 import { clOrdIdOf, type PlacedOrder, PlacedOrders } from './placed-orders.js';
@@ -37,6 +41,8 @@ export class OrderSteps {
   private readonly check: RequestCheck;
   /** The optional changes that have not reached the venue yet. */
   private owed: Change[] = [];
+  /** The session's defaults before and after the case changed one of them. */
+  private changed: { readonly from: Defaults; readonly to: Defaults } | undefined;
 
   constructor(
     private readonly context: ScriptContext,
@@ -61,10 +67,13 @@ export class OrderSteps {
         ? undefined
         : formatTimestamp(context.marketTime + expireSeconds * 1000).slice(0, -'.000'.length);
     const asked = { ...terms, expireTime };
+    const setting = this.settingFor(asked);
+    this.setForSession(setting);
     await oms.instruct({
       op: 'place',
       order: prefix + key,
       ...asked,
+      ...(setting && { aiq: undefined }),
       account: profile.account,
       capacity: profile.capacity,
     });
@@ -75,14 +84,40 @@ export class OrderSteps {
         sent = (await this.claim(NEW_ORDERS, REFUSAL_POLL_MS, terms.qty)) ?? this.declined(prefix + key);
     }
     sent ??= this.missing(NEW_ORDERS, 'the order');
-    this.orders.add(key, asked, sent);
-    this.check.checkTerms(sent, asked, this.check.read(sent));
+    this.orders.add(key, asked, sent).setting = setting;
+    const said = this.check.read(sent);
+    this.check.checkTerms(sent, asked, said);
+    // On an exchange, the OMS's orders may name their own MPID. The firm's other login must have the same one.
+    const sibling = this.monitor.venue.clients.get('SIBLING')?.participant;
+    if (sibling && profile.exchange) Object.assign(sibling, { mpid: said.participant.mpid });
+  }
+
+  /** Gives the session one of the exchange's defaults, as the exchange's staff would. Undefined takes that back. */
+  setForSession(setting: Arrangement['setting']): void {
+    const { client } = this.monitor;
+    // A Logon since the last change has already brought back the session's own defaults.
+    const from = this.changed?.to === client.defaults ? this.changed.from : client.defaults;
+    client.defaults = withSetting(from, setting);
+    this.changed = setting && { from, to: client.defaults };
+    if (setting) this.context.transcript.push({ kind: 'note', text: `The session is set to ${setting.join(': ')}` });
+  }
+
+  /** Whether an order's expiry falls within today is known only now, so that is checked again. */
+  private settingFor(order: RequestedOrder): Arrangement['setting'] {
+    const { exchange, compId, defaults } = this.options.profile;
+    if (!exchange || !(order.aiq ?? order.expireTime)) return undefined;
+    const arranged = new OrderFit(exchange, compId, exchange.defaults.with(defaults), this.monitor.venue.market).place(
+      order,
+    );
+    if (typeof arranged === 'string') throw new Unsupported(arranged);
+    return arranged.setting;
   }
 
   async change(change: Change): Promise<void> {
     const order = this.options.prefix + change.key;
     const placed = this.find(change.key);
     if (change.verb === 'replace') this.requireTradable({ ...placed.asked, ...change.terms });
+    this.setForSession(placed.setting);
     try {
       await this.oms.instruct(
         change.verb === 'cancel' ? { op: 'cancel', order } : { op: 'replace', order, ...change.terms },
@@ -99,19 +134,31 @@ export class OrderSteps {
 
   async respond({ key, terms }: Of<'respond'>): Promise<void> {
     const { context, monitor } = this;
+    const { exchange } = this.options.profile;
+    // An exchange that announces its auctions in market data tells the OMS nothing, so the instruction has to.
+    const isAnnounced = !exchange || takesQuotes(exchange);
+    const received = context.transcript.flatMap((entry) => (entry.kind === 'received' ? [entry.pairs] : []));
     const auctionId =
-      monitor.venueMessages.map((pairs) => valueOf(pairs, Tag.QuoteReqID)).findLast(Boolean) ??
-      context.fail('The case has started no auction to respond to.');
+      (isAnnounced ? monitor.venueMessages : received)
+        .map((pairs) => valueOf(pairs, Tag.QuoteReqID))
+        .findLast(Boolean) ?? context.fail('The case has started no auction to respond to.');
     const { symbol, legs } = monitor.venue.market.queries.strategyIn(auctionId);
     const asked = {
       ...terms,
       symbol,
-      legs: legs.map((leg) => ({ ...leg, symbol: symbolOf(leg.instrument) })),
+      legs: legs.map(({ instrument, side, ratio }) => ({ symbol: symbolOf(instrument), side, ratio })),
       timeInForce: 'day',
     } as const;
-    await this.oms.instruct({ op: 'respond', order: this.options.prefix + key, ...terms });
+    const auction = { id: auctionId, symbol, legs: asked.legs };
+    await this.oms.instruct({
+      op: 'respond',
+      order: this.options.prefix + key,
+      ...terms,
+      ...(!isAnnounced && { auction }),
+    });
     const msgTypes = [MsgType.Quote, MsgType.NewOrderMultileg];
     const sent = (await this.claim(msgTypes, context.timeoutMs)) ?? this.missing(msgTypes, 'the response');
+    this.check.checkRules(sent);
     const response = this.orders.atVenue(this.orders.add(key, asked, sent))?.terms;
     if (response?.instructions.auctionId === auctionId)
       return this.check.checkTerms(sent, asked, response, ['COARequest(7933)']);
@@ -119,7 +166,7 @@ export class OrderSteps {
       rule: 'terms',
       text: `The OMS's message was not a valid response to auction ${auctionId}.`,
       details: [
-        `expected QuoteReqID(131) or AuctionID(9370) ${auctionId}, and the OMS sent ${showMessage(sent.pairs)}`,
+        `expected ${isAnnounced ? `QuoteReqID(131) or AuctionID(9370) ${auctionId}` : `${this.check.nameOf('AuctionID(9370)', sent)} to mark it as one`}, and the OMS sent ${showMessage(sent.pairs)}`,
       ],
       pairs: sent.pairs,
     });
@@ -134,6 +181,9 @@ export class OrderSteps {
   }
 
   isThrottled(placed: PlacedOrder): boolean {
+    const { exchange, requests } = this.monitor.client;
+    // An exchange that has no BusinessMessageReject rejects the order itself.
+    if (exchange && requests.get('rejections', placed.id)?.reject?.text.startsWith('THROTTLED')) return true;
     return this.orders.answersTo(placed).some((pairs) => valueOf(pairs, Tag.BusinessRejectReason) === THROTTLED);
   }
 

@@ -1,9 +1,11 @@
 import { type Pair, valueOf } from '../../fix/codec/pairs.js';
+import { execTypeOf } from '../../fix/exec-type.js';
 import { MsgType, Tag } from '../../fix/tags.js';
 import type { OrderState } from '../../market/model/order.js';
 import type { RequestedOrder } from '../driver-protocol.js';
 import type { OmsMessage, SessionMonitor } from './checks/session-monitor.js';
 import { NAMED_FILLS } from './directives.js';
+import type { Arrangement } from './exchange/order-fit.js';
 
 /** An order that a case asked for, and the messages that the OMS sent for it. */
 export interface PlacedOrder {
@@ -17,6 +19,8 @@ export interface PlacedOrder {
   mayOweChange: boolean;
   /** The venue's number for the order. It is kept here because the venue forgets a finished order's ClOrdID overnight. */
   orderId?: number;
+  /** The session's default that gives the order its self-trade prevention, on an exchange that has no field for it. */
+  setting?: Arrangement['setting'];
 }
 
 const RECENT_ORDERS = 1000;
@@ -65,17 +69,34 @@ export class PlacedOrders {
     });
   }
 
+  /** The first report of a fill, by the venue's own ExecID. */
+  reportOf(execId: string): readonly Pair[] | undefined {
+    for (const placed of this.byKey.values()) {
+      const index = this.fillsOf(placed).indexOf(execId);
+      if (index < 0) continue;
+      const reports = this.answersTo(placed).filter((pairs) => execTypeOf(pairs) === 'F');
+      const sentId = [...new Set(reports.map((pairs) => valueOf(pairs, Tag.ExecID)))][index];
+      return reports.find((pairs) => valueOf(pairs, Tag.ExecID) === sentId);
+    }
+    return undefined;
+  }
+
+  private fillsOf(placed: PlacedOrder): string[] {
+    const { ids, history } = this.monitor.venue;
+    const order = this.atVenue(placed);
+    const entries = order ? history.entriesOf(order.id) : [];
+    return entries.flatMap((entry) => (entry.kind === 'fill' ? ids.fill(entry.fillId) : []));
+  }
+
   /** Sets each order's script variables. Finding the fills is slow, so it is done only for a statement that names one. */
   save(saved: Map<string, string>, statement: string): void {
-    const { ids, history } = this.monitor.venue;
+    const { ids } = this.monitor.venue;
     for (const [key, placed] of this.byKey) {
       saved.set(`${key}_seq`, valueOf(placed.sent.pairs, Tag.MsgSeqNum) ?? '').set(`${key}_clordid`, placed.id);
       const order = this.atVenue(placed);
       if (order) saved.set(key, ids.order(order.id));
       if (!order || !/_fill|any order/i.test(statement)) continue;
-      const fills = history
-        .entriesOf(order.id)
-        .flatMap((entry) => (entry.kind === 'fill' ? ids.fill(entry.fillId) : []));
+      const fills = this.fillsOf(placed);
       saved.set(`${key}_fill`, fills.at(-1) ?? 'none');
       fills.slice(0, NAMED_FILLS).forEach((execId, index) => saved.set(`${key}_fill${index + 1}`, execId));
     }

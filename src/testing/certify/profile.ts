@@ -1,9 +1,15 @@
+import path from 'node:path';
 import * as z from 'zod';
-import { VERSION_NAMES } from '../../fix/dictionary/built-in.js';
+import { InputError } from '../../common/input-error.js';
+import { VERSION_NAMES, type VersionName } from '../../fix/dictionary/built-in.js';
+import type { Exchange } from '../../gateway/exchange/exchange.js';
 import { styleSchema } from '../../gateway/styles/style-schema.js';
+import { formatPath } from '../../venue/settings/as-typed.js';
+import { isExchangePath } from '../../venue/settings/exchange-files.js';
 import { locate } from '../../venue/settings/relative-paths.js';
 import { date, name, price } from '../../venue/settings/scalars.js';
 import { dialectSchema, symbolSchema, tlsSchema } from '../../venue/settings/schema.js';
+import { ExchangeFinder } from '../../venue/settings/session-exchanges.js';
 import { loadYaml } from '../../venue/settings/yaml.js';
 import { FEATURES } from '../driver-protocol.js';
 
@@ -24,10 +30,12 @@ const customerSchema = z.object({
 const profileSchema = z.object({
   name: z.string().optional(),
   compId: name.prefault('BROKER1'),
-  venueCompId: name.prefault('VENUE'),
+  venueCompId: name.optional(),
   password: text.optional(),
   host: name.prefault('127.0.0.1'),
-  version: z.enum(VERSION_NAMES).default('FIX.4.4'),
+  exchange: text.optional(),
+  defaults: z.record(z.string(), text).optional(),
+  version: z.enum(VERSION_NAMES).optional(),
   dialect: dialectSchema.optional(),
   tls: tlsSchema.optional(),
   style: styleSchema.optional(),
@@ -54,13 +62,42 @@ const profileSchema = z.object({
   skip: z.array(z.object({ case: text, reason: text })).default([]),
 });
 
-/** Describes one OMS: how it logs on, what it can trade, its features, and the cases to skip. */
-export type Profile = z.output<typeof profileSchema>;
+type Given = z.output<typeof profileSchema>;
 
-export function loadProfile(file: string | undefined): Profile {
-  if (file === undefined) return profileSchema.parse({});
+/** Describes one OMS: how it logs on, what it can trade, its features, and the cases to skip. */
+export interface Profile extends Omit<Given, 'exchange' | 'venueCompId' | 'version'> {
+  readonly venueCompId: string;
+  readonly version: VersionName;
+  readonly exchange: Exchange | undefined;
+}
+
+/** `chosen` takes the place of what the file says. Throws an InputError. */
+export function loadProfile(file: string | undefined, chosen: Partial<Given> = {}): Profile {
+  const given = { ...(file === undefined ? profileSchema.parse({}) : readProfile(file)), ...chosen };
+  const { venueCompId, version } = given;
+  const id = given.exchange && isExchangePath(given.exchange) ? path.resolve(given.exchange) : given.exchange;
+  const finder = new ExchangeFinder();
+  const exchange = finder.of({ exchange: id });
+  const problems = finder
+    .problemsOf({ exchange: id }, { ...given, exchange: undefined })
+    .map(({ path: at, text: said }) => `${formatPath(at)} ${said.replace(/, or give the session .*/, '.')}`);
+  if (exchange?.compId !== undefined && (venueCompId ?? exchange.compId) !== exchange.compId)
+    problems.push(
+      `venueCompId is ${venueCompId ?? ''}, but the CompID of ${exchange.name} is ${exchange.compId}. Remove it.`,
+    );
+  if (problems.length > 0) throw new InputError(problems.map((each) => `${file ?? 'The session'}: ${each}`).join('\n'));
+  return {
+    ...given,
+    exchange,
+    venueCompId: exchange?.compId ?? venueCompId ?? 'VENUE',
+    version: exchange?.version ?? version ?? 'FIX.4.4',
+  };
+}
+
+function readProfile(file: string): Given {
   const profile = loadYaml(file, profileSchema);
-  const { dialect, tls, customer } = profile;
+  const { dialect, tls, customer, exchange } = profile;
+  if (exchange !== undefined && isExchangePath(exchange)) profile.exchange = locate(exchange, file);
   if (dialect?.dictionary) dialect.dictionary = locate(dialect.dictionary, file);
   for (const files of [tls, customer.tls]) {
     for (const [key, named] of Object.entries(files ?? {}))

@@ -1,4 +1,4 @@
-import { valueOf } from '../../fix/codec/pairs.js';
+import { type Pair, valueOf } from '../../fix/codec/pairs.js';
 import { Draft } from '../../fix/dialect/draft.js';
 import { MsgType, SESSION_MSG_TYPES, Tag } from '../../fix/tags.js';
 import { save } from '../script/expectations.js';
@@ -7,7 +7,9 @@ import type { Field } from '../script/script.js';
 import type { ScriptContext } from '../script/script-context.js';
 import { ProblemFound } from './checks/problem.js';
 import type { OmsMessage, SessionMonitor } from './checks/session-monitor.js';
-import type { Oms, SessionControl } from './oms/oms.js';
+import { occasionOf } from './exchange/action-fit.js';
+import { type Oms, type SessionControl, Unsupported } from './oms/oms.js';
+import type { PlacedOrders } from './placed-orders.js';
 import type { Profile } from './profile.js';
 import { SLOW_START, type TimeLimits } from './time-limits.js';
 
@@ -16,6 +18,7 @@ const USUAL_HEART_BT_INT = 30;
 const TRANSMISSION_MS = 5000;
 const SLOW_RECONNECT =
   'If its engine waits long between attempts to connect, shorten that wait: ReconnectInterval in QuickFIX';
+const NOT_REPEATED: readonly number[] = [Tag.PossDupFlag, Tag.OrigSendingTime, Tag.PossResend, Tag.CheckSum];
 const CHATTER_MS = 300;
 /** `oms paces` accepts a Heartbeat interval between these multiples of HeartBtInt. */
 const PACE = { fastest: 0.2, slowest: 1.75 };
@@ -46,7 +49,7 @@ export class SessionSteps {
 
   async connect(context: ScriptContext, heartBtInt = this.heartBtInt): Promise<void> {
     const { oms, monitor, profile, port } = this;
-    const { host, compId: senderCompId, venueCompId: targetCompId, version, tls } = profile;
+    const { host, compId: senderCompId, venueCompId: targetCompId, version, tls, exchange, defaults } = profile;
     const reset = this.needsReset || heartBtInt !== this.heartBtInt;
     this.checkedLink = monitor.client.session.link;
     monitor.conduct.mustStayOut = false;
@@ -63,6 +66,7 @@ export class SessionSteps {
       heartBtInt,
       ...(version !== 'FIX.4.4' && { fixVersion: version }),
       ...(tls && { tls: true }),
+      ...(exchange && { exchange: exchange.id, exchangeDefaults: defaults }),
       reset,
     });
     const logonMs = this.logonMs(context);
@@ -128,13 +132,27 @@ export class SessionSteps {
   }
 
   /** Sends a message that is written in FIX 4.4. Like the venue's own, it goes out in the session's version and style. */
-  gets(context: ScriptContext, { value }: Field, fields: readonly Field[]): void {
+  gets(context: ScriptContext, { value }: Field, fields: readonly Field[], orders: PlacedOrders): void {
     const { venue, client } = this.monitor;
     const msgType = textOf(value, context) ?? '';
     const draft = new Draft(msgType);
     for (const field of fields) draft.add(field.tag, textOf(field.value, context));
-    const isKept = !SESSION_MSG_TYPES.includes(msgType) || msgType === MsgType.Reject;
+    if (client.exchange) {
+      const pairs: Pair[] = [[Tag.MsgType, msgType], ...draft.toPairs(client.dialect)];
+      if (valueOf(pairs, Tag.PossResend) === 'Y') return this.repeat(orders.reportOf(valueOf(pairs, Tag.ExecID) ?? ''));
+      draft.on(occasionOf(pairs, venue.ids));
+    }
+    const isKept =
+      msgType === MsgType.Reject ? client.dialect.sessionRules.resendRejects : !SESSION_MSG_TYPES.includes(msgType);
     venue.turn(() => client[isKept ? 'send' : 'sendOnce'](draft));
+  }
+
+  /** An exchange's report has more in it than a case can write, so a repeat is a copy of the first. */
+  private repeat(report: readonly Pair[] | undefined): void {
+    const { venue, client } = this.monitor;
+    if (!report) throw new Unsupported('on an exchange, a case can repeat only a fill that the OMS has had');
+    const fields = this.monitor.onWire(report).filter(([tag]) => !NOT_REPEATED.includes(tag));
+    venue.turn(() => client.sendVerbatim(MsgType.ExecutionReport, [[Tag.PossResend, 'Y'], ...fields]));
   }
 
   async leaves(context: ScriptContext): Promise<void> {
@@ -216,7 +234,7 @@ export class SessionSteps {
     const { venue, client } = this.monitor;
     const [newest = 0] = venue.history.newestOrderIds(1, [client.participant.login]);
     const order = venue.market.order(newest);
-    if (order?.leavesQty) venue.reportStatus(order);
+    if (order?.leavesQty && (client.exchange?.hasReportFor('status') ?? true)) venue.reportStatus(order);
     else client.sendOnce(new Draft(MsgType.Heartbeat));
   }
 

@@ -19,6 +19,8 @@ export interface BookedOrder {
   /** The cancels and replaces that await an answer, by ClOrdID, oldest first. */
   readonly pending: Map<string, Pending>;
   readonly fills: Fills;
+  /** The latest OrderID that the venue gave. */
+  orderId?: string;
 }
 
 export interface BookedState extends ReportedState {
@@ -50,6 +52,10 @@ export class Books {
     };
     this.orders.set(clOrdId, order);
     return order;
+  }
+
+  find(clOrdId: string): BookedOrder | undefined {
+    return this.orders.get(clOrdId);
   }
 
   /** Records that a cancel or a replace has been sent under `clOrdId`. */
@@ -103,6 +109,7 @@ export class Books {
     const execType = execTypeOf(report.pairs);
     const execId = this.keyOf(report);
     this.execIds.add(execId);
+    order.orderId = get(Tag.OrderID);
 
     const isLost =
       (has('loses-fill-during-pending-cancel') && [...order.pending.values()].includes('pendingCancel')) ||

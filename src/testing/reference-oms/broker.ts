@@ -1,13 +1,15 @@
 import { VERSIONS } from '../../fix/dialect/versions.js';
 import type { VersionName } from '../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../fix/tags.js';
-import type { RequestedOrder } from '../driver-protocol.js';
+import type { Auction, RequestedOrder } from '../driver-protocol.js';
 import { loadTls, openSocket } from '../script/endpoint.js';
 import { type BookedOrder, Books } from './books.js';
 import type { HasDefect } from './defects.js';
 import { ReconnectingInitiator } from './initiator.js';
-import { identityOf, newOrderType, orderBody, replaceType } from './order-messages.js';
-import type { Body, Inbound } from './wire.js';
+import { isLegReport } from './fills.js';
+import { CustomTag, identityOf, newOrderType, orderBody, replaceType } from './order-messages.js';
+import type { Circumstances, Spoken, Voice, VoiceFinder } from './voice.js';
+import { type Body, inbound, type Inbound } from './wire.js';
 
 export interface VenueAddress {
   readonly host: string;
@@ -17,7 +19,12 @@ export interface VenueAddress {
   readonly heartBtInt: number;
   readonly fixVersion?: VersionName;
   readonly tls?: boolean;
+  readonly exchange?: string;
+  readonly exchangeDefaults?: Readonly<Record<string, string>>;
 }
+
+/** An exchange with short ClOrdIDs gets only the end of the prefix, so that this many digits still fit. */
+const ID_DIGITS = 6;
 
 /** The reference OMS. It sends orders to a venue and keeps books, and learns about the market only through FIX. */
 export class Broker {
@@ -27,21 +34,29 @@ export class Broker {
   private line: ReconnectingInitiator | undefined;
   private latestRfr: Inbound | undefined;
   private lastId = 0;
+  private voice: Voice | undefined;
+  /** Each order as it was written for an exchange. */
+  private readonly spoken = new WeakMap<BookedOrder, Spoken>();
 
   constructor(
     private readonly has: HasDefect,
     /** Starts every ClOrdID. */
     private readonly idPrefix = 'B',
+    private readonly voiceFor?: VoiceFinder,
   ) {
     this.books = new Books(has);
   }
 
-  connect({ host, port, tls, fixVersion = 'FIX.4.4', ...identity }: VenueAddress, reset: boolean): void {
+  connect(address: VenueAddress, reset: boolean): void {
     if (this.line && !reset) return this.line.logOn();
+    const { host, port, tls, fixVersion = 'FIX.4.4', exchange, exchangeDefaults, ...identity } = address;
+    const voice =
+      exchange === undefined ? undefined : this.voiceFor?.(exchange, identity.senderCompId, exchangeDefaults);
+    this.voice = voice;
     this.line?.stop();
     this.line = new ReconnectingInitiator(
       () => openSocket({ host, port, tls: tls ? loadTls({}) : undefined }),
-      { ...identity, version: VERSIONS[fixVersion] },
+      { ...identity, version: VERSIONS[voice?.version ?? fixVersion], voice },
       this.has,
       { onMessage: (message) => this.receive(message) },
     );
@@ -60,14 +75,32 @@ export class Broker {
     this.line?.stop();
   }
 
-  place(terms: RequestedOrder): BookedOrder {
+  /** Throws if the exchange has no such order. So do `cancel` and `replace`. */
+  place(
+    terms: RequestedOrder & { readonly account?: string; readonly capacity?: string },
+    more: Body = [],
+  ): BookedOrder {
     const id = this.nextId();
-    this.send(newOrderType(terms), [[Tag.ClOrdID, id], ...orderBody(terms, this.has)]);
-    return this.books.open(id, terms);
+    const spare: Body = [
+      [Tag.Account, terms.account],
+      [Tag.OrderCapacity, terms.capacity],
+      [Tag.Rule80A, terms.capacity],
+    ];
+    const spoken = this.send(newOrderType(terms), [[Tag.ClOrdID, id], ...more, ...orderBody(terms, this.has)], {
+      spare,
+    });
+    const order = this.books.open(id, terms);
+    if (spoken) this.spoken.set(order, spoken);
+    return order;
   }
 
-  /** Answers the latest request for responses with a Quote. */
-  respond(side: 'buy' | 'sell', qty: number, price: string): BookedOrder {
+  /** Answers the latest request for responses with a Quote, or an exchange's `auction` with an order. */
+  respond(side: 'buy' | 'sell', qty: number, price: string, auction?: Auction): BookedOrder {
+    if (auction) {
+      const { id, symbol, legs } = auction;
+      const named: Body = [[CustomTag.AuctionID, this.has('responds-without-auction-id') ? undefined : id]];
+      return this.place({ symbol, legs, side, qty, price, timeInForce: 'day' }, named);
+    }
     const id = this.nextId();
     const symbol = this.latestRfr?.get(Tag.Symbol) ?? '';
     this.send(MsgType.Quote, [
@@ -84,11 +117,15 @@ export class Broker {
   cancel(order: BookedOrder): string {
     const { has } = this;
     const id = this.nextId();
-    this.send(MsgType.OrderCancelRequest, [
-      [Tag.ClOrdID, has('reuses-clordid') ? order.clOrdId : id],
-      [Tag.OrigClOrdID, this.origClOrdIdOf(order)],
-      ...identityOf({ ...order.terms, qty: order.orderQty }, has),
-    ]);
+    this.send(
+      MsgType.OrderCancelRequest,
+      [
+        [Tag.ClOrdID, has('reuses-clordid') ? order.clOrdId : id],
+        [Tag.OrigClOrdID, this.origClOrdIdOf(order)],
+        ...identityOf({ ...order.terms, qty: order.orderQty }, has),
+      ],
+      this.about(order),
+    );
     this.books.ask(order, id, 'pendingCancel');
     if (has('assumes-cancel-succeeds')) order.phase = 'cancelled';
     return id;
@@ -99,18 +136,27 @@ export class Broker {
     const id = this.nextId();
     const qty = has('replaces-with-leaves') ? total - books.stateOf(order).cumQty : total;
     const losesGtc = has('replace-loses-gtc') && order.terms.timeInForce === 'gtc';
-    this.send(replaceType(order.terms), [
-      [Tag.ClOrdID, id],
-      [Tag.OrigClOrdID, this.origClOrdIdOf(order)],
-      ...orderBody({ ...order.terms, qty, price, auction: undefined, ...(losesGtc && { timeInForce: 'day' }) }, has),
-    ]);
+    this.send(
+      replaceType(order.terms),
+      [
+        [Tag.ClOrdID, id],
+        [Tag.OrigClOrdID, this.origClOrdIdOf(order)],
+        ...orderBody({ ...order.terms, qty, price, auction: undefined, ...(losesGtc && { timeInForce: 'day' }) }, has),
+      ],
+      this.about(order),
+    );
     books.ask(order, id, 'pendingReplace');
     if (has('assumes-replace-succeeds')) order.orderQty = qty;
     return id;
   }
 
   private nextId(): string {
-    return `${this.idPrefix}${++this.lastId}`;
+    const room = (this.voice?.maxClOrdIdLength ?? Infinity) - ID_DIGITS;
+    return `${this.idPrefix.slice(-Math.max(1, room))}${++this.lastId}`;
+  }
+
+  private about(order: BookedOrder): Circumstances {
+    return { order: this.spoken.get(order), spare: [[Tag.OrderID, order.orderId]] };
   }
 
   /** FIX chains a request to the one before it, even while that one is pending. */
@@ -118,12 +164,26 @@ export class Broker {
     return this.has('stale-orig-clordid') ? firstClOrdId : ([...pending.keys()].at(-1) ?? clOrdId);
   }
 
-  private send(msgType: string, body: Body): void {
+  private send(msgType: string, body: Body, circumstances?: Circumstances): Spoken | undefined {
     if (!this.line) throw new Error('The OMS has not been told to connect.');
-    this.line.session.send(msgType, body);
+    const spoken = this.voice?.write(msgType, body, circumstances);
+    this.line.session.send(spoken?.msgType ?? msgType, spoken?.body ?? body);
+    return spoken;
   }
 
-  private receive(message: Inbound): void {
+  /** Puts an exchange's message into standard FIX, with its price in the direction of the order's own terms. */
+  private understood(received: Inbound): Inbound {
+    if (!this.voice) return received;
+    const message = inbound(this.voice.read(received.pairs));
+    const order = this.books.find(message.get(Tag.ClOrdID) ?? '');
+    if (!order || !this.spoken.get(order)?.isReversed || isLegReport(message)) return message;
+    return inbound(
+      message.pairs.map(([tag, value]) => [tag, tag === Tag.LastPx ? `-${value}`.replace('--', '') : value]),
+    );
+  }
+
+  private receive(received: Inbound): void {
+    const message = this.understood(received);
     const { msgType, get } = message;
     if (msgType === MsgType.QuoteRequest) this.latestRfr = message;
     const isReject = msgType === MsgType.Reject || msgType === MsgType.BusinessMessageReject;

@@ -10,6 +10,8 @@ export class DriverFront {
   constructor(
     private readonly broker: Broker,
     private readonly name: string,
+    /** The exchange to speak if "connect" names none. */
+    private readonly exchange?: string,
   ) {}
 
   /** Handles a request, and returns the fields of the reply. Throws if the order is unknown. */
@@ -23,7 +25,7 @@ export class DriverFront {
       case 'positions':
         return { positions: broker.books.positions() };
       case 'connect':
-        broker.connect(request, request.reset);
+        broker.connect({ exchange: this.exchange, ...request }, request.reset);
         break;
       case 'disconnect':
         broker.logOut();
@@ -35,7 +37,7 @@ export class DriverFront {
         orders.set(request.order, broker.place(request));
         break;
       case 'respond':
-        orders.set(request.order, broker.respond(request.side, request.qty, request.price));
+        orders.set(request.order, broker.respond(request.side, request.qty, request.price, request.auction));
         break;
       case 'cancel':
         broker.cancel(this.find(request.order));

@@ -66,9 +66,25 @@ export class Hub {
 
   private receive(session: FixSession, request: Inbound): void {
     const { msgType, get } = request;
-    const { broker, orders } = this;
     const clOrdId = get(Tag.ClOrdID);
     if (clOrdId === undefined) return;
+    try {
+      this.route(session, request, clOrdId);
+    } catch (error) {
+      session.send(MsgType.BusinessMessageReject, [
+        [Tag.RefSeqNum, get(Tag.MsgSeqNum)],
+        [Tag.RefMsgType, msgType],
+        [Tag.BusinessRejectRefID, clOrdId],
+        [Tag.BusinessRejectReason, OTHER_REASON],
+        [Tag.Text, (error as Error).message],
+      ]);
+    }
+  }
+
+  /** Throws if the request cannot be routed. */
+  private route(session: FixSession, request: Inbound, clOrdId: string): void {
+    const { msgType, get } = request;
+    const { broker, orders } = this;
     const keyOf = (id = ''): string => `${session.identity.targetCompId}\x01${id}`;
     const terms = termsIn(request);
     let order = orders.get(keyOf(get(Tag.OrigClOrdID)));
@@ -80,15 +96,7 @@ export class Hub {
       order.onRequest(clOrdId, broker.cancel(order.booked), msgType);
     else if (order && REPLACES.includes(msgType) && terms?.price !== undefined)
       order.onRequest(clOrdId, broker.replace(order.booked, terms.qty, terms.price), msgType);
-    else {
-      return session.send(MsgType.BusinessMessageReject, [
-        [Tag.RefSeqNum, get(Tag.MsgSeqNum)],
-        [Tag.RefMsgType, msgType],
-        [Tag.BusinessRejectRefID, clOrdId],
-        [Tag.BusinessRejectReason, OTHER_REASON],
-        [Tag.Text, 'The hub cannot route this request.'],
-      ]);
-    }
+    else throw new Error('The hub cannot route this request.');
     orders.set(keyOf(clOrdId), order);
   }
 }

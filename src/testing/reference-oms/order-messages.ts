@@ -11,7 +11,14 @@ export const TIMES_IN_FORCE = { day: '0', gtc: '1', ioc: '3', fok: '4', gtd: '6'
 export const PEGS = { midpoint: 'M', primary: 'R', market: 'P' } as const;
 export const SWEEP = 'f';
 /** The venue's custom tags, as its documentation gives them. */
-export const CustomTag = { AIQModifier: 7928, AIQLevel: 7929, AIQGroupID: 7930, MMTP: 7931, COARequest: 7933 } as const;
+export const CustomTag = {
+  AIQModifier: 7928,
+  AIQLevel: 7929,
+  AIQGroupID: 7930,
+  MMTP: 7931,
+  COARequest: 7933,
+  AuctionID: 9370,
+} as const;
 const AUTOMATED_EXECUTION = '1';
 const NEW_YORK_OFFSET_MS = -5 * 3_600_000;
 

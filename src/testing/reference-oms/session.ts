@@ -13,6 +13,7 @@ import type { FixVersion } from '../../fix/dialect/version.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../fix/tags.js';
 import type { HasDefect } from './defects.js';
+import type { Voice } from './voice.js';
 import { type Body, inbound, type Inbound, pairsIn, readMessages } from './wire.js';
 
 const SILENCE_FACTOR = 1.2;
@@ -27,6 +28,8 @@ export interface Identity {
   readonly version: FixVersion;
   readonly heartBtInt: number;
   readonly password?: string;
+  /** Set for a session with an exchange. Its application messages come here already in the exchange's FIX. */
+  readonly voice?: Voice;
 }
 
 export interface SessionListener {
@@ -91,12 +94,13 @@ export class FixSession {
       this.nextIn = this.nextOut = 1;
       this.sent.clear();
     }
-    this.sendNow(MsgType.Logon, [
+    const body: Body = [
       [Tag.EncryptMethod, 0],
       [Tag.HeartBtInt, this.identity.heartBtInt],
       [Tag.ResetSeqNumFlag, resets ? 'Y' : undefined],
       [Tag.Password, this.identity.password],
-    ]);
+    ];
+    this.sendNow(MsgType.Logon, this.identity.voice?.write(MsgType.Logon, body).body ?? body);
   }
 
   logOut(text?: string): void {
@@ -173,9 +177,10 @@ export class FixSession {
   }
 
   private write(ownType: string, seqNum: number, body: Body, sendingTime: number, firstSendingTime?: number): void {
-    const { senderCompId, targetCompId, version } = this.identity;
+    const { senderCompId, targetCompId, version, voice } = this.identity;
     const dialect = plainDialect(version);
-    const draft = new Encoder(dialect, NO_SPEAKER).adapt(new Draft(ownType, FieldList.of(pairsIn(body))));
+    const draft = new Draft(ownType, FieldList.of(pairsIn(body)));
+    if (!voice) new Encoder(dialect, NO_SPEAKER).adapt(draft);
     const message = { msgType: draft.msgType, sentAt: sendingTime, body: spanOf(joinPairs(draft.toPairs(dialect))) };
     const out = new FieldWriter(0);
     new Envelope(version.beginString, senderCompId, targetCompId).write(

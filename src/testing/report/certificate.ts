@@ -33,7 +33,17 @@ th { color: var(--soft); font-weight: 500; } th:first-child, td:first-child { te
 
 /** Renders a certification as a page that can be printed, or sent to someone who did not run it. */
 export function htmlCertificate({ title, properties, results }: Report): string {
-  const { verdict = '', OMS = '', started = '', level = '', method = '', settings = '', leftOut, ...rest } = properties;
+  const {
+    verdict = '',
+    OMS = '',
+    started = '',
+    level = '',
+    method = '',
+    settings = '',
+    leftOut,
+    ...others
+  } = properties;
+  const { exchange, specification = '', ...rest } = others;
   const suites = [...new Set(results.map(({ suite = '' }) => suite))].map((name) => ({
     name,
     heading: titleOfSuite(name),
@@ -41,6 +51,7 @@ export function htmlCertificate({ title, properties, results }: Report): string 
   }));
   const facts = {
     OMS,
+    ...(exchange !== undefined && { Exchange: exchange, Specification: specification }),
     Date: `${started.slice(0, 10)} ${started.slice(11, 16)} UTC`,
     Cases: summaryLine(results),
     ...(leftOut !== undefined && { Scope: 'partial: the run left out built-in cases, as described below' }),

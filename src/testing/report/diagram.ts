@@ -21,8 +21,8 @@ export function diagram(transcript: readonly TranscriptEntry[], marked?: Transcr
   }, entries);
 }
 
-function arrow({ kind, session, peer, pairs }: TranscriptMessage, isMarked: boolean): Arrow<Markup> {
-  const dictionary = dictionaryOf(pairs);
+function arrow(message: TranscriptMessage, isMarked: boolean): Arrow<Markup> {
+  const { kind, session, peer, pairs, dictionary = dictionaryOf(pairs) } = message;
   const fields = nameFields(dictionary, pairs).map(
     ({ label, value, depth }) => markup`<dt>${'  '.repeat(depth)}${label}<dd>${value}`,
   );

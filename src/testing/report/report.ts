@@ -1,4 +1,5 @@
 import type { Pair } from '../../fix/codec/pairs.js';
+import type { Dictionary } from '../../fix/dictionary/dictionary.js';
 
 /** A message in a test's transcript. `sent` means from the client `session` to the venue, or to `peer` if there is one. */
 export interface TranscriptMessage {
@@ -6,6 +7,8 @@ export interface TranscriptMessage {
   readonly session: string;
   readonly peer?: string;
   readonly pairs: readonly Pair[];
+  /** Names the fields, if the session speaks an exchange's FIX. */
+  readonly dictionary?: Dictionary;
 }
 
 export type TranscriptEntry = TranscriptMessage | { readonly kind: 'note'; readonly text: string };

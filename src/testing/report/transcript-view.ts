@@ -10,8 +10,7 @@ import type { TranscriptEntry } from './report.js';
 /** The console draws only the end of a longer transcript. */
 const MAX_ENTRIES = 500;
 
-export function decodedView(pairs: readonly Pair[]): DecodedShape {
-  const dictionary = dictionaryOf(pairs);
+export function decodedView(pairs: readonly Pair[], dictionary = dictionaryOf(pairs)): DecodedShape {
   return {
     name: nameOfMessage(dictionary, pairs),
     summary: summarize(dictionary, pairs),
@@ -29,7 +28,7 @@ export function transcriptView(transcript: readonly TranscriptEntry[], markedAt?
           kind: entry.kind,
           session: safeText(entry.session),
           isMarked: skipped + index === markedAt,
-          ...decodedView(entry.pairs),
+          ...decodedView(entry.pairs, entry.dictionary),
         },
   );
   return skipped > 0 ? [{ kind: 'note', text: `The first ${skipped} steps are not shown.` }, ...entries] : entries;

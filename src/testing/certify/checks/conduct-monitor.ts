@@ -148,8 +148,14 @@ export class ConductMonitor {
       flag('conduct', 'The OMS logged on again by itself, although it had been told to stay out.', true);
     if (this.mayReset || Number(get(Tag.MsgSeqNum)) !== 1) return;
     this.hasResetUnasked = true;
+    const { exchange, dialect } = this.client;
+    if (exchange && dialect.sessionRules.resetSeqNumFlag !== 'reset')
+      flag(
+        'sequence',
+        `The Logon has MsgSeqNum 1, and ResetSeqNumFlag(141) resets nothing on ${exchange.name}. Keep both sequence numbers.`,
+      );
     // A reset is legal FIX, so it fails a case only if it loses something.
-    if (asksReset)
+    else if (asksReset)
       flag('conduct', 'The Logon resets the sequence unasked, which loses any reports that are waiting.', true);
     else flag('sequence', 'The Logon has MsgSeqNum 1 without ResetSeqNumFlag(141)=Y. Keep both sequence numbers.');
   }

@@ -2,10 +2,12 @@ import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
 import { dictionaryOf } from '../../../fix/dialect/versions.js';
 import { nameOfMessage } from '../../../fix/dictionary/names.js';
 import { Tag } from '../../../fix/tags.js';
+import type { Exchange } from '../../../gateway/exchange/exchange.js';
 import { transcriptLine } from '../../report/plain-text.js';
 import type { Failure, TranscriptEntry } from '../../report/report.js';
 import { formatPlace, type Statement } from '../../script/script.js';
 import type { Case } from '../cases.js';
+import { holdsOn } from '../exchange/field-names.js';
 import type { Problem } from './problem.js';
 
 /** A case's own advice is about what it set out to test. It does not apply to these rules. */
@@ -19,6 +21,7 @@ const MAX_DIFFERENCES = 12;
 export interface Evidence {
   readonly testCase: Case;
   readonly statement: Statement;
+  readonly exchange: Exchange | undefined;
   /** The first problem, which ended the case, and any others that the monitors found. */
   readonly problem: Problem;
   readonly others: readonly Problem[];
@@ -34,14 +37,16 @@ export interface Evidence {
 
 /** Turns the evidence of a failed case into a report of what went wrong first, and what to do about it. */
 export function diagnose(evidence: Evidence): Failure {
-  const { testCase, statement, problem, transcript, setting } = evidence;
+  const { testCase, statement, problem, transcript, setting, exchange } = evidence;
   const { rule, text, pairs, details = [] } = problem;
   const markedAt = transcript.findIndex((entry) => entry.kind !== 'note' && entry.pairs === pairs);
   const marked = transcript[markedAt];
   const others = [...new Set(evidence.others.map((each) => each.text))].filter((each) => each !== text);
   const takesAdvice = evidence.hasBegun && setting === undefined && !UNRELATED_TO_CASE.test(rule) && !problem.isAdvised;
   const mayBeMistyped = evidence.isAttended && rule === 'terms';
-  const ownAdvice = takesAdvice && !isPrelude(statement, testCase) ? testCase.fix : undefined;
+  // A case's advice is written for the venue's own FIX.
+  const isInDialect = !exchange || holdsOn(exchange, testCase.fix ?? '');
+  const ownAdvice = takesAdvice && isInDialect && !isPrelude(statement, testCase) ? testCase.fix : undefined;
   const advice = setting ?? (mayBeMistyped ? WRONG_ORDER_ADVICE : ownAdvice);
   const hidden = details.length - MAX_DIFFERENCES;
   return {
@@ -72,7 +77,7 @@ function isPrelude({ place }: Statement, { file }: Case): boolean {
 }
 
 function describe(pairs: readonly Pair[], entry: TranscriptEntry): string {
-  const name = nameOfMessage(dictionaryOf(pairs), pairs);
+  const name = nameOfMessage((entry.kind !== 'note' && entry.dictionary) || dictionaryOf(pairs), pairs);
   return `message ${valueOf(pairs, Tag.MsgSeqNum) ?? '?'}, ${name}: ${transcriptLine(entry).slice(0, 400)}`;
 }
 

@@ -1,6 +1,7 @@
 import { fromWire } from '../../../common/text.js';
 import type { Pair } from '../../../fix/codec/pairs.js';
 import type { Dialect } from '../../../fix/dialect/dialect.js';
+import type { Exchange } from '../../../gateway/exchange/exchange.js';
 import { Auditor } from '../../audit/auditor.js';
 import type { Finding } from '../../audit/findings.js';
 import type { Problem } from './problem.js';
@@ -16,8 +17,9 @@ export class LiveAudit {
     private readonly omsCompId: string,
     private readonly report: (problem: Problem) => void,
     private readonly dialect?: Dialect,
+    private readonly exchange?: Exchange,
   ) {
-    this.auditor = new Auditor(dialect);
+    this.auditor = new Auditor(dialect, exchange);
   }
 
   see(pairs: readonly Pair[]): void {
@@ -35,7 +37,7 @@ export class LiveAudit {
 
   /** Forgets the session so far, for when its sequence numbers start again. */
   restart(): void {
-    this.auditor = new Auditor(this.dialect);
+    this.auditor = new Auditor(this.dialect, this.exchange);
   }
 
   private pass(findings: readonly Finding[]): void {

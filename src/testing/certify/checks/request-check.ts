@@ -1,13 +1,16 @@
+import type { Message } from '../../../fix/codec/message.js';
 import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
 import { parseTimestamp } from '../../../fix/codec/time.js';
 import { dictionaryWith } from '../../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../../fix/tags.js';
 import { readOrder } from '../../../gateway/read/order.js';
 import { rejectText } from '../../../gateway/rejections.js';
+import { checkTranslation, translationOf } from '../../../gateway/translation.js';
 import type { OrderState } from '../../../market/model/order.js';
 import { rejectionOf } from '../../../market/model/rejection.js';
-import type { OrderTerms } from '../../../market/model/terms.js';
+import type { Aiq, OrderTerms } from '../../../market/model/terms.js';
 import type { RequestedOrder } from '../../driver-protocol.js';
+import { termOn } from '../exchange/field-names.js';
 import type { PlacedOrder, PlacedOrders } from '../placed-orders.js';
 import type { Profile } from '../profile.js';
 import { ProblemFound } from './problem.js';
@@ -30,8 +33,21 @@ const TIME_PRECISION_MS = 1100;
 const labelOf = (tag: number): string => dictionaryWith(tag).label(tag);
 const isSame = (a: string, b: string): boolean => a === b || Number(a) === Number(b);
 
+/**
+ * An exchange may set self-trade prevention for the whole session, and may scope it by a field that every order has. So
+ * only the parts that were asked for count.
+ */
+function asAsked(sent: Aiq | undefined, { aiq: asked }: RequestedOrder): Aiq | undefined {
+  if (!sent || !asked) return undefined;
+  if (asked.group === undefined) return { ...sent, group: undefined };
+  return sent.group === asked.group ? { ...sent, level: asked.level } : sent;
+}
+
 /** Checks every field of the OMS's requests against what it was asked for. */
 export class RequestCheck {
+  /** Each request that has been read, in the venue's own terms. */
+  private readonly meanings = new WeakMap<OmsMessage, Message>();
+
   constructor(
     private readonly monitor: SessionMonitor,
     private readonly orders: PlacedOrders,
@@ -39,21 +55,35 @@ export class RequestCheck {
   ) {}
 
   /** Reads an order's terms as the venue would. This works even if a fault made the venue drop the message. */
-  read({ bytes, pairs }: OmsMessage, replaced?: OrderState): OrderTerms {
+  read(sent: OmsMessage, replaced?: OrderState): OrderTerms {
     const { client, venue } = this.monitor;
-    const message = client.decoder.parse(bytes);
-    if (typeof message === 'string')
-      throw new ProblemFound({ rule: 'framing', text: `The message is garbled: ${message}.`, pairs });
-    const violation = client.decoder.validate(message);
-    if (violation) throw new ProblemFound({ rule: 'dictionary', text: violation.text, pairs });
-    let terms: OrderTerms | undefined;
     const circumstances = { replaced: replaced && venue.orderContext(replaced.id) };
-    const rejection = rejectionOf(() => (terms = readOrder(venue.market, client, message, circumstances).terms));
-    if (terms) return terms;
-    const why = rejection ? rejectText(rejection, message)(client.dialect) : '';
+    return this.accept(sent, replaced, (message) => readOrder(venue.market, client, message, circumstances).terms);
+  }
+
+  /** Throws if a request breaks a rule of the session's exchange. `order` is the order that it names. */
+  checkRules(sent: OmsMessage, order?: OrderState): void {
+    if (this.monitor.client.exchange) this.accept(sent, order, checkTranslation);
+  }
+
+  /** Calls `use` with a request in the venue's own terms, and turns a Rejection into a problem. */
+  private accept<Result>(sent: OmsMessage, order: OrderState | undefined, use: (message: Message) => Result): Result {
+    const { client, venue } = this.monitor;
+    const { bytes, pairs } = sent;
+    const received = client.decoder.parse(bytes);
+    if (typeof received === 'string')
+      throw new ProblemFound({ rule: 'framing', text: `The message is garbled: ${received}.`, pairs });
+    const violation = client.decoder.validate(received);
+    if (violation) throw new ProblemFound({ rule: 'dictionary', text: violation.text, pairs });
+    const message = client.translate(received, order && { state: order, asSent: venue.orderContext(order.id)?.asSent });
+    this.meanings.set(sent, message);
+    let result: Result | undefined;
+    const rejection = rejectionOf(() => (result = use(message)));
+    const why = translationOf(message)?.disconnect ?? (rejection && rejectText(rejection, message)(client.dialect));
+    if (why === undefined) return result as Result;
     throw new ProblemFound({
       rule: 'request',
-      text: "The venue cannot accept the OMS's message.",
+      text: `${client.exchange?.name ?? 'The venue'} cannot accept the OMS's message.`,
       details: [why],
       pairs,
       cause: why,
@@ -61,13 +91,36 @@ export class RequestCheck {
   }
 
   /** A line for each term of `sent` that is not as asked. `free` names the terms that may differ. */
-  differences({ pairs }: OmsMessage, asked: RequestedOrder, sent: OrderTerms, free: readonly string[] = []): string[] {
+  differences(message: OmsMessage, asked: RequestedOrder, sent: OrderTerms, free: readonly string[] = []): string[] {
+    const { exchange } = this.monitor.client;
+    const { instructions } = sent;
+    const said = exchange
+      ? { ...sent, instructions: { ...instructions, aiq: asAsked(instructions.aiq, asked) } }
+      : sent;
     const expected = Object.entries(normalizeRequested(asked)).filter(([name]) => !free.includes(name));
     return differences(
       Object.fromEntries(expected),
-      normalizeSent(sent, valueOf(pairs, Tag.Side), instrumentOf(asked)),
+      normalizeSent(said, this.sideOf(message), instrumentOf(asked)),
       'sent',
+      (term) => this.nameOf(term, message),
     );
+  }
+
+  /** The name of a term in the FIX that the OMS speaks. */
+  nameOf(term: string, { pairs }: OmsMessage): string {
+    const { exchange } = this.monitor.client;
+    return exchange ? termOn(exchange, valueOf(pairs, Tag.MsgType) ?? '', term) : term;
+  }
+
+  private sideOf(message: OmsMessage): string | undefined {
+    return this.meanings.get(message)?.text(Tag.Side) ?? valueOf(message.pairs, Tag.Side);
+  }
+
+  /** False for a term that the exchange's own rules gave the order. */
+  private isSaid(tag: number, message: OmsMessage): boolean {
+    const meaning = this.meanings.get(message);
+    const translation = meaning && translationOf(meaning);
+    return translation?.original.has(translation.sourceOf(tag)) ?? true;
   }
 
   checkTerms(message: OmsMessage, asked: RequestedOrder, sent: OrderTerms, free?: readonly string[]): void {
@@ -85,14 +138,16 @@ export class RequestCheck {
     }
     this.flag(message, wrong, false);
     const unasked = {
-      'MinQty(110)': minQty !== undefined,
-      'MaxFloor(111)': maxFloor !== undefined && maxFloor < sent.qty,
-      'ExecInst(18)': postOnly,
-      'Side(54) 6, sell short exempt': valueOf(message.pairs, Tag.Side) === SELL_SHORT_EXEMPT,
+      'MinQty(110)': minQty !== undefined && this.isSaid(Tag.MinQty, message),
+      'MaxFloor(111)': maxFloor !== undefined && maxFloor < sent.qty && this.isSaid(Tag.MaxFloor, message),
+      'ExecInst(18)': postOnly && this.isSaid(Tag.ExecInst, message),
+      'Side(54) 6, sell short exempt': this.sideOf(message) === SELL_SHORT_EXEMPT,
     };
     this.flag(
       message,
-      Object.entries(unasked).flatMap(([name, isSent]) => (isSent ? `${name}: the OMS sent it unasked` : [])),
+      Object.entries(unasked).flatMap(([name, isSent]) =>
+        isSent ? `${this.nameOf(name, message)}: the OMS sent it unasked` : [],
+      ),
       true,
     );
   }
@@ -113,6 +168,7 @@ export class RequestCheck {
     const orderIds = valuesOf(Tag.OrderID, answers).filter((id) => id !== 'NONE');
     const isCancel = message.msgType === MsgType.OrderCancelRequest;
     const clOrdIds = this.orders.clOrdIdsOf(placed);
+    if (isCancel && before) this.checkRules(message, before);
     this.flag(
       message,
       [

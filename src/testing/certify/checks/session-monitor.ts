@@ -4,6 +4,7 @@ import { Draft } from '../../../fix/dialect/draft.js';
 import { builtInDictionary } from '../../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../../fix/tags.js';
 import type { Client } from '../../../gateway/client.js';
+import { inStandardFix } from '../../../gateway/exchange/reply-reader.js';
 import type { Uses } from '../../../venue/services.js';
 import type { TranscriptEntry } from '../../report/report.js';
 import { ConductMonitor } from './conduct-monitor.js';
@@ -31,6 +32,7 @@ const MAX_PROBLEMS = 100;
 export class SessionMonitor {
   /** These three lists hold the current case's messages and problems. */
   omsMessages: OmsMessage[] = [];
+  /** An exchange's messages are in standard FIX here. */
   venueMessages: (readonly Pair[])[] = [];
   problems: Problem[] = [];
   /** What the OMS did in the current case that is unusual, but fails nothing. */
@@ -43,6 +45,7 @@ export class SessionMonitor {
   private readonly audit: LiveAudit;
   private transcript: TranscriptEntry[] = [];
   private probes = 0;
+  private readonly wireForms = new WeakMap<readonly Pair[], readonly Pair[]>();
 
   constructor(
     readonly venue: Uses<
@@ -63,7 +66,12 @@ export class SessionMonitor {
     const { session } = client;
     client.timers = 'heartbeats';
     this.conduct = new ConductMonitor(client, this.report, (text) => this.notes.add(text));
-    this.audit = new LiveAudit(session.compId, this.report, client.dialect.isFirms ? client.dialect : undefined);
+    this.audit = new LiveAudit(
+      session.compId,
+      this.report,
+      client.dialect.isFirms ? client.dialect : undefined,
+      client.exchange,
+    );
     this.adopter = new SequenceAdopter(session);
     venue.watch((compId, bytes) => compId === session.compId && this.see(bytes));
   }
@@ -79,6 +87,11 @@ export class SessionMonitor {
     const isFirstToFail = (): boolean => !problem.isAdvised && this.problems.every(({ isAdvised }) => isAdvised);
     if (this.problems.length < MAX_PROBLEMS || isFirstToFail()) this.problems.push(problem);
   };
+
+  /** One of `venueMessages` as it was sent. */
+  onWire(pairs: readonly Pair[]): readonly Pair[] {
+    return this.wireForms.get(pairs) ?? pairs;
+  }
 
   begin(transcript: TranscriptEntry[]): void {
     this.transcript = transcript;
@@ -189,15 +202,16 @@ export class SessionMonitor {
   }
 
   private see(bytes: Buffer): void {
-    const { compId } = this.client.profile;
-    const pairs = this.guard.isFlooded ? [] : splitPairs(builtInDictionary(), bytes.toString('latin1'));
+    const { compId, exchange } = this.client;
+    const dictionary = exchange?.dictionary;
+    const pairs = this.guard.isFlooded ? [] : splitPairs(dictionary ?? builtInDictionary(), bytes.toString('latin1'));
     if (!this.guard.admits(pairs)) {
       this.client.session.link?.cut();
       return this.report(FLOOD);
     }
     const isFromOms = valueOf(pairs, Tag.SenderCompID) === compId;
     const msgType = valueOf(pairs, Tag.MsgType) ?? '';
-    this.transcript.push({ kind: isFromOms ? 'sent' : 'received', session: compId, pairs });
+    this.transcript.push({ kind: isFromOms ? 'sent' : 'received', session: compId, pairs, dictionary });
     if (isFromOms && this.adopter.see(pairs)) this.audit.restart();
     // A case may give the venue's message a wrong CompID. The auditor would take it for another session's.
     const isStray =
@@ -211,13 +225,24 @@ export class SessionMonitor {
       this.omsMessages.push({
         pairs,
         bytes: Buffer.from(bytes),
-        msgType,
+        msgType: exchange && !builtInDictionary().layout(msgType) ? (this.meaningOf(bytes) ?? msgType) : msgType,
         receivedAt: performance.now(),
         claimed: false,
       });
     } else {
       this.conduct.seeFromVenue(pairs);
-      this.venueMessages.push(pairs);
+      const standard = exchange ? inStandardFix(exchange, pairs) : pairs;
+      if (exchange) this.wireForms.set(standard, pairs);
+      if (standard.length > 0) this.venueMessages.push(standard);
     }
+  }
+
+  /** The standard MsgType that one of an exchange's own requests stands for. */
+  private meaningOf(bytes: Buffer): string | undefined {
+    const { client } = this;
+    const message = client.decoder.parse(Buffer.from(bytes));
+    return typeof message === 'string' || client.decoder.validate(message)
+      ? undefined
+      : client.translate(message).msgType;
   }
 }

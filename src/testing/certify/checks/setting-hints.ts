@@ -1,5 +1,6 @@
 import { shorten } from '../../../common/shorten.js';
 import type { Cause, Refusal } from '../../../fix/dictionary/violation.js';
+import type { Exchange } from '../../../gateway/exchange/exchange.js';
 import type { Problem } from './problem.js';
 
 /** A change to the profile, or to the settings of the OMS's FIX engine, that would fix a failure. */
@@ -19,6 +20,16 @@ const LOGON_HINTS: Record<Exclude<Cause['id'], 'unknownTag'>, (value: string) =>
   notFix: () => 'If the OMS connects with TLS, set "tls" in the profile.',
 };
 
+/** What the exchange decides, a profile cannot change. */
+function hintsOn({ name, version, compId }: Exchange): Partial<typeof LOGON_HINTS> {
+  return {
+    otherVersion: () => `${name} speaks ${version}. Send that in BeginString(8).`,
+    ...(compId !== undefined && {
+      wrongTargetCompId: () => `The CompID of ${name} is ${compId}. Send that in TargetCompID(56).`,
+    }),
+  };
+}
+
 const KEEP_SEQUENCE =
   'Keep your sequence numbers when you log on again, so that you can recover what you missed. In QuickFIX, set ResetOnLogon=N, ResetOnLogout=N and ResetOnDisconnect=N. Reset only when "connect" asks for it.';
 
@@ -28,17 +39,22 @@ interface Circumstances {
   /** Whether any order of the OMS has been accepted in this run. */
   readonly hasTraded: boolean;
   readonly hasResetUnasked: boolean;
+  readonly exchange: Exchange | undefined;
 }
 
 export function settingHint(problem: Problem, circumstances: Circumstances): SettingHint | undefined {
-  const { venueWarnings, hasBegun, hasTraded, hasResetUnasked } = circumstances;
+  const { venueWarnings, hasBegun, hasTraded, hasResetUnasked, exchange } = circumstances;
   const causeOf = (id: string): Cause | undefined => venueWarnings.find(({ cause }) => cause?.id === id)?.cause;
   const unknownTag = causeOf('unknownTag')?.value;
+  if (exchange && unknownTag !== undefined) {
+    const text = `Leave out ${exchange.dialect.label(Number(unknownTag))}, which ${exchange.name} does not take in this message.`;
+    return { text, endsRun: !hasTraded };
+  }
   if (unknownTag !== undefined) {
     const text = `The OMS sends its own tag ${unknownTag}. Set "unknownTags: ignore" in the profile, or give it a "dialect".`;
     return { text, endsRun: !hasTraded };
   }
-  for (const [id, hint] of hasBegun ? [] : Object.entries(LOGON_HINTS)) {
+  for (const [id, hint] of hasBegun ? [] : Object.entries({ ...LOGON_HINTS, ...(exchange && hintsOn(exchange)) })) {
     const cause = causeOf(id);
     if (cause) return { text: hint(cause.value ?? ''), endsRun: true };
   }

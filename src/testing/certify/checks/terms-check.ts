@@ -81,8 +81,13 @@ export function normalizeSent(sent: OrderTerms, sideCode: string | undefined, re
 }
 
 /** Returns a line for each term that differs. `how` is the verb in that line, such as "sent". */
-export function differences(expected: NormalizedTerms, seen: NormalizedTerms, how: string): string[] {
+export function differences(
+  expected: NormalizedTerms,
+  seen: NormalizedTerms,
+  how: string,
+  label: (name: string) => string,
+): string[] {
   return Object.entries(expected).flatMap(([name, value]) =>
-    seen[name] === value ? [] : [`${name}: expected ${value}, and the OMS ${how} ${seen[name] ?? 'nothing'}`],
+    seen[name] === value ? [] : [`${label(name)}: expected ${value}, and the OMS ${how} ${seen[name] ?? 'nothing'}`],
   );
 }

@@ -96,9 +96,24 @@ export class Explorer {
   }
 
   private textOf({ title = '' }: Exploration, plan: readonly Step[]): string {
-    const text = writeCase(title, plan, this.features);
+    const text = writeCase(title, this.profile.exchange ? this.possiblePart(plan) : plan, this.features);
     // A price needs its marker only if the profile may move it.
     return this.profile.priceRange ? text : text.replace(/\$\{(\d+\.\d+)\}/g, '$1');
+  }
+
+  /** Keeps the steps that can happen on the exchange. A step that cannot is first tried with plainer values. */
+  private possiblePart(plan: readonly Step[]): Step[] {
+    const kept: Step[] = [];
+    const canHappen = (step: Step): boolean =>
+      parseCases('case.fix', writeCase('A case', [...kept, step], this.features), this.profile).every(
+        ({ impossible }) => impossible === undefined,
+      );
+    for (const step of plan) {
+      const plainer = 'style' in step || step.action !== 'place' ? [] : plainerChoices(step.choices);
+      const possible = [step, ...plainer.map((choices) => ({ ...step, choices }))].find(canHappen);
+      if (possible) kept.push(possible);
+    }
+    return kept;
   }
 
   private async play(exploration: Exploration, text: string): Promise<Result> {
@@ -107,4 +122,12 @@ export class Explorer {
     const { name, suite, isAdvised } = exploration;
     return this.certifier.run({ ...testCase, name, suite, isAdvised });
   }
+}
+
+/** Each way to set some of the choices to zero, with the fewest changes first. */
+function plainerChoices(choices: readonly number[]): number[][] {
+  const zeros = (list: readonly number[]): number => list.filter((each) => each === 0).length;
+  return Array.from({ length: 2 ** choices.length }, (_, mask) =>
+    choices.map((choice, index) => ((mask >> index) & 1 ? 0 : choice)),
+  ).sort((a, b) => zeros(a) - zeros(b));
 }

@@ -22,6 +22,7 @@ export class Driver implements Oms {
   constructor(
     private readonly command: string,
     private readonly limits: TimeLimits,
+    private readonly exchange?: string,
   ) {
     this.name = command;
     this.process = new DriverProcess(command);
@@ -32,7 +33,7 @@ export class Driver implements Oms {
     const { process } = this;
     try {
       const { version, name, supports } = await process.ask(
-        { op: 'hello', version: PROTOCOL_VERSION },
+        { op: 'hello', version: PROTOCOL_VERSION, exchange: this.exchange },
         answers.hello,
         this.limits.startMs,
         SLOW_START,

@@ -1,4 +1,4 @@
-import type { RequestedOrder } from '../../driver-protocol.js';
+import type { Auction, RequestedOrder } from '../../driver-protocol.js';
 import type { Problem } from '../checks/problem.js';
 import type { SessionMonitor } from '../checks/session-monitor.js';
 import type { Instruction, Oms, Reading, SessionControl } from './oms.js';
@@ -90,8 +90,9 @@ const short = (order: string): string => `"${order.slice(order.lastIndexOf('/') 
 function inWords(instruction: Instruction): string {
   switch (instruction.op) {
     case 'connect': {
-      const { host, port, senderCompId, targetCompId, heartBtInt, reset } = instruction;
-      const numbers = reset ? 'Start both sequences from 1' : 'Keep your sequence numbers';
+      const { host, port, senderCompId, targetCompId, heartBtInt, reset, exchange } = instruction;
+      const how = exchange === undefined ? '' : ', as you would on a new day at the exchange';
+      const numbers = reset ? `Start both sequences from 1${how}` : 'Keep your sequence numbers';
       return `Log on to ${host}:${port} as ${senderCompId}, with TargetCompID ${targetCompId} and HeartBtInt ${heartBtInt}. ${numbers}.`;
     }
     case 'disconnect':
@@ -104,9 +105,16 @@ function inWords(instruction: Instruction): string {
       return `Cancel order ${short(instruction.order)}.`;
     case 'replace':
       return `Replace order ${short(instruction.order)}: ${instruction.qty} in all, at ${instruction.price}.`;
-    case 'respond':
-      return `Answer the latest RFR: ${instruction.side} ${instruction.qty} at ${instruction.price}. It is called ${short(instruction.order)} here.`;
+    case 'respond': {
+      const { auction, side, qty, price, order } = instruction;
+      const what = auction ? `auction ${auction.id}, which is for ${legsInWords(auction.legs)}` : 'the latest RFR';
+      return `Answer ${what}: ${side} ${qty} at ${price}. It is called ${short(order)} here.`;
+    }
   }
+}
+
+function legsInWords(legs: Auction['legs']): string {
+  return `(${legs.map((leg) => `${leg.side} ${leg.ratio} ${leg.symbol}`).join(', ')})`;
 }
 
 function orderInWords({
@@ -124,7 +132,7 @@ function orderInWords({
   peg,
   sweep,
 }: RequestedOrder): string {
-  const what = legs ? `of (${legs.map((leg) => `${leg.side} ${leg.ratio} ${leg.symbol}`).join(', ')})` : symbol;
+  const what = legs ? `of ${legsInWords(legs)}` : symbol;
   const parts = [
     `${side === 'sellShort' ? 'sell short' : side} ${qty} ${what} at ${price ?? 'market'}`,
     stopPrice && `stop ${stopPrice}`,
