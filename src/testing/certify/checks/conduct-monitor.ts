@@ -116,7 +116,9 @@ export class ConductMonitor {
     const get = (tag: number): string => valueOf(pairs, tag) ?? '';
     const [msgType, seqNum] = [get(Tag.MsgType), Number(get(Tag.MsgSeqNum))];
     const flag = (rule: string, text: string, isAdvised = false): void => this.report({ rule, text, pairs, isAdvised });
-    this.rejectable = this.client.faults.waiting.some(({ kind }) => kind === 'sessionReject') ? undefined : pairs;
+    // An exchange may answer a MsgSeqNum that is too low with a Reject.
+    const rejecting = msgType === MsgType.Logon ? ['sessionReject', 'logonTooLow'] : ['sessionReject'];
+    this.rejectable = this.client.faults.waiting.some(({ kind }) => rejecting.includes(kind)) ? undefined : pairs;
     if (msgType === MsgType.SequenceReset && get(Tag.GapFillFlag) !== 'Y')
       flag('resend', 'The OMS sent a SequenceReset in Reset mode, which is for disasters. Send a GapFill.', true);
     if (get(Tag.PossDupFlag) === 'Y' || msgType === MsgType.SequenceReset) return;
