@@ -1,5 +1,6 @@
 import { InputError } from '../common/input-error.js';
 import { Certification } from '../testing/certify/certification.js';
+import { fitted } from '../testing/certify/exchange/case-fit.js';
 import { Driver } from '../testing/certify/oms/driver.js';
 import { FixCustomer } from '../testing/certify/oms/fix-customer.js';
 import { MANUAL_TIMEOUT_MS, ManualDriver } from '../testing/certify/oms/manual-driver.js';
@@ -42,7 +43,8 @@ export async function certify(flags: CertifyFlags): Promise<void> {
   if (isAttended && flags.explore) throw new InputError('--explore needs --driver or --via-fix.');
   const loaded = loadCases(profile, flags);
   // A person would need hours for the advised cases, so they play those only when they ask to.
-  const cases = selectCases(loaded, flags, !isAttended || strict || flags.cases !== undefined);
+  const selected = selectCases(loaded, flags, !isAttended || strict || flags.cases !== undefined);
+  const cases = selected.map((each) => fitted(each, profile));
   if (list) {
     for (const { name, requires, isAdvised, impossible } of cases) {
       const notes = [
@@ -82,7 +84,9 @@ export async function certify(flags: CertifyFlags): Promise<void> {
     const { verdict = '' } = report.properties;
     output.finish(report.results);
     if (exchange)
-      console.log(safeText(`Exchange: ${[exchange.name, exchange.specification].filter(Boolean).join(', by ')}.`));
+      console.log(
+        safeText(`Exchange: ${exchange.name}${exchange.specification ? ` (${exchange.specification})` : ''}`),
+      );
     console.log(`Certification ${verdict}.\n${summaryLine(report.results)}`);
     writeReports(flags, report);
     process.exitCode = verdict === 'passed' ? 0 : 1;

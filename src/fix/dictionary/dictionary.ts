@@ -114,7 +114,10 @@ export class Dictionary {
     if (layout) return layout;
     const message = this.messages.get(msgType);
     if (!message) return undefined;
-    layout = this.flatten([message.header ?? this.spec.header, message.members, this.spec.trailer]);
+    layout = this.flatten(
+      [message.header ?? this.spec.header, message.members, this.spec.trailer],
+      message.category === 'admin',
+    );
     this.layouts.set(msgType, layout);
     return layout;
   }
@@ -125,7 +128,7 @@ export class Dictionary {
     return layout;
   }
 
-  private flatten(sections: readonly Member[][]): Layout {
+  private flatten(sections: readonly Member[][], isSession = false): Layout {
     const slots = new Map<number, Slot>();
     const add = (members: readonly Member[], section: Section, inRequired: boolean): void => {
       for (const member of members) {
@@ -139,9 +142,12 @@ export class Dictionary {
         const group = member.kind === 'group' ? this.groupLayout(member) : undefined;
         // XML needs its length only if it holds SOH, so it is accepted without one.
         const lengthTag = field.type === 'XMLDATA' ? undefined : this.lengthTags[field.tag];
+        // A FIX engine words its own Logout or Reject, and a client cannot keep a character out of that.
+        const limits =
+          isSession && field.name === 'Text' && field.limits ? { ...field.limits, forbids: undefined } : field.limits;
         slots.set(field.tag, {
           field,
-          format: formatOf(field.type, field.limits),
+          format: formatOf(field.type, limits),
           lengthTag,
           values,
           characters: values && charactersIn(values),

@@ -9,6 +9,7 @@ import type { Report, Result } from '../report/report.js';
 import { transcriptView } from '../report/transcript-view.js';
 import { Certification, NOT_RUN } from './certification.js';
 import { WRONG_ORDER } from './checks/diagnosis.js';
+import { fitted } from './exchange/case-fit.js';
 import { ManualDriver, MANUAL_TIMEOUT_MS, type Prompt } from './oms/manual-driver.js';
 import { DriverFailure, type Reading, Unsupported } from './oms/oms.js';
 import { loadProfile, type Profile } from './profile.js';
@@ -79,7 +80,8 @@ export class AttendedRun {
   static async start(settings: Settings, options: AttendedRunOptions): Promise<AttendedRun> {
     const profile = profileIn(settings, options.compId);
     const loaded = loadCases(profile);
-    const cases = selectCases(loaded, { suite: options.suites, filter: options.filter }, false);
+    const selected = selectCases(loaded, { suite: options.suites, filter: options.filter }, false);
+    const cases = selected.map((each) => fitted(each, profile));
     const run = new AttendedRun(cases, describeLeftOut(loaded, cases), options, profile);
     await run.certification.listen();
     run.ended = run.play();

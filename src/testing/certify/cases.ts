@@ -3,7 +3,6 @@ import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { type Dialect, parseScripts } from '../script/parser.js';
 import { type ScriptStep, type Statement, syntaxError } from '../script/script.js';
 import { type Directive, KEYWORDS, readDirective, type Requirement } from './directives.js';
-import { fitted } from './exchange/case-fit.js';
 import { Instruments } from './instruments.js';
 import type { Profile } from './profile.js';
 
@@ -44,7 +43,7 @@ export function parseCases(file: string, text: string, profile: Profile): Case[]
     const directives = steps.flatMap((step) => (step.kind === 'directive' ? [step.directive] : []));
     const textOf = (verb: 'mend' | 'title'): string | undefined =>
       directives.flatMap((each) => (each.verb === verb ? [each.text] : [])).join(' ') || undefined;
-    const testCase = {
+    return {
       name: `${suite}/${path.basename(file).replace(/\.fix$/i, '')}${caseName ? ` [${caseName}]` : ''}`,
       title: textOf('title'),
       suite,
@@ -54,6 +53,5 @@ export function parseCases(file: string, text: string, profile: Profile): Case[]
       fix: textOf('mend'),
       steps,
     };
-    return fitted(testCase, profile);
   });
 }

@@ -1,5 +1,6 @@
 import { execTypeOf } from '../../fix/exec-type.js';
 import { MsgType, Tag } from '../../fix/tags.js';
+import { Money } from '../../market/model/price.js';
 import { ORD_STATUSES } from '../driver-protocol.js';
 import type { BookedOrder, Books } from './books.js';
 import { type HasDefect, NO_DEFECTS } from './defects.js';
@@ -12,12 +13,24 @@ import type { Body, Inbound } from './wire.js';
 const ANNOUNCED_BY = { pendingNew: 'A', working: '0', cancelled: '4', expired: 'C', rejected: '8' };
 const MARKET_OPTION = 8;
 
+/** A fill of the whole order, as the customer knows it. The venue may have reported it leg by leg. */
+interface Execution {
+  execId: string | undefined;
+  totals: Totals;
+}
+
+const noExecution = (): Execution => ({ execId: undefined, totals: { cumQty: 0, notional: new Money(0) } });
+
 /** An order that the hub has routed for a customer. It tells the customer whenever the hub's books change. */
 export class CustomerOrder {
   /** The customer's cancels and replaces that await an answer, by the hub's own ClOrdID. */
   private readonly requests = new Map<string, { readonly clOrdId: string; readonly isCancel: boolean }>();
   private told: Pick<BookedOrder, 'phase' | 'orderQty'> & Totals;
   private reports = 0;
+  /** By the ExecID of each of the venue's reports. */
+  private readonly executions = new Map<string | undefined, Execution>();
+  /** The fill that the customer will be told of next. */
+  private next = noExecution();
 
   constructor(
     private readonly session: FixSession,
@@ -35,27 +48,10 @@ export class CustomerOrder {
   }
 
   onVenueMessage(message: Inbound): void {
-    const { booked, told } = this;
+    const { booked } = this;
     const { get } = message;
     const execType = execTypeOf(message.pairs);
-    const { cumQty, notional } = booked.fills.totals();
-    if (/^[FGH]$/.test(execType) && (cumQty !== told.cumQty || (execType === 'G' && !isLegReport(message)))) {
-      // A fill that was reported by its legs becomes one fill of the whole order.
-      const byLegs = [
-        cumQty - told.cumQty,
-        notional
-          .minus(told.notional)
-          .div(cumQty - told.cumQty)
-          .toFixed(),
-      ];
-      const [lastQty, lastPx] = isLegReport(message) ? byLegs : [get(Tag.LastQty), get(Tag.LastPx)];
-      const fill: Body = [
-        [Tag.ExecRefID, get(Tag.ExecRefID)],
-        [Tag.LastQty, lastQty],
-        [Tag.LastPx, lastPx],
-      ];
-      this.report(execType, fill, get(Tag.ExecID));
-    }
+    if (/^[FGH]$/.test(execType)) this.onExecution(execType, message);
     for (const [ownClOrdId, { clOrdId, isCancel }] of this.requests) {
       const isDone = get(Tag.ClOrdID) === ownClOrdId && execType === (isCancel ? '4' : '5');
       if (!isDone && booked.pending.has(ownClOrdId)) continue;
@@ -67,6 +63,30 @@ export class CustomerOrder {
       } else this.rejectChange(clOrdId, isCancel);
     }
     this.tellChanges();
+  }
+
+  private onExecution(execType: string, message: Inbound): void {
+    const { booked, told, executions } = this;
+    const { get } = message;
+    const { cumQty, notional } = booked.fills.totals();
+    const isLeg = isLegReport(message);
+    const execution = (execType === 'F' ? undefined : executions.get(get(Tag.ExecRefID))) ?? this.next;
+    const isChanged = cumQty !== told.cumQty || (execType === 'G' && !(isLeg && notional.eq(told.notional)));
+    if (isChanged || !booked.fills.isBalanced || execType !== 'F') executions.set(get(Tag.ExecID), execution);
+    if (!isChanged || !booked.fills.isBalanced) return;
+    const totals = {
+      cumQty: execution.totals.cumQty + cumQty - told.cumQty,
+      notional: execution.totals.notional.plus(notional).minus(told.notional),
+    };
+    const { cumQty: qty, notional: value } = execType === 'H' ? execution.totals : totals;
+    const fill: Body = [
+      [Tag.ExecRefID, execution.execId ?? get(Tag.ExecRefID)],
+      [Tag.LastQty, isLeg ? qty : get(Tag.LastQty)],
+      [Tag.LastPx, isLeg ? value.div(qty || 1).toFixed() : get(Tag.LastPx)],
+    ];
+    Object.assign(execution, { execId: get(Tag.ExecID), totals });
+    if (execution === this.next) this.next = noExecution();
+    this.report(execType, fill, get(Tag.ExecID));
   }
 
   private now(): CustomerOrder['told'] {

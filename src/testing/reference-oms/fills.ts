@@ -65,6 +65,16 @@ export class Fills {
     return [...this.byExecId.values()].at(-1)?.price;
   }
 
+  /** False while only some legs of a fill, a bust or a correction have been reported. */
+  get isBalanced(): boolean {
+    if (this.hasWholeReports) return true;
+    const fills = [...this.byExecId.values()];
+    const units = this.terms.legs?.map(
+      ({ symbol, ratio }) => totalOf(fills.filter(({ leg }) => leg?.symbol === symbol)).cumQty / ratio,
+    );
+    return new Set(units).size <= 1;
+  }
+
   totals(): Totals {
     const fills = [...this.byExecId.values()];
     const { legs } = this.terms;

@@ -4,6 +4,7 @@ import { Draft } from '../../../fix/dialect/draft.js';
 import { builtInDictionary } from '../../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../../fix/tags.js';
 import type { Client } from '../../../gateway/client.js';
+import { namesOf } from '../../../gateway/exchange/names.js';
 import { inStandardFix } from '../../../gateway/exchange/reply-reader.js';
 import type { Uses } from '../../../venue/services.js';
 import type { TranscriptEntry } from '../../report/report.js';
@@ -203,7 +204,7 @@ export class SessionMonitor {
 
   private see(bytes: Buffer): void {
     const { compId, exchange } = this.client;
-    const dictionary = exchange?.dictionary;
+    const dictionary = exchange && namesOf(exchange);
     const pairs = this.guard.isFlooded ? [] : splitPairs(dictionary ?? builtInDictionary(), bytes.toString('latin1'));
     if (!this.guard.admits(pairs)) {
       this.client.session.link?.cut();

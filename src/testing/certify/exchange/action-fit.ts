@@ -4,16 +4,17 @@ import { Draft } from '../../../fix/dialect/draft.js';
 import { Encoder } from '../../../fix/dialect/encoder.js';
 import { NO_SPEAKER } from '../../../fix/dialect/steps.js';
 import { builtInDictionary } from '../../../fix/dictionary/built-in.js';
-import { MsgType, Tag } from '../../../fix/tags.js';
+import { MsgType, SESSION_MSG_TYPES, Tag } from '../../../fix/tags.js';
 import type { ReplyEvent } from '../../../gateway/exchange/events.js';
 import type { Exchange } from '../../../gateway/exchange/exchange.js';
+import { namesOf } from '../../../gateway/exchange/names.js';
 import type { ReplyOccasion } from '../../../gateway/exchange/reply-terms.js';
 import { WireIds } from '../../../gateway/ids.js';
 import type { Style } from '../../../gateway/styles/style.js';
 import { styleSchema } from '../../../gateway/styles/style-schema.js';
 import { RESTATEMENT_REASONS } from '../../../market/model/order.js';
 import { parseAsTyped } from '../../../venue/settings/as-typed.js';
-import { checkedFault } from '../../../venue/settings/fault-schema.js';
+import { checkedFault, faultOf, faultProblems } from '../../../venue/settings/fault-schema.js';
 import { fieldList } from '../../../venue/settings/field-lists.js';
 import { whyUnlisted } from './order-fit.js';
 
@@ -70,7 +71,7 @@ export class ActionFit {
     if (decodeURIComponent(id ?? '') !== this.compId) return undefined;
     if (action === 'style') return this.restyled(input);
     if (action === 'faults') return this.fault(input, isAboutChange);
-    if (action === 'send') return this.verbatim(fieldList.safeParse(input.message).data ?? []);
+    if (action === 'send') return this.verbatim(fieldList(namesOf(exchange)).safeParse(input.message).data ?? []);
     const notice = NOTICES[action];
     return notice && this.messageType(notice);
   }
@@ -128,10 +129,12 @@ export class ActionFit {
   }
 
   private fault(input: unknown, isAboutChange: boolean): string | undefined {
-    const { name, dialect } = this.exchange;
+    const { exchange } = this;
+    const { name, dialect } = exchange;
     const parsed = parseAsTyped(checkedFault, input);
-    if (!('value' in parsed)) return undefined;
-    const { kind, match = [], reason, set = [], add = [] } = parsed.value;
+    // The venue will refuse a fault that is written wrongly, and say why.
+    if (!('value' in parsed) || faultProblems(parsed.value, exchange).length > 0) return undefined;
+    const { kind, match, reason, edit } = faultOf(parsed.value, exchange);
     const matched = valueOf(match, Tag.MsgType);
     if (kind === 'businessReject') return this.messageType(MsgType.BusinessMessageReject);
     if (kind === 'drop' && matched === MsgType.Reject && !dialect.sessionRules.resendRejects)
@@ -142,7 +145,7 @@ export class ActionFit {
         : [MsgType.ExecutionReport, Tag.OrdRejReason];
       return this.fields(msgType, [[tag, String(reason)]]);
     }
-    return this.fields(matched ?? MsgType.ExecutionReport, [...set, ...add]);
+    return this.fields(matched ?? MsgType.ExecutionReport, edit ? [...edit.set, ...edit.add] : []);
   }
 
   private verbatim(pairs: readonly Pair[]): string | undefined {
@@ -162,7 +165,8 @@ export class ActionFit {
     for (const [tag, value] of pairs) {
       if (builtInDictionary().isHeaderTag(tag)) continue;
       const { values, entry } = fields.withTag(tag) ?? {};
-      const { maxLength = Infinity, forbids } = entry ?? {};
+      const { maxLength = Infinity } = entry ?? {};
+      const forbids = SESSION_MSG_TYPES.includes(msgType) ? undefined : entry?.forbids;
       if (!dictionary.layout(msgType)?.slots.has(tag) || values?.has(value) === false)
         return this.sendsNo([tag, value]);
       if (value.length > maxLength) return `${name} sends no ${dictionary.label(tag)} of over ${maxLength} characters`;

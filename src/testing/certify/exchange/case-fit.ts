@@ -11,6 +11,7 @@ import { readJson } from '../../script/json.js';
 import type { Field, ScriptStep, Template } from '../../script/script.js';
 import type { Case, CaseStep } from '../cases.js';
 import type { Directive } from '../directives.js';
+import type { Exploration } from '../explore/exploration.js';
 import { Instruments } from '../instruments.js';
 import type { Profile } from '../profile.js';
 import { ActionFit } from './action-fit.js';
@@ -59,15 +60,15 @@ export class CaseFit {
   }
 
   /** Leaves out the optional steps that cannot happen, and says why if another cannot. */
-  fitted(testCase: Case): Case {
+  fitted(testCase: Case): Pick<Case, 'steps' | 'impossible'> {
     const scene: Scene = { orders: new Map(), isOpen: true };
     const steps: CaseStep[] = [];
     for (const [index, step] of testCase.steps.entries()) {
       const why = this.whyNot(step, scene, () => testCase.steps.slice(index + 1));
       if (why === undefined) steps.push(step);
-      else if (directiveOf(testCase.steps[index - 1])?.verb !== 'optional') return { ...testCase, impossible: why };
+      else if (directiveOf(testCase.steps[index - 1])?.verb !== 'optional') return { steps, impossible: why };
     }
-    return { ...testCase, steps };
+    return { steps };
   }
 
   private whyNot(step: CaseStep, scene: Scene, later: () => CaseStep[]): string | undefined {
@@ -177,9 +178,10 @@ function reasonIn(result: object | string): string | undefined {
 const fits = new WeakMap<Profile, CaseFit>();
 
 /** Fits a case to the profile's exchange, if it has one. Throws an InputError if no case can run there. */
-export function fitted(testCase: Case, profile: Profile): Case {
-  if (!profile.exchange) return testCase;
+export function fitted<Each extends Case | Exploration>(testCase: Each, profile: Profile): Each {
+  // A generated case is fitted when it is written out.
+  if (!profile.exchange || 'plan' in testCase) return testCase;
   const fit = fits.get(profile) ?? new CaseFit(profile.exchange, profile);
   fits.set(profile, fit);
-  return fit.fitted(testCase);
+  return { ...testCase, ...fit.fitted(testCase) };
 }

@@ -5,6 +5,7 @@ import type { Result } from '../../report/report.js';
 import { parseCases } from '../cases.js';
 import { type Certifier, headingOf } from '../certifier.js';
 import type { Requirement } from '../directives.js';
+import { fitted } from '../exchange/case-fit.js';
 import type { Profile } from '../profile.js';
 import { writeCase } from './case-writer.js';
 import { EXPLORE_SUITE, type Exploration, type Step } from './exploration.js';
@@ -106,7 +107,7 @@ export class Explorer {
     const kept: Step[] = [];
     const canHappen = (step: Step): boolean =>
       parseCases('case.fix', writeCase('A case', [...kept, step], this.features), this.profile).every(
-        ({ impossible }) => impossible === undefined,
+        (each) => fitted(each, this.profile).impossible === undefined,
       );
     for (const step of plan) {
       const plainer = 'style' in step || step.action !== 'place' ? [] : plainerChoices(step.choices);
