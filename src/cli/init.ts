@@ -1,6 +1,8 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { causeOf, InputError } from '../common/input-error.js';
+import { ExchangeFinder } from '../venue/settings/session-exchanges.js';
+import { correctScripts } from './starter-exchange.js';
 import { certifyCommand, type StarterChoice, starterFiles } from './starter-files.js';
 import {
   dependsOnFixvenue,
@@ -16,8 +18,27 @@ const VIA_FIX_COMMAND =
   'npx --no-install fixvenue certify --strict --profile profile.yaml --via-fix HOST:PORT --fix-port 9878';
 
 /** Writes a starter project. A file that is already there is left as it is. */
-export function init(folder = '.', choice: StarterChoice = {}): void {
-  for (const [name, text] of starterFiles(choice)) add(path.join(folder, name), (file) => writeFileSync(file, text));
+export async function init(folder = '.', choice: StarterChoice = {}): Promise<void> {
+  const { fixVersion } = choice;
+  const exchange = new ExchangeFinder().of(choice);
+  if (exchange && fixVersion !== undefined && fixVersion !== exchange.version)
+    throw new InputError(
+      `--fix-version is ${fixVersion}, but ${exchange.name} speaks ${exchange.version}. Leave it out.`,
+    );
+  const created: string[] = [];
+  for (const [name, text] of starterFiles(choice, exchange, folder)) {
+    const file = path.join(folder, name);
+    if (add(file, () => writeFileSync(file, text))) created.push(file);
+  }
+  const settings = path.join(folder, 'venue.yaml');
+  if (exchange && created.includes(settings))
+    await correctScripts(
+      exchange,
+      created.filter((file) => file.endsWith('.fix')),
+      settings,
+    );
+  else if (exchange && !/^exchange:/m.test(readFileSync(settings, 'utf8')))
+    console.error(`warning: ${settings} was kept, and it names no exchange. Add the setting "exchange" to it.`);
 
   const packageFile = path.join(folder, 'package.json');
   if (!dependsOnFixvenue(packageFile)) add(path.join(folder, TARBALL), writeTarball);
@@ -42,7 +63,8 @@ To certify your OMS:
   ${choice.driver ? certifyCommand(choice.driver) : VIA_FIX_COMMAND}`);
 }
 
-function add(file: string, write: (file: string) => void): void {
+/** Returns whether the file was created. */
+function add(file: string, write: (file: string) => void): boolean {
   const exists = existsSync(file);
   try {
     mkdirSync(path.dirname(file), { recursive: true });
@@ -51,4 +73,5 @@ function add(file: string, write: (file: string) => void): void {
     throw new InputError(`${file}: cannot be written: ${causeOf(error)}.`);
   }
   console.log(`${exists ? 'kept   ' : 'created'} ${file}`);
+  return !exists;
 }

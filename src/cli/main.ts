@@ -206,6 +206,7 @@ program
   .addOption(
     new Option('--fix-version <version>', 'the FIX version of the sessions (default: FIX.4.4)').choices(VERSION_NAMES),
   )
+  .addOption(exchangeOption('write them for the FIX of this exchange'))
   .addOption(
     new Option('--driver <language>', 'also write a driver skeleton for certify').choices(['typescript', 'python']),
   )

@@ -9,6 +9,8 @@ import {
 } from '../common/package-files.js';
 import { VERSIONS } from '../fix/dialect/versions.js';
 import { fileStemOf, type VersionName } from '../fix/dictionary/built-in.js';
+import type { Exchange } from '../gateway/exchange/exchange.js';
+import { adaptToExchange } from './starter-exchange.js';
 
 /** The driver skeletons: each one's file, and the command that runs it. */
 const SKELETONS = {
@@ -19,6 +21,7 @@ const SKELETONS = {
 export interface StarterChoice {
   readonly fixVersion?: VersionName;
   readonly driver?: keyof typeof SKELETONS;
+  readonly exchange?: string;
 }
 
 const WORKFLOW = path.join('.github', 'workflows', 'fixvenue.yml');
@@ -29,7 +32,8 @@ export function certifyCommand(driver: keyof typeof SKELETONS): string {
 }
 
 /** The text of each file of a starter project, by its path in the project. */
-export function starterFiles({ fixVersion = 'FIX.4.4', driver }: StarterChoice): Map<string, string> {
+export function starterFiles(choice: StarterChoice, exchange?: Exchange, folder = '.'): Map<string, string> {
+  const { fixVersion = exchange?.version ?? 'FIX.4.4', driver } = choice;
   const files = new Map([
     ['venue.yaml', read(DEFAULT_SETTINGS_FILE)],
     [path.basename(SETTINGS_SCHEMA_FILE), read(SETTINGS_SCHEMA_FILE)],
@@ -46,6 +50,7 @@ export function starterFiles({ fixVersion = 'FIX.4.4', driver }: StarterChoice):
   if (fixVersion !== 'FIX.4.4') for (const [name, text] of files) files.set(name, inVersion(name, text, fixVersion));
   for (const stem of [fileStemOf(fixVersion), ...(fixVersion === 'FIX.5.0SP2' ? ['FIXT11'] : [])])
     files.set(path.join('clients', path.basename(dictionaryFile(stem))), read(dictionaryFile(stem)));
+  if (exchange) adaptToExchange(files, exchange, folder);
   return files;
 }
 

@@ -2,10 +2,11 @@ import 'reflect-metadata';
 import { expect } from 'chai';
 import { AsciiSession, EmptyLogFactory, SessionLauncher } from 'jspurefix';
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { parse } from 'yaml';
 import { startVenue } from 'fixvenue';
+import { loadProfile } from '../../dist/testing/certify/profile.js';
 import { fixvenue, folderWith } from '../support/cli.js';
 
 /** A project with this package.json gets no copy of fixvenue. Making one is slow, so package.check.js tests that. */
@@ -31,6 +32,49 @@ describe('fixvenue init', () => {
     expect(read('reports/junit.xml').match(/(?<=classname=")[^"]*/g)).to.deep.equal([
       'scripts.expiry',
       'scripts.first-fill',
+    ]);
+  });
+
+  const OWN = [
+    'extends: ./base.yaml',
+    'name: Mine',
+    'compId: MINE',
+    'style: { pendingNew: true }',
+    'fields: { Desk: { tag: 7001, example: D1 } }',
+    'requests: { NewOrderSingle: { fields: { Desk: required } } }',
+  ];
+  for (const [exchange, target, stem] of [
+    ['nyse-arca-options', 'ARCO', 'nyse-arca-options'],
+    ['mine.yaml', 'MINE', 'mine'],
+  ])
+    it(`writes a project for ${exchange} that needs nothing outside it`, async () => {
+      const folder = folderWith({
+        'app/package.json': HAS_FIXVENUE,
+        'mine.yaml': OWN.join('\n'),
+        'base.yaml': 'extends: nasdaq',
+      });
+      const app = path.join(folder, 'app');
+      expect(await fixvenue(folder, 'init', 'app', '--exchange', exchange)).to.include({ code: 0, stderr: '' });
+      for (const name of ['mine.yaml', 'base.yaml']) rmSync(path.join(folder, name));
+      const result = await fixvenue(app, 'run', 'scripts', '--config', 'venue.yaml');
+      expect([result.code, result.stdout.split('\n').at(-2)]).to.deep.equal([0, '2 passed, 0 failed']);
+      expect(loadProfile(path.join(app, 'profile.yaml')).venueCompId).to.equal(target);
+      expect(readFileSync(path.join(app, 'clients/quickfix.cfg'), 'utf8').split('\n')).to.include.members([
+        'ResetOnLogon=N',
+        'BeginString=FIX.4.2',
+        `TargetCompID=${target}`,
+        `DataDictionary=clients/${stem}.xml`,
+      ]);
+      expect(readdirSync(path.join(app, 'clients'))).to.have.members([`${stem}.xml`, 'quickfix.cfg', 'quickfixj.cfg']);
+    });
+
+  it("refuses a version that is not the exchange's, and writes nothing", async () => {
+    const folder = folderWith({});
+    const { code, stderr } = await fixvenue(folder, 'init', '--exchange', 'nyse', '--fix-version', 'FIX.4.4');
+    expect([code, stderr, readdirSync(folder)]).to.deep.equal([
+      2,
+      '--fix-version is FIX.4.4, but NYSE speaks FIX.4.2. Leave it out.\n',
+      [],
     ]);
   });
 

@@ -47,8 +47,11 @@ interface House {
   readonly begunAt?: number;
 }
 
+/** One exchange for every session, or the exchange of each client by its CompID. */
+type Exchanges = Exchange | ((compId: string) => Exchange | undefined);
+
 /** The script that replays the clients' side of a log, and expects the venue's. */
-export function scriptFromLog(log: readonly (readonly Pair[])[], house?: House, exchange?: Exchange): string {
+export function scriptFromLog(log: readonly (readonly Pair[])[], house?: House, exchange?: Exchanges): string {
   const dictionary = builtInDictionary();
   const entries = log.map(
     (pairs, index) => new Entry(dictionary, pairs, index, { unit: 'line', at: index + 1 }, 'sound'),
@@ -64,7 +67,7 @@ interface Replay {
   readonly notes: readonly Note[];
 }
 
-export function scriptFromSessions(logged: readonly LoggedSession[], house?: House, exchange?: Exchange): Replay {
+export function scriptFromSessions(logged: readonly LoggedSession[], house?: House, exchange?: Exchanges): Replay {
   const sessions = logged.filter(({ hasCompIds }) => hasCompIds);
   if (sessions.length === 0 && logged.length > 0)
     throw new InputError('The log has no SenderCompID(49) and TargetCompID(56), so it does not say who sent what.');
@@ -99,17 +102,12 @@ class Transcriber {
   private readonly sentBack = new Set<string>();
   /** Market time, where auctions, expiries or the house make it matter. */
   private now = NaN;
-  private readonly notExpected: readonly number[];
 
   constructor(
     private readonly steps: readonly ScriptStep[],
     private readonly house: House | undefined,
-    private readonly exchange: Exchange | undefined,
+    private readonly exchanges: Exchanges | undefined,
   ) {
-    // An exchange may put the next MsgSeqNum into a Reject.
-    this.notExpected = exchange
-      ? [...NOT_EXPECTED, ...namesOf(exchange).volatileTags, Tag.NextExpectedMsgSeqNum]
-      : NOT_EXPECTED;
     const sent = steps.filter(({ isFromVenue }) => !isFromVenue).map(({ entry }) => entry);
     for (const { pairs } of sent)
       for (const [tag, value] of pairs) if (HANDLES.has(tag)) this.sentBack.add(`${HANDLES.get(tag) ?? ''} ${value}`);
@@ -121,20 +119,25 @@ class Transcriber {
   }
 
   script(comments: readonly string[]): string {
-    const { exchange } = this;
     const versions = new Map(
       this.steps.map(({ client, entry }) => [client, versionWith(entry.field(Tag.BeginString)) ?? FIX44]),
     );
     const renamed = [...versions.keys()].filter(({ isRenamed }) => isRenamed);
-    const sessions = [...versions]
-      .filter(([{ isRenamed }, version]) => isRenamed || version !== FIX44 || exchange)
-      .map(
-        ([{ compId }, version]) =>
-          `{ compId: ${JSON.stringify(writeText(compId))}${version === FIX44 || exchange ? '' : `, version: ${version.name}`} }`,
-      );
-    const id = exchange && (isExchangePath(exchange.id) ? JSON.stringify(path.resolve(exchange.id)) : exchange.id);
+    const { exchanges } = this;
+    const common = typeof exchanges === 'function' ? undefined : exchanges;
+    const sessions = [...versions].flatMap(([client, version]) => {
+      const exchange = this.exchangeOf(client);
+      const own = exchange
+        ? common
+          ? ''
+          : `, ${settingFor(exchange)}`
+        : version === FIX44
+          ? ''
+          : `, version: ${version.name}`;
+      return own || common || client.isRenamed ? `{ compId: ${JSON.stringify(writeText(client.compId))}${own} }` : [];
+    });
     const settings = [
-      ...(id === undefined ? [] : [`  exchange: ${id}`]),
+      ...(common ? [`  ${settingFor(common)}`] : []),
       ...(Number.isNaN(this.now) ? [] : [`  startTime: ${new Date(this.now).toISOString()}`]),
       ...(this.house ? [`  house: { mode: ${this.house.mode} }`] : []),
       ...(this.house?.seed === undefined ? [] : [`  seed: ${this.house.seed}`]),
@@ -154,6 +157,10 @@ class Transcriber {
       ...this.lines,
       '',
     ].join('\n');
+  }
+
+  private exchangeOf({ compId }: Client): Exchange | undefined {
+    return typeof this.exchanges === 'function' ? this.exchanges(compId) : this.exchanges;
   }
 
   private add(step: ScriptStep): void {
@@ -181,10 +188,11 @@ class Transcriber {
 
   /** An exchange's Logon may choose how the session's orders are handled, so the script repeats all but its secrets. */
   private logonFields({ entry: { pairs }, client }: ScriptStep): string {
-    const listed = this.exchange?.requests.get(MsgType.Logon)?.fields;
+    const exchange = this.exchangeOf(client);
+    const listed = exchange?.requests.get(MsgType.Logon)?.fields;
     const rawDataTags = [Tag.RawData - 1, Tag.RawData];
     const isMasked = pairs.some(([tag, value]) => tag === Tag.RawData && /^\*+$/.test(value));
-    const isOpen = !isMasked && openTagsOf(this.exchange).includes(Tag.RawData);
+    const isOpen = !isMasked && openTagsOf(exchange).includes(Tag.RawData);
     const repeats = ([tag, value]: Pair): boolean => {
       if (SUB_ID_TAGS.includes(tag)) return true;
       if (!listed?.has(tag) || LOGON_TAGS.includes(tag)) return false;
@@ -208,7 +216,12 @@ class Transcriber {
     connection.received += missed.length + 1;
   }
 
-  private fields({ entry, isFromVenue }: ScriptStep): string {
+  private fields({ entry, client, isFromVenue }: ScriptStep): string {
+    const exchange = this.exchangeOf(client);
+    // An exchange may put the next MsgSeqNum into a Reject.
+    const notExpected = exchange
+      ? [...NOT_EXPECTED, ...namesOf(exchange).volatileTags, Tag.NextExpectedMsgSeqNum]
+      : NOT_EXPECTED;
     const written = entry.pairs.map((pair) => {
       const [tag, value] = pair;
       const kind = HANDLES.get(tag);
@@ -216,13 +229,13 @@ class Transcriber {
       const known = this.variables.get(key);
       if (known) return `${tag}=\${${known}}`;
       if (!isFromVenue || !kind || (!this.sentBack.has(key) && kind === 'order'))
-        return writeFields([pair], isFromVenue ? this.notExpected : NOT_SENT);
+        return writeFields([pair], isFromVenue ? notExpected : NOT_SENT);
       const name = `${kind}${this.variables.size + 1}`;
       this.variables.set(key, name);
       return `${tag}=<save ${name}>`;
     });
     // A script adds these where they are required, so it must be told if the client left one out.
-    const required = isFromVenue ? [] : (this.exchange?.dialect.dictionary.layout(entry.msgType)?.required ?? []);
+    const required = isFromVenue ? [] : (exchange?.dialect.dictionary.layout(entry.msgType)?.required ?? []);
     const leftOut = [Tag.HandlInst, Tag.TransactTime].filter(
       (tag) => required.includes(tag) && entry.field(tag) === undefined,
     );
@@ -234,6 +247,11 @@ class Transcriber {
     this.lines.push(`advance ${at - this.now}ms`);
     this.now = at;
   }
+}
+
+/** The script may be saved in any folder, so a file is named by its whole path. */
+function settingFor({ id }: Exchange): string {
+  return `exchange: ${isExchangePath(id) ? JSON.stringify(path.resolve(id)) : id}`;
 }
 
 function marketTimeOf(step: ScriptStep | undefined): number {

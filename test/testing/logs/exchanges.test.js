@@ -4,6 +4,7 @@ import { scriptFromLog } from '../../../dist/testing/logs/to-script.js';
 import { loadExchange } from '../../../dist/venue/settings/exchange-files.js';
 import { exchangeVenue, SPEECH } from '../../support/exchange-flow.js';
 import { runText } from '../../support/scripts.js';
+import { START } from '../../support/test-venue.js';
 import { pairsOf } from '../../support/wire.js';
 
 const numbered = (message) => pairsOf(message).map(([tag, value]) => [Number(tag), value]);
@@ -43,6 +44,9 @@ describe("a log in an exchange's FIX", () => {
       }
       const script = scriptFromLog(logs.A.map(numbered), undefined, loadExchange(name));
       await venue.stop();
+      expect(scriptFromLog(logs.A.map(numbered), undefined, () => loadExchange(name))).to.contain(
+        `settings\n${spread ? `  startTime: ${START}\n` : ''}  sessions: [{ compId: "A", exchange: ${name} }]\nend`,
+      );
       expect(script).to.contain(`\n  exchange: ${name}\n`).and.not.contain('secret');
       expect(await runText(script)).to.deep.include({ failures: [] });
     });
