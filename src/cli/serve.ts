@@ -68,7 +68,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
       maxOpenOrders,
     }));
     const ports = { fixPort, httpPort: control.port };
-    console.log(banner(settings, ports));
+    console.log(await banner(venue, ports));
     if (flags.readyFile !== undefined) writeReadyFile(flags.readyFile, ports);
     await interrupted;
   } finally {

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/input-error.js';
 import type { ScriptResultShape } from '../../venue/control/tool-shapes.js';
 import { builtInExchanges, isBuiltInOrNone } from '../../venue/settings/exchange-files.js';
-import { defaultsForTests, layerSettings } from '../../venue/settings/load.js';
+import { defaultsForTests, exchangeLayers, layerSettings } from '../../venue/settings/load.js';
 import type { Settings } from '../../venue/settings/schema.js';
 import { readYaml } from '../../venue/settings/yaml.js';
 import { failureLines, safeText } from '../report/plain-text.js';
@@ -13,14 +13,14 @@ const NAME = 'script';
 const MAX_CASES = 50;
 
 /** Runs a script from the console against a fresh venue. It may not name a file. Throws an InputError. */
-export async function playPastedScript(pasted: string): Promise<ScriptResultShape[]> {
+export async function playPastedScript(pasted: string, exchange?: string): Promise<ScriptResultShape[]> {
   const text = pasted.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
   const { rows } = readSource(NAME, text, false);
   if (rows.length > MAX_CASES) throw new InputError(`A script from the console may have ${MAX_CASES} cases at most.`);
   const runs = parseRuns(NAME, text, (inline) => {
     // Merging the settings already reads an exchange's file.
     for (const layer of inline) refuseExchangeFiles(readYaml(layer).value);
-    const settings = layerSettings([...defaultsForTests(), ...inline]);
+    const settings = layerSettings([...defaultsForTests(), ...exchangeLayers(exchange), ...inline]);
     refuseFiles(settings);
     return settings;
   }).map((run) => ({ name: run.script.caseName ?? 'The script', ...run }));

@@ -8,6 +8,7 @@ import type { Client } from '../../gateway/client.js';
 import { namesFor } from '../../gateway/exchange/names.js';
 import type { LocalConnection } from '../../venue/listener/fix-listener.js';
 import type { Uses } from '../../venue/services.js';
+import { RequestWriter } from '../certify/exchange/request-writer.js';
 import { readFields } from '../script/fields.js';
 import { Initiator, type Outgoing } from '../script/initiator.js';
 import { textOf } from '../script/matching.js';
@@ -31,8 +32,9 @@ export class WorkbenchSession {
   /** Logs on, continuing the session's sequence numbers. Throws an InputError if the venue refuses. */
   constructor(
     private readonly venue: Host,
-    { profile, session, dialect, exchange }: Client,
+    private readonly client: Client,
   ) {
+    const { profile, session, dialect, exchange } = client;
     const { compId, password, certificateName, resetOnLogon } = profile;
     if (session.link) throw new InputError(`${compId} is already logged on. Choose another session.`);
     const details = { compId, targetCompId: session.venueCompId, version: dialect.version.name, password, exchange };
@@ -53,9 +55,13 @@ export class WorkbenchSession {
     throw new InputError(`The Logon was refused. ${printable(fromWire(venue.refusals.newest[0]?.text ?? ''))}`);
   }
 
-  /** Sends a message that is written as after `>` in a script. Throws an InputError if it cannot be read. */
-  type(text: string): void {
-    const dictionary = namesFor(this.initiator.details.exchange);
+  /**
+   * Sends a message that is written as after `>` in a script. Throws an InputError if it cannot be read.
+   * With `isStandard`, it is in the venue's own FIX, and is put into the FIX of the session's exchange.
+   */
+  type(text: string, isStandard = false): void {
+    const { exchange, compId } = this.initiator.details;
+    const dictionary = namesFor(isStandard ? undefined : exchange);
     const lines = text
       .split(/\r\n?|\n/)
       .map((line, index) => new SourceFragment(line, { file: 'message', line: index + 1, column: 1 }).trim());
@@ -65,7 +71,13 @@ export class WorkbenchSession {
       throw new InputError('The message has no MsgType. Start it with 35=D, or MsgType=NewOrderSingle.');
     if (fields.filter(({ tag }) => tag === Tag.MsgType).length > 1)
       throw new InputError('The text has more than one MsgType. Send one message at a time.');
-    this.send(fields.map(({ tag, value }) => [tag, textOf(value, context)]));
+    const typed = fields.map(({ tag, value }): Outgoing => [tag, textOf(value, context)]);
+    if (!isStandard || !exchange) return this.send(typed);
+    const msgType = typed.find(([tag]) => tag === Tag.MsgType)?.[1] ?? '';
+    const body = typed.filter(([tag]) => tag !== Tag.MsgType);
+    const written = new RequestWriter(exchange, compId, this.client.defaults).write(msgType, body);
+    if (typeof written === 'string') throw new InputError(`It was not sent, because ${written}.`);
+    this.send([[Tag.MsgType, written.msgType], ...written.body]);
   }
 
   logOut(): void {

@@ -6,8 +6,8 @@ import type { Job, Outcome } from './jobs.js';
 
 async function answerTo(job: Job): Promise<unknown> {
   if (job.kind === 'demo') return (await import('./demo-scenes.js')).demoScenes();
-  if (job.kind === 'log') return (await import('./pasted-log.js')).readPastedLog(job.text);
-  return (await import('./pasted-script.js')).playPastedScript(job.text);
+  if (job.kind === 'log') return (await import('./pasted-log.js')).readPastedLog(job.text, job.exchange);
+  return (await import('./pasted-script.js')).playPastedScript(job.text, job.exchange);
 }
 
 const outcome = await answerTo(workerData as Job).then(

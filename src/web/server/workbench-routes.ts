@@ -6,14 +6,17 @@ import { clientOf } from '../../venue/control/lookups.js';
 import { HttpError, NO_INPUT } from '../../venue/control/route.js';
 import type { WorkbenchShape } from '../../venue/control/tool-shapes.js';
 import type { VenueServices } from '../../venue/services.js';
+import { isBuiltInOrNone } from '../../venue/settings/exchange-files.js';
 import { MAX_FIELDS_LENGTH } from '../../venue/settings/field-lists.js';
-import { name } from '../../venue/settings/scalars.js';
+import { name, parsedText } from '../../venue/settings/scalars.js';
 import { MAX_BODY_BYTES } from './body.js';
 import { endpoint, type Endpoint } from './endpoint.js';
 
 const MAX_JOBS = 2;
 const session = z.object({ compId: name });
-const text = z.object({ text: z.string().min(1).max(MAX_BODY_BYTES) });
+const standard = z.boolean().optional().describe("Put an order in the venue's own FIX into that of the session's exchange");
+const exchange = parsedText('the name of a built-in exchange', (id) => (isBuiltInOrNone(id) ? id : undefined));
+const text = z.object({ text: z.string().min(1).max(MAX_BODY_BYTES), exchange: exchange.optional() });
 
 /** The routes of the console's workbench, which stands in for a FIX client and for the command line. */
 export class WorkbenchRoutes {
@@ -32,11 +35,11 @@ export class WorkbenchRoutes {
       endpoint(
         'POST /api/workbench/send',
         'Sends a FIX message, written as in a script',
-        session.extend({ message: z.string().min(1).max(MAX_FIELDS_LENGTH) }),
-        ({ compId, message }) => {
+        session.extend({ message: z.string().min(1).max(MAX_FIELDS_LENGTH), standard }),
+        ({ compId, message, standard: isStandard }) => {
           const connected = this.connected(compId);
           try {
-            connected.type(message);
+            connected.type(message, isStandard);
           } catch (error) {
             throw asBadRequest(error);
           }

@@ -48,6 +48,33 @@ describe("the console's workbench and blotter", function () {
     await panel('Sessions').getByRole('row', { name: 'NEW logged out broker FIX.4.4 NEW NEW 70 5' }).waitFor();
   });
 
+  it("trades on an exchange's session, and says why the exchange rejected an order", async () => {
+    const venue = await TestVenue.start('B');
+    await venue.given('B', sell('offer', 100, '10.00'));
+    await open(await venue.urlOf('/'));
+    const form = page.getByRole('form', { name: 'Add a session' });
+    await form.getByLabel('CompID').fill('NY');
+    await form.getByLabel('Exchange').selectOption('nyse');
+    await press('Add');
+    await told('Added NY.');
+    await page.goto(await venue.urlOf('/#sessions?session=NY'));
+    await panel('Exchange').getByText('XNYS').waitFor();
+
+    await page.goto(await venue.urlOf('/#workbench?session=NY'));
+    await press('Log on');
+    await page.getByLabel('Price').fill('10.00');
+    await press('Send order');
+    await told('Sent.');
+    await venue.expect({ B: [fill('offer', 100, '10.00')] });
+    const routed = '35=D|11=r|55=XYZ|54=1|38=100|40=2|44=9|59=0|386=1|336=2|528=A|115=ABCD|RoutingInst=RouteToAts';
+    await page.getByLabel('Message', { exact: true }).first().fill(routed);
+    await press('Send message');
+    await panel('Message').getByRole('row', { name: 'RoutingInst(9303) A (RouteToAts)' }).waitFor();
+    await panel('Message').getByText('routing to other markets').waitFor();
+    await page.getByRole('link', { name: 'Explain the order' }).click();
+    await panel('Order').getByText('routing to other markets').waitFor();
+  });
+
   it('audits a pasted log, draws a script that passes and one that fails, and plays the demo', async () => {
     const venue = await TestVenue.start('');
     await open(await venue.urlOf('/#workbench?tool=log'));

@@ -3,6 +3,7 @@ import type { SessionShape, StyleOptionShape } from '../../../venue/control/shap
 import { url } from '../api.js';
 import { act, useLive } from '../live.js';
 import { ActionForm, type ActionField, type Actions } from '../parts/action-form.js';
+import { ExchangeSelect } from '../parts/exchange-select.js';
 import { Button, Form, Input, Select } from '../parts/form.js';
 import { Facts, Panel } from '../parts/layout.js';
 
@@ -33,7 +34,6 @@ const ACTIONS: Actions = {
 };
 
 export function AddSession(): VNode {
-  const exchanges = useLive<string[]>('exchanges', 60_000).value ?? [];
   return (
     <Panel title="Add a session" fits>
       <Form
@@ -43,7 +43,7 @@ export function AddSession(): VNode {
         <Input label="CompID" name="compId" size={10} />
         <Select label="Role" name="role" options={['broker', ['marketMaker', 'market maker']]} />
         <Select label="Version" name="version" options={[['', 'default'], 'FIX.4.4', 'FIX.4.2', 'FIX.5.0SP2']} />
-        <Select label="Exchange" name="exchange" options={[['', 'default'], ...exchanges, 'none']} />
+        <ExchangeSelect blank="default" others={['none']} />
         <button>Add</button>
       </Form>
     </Panel>

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { LogShape } from '../../../venue/control/tool-shapes.js';
 import { useJob, useKept } from '../job.js';
+import { ExchangeSelect } from '../parts/exchange-select.js';
 import { Fields } from '../parts/fields.js';
 import { Form, TextArea } from '../parts/form.js';
 import { Empty, Id, Panel } from '../parts/layout.js';
@@ -12,6 +13,7 @@ const placeOf = ({ line, place }: { line: number; place?: string }): string => p
 
 export function WorkbenchLog(): VNode {
   const [text, setText] = useKept('log', '');
+  const [exchange, setExchange] = useKept('logExchange', '');
   const [{ isBusy, answer: log, error }, read] = useJob<LogShape>('log');
   const [chosen, setChosen] = useState('0');
   const message = log?.messages[Number(chosen)];
@@ -27,7 +29,7 @@ export function WorkbenchLog(): VNode {
             label="Log"
             onSubmit={() => {
               setChosen('0');
-              read({ text });
+              read({ text, exchange: exchange || undefined });
             }}
           >
             <TextArea
@@ -37,7 +39,8 @@ export function WorkbenchLog(): VNode {
               rows={5}
               hint="Paste FIX messages from any log. Fields may be separated by SOH, | or ^A."
             />
-            <button class="primary" disabled={isBusy || text.trim() === ''}>
+<ExchangeSelect blank="none" value={exchange} onChange={setExchange} />
+<button class="primary" disabled={isBusy || text.trim() === ''}>
               Decode and audit
             </button>
             {error && <span class="failure">{error}</span>}

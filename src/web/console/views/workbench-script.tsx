@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { ScriptResultShape } from '../../../venue/control/tool-shapes.js';
 import { type Job, useJob, useKept } from '../job.js';
 import { Diagram } from '../parts/diagram.js';
+import { ExchangeSelect } from '../parts/exchange-select.js';
 import { Button, Form, TextArea } from '../parts/form.js';
 import { Badge, Empty, Panel } from '../parts/layout.js';
 
@@ -22,13 +23,15 @@ BROKER1 < ExecType=Trade|LastQty=40|LeavesQty=60
 
 export function WorkbenchScript(): VNode {
   const [text, setText] = useKept('script', EXAMPLE);
+  const [exchange, setExchange] = useKept('scriptExchange', '');
   const [job, run] = useJob<ScriptResultShape[]>('script');
   return (
     <div class="split halves">
       <Panel title="Script">
-        <Form label="Script" onSubmit={() => run({ text })}>
+        <Form label="Script" onSubmit={() => run({ text, exchange: exchange || undefined })}>
           <TextArea label="Script text" value={text} onInput={setText} />
-          <button class="primary" disabled={job.isBusy}>
+<ExchangeSelect blank="none" value={exchange} onChange={setExchange} />
+<button class="primary" disabled={job.isBusy}>
             Run
           </button>
           <span class="dim">It runs against a fresh venue with empty books.</span>

@@ -39,7 +39,9 @@ export function WorkbenchSend({ params }: ViewProps): VNode {
   const isOn = own.includes(compId);
   const messages = useMessages(query({ session: compId }), SHOWN_MESSAGES).value?.messages;
   const [raw, setRaw] = useKept('raw', EXAMPLE);
-  const send = (message: string): void => act('Sent.', 'POST', 'workbench/send', { compId, message });
+  const send = (message: string, standard?: boolean): void =>
+    act('Sent.', 'POST', 'workbench/send', { compId, message, standard });
+  const exchangeName = sessions?.find((each) => each.compId === compId)?.exchangeName;
   const logOnOrOut = (): void => {
     choose({ session: compId });
     act(`Logged ${isOn ? 'out' : 'on'} as ${compId}.`, 'POST', `workbench/${isOn ? 'logout' : 'logon'}`, { compId });
@@ -76,14 +78,16 @@ export function WorkbenchSend({ params }: ViewProps): VNode {
               <OrderForm
                 onSubmit={(values) => {
                   const message = orderText(values);
-                  setRaw(message);
-                  send(message);
+                  if (!exchangeName) setRaw(message);
+                  send(message, true);
                 }}
               />
               <Form label="Raw FIX" onSubmit={() => send(raw)}>
                 <TextArea label="Message" value={raw} onInput={setRaw} rows={2} />
                 <button>Send message</button>
-                <span class="dim">Use tags or names. The header, the trailer and TransactTime are added for you.</span>
+                <span class="dim">
+{exchangeName ? `Use the tags or names of ${exchangeName}. The standard header and the trailer are added for you.` : 'Use tags or names. The header, the trailer and TransactTime are added for you.'}
+</span>
               </Form>
             </>
           ) : (
