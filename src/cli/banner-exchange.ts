@@ -25,8 +25,18 @@ function line(fields: readonly Outgoing[]): string {
 function logonSteps(exchange: Exchange, settings: Settings, compId: string): string[] {
   const hasPassword = settings.sessions.some((each) => each.compId === compId && each.password !== undefined);
   const targetCompId = exchange.compId ?? settings.compId;
-  const details = { compId, targetCompId, version: exchange.version, password: hasPassword ? SECRET : undefined, exchange };
-  const given: Outgoing[] = [[Tag.SenderCompID, compId], [Tag.TargetCompID, targetCompId], ...logonFields(details, true)];
+  const details = {
+    compId,
+    targetCompId,
+    version: exchange.version,
+    password: hasPassword ? SECRET : undefined,
+    exchange,
+  };
+  const given: Outgoing[] = [
+    [Tag.SenderCompID, compId],
+    [Tag.TargetCompID, targetCompId],
+    ...logonFields(details, true),
+  ];
   const fields = new Initiator(compId, details).sessionMessage(MsgType.Logon, given);
   const takesAny = !hasPassword && fields.some(([tag]) => tag === Tag.Password);
   const sequence = canReset(details) ? '' : ' Sequence numbers continue from one Logon to the next.';

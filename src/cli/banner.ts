@@ -44,10 +44,15 @@ export async function banner(venue: BannerSources, { fixPort, httpPort }: Ports)
   const first = sessions.find((session) => session.compId === client);
   const exchangeOf = (name = ''): Exchange | undefined => (clients.get(name) ?? venue).exchange;
   const exchange = exchangeOf(client);
-  const inUse = new Set([exchange, ...sessions.map((each) => exchangeOf(each.compId)), ...(open ? [venue.exchange] : [])]);
+  const inUse = new Set([
+    exchange,
+    ...sessions.map((each) => exchangeOf(each.compId)),
+    ...(open ? [venue.exchange] : []),
+  ]);
   const version = exchange?.version ?? first?.version ?? 'FIX.4.4';
   const ownVersion = exchange ? (sessions.find((each) => !exchangeOf(each.compId))?.version ?? 'FIX.4.4') : version;
-  const trades = (kind: 'equities' | 'options'): boolean => [...inUse].some((each) => each?.trades.includes(kind) ?? true);
+  const trades = (kind: 'equities' | 'options'): boolean =>
+    [...inUse].some((each) => each?.trades.includes(kind) ?? true);
   const sender = ({ compId: name, role, version: own }: (typeof sessions)[number]): string => {
     const speaks = (inUse.size > 1 ? exchangeOf(name)?.name : undefined) ?? own;
     return `${name}${ROLES[role]}${speaks ? ` (${speaks})` : ''}`;
@@ -65,7 +70,12 @@ export async function banner(venue: BannerSources, { fixPort, httpPort }: Ports)
       : ['  - Send a buy and a sell, and both fill:', order('1', 1, '40=2|44=10.00'), order('2', 2, '40=2|44=10.00')];
   const firstSteps =
     exchange && client
-      ? (await import('./banner-exchange.js')).firstStepsOn(exchange, settings, client, market.calendar.dateOf(market.now))
+      ? (await import('./banner-exchange.js')).firstStepsOn(
+          exchange,
+          settings,
+          client,
+          market.calendar.dateOf(market.now),
+        )
       : [
           client
             ? `  - Log on with 49=${client}, 56=${compId}${password} and 141=Y.`
@@ -85,7 +95,10 @@ export async function banner(venue: BannerSources, { fixPort, httpPort }: Ports)
     ...(replay ? [`  Replay        ${replay.file} in ${replay.symbol}, at speed ${replay.speed}`] : []),
     `  Console       ${site}`,
     `  Control API   ${site}api/openapi.json`,
-    ...[...inUse].map((each) => `  Dictionary    ${each ? dictionaryOf(each) : `${dictionaryFile(fileStemOf(ownVersion))} (only for custom tags)`}`),
+    ...[...inUse].map(
+      (each) =>
+        `  Dictionary    ${each ? dictionaryOf(each) : `${dictionaryFile(fileStemOf(ownVersion))} (only for custom tags)`}`,
+    ),
     '',
     'Try next:',
     ...firstSteps,

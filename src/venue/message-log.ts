@@ -1,12 +1,14 @@
 import { appendFileSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { causeOf, InputError } from '../common/input-error.js';
-import { framePairs, maskSecrets, splitPairs, type Pair } from '../fix/codec/pairs.js';
+import { framePairs, splitPairs, type Pair } from '../fix/codec/pairs.js';
 import { formatTimestamp } from '../fix/codec/time.js';
 import { versionWith } from '../fix/dialect/versions.js';
 import type { Dictionary } from '../fix/dictionary/dictionary.js';
 import type { Log } from '../fix/session/host.js';
 import { BEGIN_STRING } from '../fix/tags.js';
+import type { Exchange } from '../gateway/exchange/exchange.js';
+import { maskedOn } from '../gateway/exchange/names.js';
 
 // eslint-disable-next-line no-control-regex -- SOH is the delimiter
 const NEEDS_CARE = /[\r\n]|\x010*(?:554|925|91|96)=/;
@@ -33,11 +35,11 @@ export class MessageLog {
     }
   }
 
-  record(compId: string, bytes: Buffer, now: number): void {
+  record(compId: string, bytes: Buffer, now: number, exchange?: Exchange): void {
     const version = versionWith(bytes.toString('latin1', 2, bytes.indexOf(1)));
     if (version) this.beginStrings.set(compId, version.beginString);
     if (!this.unwritten.has(compId)) this.venueCompIds.set(compId, this.venueCompIdOf(compId));
-    const line = logLine(this.dictionary, bytes, now);
+    const line = logLine(this.dictionary, bytes, now, exchange);
     this.unwritten.set(compId, (this.unwritten.get(compId) ?? '') + line);
   }
 
@@ -63,10 +65,10 @@ export class MessageLog {
  * Formats one log line. If it masks a secret or removes a line break, it recalculates the lengths and checksum so that
  * the message still parses.
  */
-export function logLine(dictionary: Dictionary, bytes: Buffer, at: number): string {
+export function logLine(dictionary: Dictionary, bytes: Buffer, at: number, exchange?: Exchange): string {
   let text = bytes.toString('latin1');
   if (NEEDS_CARE.test(text)) {
-    const pairs = maskSecrets(splitPairs(dictionary, text)).map(([tag, value]): Pair => [
+    const pairs = maskedOn(exchange, splitPairs(dictionary, text)).map(([tag, value]): Pair => [
       tag,
       value.replace(/[\r\n]/g, ' '),
     ]);

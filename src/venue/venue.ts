@@ -160,7 +160,8 @@ export class Venue implements VenueServices {
         ? undefined
         : new MessageLog(settings.messageLog, venueCompIdOf, dictionary, log);
     this.messageLog = messageLog;
-    if (messageLog) this.watch((client, bytes) => messageLog.record(client, bytes, wallClock()));
+    if (messageLog)
+      this.watch((client, bytes) => messageLog.record(client, bytes, wallClock(), this.clients.get(client)?.exchange));
     const { debug } = log;
     if (debug)
       this.watch((client, bytes) =>

@@ -25,7 +25,11 @@ describe('fixvenue serve with an exchange', () => {
     const venue = await serve(undefined, '--exchange', 'nyse-arca-options');
     await venue.until(() => venue.output.stdout.includes('demo'));
     const { stdout } = venue.output;
-    expect(await follow(stdout, 'nyse-arca-options', venue.fixPort)).to.eql({ error: undefined, failures: [], fills: 1 });
+    expect(await follow(stdout, 'nyse-arca-options', venue.fixPort)).to.eql({
+      error: undefined,
+      failures: [],
+      fills: 1,
+    });
     await venue.stop();
     expect(stdout).to.match(/Exchange +NYSE Arca Options, in FIX 4\.2\n +TargetCompID +ARCO\n/);
     expect(stdout).to.match(/Dictionary +\S+nyse-arca-options\.xml\n/);

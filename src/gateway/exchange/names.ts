@@ -1,8 +1,9 @@
+import { maskSecrets, valueOf, type Pair } from '../../fix/codec/pairs.js';
 import { builtInDictionary, builtInSpec, tagNamedInAnyVersion } from '../../fix/dictionary/built-in.js';
 import { Dictionary } from '../../fix/dictionary/dictionary.js';
 import { nameOfValue, valuesByName } from '../../fix/dictionary/names.js';
 import type { DictionarySpec, FieldSpec } from '../../fix/dictionary/spec.js';
-import { Tag } from '../../fix/tags.js';
+import { MsgType, Tag } from '../../fix/tags.js';
 import type { Exchange } from './exchange.js';
 
 /** FIX leaves the tags from this one up to each exchange, so a standard name says nothing about them. */
@@ -33,6 +34,25 @@ export function namesOf(exchange: Exchange): ExchangeNames {
 /** The names for a session, which are the venue's own if it has no exchange. */
 export function namesFor(exchange: Exchange | undefined): Dictionary {
   return exchange ? namesOf(exchange) : builtInDictionary();
+}
+
+/** RawData often holds a password. It does not where a Logon has Password too, and the exchange sends RawData itself. */
+export function openTagsOf(exchange: Exchange | undefined): number[] {
+  const hasPassword = exchange?.requests.get(MsgType.Logon)?.fields.has(Tag.Password);
+  const answer = exchange?.replies.find(({ msgType }) => msgType === MsgType.Logon);
+  return hasPassword && answer?.body.some(({ field }) => field.tag === Tag.RawData) ? [Tag.RawData] : [];
+}
+
+/** The open tags of one message. A client that sends no Password may have put it into RawData after all. */
+export function openTagsIn(exchange: Exchange | undefined, pairs: readonly Pair[]): number[] {
+  const isFromExchange = valueOf(pairs, Tag.SenderCompID) === exchange?.compId;
+  return isFromExchange || valueOf(pairs, Tag.Password) !== undefined ? openTagsOf(exchange) : [];
+}
+
+/** Masks a message's secrets, and keeps the choices that its exchange's Logon holds in RawData. */
+export function maskedOn(exchange: Exchange | undefined, pairs: readonly Pair[]): Pair[] {
+  const open = openTagsIn(exchange, pairs);
+  return maskSecrets(pairs).map((masked, index) => (open.includes(masked[0]) ? (pairs[index] ?? masked) : masked));
 }
 
 function withStandardNames(own: DictionarySpec, standard: DictionarySpec): DictionarySpec {

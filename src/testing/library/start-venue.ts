@@ -132,7 +132,7 @@ function usualTargetCompId(settings: Settings): string {
 function fieldsIn(text: string, known: ReadonlySet<Dictionary>): (dictionary: Dictionary) => Field[] | undefined {
   const fragment = new SourceFragment(text, { file: 'fields', line: 1, column: 1 });
   const readings = new Map<Dictionary, Field[] | undefined>();
-  const errors: InputError[] = [];
+  const errors: Error[] = [];
   const read = (dictionary: Dictionary): Field[] | undefined => {
     try {
       if (!readings.has(dictionary)) readings.set(dictionary, readFields(dictionary, [fragment], 'expect', new Set()));

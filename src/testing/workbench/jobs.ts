@@ -4,7 +4,8 @@ import { Worker } from 'node:worker_threads';
 import { InputError } from '../../common/input-error.js';
 import { WORKBENCH_THREAD_FILE } from '../../common/package-files.js';
 
-export type Job = { readonly kind: 'script' | 'log'; readonly text: string; readonly exchange?: string } | { readonly kind: 'demo' };
+export type Job =
+  { readonly kind: 'script' | 'log'; readonly text: string; readonly exchange?: string } | { readonly kind: 'demo' };
 export type Outcome = { readonly answer: unknown } | { readonly error: string };
 
 const TIME_LIMIT_MS = 30_000;

@@ -26,7 +26,12 @@ export async function readPastedLog(text: string, exchangeId?: string): Promise<
   const exchange = new ExchangeFinder().of({ exchange: exchangeId });
   const dictionary = builtInDictionary();
   const content = Buffer.from(text);
-  const { messages: messageCount, findingCount, findings, notes } = await auditLog(NAME, new Coverage(), content, exchange);
+  const {
+    messages: messageCount,
+    findingCount,
+    findings,
+    notes,
+  } = await auditLog(NAME, new Coverage(), content, exchange);
   const shown: LoggedMessage[] = [];
   for await (const batch of new LogReader(dictionary, NAME, content).batches())
     for (const item of batch) if (item !== UNREADABLE && shown.length < MAX_SHOWN) shown.push(item);
@@ -35,7 +40,12 @@ export async function readPastedLog(text: string, exchangeId?: string): Promise<
       describeValue(dictionary, tag, valueOf(pairs, tag) ?? '?'),
     );
     const clOrdId = describeValue(dictionary, Tag.ClOrdID, valueOf(pairs, Tag.ClOrdID) ?? '');
-    return { ...lineOf(describePlace(place)), route: ends.join(' → '), clOrdId, ...decodedView(pairs, exchange && namesOf(exchange)) };
+    return {
+      ...lineOf(describePlace(place)),
+      route: ends.join(' → '),
+      clOrdId,
+      ...decodedView(pairs, exchange && namesOf(exchange)),
+    };
   });
   return {
     messageCount,

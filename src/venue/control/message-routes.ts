@@ -6,7 +6,7 @@ import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { nameFields, nameOfMessage, showMessage } from '../../fix/dictionary/names.js';
 import { isReject, REJECT_FIELDS, summarize } from '../../fix/dictionary/summary.js';
 import { Tag } from '../../fix/tags.js';
-import { namesFor, namesOf } from '../../gateway/exchange/names.js';
+import { namesFor, namesOf, openTagsIn } from '../../gateway/exchange/names.js';
 import type { RecentMessage, Wanted } from '../recent-messages.js';
 import type { Uses } from '../services.js';
 import { readPairs } from '../settings/field-lists.js';
@@ -93,7 +93,7 @@ function detailView({ recentMessages, clients }: Uses<'recentMessages' | 'client
   return {
     ...messageView({ clients }, recent, pairs),
     text: showMessage(pairs),
-    fields: nameFields(names ?? dictionaryOf(pairs), pairs, dialect?.firm.ours),
+    fields: nameFields(names ?? dictionaryOf(pairs), pairs, dialect?.firm.ours, openTagsIn(exchange, pairs)),
   };
 }
 

@@ -1,9 +1,10 @@
 import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { toWire } from '../../common/text.js';
-import { maskSecrets, type Pair } from '../../fix/codec/pairs.js';
+import type { Pair } from '../../fix/codec/pairs.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { Tag } from '../../fix/tags.js';
+import { maskedOn } from '../../gateway/exchange/names.js';
 import { messageFilter, namingAny, pairsOf, wantedBy, type Filter } from '../../venue/control/message-routes.js';
 import { HttpError } from '../../venue/control/route.js';
 import { logLine } from '../../venue/message-log.js';
@@ -18,13 +19,16 @@ const MAX_SCRIPT_MESSAGES = 5000;
 const MAX_CHAIN_LENGTH = 10;
 
 /** Streams the log in slices, oldest message first, at the speed of the reader. */
-async function* logOf({ recentMessages }: Uses<'recentMessages'>, wanted: Wanted): AsyncGenerator<Buffer> {
+async function* logOf({ recentMessages, clients }: Sources, wanted: Wanted): AsyncGenerator<Buffer> {
   for (let first = recentMessages.firstId, { lastId } = recentMessages; first <= lastId; first += MESSAGES_PER_SLICE) {
     if (first < recentMessages.firstId) throw new Error('Newer messages have pushed out the rest of the log');
     const found = recentMessages
       .find(wanted, first, Math.min(lastId, first + MESSAGES_PER_SLICE - 1), Infinity)
       .reverse();
-    yield Buffer.from(found.map(({ bytes, at }) => logLine(builtInDictionary(), bytes, at)).join(''), 'latin1');
+    const lines = found.map(({ bytes, at, compId }) =>
+      logLine(builtInDictionary(), bytes, at, clients.get(compId)?.exchange),
+    );
+    yield Buffer.from(lines.join(''), 'latin1');
     await setImmediate();
   }
 }
@@ -33,7 +37,7 @@ async function* logOf({ recentMessages }: Uses<'recentMessages'>, wanted: Wanted
  * Finds the messages for a script. A script needs every request and reply, so a ClOrdID selects its whole chain of
  * replaces and cancels.
  */
-function conversationOf({ recentMessages }: Uses<'recentMessages'>, { session, clOrdId }: Filter): Pair[][] {
+function conversationOf({ recentMessages, clients }: Sources, { session, clOrdId }: Filter): Pair[][] {
   const known = new Set(clOrdId ? [toWire(clOrdId)] : []);
   for (;;) {
     const { size } = known;
@@ -41,7 +45,7 @@ function conversationOf({ recentMessages }: Uses<'recentMessages'>, { session, c
     const found = recentMessages
       .find({ compId: session, texts }, 1, Infinity, MAX_SCRIPT_MESSAGES + 1)
       .reverse()
-      .map(pairsOf);
+      .map((each) => maskedOn(clients.get(each.compId)?.exchange, pairsOf(each)));
     if (size > 0)
       for (const [tag, value] of found.flat()) if (tag === Tag.ClOrdID || tag === Tag.OrigClOrdID) known.add(value);
     if (known.size === size) return found;
@@ -62,7 +66,8 @@ async function scriptOf(venue: Sources, filter: Filter): Promise<string> {
   const { market, settings } = venue;
   const { mode } = venue.house;
   const begunAt = mode === 'moving' ? market.begunAt : undefined;
-  return scriptFromLog(found.map(maskSecrets), mode === 'off' ? undefined : { mode, seed: settings.seed, begunAt });
+  const house = mode === 'off' ? undefined : { mode, seed: settings.seed, begunAt };
+  return scriptFromLog(found, house);
 }
 
 export function downloads(venue: Sources): Endpoint[] {

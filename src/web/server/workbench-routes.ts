@@ -14,7 +14,10 @@ import { endpoint, type Endpoint } from './endpoint.js';
 
 const MAX_JOBS = 2;
 const session = z.object({ compId: name });
-const standard = z.boolean().optional().describe("Put an order in the venue's own FIX into that of the session's exchange");
+const standard = z
+  .boolean()
+  .optional()
+  .describe("Put an order in the venue's own FIX into that of the session's exchange");
 const exchange = parsedText('the name of a built-in exchange', (id) => (isBuiltInOrNone(id) ? id : undefined));
 const text = z.object({ text: z.string().min(1).max(MAX_BODY_BYTES), exchange: exchange.optional() });
 

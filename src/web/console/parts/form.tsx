@@ -58,31 +58,33 @@ export function Input({ label, name, start, hint, size = 6 }: InputProps): VNode
   );
 }
 
-/** The search box. Pressing "/" focuses it. */
+/** The search box. Pressing "/" focuses it. A view's second box has the `type` text. */
 export function Search({
   label,
   start,
+  type = 'search',
   onInput,
 }: {
   label: string;
   start?: string;
+  type?: 'search' | 'text';
   onInput?: (text: string) => void;
 }): VNode {
   const input = useRef<HTMLInputElement>(null);
   useEffect(() => {
     if (input.current && input.current !== document.activeElement) input.current.value = start ?? '';
   }, [start]);
+  const props = {
+    ref: input,
+    name: type,
+    size: 12,
+    defaultValue: start,
+    onInput: () => onInput?.(input.current?.value ?? ''),
+  };
   return (
     <label>
       <span>{label}</span>
-      <input
-        ref={input}
-        type="search"
-        name="search"
-        size={12}
-        defaultValue={start}
-        onInput={(event) => onInput?.(event.currentTarget.value)}
-      />
+      {type === 'search' ? <input type="search" {...props} /> : <input {...props} />}
     </label>
   );
 }

@@ -24,18 +24,7 @@ export const MESSAGE_COLUMNS: readonly Column<MessageShape>[] = [
   ['Seq', ({ seqNum }) => seqNum, 'number'],
   ['Type', ({ name }) => name],
   ['ClOrdID', (message) => <Id text={message.clOrdId} />, 'id'],
-  [
-    'Summary',
-    ({ summary, why }) =>
-      why ? (
-        <span title={why}>
-          {summary} <span class="failure">{why}</span>
-        </span>
-      ) : (
-        summary
-      ),
-    'wide',
-  ],
+  ['Summary', ({ summary, why, isReject }) => (why && isReject ? <span title={why}>{why}</span> : summary), 'wide'],
 ];
 
 export function MessageDetail({ id }: { id: string | undefined }): VNode {

@@ -58,7 +58,7 @@ export function Messages({ params }: ViewProps): VNode {
       />
       <Select label="Type" name="msgType" value={msgType} onChange={narrow('msgType')} options={TYPES} />
       <Search label="ClOrdID" start={clOrdId} onInput={narrow('clOrdId')} />
-      <Search label="Fields" start={match} onInput={narrow('match')} />
+      <Search label="Fields" type="text" start={match} onInput={narrow('match')} />
     </>
   );
   return (

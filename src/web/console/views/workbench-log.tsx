@@ -39,8 +39,8 @@ export function WorkbenchLog(): VNode {
               rows={5}
               hint="Paste FIX messages from any log. Fields may be separated by SOH, | or ^A."
             />
-<ExchangeSelect blank="none" value={exchange} onChange={setExchange} />
-<button class="primary" disabled={isBusy || text.trim() === ''}>
+            <ExchangeSelect blank="none" value={exchange} onChange={setExchange} />
+            <button class="primary" disabled={isBusy || text.trim() === ''}>
               Decode and audit
             </button>
             {error && <span class="failure">{error}</span>}

@@ -30,8 +30,8 @@ export function WorkbenchScript(): VNode {
       <Panel title="Script">
         <Form label="Script" onSubmit={() => run({ text, exchange: exchange || undefined })}>
           <TextArea label="Script text" value={text} onInput={setText} />
-<ExchangeSelect blank="none" value={exchange} onChange={setExchange} />
-<button class="primary" disabled={job.isBusy}>
+          <ExchangeSelect blank="none" value={exchange} onChange={setExchange} />
+          <button class="primary" disabled={job.isBusy}>
             Run
           </button>
           <span class="dim">It runs against a fresh venue with empty books.</span>

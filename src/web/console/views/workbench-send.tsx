@@ -86,8 +86,10 @@ export function WorkbenchSend({ params }: ViewProps): VNode {
                 <TextArea label="Message" value={raw} onInput={setRaw} rows={2} />
                 <button>Send message</button>
                 <span class="dim">
-{exchangeName ? `Use the tags or names of ${exchangeName}. The standard header and the trailer are added for you.` : 'Use tags or names. The header, the trailer and TransactTime are added for you.'}
-</span>
+                  {exchangeName
+                    ? `Use the tags or names of ${exchangeName}. The standard header and the trailer are added for you.`
+                    : 'Use tags or names. The header, the trailer and TransactTime are added for you.'}
+                </span>
               </Form>
             </>
           ) : (
