@@ -164,6 +164,22 @@ describe("the control API on exchanges' sessions", () => {
     );
   });
 
+  it("downloads a script that repeats each session's exchange, defaults and Logon", async () => {
+    await venue.play(`
+      logon NY RawDataLength=3|RawData=00N
+      logon NQ
+      logon OWN
+      NY > ${order('a', 1, ON_NYSE)}
+      NQ > ${order('b', 2, '|9140=N').replace('38=100', '38=200')}
+      OWN > ${order('c', 1)}`);
+    const script = await (await fetch(`http://127.0.0.1:${venue.httpPort}/api/messages.fix`)).text();
+    expect(script).to.include('{ compId: "NY", exchange: nyse }');
+    expect(script).to.include('"defaults":{"selfTradePrevention":"C"}');
+    expect(script).to.include('logon NY 95=3|96=00N');
+    const { error, failures } = await runText(script.replace('sessions: [', 'open: true\n  sessions: ['));
+    expect({ error, failures }).to.eql({ error: undefined, failures: [] });
+  });
+
   it("refuses an exchange's file in a script from the console, without reading it", async () => {
     const text = 'settings\nsessions: [{ compId: A, Exchange: package.json }]\nend\nlogon A';
     const url = `http://127.0.0.1:${venue.httpPort}/api/workbench/script`;

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { toWire } from '../../common/text.js';
-import type { Pair } from '../../fix/codec/pairs.js';
+import { valueOf, type Pair } from '../../fix/codec/pairs.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { Tag } from '../../fix/tags.js';
 import { maskedOn } from '../../gateway/exchange/names.js';
@@ -67,7 +67,17 @@ async function scriptOf(venue: Sources, filter: Filter): Promise<string> {
   const { mode } = venue.house;
   const begunAt = mode === 'moving' ? market.begunAt : undefined;
   const house = mode === 'off' ? undefined : { mode, seed: settings.seed, begunAt };
-  return scriptFromLog(found, house);
+  return scriptFromLog(found, house, (compId) => venue.clients.get(compId)?.exchange) + defaultsIn(venue, found);
+}
+
+/** A `settings` block with the sessions' own defaults, which their messages do not show. */
+function defaultsIn({ clients }: Sources, messages: readonly Pair[][]): string {
+  const senders = new Set(messages.map((pairs) => valueOf(pairs, Tag.SenderCompID) ?? ''));
+  const sessions = [...senders].flatMap((compId) => {
+    const defaults = clients.get(compId)?.profile.defaults;
+    return defaults ? { compId, defaults } : [];
+  });
+  return sessions.length > 0 ? `settings\n  sessions: ${JSON.stringify(sessions)}\nend\n` : '';
 }
 
 export function downloads(venue: Sources): Endpoint[] {
