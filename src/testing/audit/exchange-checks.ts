@@ -118,7 +118,8 @@ export class ExchangeChecks {
       // An exchange may send more fields than its file lists.
       const unknownTags = dialect === requests && !exchange.ignoresUnknownTags ? 'reject' : 'ignore';
       const violation = checkFields(dialect.dictionary, parsed, unknownTags, dialect);
-      if (!violation || (dialect !== requests && isEchoInReject(message, violation))) return undefined;
+      if (!violation || (dialect !== requests && isEchoInReject(this.inStandardFix(message), violation)))
+        return undefined;
       first ??=
         violation.reason === SessionRejectReason.InvalidTagNumber
           ? `Tag ${violation.tag ?? ''} is not in the FIX of ${this.name}. Leave it out.`
@@ -130,5 +131,6 @@ export class ExchangeChecks {
 
 /** A reject repeats the values of its request, and the request has been blamed for those. */
 function isEchoInReject({ pairs }: Seen, { reason, tag }: Violation): boolean {
-  return valueOf(pairs, Tag.ExecType) === '8' && BAD_VALUE.includes(reason) && tag !== Tag.OrdStatus;
+  const isReject = valueOf(pairs, Tag.ExecType) === '8' || valueOf(pairs, Tag.MassCancelResponse) === '0';
+  return isReject && BAD_VALUE.includes(reason) && tag !== Tag.OrdStatus;
 }

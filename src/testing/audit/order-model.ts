@@ -271,8 +271,12 @@ export class OrderModel {
       if (execType === '5') this.orders.set(clOrdId, identified);
       return identified;
     }
-    const named = this.orders.get(clOrdId);
-    const known = named ?? this.orders.get(valueOf(message.pairs, Tag.OrigClOrdID) ?? '');
+    const origClOrdId = valueOf(message.pairs, Tag.OrigClOrdID) ?? '';
+    const [own, replaced] = [this.orders.get(clOrdId), this.orders.get(origClOrdId)];
+    // Without the request, a replace's ClOrdID may still lead to the closed order that had it before.
+    const isStale = this.log.exchange?.reusesClOrdIds && replaced && own !== replaced && holds(replaced, origClOrdId);
+    const named = isStale ? undefined : own;
+    const known = named ?? replaced;
     // Without the request, as in a drop copy or the venue's direction alone, the acknowledgement starts the order.
     const isAcknowledgement = /^[0A]$/.test(execType) && clOrdId !== '' && decimalIn(message, Tag.CumQty)?.isZero();
     if (isAcknowledgement && orderId !== undefined && (!known || known.reportedOrderId !== undefined)) {
@@ -286,7 +290,7 @@ export class OrderModel {
     // A drop copy mixes several clients, whose ClOrdIDs may be the same.
     if (known.reportedOrderId !== undefined && known.reportedOrderId !== orderId) {
       known.isWhole = false;
-      this.doubt(valueOf(message.pairs, Tag.OrigClOrdID) ?? '');
+      this.doubt(origClOrdId);
     }
     if (!named && this.log.mayLackRequests) known.mostAsked = UNLIMITED;
     this.orders.set(clOrdId, known);

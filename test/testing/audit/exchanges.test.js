@@ -2,7 +2,6 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { Decoder } from '../../../dist/fix/dialect/decoder.js';
 import { Dialect } from '../../../dist/fix/dialect/dialect.js';
-import { Dictionary } from '../../../dist/fix/dictionary/dictionary.js';
 import { checkFields } from '../../../dist/fix/dictionary/validator.js';
 import { inStandardFix } from '../../../dist/gateway/exchange/reply-reader.js';
 import { auditLog } from '../../../dist/testing/audit/audit-file.js';
@@ -103,6 +102,20 @@ describe('the audit of an exchange', () => {
     expect(await textsIn('nasdaq', await logOf('nasdaq', [nasdaq('a', 1, 1), nasdaq('a', 1, 2)]))).to.deep.equal([
       'clOrdId A: ClOrdID(11) "a" has been used before, so Nasdaq ignores the order. Every order, cancel and replace needs a new one.',
     ]);
+  });
+
+  it("follows a drop copy's order through a replace that takes the ClOrdID of a closed order", async () => {
+    const { venue, logs, logOn } = await exchangeVenue('nyse');
+    const [client, copy] = [await logOn('A'), await logOn('COPY')];
+    client.send(nyse('a', 1, 1));
+    client.send('35=F|115=ABCD|11=x|41=a|55=XYZ|54=1');
+    client.send(nyse('b', 1, 1));
+    client.send(nyse('a', 1, 2, '|41=b').replace('35=D', '35=G'));
+    await client.drain();
+    await copy.drain();
+    await venue.stop();
+    expect(logs.COPY.filter((message) => /\|11=a\|.*\|150=5\|/.test(message))).to.have.length(1);
+    expect(await findingsIn('nyse', logs.COPY)).to.deep.equal([]);
   });
 
   it('allows one ExecID on both sides of a trade only where the exchange sends that', async () => {
