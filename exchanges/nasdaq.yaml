@@ -134,8 +134,8 @@ requests:
       DisplayPrice: optional
       DisplayPegDifference: optional
       CrossTradeFlag: optional
-      ExecBroker: { default: INET }
-      Rule80A: { default: A }
+      ExecBroker: optional
+      Rule80A: optional
       ClientID: optional
       Account: optional
       GroupId: optional
@@ -259,7 +259,7 @@ replies:
       PegDifference: echo
       DisplayInst: echo
       MaxFloor: echo
-      Rule80A: echo
+      Rule80A: [echo, A]
       ClientID: echo
       Account: echo
       GroupId: echo

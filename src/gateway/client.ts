@@ -1,4 +1,3 @@
-import type { FieldList } from '../fix/codec/field-list.js';
 import type { Message } from '../fix/codec/message.js';
 import type { VersionName } from '../fix/dictionary/built-in.js';
 import { Counterparty, type SessionProfile, type Surroundings } from '../fix/session/counterparty.js';
@@ -6,6 +5,7 @@ import type { Session } from '../fix/session/session.js';
 import type { Participant } from '../market/model/terms.js';
 import type { ClOrdIdIndex } from './clordid-index.js';
 import type { Exchange } from './exchange/exchange.js';
+import { translate } from './exchange/precedents.js';
 import { RequestReader } from './exchange/request-reader.js';
 import type { Defaults } from './exchange/session-defaults.js';
 import type { MarketPort } from './market-port.js';
@@ -69,7 +69,6 @@ export class Client extends Counterparty<ClientFault> {
   /** The values of the exchange's defaults. A Logon may change them until the next Logon. */
   defaults: Defaults;
   private readonly usualDefaults: Defaults;
-  private readonly recentFields: FieldList[] = [];
   private lastParticipant: Participant;
   private styled: { readonly style: Style; readonly rules: readonly StyleRule[] } = { style: DEFAULT_STYLE, rules: [] };
   private copies: readonly Client[] = [];
@@ -141,18 +140,19 @@ export class Client extends Counterparty<ClientFault> {
 
   /** Puts a request in the exchange's FIX into the venue's own terms. `order` is the order that it names. */
   translate(request: Message, order?: OrderAsSent): Message {
-    return this.readerOf(request, this.defaults, order)?.read(this.recentFields) ?? request;
+    const form = this.exchange?.requests.get(request.msgType);
+    if (!form || !this.link) return request;
+    const { defaults, dialect: names } = this;
+    return translate(form, request, { party: this, defaults, names, market: this.link.market, order });
   }
 
   override checkLogon(logon: Message): string | undefined {
-    const reader = this.readerOf(logon, this.usualDefaults);
-    reader?.read([]);
+    const reader = this.readLogon(logon);
     return reader?.refusal ? sentenceOf(reader.refusal)(this.dialect) : reader?.disconnect;
   }
 
   override takeLogon(logon: Message): void {
-    const reader = this.readerOf(logon, this.usualDefaults);
-    reader?.read([]);
+    const reader = this.readLogon(logon);
     this.defaults = reader?.defaults ?? this.usualDefaults;
   }
 
@@ -177,8 +177,13 @@ export class Client extends Counterparty<ClientFault> {
     return missedRestatements;
   }
 
-  private readerOf(request: Message, defaults: Defaults, order?: OrderAsSent): RequestReader | undefined {
-    const form = this.exchange?.requests.get(request.msgType);
-    return form && this.link && new RequestReader(form, request, this, defaults, this.dialect, this.link.market, order);
+  private readLogon(logon: Message): RequestReader | undefined {
+    const form = this.exchange?.requests.get(logon.msgType);
+    const reader =
+      form &&
+      this.link &&
+      new RequestReader(form, logon, this, this.usualDefaults, this.dialect, this.link.market, undefined);
+    reader?.read();
+    return reader;
   }
 }

@@ -10,11 +10,13 @@ const MSG_TYPE = 2;
 
 /** Makes changed copies of parsed messages. As in the parser, many messages share one buffer and one index. */
 export class MessageBuilder {
-  private bytes = Buffer.alloc(0);
+  private bytes: Buffer = Buffer.alloc(0);
   private usedBytes = 0;
   private cells = new Int32Array(0);
   private usedCells = 0;
   private readonly firstCells = new Int32Array(INDEXED_TAGS);
+  /** Holds 1 for each tag that is being dropped. */
+  private readonly isDropped = new Uint8Array(INDEXED_TAGS);
   private latest: Message | undefined;
 
   /**
@@ -22,26 +24,35 @@ export class MessageBuilder {
    * shares the original's repeating groups. An added MsgType takes the place of the original's.
    */
   build(source: Message, dropped: readonly number[], added: ReadonlyFields): Message {
-    const [from, to] = [source.startAt(0), source.endAt(source.to - 1)];
-    let length = to - from;
+    const from = source.startAt(0);
+    const to = source.endAt(source.to - 1);
+    // A copy that adds nothing can use the original's bytes.
+    const isShared = added.length === 0;
+    let length = isShared ? 0 : to - from;
     for (let index = 0; index < added.length; index++) length += added.valueAt(index).length;
     this.reserve(length, (source.to + added.length) * CELLS_PER_FIELD);
-    const { bytes, usedCells: base } = this;
-    const shift = this.usedBytes - from;
-    source.bytes.copy(bytes, this.usedBytes, from, to);
+    const base = this.usedCells;
+    const bytes = isShared ? source.bytes : this.bytes;
+    const shift = isShared ? 0 : this.usedBytes - from;
+    if (!isShared) source.bytes.copy(bytes, this.usedBytes, from, to);
+    for (const tag of dropped) if (tag < INDEXED_TAGS) this.isDropped[tag] = 1;
     let count = 0;
     for (; count < source.to; count++) {
       const tag = source.tagAt(count);
-      const isDropped = count !== MSG_TYPE && dropped.includes(tag);
+      const isDropped =
+        count !== MSG_TYPE && (tag > 0 && tag < INDEXED_TAGS ? this.isDropped[tag] === 1 : dropped.includes(tag));
       this.index(count, isDropped ? IGNORED : tag, source.startAt(count) + shift, source.endAt(count) + shift);
     }
+    for (const tag of dropped) if (tag < INDEXED_TAGS) this.isDropped[tag] = 0;
     let end = to + shift;
     for (let index = 0; index < added.length; index++) {
-      const [tag, value, start] = [added.tagAt(index), added.valueAt(index), end];
+      const tag = added.tagAt(index);
+      const value = added.valueAt(index);
+      const start = end;
       for (let at = 0; at < value.length; at++) bytes[end++] = value.charCodeAt(at);
       this.index(tag === Tag.MsgType ? MSG_TYPE : count++, tag, start, end);
     }
-    this.usedBytes = end;
+    this.usedBytes += length;
     this.usedCells += count * CELLS_PER_FIELD;
     if (this.latest) this.latest.firstCells = undefined;
     const message = (this.latest = new Message(bytes, this.cells, base, 0, count));

@@ -74,7 +74,10 @@ export class Fields {
 
   is(tag: number, value: string): boolean {
     const position = this.find(tag);
-    if (position < 0) return false;
+    return position >= 0 && this.isAt(position, value);
+  }
+
+  isAt(position: number, value: string): boolean {
     const start = this.startAt(position);
     return this.endAt(position) - start === value.length && holds(this.bytes, start, value);
   }

@@ -2,6 +2,8 @@ import type { HeaderStyle } from '../codec/envelope.js';
 import { builtInDictionary, dictionaryWith } from '../dictionary/built-in.js';
 import type { Dictionary } from '../dictionary/dictionary.js';
 import type { FieldNames } from '../dictionary/wording.js';
+import { Tag, MsgType } from '../tags.js';
+import type { Draft } from './draft.js';
 import { Form } from './form.js';
 import { impliedRules } from './implied-fields.js';
 import type { Rule } from './rule.js';
@@ -21,7 +23,7 @@ export interface FirmVariant {
   readonly outbound?: Dictionary;
   readonly sessionRules?: SessionRules;
   /** For an exchange: makes the step that writes its own message in the place of the venue's message of this type. */
-  readonly rewriter?: (msgType: string, names: FieldNames) => Step;
+  readonly rewriter?: (msgType: string, dialect: Dialect) => Step;
 }
 
 /** How a style wants every message written. */
@@ -54,6 +56,8 @@ export class Dialect implements FieldNames {
   /** The result of the last withFormats(). */
   private sibling: Dialect | undefined;
   private readonly steps = new Map<string, readonly Step[]>();
+  /** The steps for an ExecutionReport, by its ExecType. */
+  private readonly reportSteps = new Map<string, readonly Step[]>();
   private readonly forms = new Map<string, Form>();
 
   constructor(
@@ -98,26 +102,28 @@ export class Dialect implements FieldNames {
     return field ? `${field.name}(${this.theirTag(tag)})` : `tag ${this.theirTag(tag)}`;
   }
 
-  /** The steps that adapt a draft of this MsgType. The formats come first, because they speak of FIX 4.4's fields. */
-  stepsFor(msgType: string): readonly Step[] {
-    let steps = this.steps.get(msgType);
-    if (!steps) {
-      const { formats, version, firm } = this;
-      const rules = [...formats.rules, ...version.rules, ...(firm.outbound ? impliedRules(firm.outbound) : [])];
-      const { rewriter } = firm;
-      // An exchange's message has an order of its own, so a shuffle has to come after it is written.
-      const isLate = (rule: Rule): boolean => rewriter !== undefined && 'shuffle' in rule;
-      steps = [
-        ...stepsFor(
-          rules.filter((rule) => !isLate(rule)),
-          msgType,
-          this,
-        ),
-        ...(rewriter ? [rewriter(msgType, this), ...stepsFor(rules.filter(isLate), msgType, this)] : []),
-      ];
-      this.steps.set(msgType, steps);
-    }
+  /** The steps that adapt a draft. The formats come first, because they speak of FIX 4.4's fields. */
+  stepsFor(draft: Draft): readonly Step[] {
+    const { msgType } = draft;
+    const execType = msgType === MsgType.ExecutionReport ? draft.get(Tag.ExecType) : undefined;
+    const kind = typeof execType === 'string' ? execType : undefined;
+    const table = kind === undefined ? this.steps : this.reportSteps;
+    let steps = table.get(kind ?? msgType);
+    if (!steps) table.set(kind ?? msgType, (steps = this.makeSteps(msgType, kind)));
     return steps;
+  }
+
+  private makeSteps(msgType: string, execType: string | undefined): Step[] {
+    const { formats, version, firm } = this;
+    const rules = [...formats.rules, ...version.rules, ...(firm.outbound ? impliedRules(firm.outbound) : [])];
+    if (!firm.rewriter) return stepsFor(rules, msgType, this, execType);
+    // An exchange's message has an order of its own, so a shuffle has to come after it is written.
+    const [early, late] = [rules.filter((rule) => !('shuffle' in rule)), rules.filter((rule) => 'shuffle' in rule)];
+    return [
+      ...stepsFor(early, msgType, this, execType),
+      firm.rewriter(msgType, this),
+      ...stepsFor(late, msgType, this),
+    ];
   }
 
   /** If the dictionary lacks the MsgType, no change can make the message valid. The client may still understand it. */

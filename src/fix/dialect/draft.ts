@@ -1,9 +1,9 @@
+import { EQUALS, ZERO } from '../codec/bytes.js';
 import { FieldList, type ReadonlyFields } from '../codec/field-list.js';
 import type { Message } from '../codec/message.js';
 import type { Pair } from '../codec/pairs.js';
 import { textIn, type Span } from '../codec/span.js';
 import { formatTimestamp } from '../codec/time.js';
-import { FieldWriter } from '../codec/writer.js';
 import type { FieldNames, Wording } from '../dictionary/wording.js';
 
 /** A UTCTimestamp. The session's dialect decides how many decimals it gets. */
@@ -31,14 +31,17 @@ export class NumberedId {
 export class Encoded {
   constructor(readonly span: Span) {}
 
-  /** Packs fields into a list of one field at most, which costs little to write again and again. */
-  static of(fields: ReadonlyFields<Value>, names: FieldNames): ReadonlyFields<Value> {
-    const writer = new FieldWriter(0);
-    for (const [tag, value] of fields) writer.text(tag, textOf(value, names));
-    if (fields.length === 0) return fields;
-    const { view, start, end } = writer;
-    const tag = fields.tagAt(0);
-    return new FieldList<Value>().add(tag, new Encoded({ view, start: start + `${tag}=`.length, end: end - 1 }));
+  /** Adds fields that are in wire format to a list, as one field. The bytes are not copied. */
+  static addTo(fields: FieldList<Value>, { view, start, end }: Span): FieldList<Value> {
+    if (end === start) return fields;
+    let tag = 0;
+    let at = start;
+    for (let byte; (byte = view.getUint8(at++)) !== EQUALS;) tag = 10 * tag + byte - ZERO;
+    return fields.add(tag, new Encoded({ view, start: at, end: end - 1 }));
+  }
+
+  get length(): number {
+    return this.span.end - this.span.start;
   }
 
   toString(): string {

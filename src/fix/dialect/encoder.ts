@@ -1,13 +1,13 @@
 import { SOH } from '../codec/bytes.js';
 import type { SentMessage } from '../codec/envelope.js';
-import { MAX_PART_BYTES, putDigits, putTag, putText, putTime } from '../codec/put.js';
 import { routingBitOf } from '../codec/route.js';
 import { FieldWriter } from '../codec/writer.js';
 import type { Layout } from '../dictionary/dictionary.js';
 import { acceptsBytes } from '../dictionary/validator.js';
 import type { Dialect, Formats } from './dialect.js';
-import { Encoded, textOf, Time, type Draft, type Value } from './draft.js';
+import { textOf, Time, type Draft, type Value } from './draft.js';
 import type { FieldForm, Form } from './form.js';
+import { putValue, openField } from './put-value.js';
 import type { Speaker } from './steps.js';
 
 /** A violation of a firm's dictionary that the encoder cannot fix without losing or inventing information. */
@@ -15,8 +15,6 @@ export type Mismatch =
   | { readonly kind: 'missingField'; readonly tag: number }
   | { readonly kind: 'badValue'; readonly tag: number; readonly value: string; readonly isLeftOut: boolean };
 
-/** No NumberedId has a longer prefix. */
-const MAX_ID_PREFIX = 128;
 const HEADER_SEEDS = 2 ** 30;
 
 // All sessions share this, because a message is sent and stored before the next one is encoded.
@@ -47,7 +45,7 @@ export class Encoder {
 
   /** Applies the dialect's rules to a draft, and returns it. */
   adapt(draft: Draft): Draft {
-    for (const step of this.dialect.stepsFor(draft.msgType)) step(draft, this.speaker);
+    for (const step of this.dialect.stepsFor(draft)) step(draft, this.speaker);
     return draft;
   }
 
@@ -89,15 +87,9 @@ export class Encoder {
     const { tag, check } = field;
     if (tag === 0) return;
     const value = typeof given === 'function' ? given(this.dialect) : given;
-    out.reserve(3 * MAX_PART_BYTES + (typeof value === 'string' ? value.length : MAX_ID_PREFIX));
-    const { bytes, view } = out;
-    const start = putTag(bytes, view, out.end, tag);
-    let end;
-    if (typeof value === 'string') end = putText(bytes, start, value);
-    else if (typeof value === 'number') end = putDigits(bytes, start, value);
-    else if (value instanceof Time) end = putTime(view, start, value.ms, value.decimals ?? this.dialect.decimals);
-    else if (value instanceof Encoded) return writeEncoded(start, value);
-    else end = putDigits(bytes, putText(bytes, start, value.prefix), value.number);
+    const start = openField(out, tag, value);
+    const end = putValue(out, start, value, this.dialect.decimals);
+    const { bytes } = out;
     if (end === start) return;
     bytes[end] = SOH;
     if (!check || isSure(field, value) || acceptsBytes(check, bytes, start, end)) out.end = end + 1;
@@ -147,13 +139,6 @@ export class Encoder {
     for (const tag of [layout.first, ...layout.required])
       if (!written.includes(tag)) this.mismatches.push({ kind: 'missingField', tag });
   }
-}
-
-/** Finishes a field whose tag ends at `start`. */
-function writeEncoded(start: number, { span }: Encoded): void {
-  out.end = start;
-  out.reserve(span.end - span.start + 1);
-  out.copy(span).bytes[out.end++] = SOH;
 }
 
 function isSure({ takesNumbers, takesTimes }: FieldForm, value: Value): boolean {

@@ -1,6 +1,7 @@
 import { SeededRandom } from '../../common/random.js';
 import { builtInDictionary } from '../dictionary/built-in.js';
 import type { FieldNames } from '../dictionary/wording.js';
+import { Tag } from '../tags.js';
 import { textOf, Time, type Draft, type Value } from './draft.js';
 import type { Action, Condition, Fact, NumberForm, Rule, Source, Term } from './rule.js';
 import { Shape } from './shape.js';
@@ -21,11 +22,11 @@ export const NO_SPEAKER: Speaker = {
 export type Step = (draft: Draft, speaker: Speaker) => void;
 type Read<Result> = (draft: Draft, speaker: Speaker) => Result;
 
-/** Builds the steps for one MsgType. */
-export function stepsFor(rules: readonly Rule[], msgType: string, names: FieldNames): Step[] {
+/** Builds the steps for one MsgType. For an ExecutionReport, `execType` leaves out the rules for its other kinds. */
+export function stepsFor(rules: readonly Rule[], msgType: string, names: FieldNames, execType?: string): Step[] {
   const applies = (rule: Rule): boolean => rule.in?.includes(msgType) ?? !rule.notIn?.includes(msgType);
   const builder = new StepBuilder(new Shape([builtInDictionary().layout(msgType)]), names);
-  return rules.filter(applies).map((rule) =>
+  return forExecType(rules.filter(applies), execType).map((rule) =>
     (rule.when ?? []).reduceRight((step: Step, condition): Step => {
       const holds = builder.condition(condition);
       return (draft, speaker) => {
@@ -33,6 +34,26 @@ export function stepsFor(rules: readonly Rule[], msgType: string, names: FieldNa
       };
     }, builder.action(rule)),
   );
+}
+
+/** Settles the conditions on ExecType, up to the first rule that may change it. */
+function forExecType(rules: readonly Rule[], execType: string | undefined): Rule[] {
+  let known = execType;
+  const outcome = (condition: Condition): boolean | undefined => {
+    if (known === undefined || condition.of !== Tag.ExecType) return undefined;
+    return 'is' in condition
+      ? condition.is.includes(known)
+      : 'isNot' in condition
+        ? !condition.isNot.includes(known)
+        : undefined;
+  };
+  return rules.flatMap((rule) => {
+    if (rule.when?.some((condition) => outcome(condition) === false)) return [];
+    const when = rule.when?.filter((condition) => outcome(condition) === undefined);
+    if ('set' in rule ? rule.set === Tag.ExecType : 'remove' in rule && rule.remove.includes(Tag.ExecType))
+      known = undefined;
+    return { ...rule, when };
+  });
 }
 
 class StepBuilder {

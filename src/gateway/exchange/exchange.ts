@@ -119,7 +119,7 @@ export class Exchange {
         ...sessionRules,
         subIds: header.flatMap(({ field, cases }) => (cases === undefined ? field.tag : [])),
       },
-      rewriter: (msgType, names) => replyStep(this.repliesFor(msgType), names),
+      rewriter: (msgType, dialect) => replyStep(this.repliesFor(msgType), dialect),
     });
   }
 

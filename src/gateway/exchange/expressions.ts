@@ -10,12 +10,10 @@ interface Scope {
   readonly names: FieldNames;
 }
 
-/** `fixed` never changes. `ofOrder` changes only with what the order said. `varying` may differ in each message. */
-export type Constancy = 'fixed' | 'ofOrder' | 'varying';
-
 export interface Expression<In, Result> {
   readonly read: (scope: In) => Result;
-  readonly constancy: Constancy;
+  /** Whether the result is known without a message to look at. */
+  readonly isFixed: boolean;
 }
 
 /** A field, a fact or a session's default. */
@@ -38,12 +36,11 @@ const REFERENCE = new RegExp(String.raw`\$(?:(\$)|\{(${NAME})\}|(${NAME}))`);
 const DECIMAL = /^-?(?:\d+\.?\d*|\.\d+)$/;
 
 export function fixed<Result>(value: Result): Expression<unknown, Result> {
-  return { read: () => value, constancy: 'fixed' };
+  return { read: () => value, isFixed: true };
 }
 
-export function constancyOf(parts: readonly { readonly constancy: Constancy }[]): Constancy {
-  const order = ['varying', 'ofOrder'] as const;
-  return order.find((each) => parts.some(({ constancy }) => constancy === each)) ?? 'fixed';
+export function areFixed(parts: readonly { readonly isFixed: boolean }[]): boolean {
+  return parts.every(({ isFixed }) => isFixed);
 }
 
 /** The result of an expression that is fixed, and so looks at no scope. */
@@ -65,7 +62,7 @@ function termOf<In extends Scope>(written: string, vocabulary: Vocabulary<In>): 
   if (first === undefined) return term;
   if (Number(first) < 1) throw new Mistake(`has ${written}, but characters are counted from 1.`);
   const [text, end] = [textIn(term), dots ? Number(last) || Infinity : Number(first)];
-  return { read: (scope) => text(scope)?.slice(Number(first) - 1, end) || undefined, constancy: term.constancy };
+  return { read: (scope) => text(scope)?.slice(Number(first) - 1, end) || undefined, isFixed: term.isFixed };
 }
 
 /** Reads text in which `$Name` stands for a term. It has no value if one of its terms has none. */
@@ -89,7 +86,7 @@ export function readTemplate<In extends Scope>(written: string, vocabulary: Voca
     }
     return whole;
   };
-  return { read, constancy: constancyOf(parts) };
+  return { read, isFixed: areFixed(parts) };
 }
 
 /** Splits `A=1|B=2` into names and values. */
@@ -108,11 +105,11 @@ export function readCondition<In extends Scope>(
   vocabulary: Vocabulary<In>,
 ): Condition<In> {
   const all = written?.split(/\|(?![^<]*>\s*(?:\||$| or ))/).map((each) => readTest(each.trim(), vocabulary)) ?? [];
-  if (all.some((test) => test.constancy === 'fixed' && !fixedValue(test))) return fixed(false);
-  const tests = all.filter(({ constancy }) => constancy !== 'fixed');
+  if (all.some((test) => test.isFixed && !fixedValue(test))) return fixed(false);
+  const tests = all.filter(({ isFixed }) => !isFixed);
   const reads = tests.map(({ read }) => read);
   const read = reads.reduce((first, next) => (scope) => first(scope) && next(scope), reads.shift() ?? (() => true));
-  return { read, constancy: constancyOf(tests) };
+  return { read, isFixed: areFixed(tests) };
 }
 
 function readTest<In extends Scope>(written: string, vocabulary: Vocabulary<In>): Condition<In> {
@@ -126,7 +123,7 @@ function readTest<In extends Scope>(written: string, vocabulary: Vocabulary<In>)
   if (operator !== '=' && operator !== '!=') {
     const bound = readTemplate(choices, vocabulary);
     const [other, holds] = [textIn(bound), ORDERINGS[operator as keyof typeof ORDERINGS]];
-    return { read: (scope) => holds(compare(text(scope), other(scope))), constancy: constancyOf([term, bound]) };
+    return { read: (scope) => holds(compare(text(scope), other(scope))), isFixed: areFixed([term, bound]) };
   }
   const matchers = choices.split(/\s+or\s+/).map((each) => readMatcher(each, name, term, vocabulary));
   const isWanted = operator === '=';
@@ -135,7 +132,7 @@ function readTest<In extends Scope>(written: string, vocabulary: Vocabulary<In>)
     for (const { matches } of matchers) if (matches(value, scope)) return isWanted;
     return !isWanted;
   };
-  return { read, constancy: constancyOf([term, ...matchers]) };
+  return { read, isFixed: areFixed([term, ...matchers]) };
 }
 
 const ORDERINGS = {
@@ -156,7 +153,7 @@ function compare(a: string | undefined, b: string | undefined): number {
 
 interface Matcher<In> {
   readonly matches: (value: string | undefined, scope: In) => boolean;
-  readonly constancy: Constancy;
+  readonly isFixed: boolean;
 }
 
 function readMatcher<In extends Scope>(
@@ -165,17 +162,17 @@ function readMatcher<In extends Scope>(
   { kind, values }: Term<In>,
   vocabulary: Vocabulary<In>,
 ): Matcher<In> {
-  if (/^<.*>$/.test(written)) return { matches: readPattern(written), constancy: 'fixed' };
+  if (/^<.*>$/.test(written)) return { matches: readPattern(written), isFixed: true };
   const template = readTemplate(written, vocabulary);
-  if (template.constancy === 'fixed' && values && !values.includes(written))
+  if (template.isFixed && values && !values.includes(written))
     throw new Mistake(`tests ${name} for "${written}", which it never is. ${suggest(written, values)}`);
-  const [other, { constancy }] = [textIn(template), template];
+  const [other, { isFixed }] = [textIn(template), template];
   if (kind === 'list')
-    return { matches: (value, scope) => value === other(scope) || isWordOf(value, other(scope)), constancy };
+    return { matches: (value, scope) => value === other(scope) || isWordOf(value, other(scope)), isFixed };
   if (kind === 'number')
-    return { matches: (value, scope) => value === other(scope) || compare(value, other(scope)) === 0, constancy };
-  if (constancy === 'fixed' && !written.includes('$')) return { matches: (value) => value === written, constancy };
-  return { matches: (value, scope) => value === other(scope), constancy };
+    return { matches: (value, scope) => value === other(scope) || compare(value, other(scope)) === 0, isFixed };
+  if (isFixed && !written.includes('$')) return { matches: (value) => value === written, isFixed };
+  return { matches: (value, scope) => value === other(scope), isFixed };
 }
 
 function isWordOf(list: string | undefined, word: string | undefined): boolean {

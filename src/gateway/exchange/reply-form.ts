@@ -7,13 +7,12 @@ import { SESSION_MSG_TYPES, Tag } from '../../fix/tags.js';
 import type { ReplyEvent } from './events.js';
 import {
   ABSENT,
-  constancyOf,
+  areFixed,
   fixed,
   fixedValue,
   readCondition,
   readTemplate,
   type Condition,
-  type Constancy,
   type Template,
   type Vocabulary,
 } from './expressions.js';
@@ -29,13 +28,20 @@ import {
 } from './message-source.js';
 import type { Mistakes, Place } from './mistakes.js';
 import type { Reasons } from './reasons.js';
-import type { ReplyScope } from './reply-terms.js';
+import { type ReplyScope, ownField } from './reply-terms.js';
 
-/** Adds one field, or one repeating group, to a message. */
+/** One field of a message, or one repeating group. */
 export interface Part {
   readonly isHeader: boolean;
-  readonly constancy: Constancy;
-  readonly write: (scope: ReplyScope, out: Draft) => void;
+  readonly tag: number;
+  readonly read: Template<ReplyScope>['read'];
+  /** For a group, adds its count and its entries. */
+  readonly addGroup: ((scope: ReplyScope, out: Draft) => void) | undefined;
+}
+
+export function addPart({ tag, read, addGroup }: Part, scope: ReplyScope, out: Draft): void {
+  if (addGroup) addGroup(scope, out);
+  else out.add(tag, read(scope));
 }
 
 /** How one of an exchange's messages is written for one event. */
@@ -133,30 +139,30 @@ export class ReplyForm {
   ): Part | undefined {
     const { field, group, cases } = listed;
     const { tag } = field;
-    if (group && cases === undefined) return { isHeader, constancy: 'varying', write: this.groupCopier(listed) };
     const value = fitted(listed, this.template(listed, vocabulary, event));
-    if (value.constancy === 'fixed' && fixedValue(value) === undefined) return undefined;
+    if (value.isFixed && fixedValue(value) === undefined) return undefined;
     const { read } = value;
-    if (!group) return { isHeader, constancy: value.constancy, write: (scope, out) => void out.add(tag, read(scope)) };
+    if (!group || cases === undefined) return { isHeader, tag, read, addGroup: group && this.groupCopier(listed) };
     const members = group.flatMap((each) => this.part(each, vocabulary, event, false) ?? []);
-    const write: Part['write'] = (scope, out) => {
+    const addGroup: Part['addGroup'] = (scope, out) => {
       const count = read(scope);
       if (count === undefined) return;
       const { length } = out.add(tag, count);
-      for (const member of members) member.write(scope, out);
+      for (const member of members) addPart(member, scope, out);
       // An entry without its first field cannot be read, so the group is left out.
       if (out.length === length || out.tagAt(length) !== group[0]?.field.tag) out.length = length - 1;
     };
-    return { isHeader, constancy: constancyOf([value, ...members]), write };
+    return { isHeader, tag, read, addGroup };
   }
 
   /** Copies one of the venue's own groups, with the fields that the file lists, in the file's order. */
-  private groupCopier({ field: { tag }, group = [] }: ReplyField): Part['write'] {
+  private groupCopier({ field: { tag }, group = [] }: ReplyField): Part['addGroup'] {
     const shape = new Shape([builtInDictionary().layout(this.ownType ?? '')]);
     const tags = group.map(({ field }) => field.tag);
-    return ({ draft }, out) => {
+    return (scope, out) => {
+      if (scope.field(tag) === undefined) return;
+      const { draft } = scope;
       const start = draft.indexOf(tag);
-      if (start < 0) return;
       const entries: Map<number, Value>[] = [];
       for (let index = start + 1, end = shape.endOf(draft, start); index < end; index++) {
         if (draft.tagAt(index) === draft.tagAt(start + 1)) entries.push(new Map());
@@ -173,10 +179,9 @@ export class ReplyForm {
     const { tag, name, values } = field;
     const { reasons, mistakes } = this;
     if (cases === undefined) {
-      if (this.isSession || !reasons.tags.has(tag))
-        return { read: ({ draft }) => draft.get(tag), constancy: 'varying' };
+      if (this.isSession || !reasons.tags.has(tag)) return ownField(tag);
       if (!reasons.mayApplyTo(event)) return fixed(undefined);
-      return { read: (scope) => reasons.valueOf(tag, scope), constancy: 'varying' };
+      return { read: (scope) => reasons.valueOf(tag, scope), isFixed: false };
     }
     const choices = [cases].flat().flatMap((each, index) => {
       const { when, value } = typeof each === 'string' ? { when: undefined, value: each } : each;
@@ -202,27 +207,27 @@ interface Choice {
 }
 
 function mayHold(condition: Condition<ReplyScope>): boolean {
-  return condition.constancy !== 'fixed' || fixedValue(condition);
+  return !condition.isFixed || fixedValue(condition);
 }
 
 /** The value of the first choice whose condition holds, and which has a value. */
 function firstOf([first, ...others]: readonly Choice[]): Template<ReplyScope> {
   if (!first) return fixed(undefined);
   const { when, value, isFinal } = first;
-  if (when.constancy === 'fixed' && (isFinal || others.length === 0)) return value;
-  if (when.constancy === 'fixed' && value.constancy === 'fixed' && fixedValue(value) !== undefined) return value;
+  if (when.isFixed && (isFinal || others.length === 0)) return value;
+  if (when.isFixed && value.isFixed && fixedValue(value) !== undefined) return value;
   const rest = firstOf(others);
   const [holds, own, next] = [when.read, value.read, rest.read];
   return {
     read: (scope) => (holds(scope) ? (own(scope) ?? (isFinal ? undefined : next(scope))) : next(scope)),
-    constancy: constancyOf([when, value, rest]),
+    isFixed: areFixed([when, value, rest]),
   };
 }
 
 /** Gives a time its decimals, cuts a Text to its length, and leaves out an optional value that is not listed. */
 function fitted({ field, isRequired }: ReplyField, template: Template<ReplyScope>): Template<ReplyScope> {
   const { values, entry, tag, spec } = field;
-  const { read, constancy } = template;
+  const { read, isFixed } = template;
   const { decimals, maxLength } = entry;
   let fit: ((value: Value, scope: ReplyScope) => Value | undefined) | undefined;
   if (decimals !== undefined) fit = (value) => (value instanceof Time ? new Time(value.ms, decimals) : value);
@@ -240,7 +245,7 @@ function fitted({ field, isRequired }: ReplyField, template: Template<ReplyScope
       const value = read(scope);
       return value === undefined ? undefined : fit(value, scope);
     },
-    constancy,
+    isFixed,
   };
 }
 

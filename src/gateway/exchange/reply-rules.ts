@@ -47,11 +47,11 @@ function cumPlusLeavesQty({ pairs }: Received): string | undefined {
 
 export function receivedVocabulary(fields: FieldTable): Vocabulary<Received> {
   return (name) => {
-    if (name === 'cumPlusLeavesQty') return { read: cumPlusLeavesQty, constancy: 'varying', kind: 'number' };
+    if (name === 'cumPlusLeavesQty') return { read: cumPlusLeavesQty, isFixed: false, kind: 'number' };
     if (name.includes('.')) throw new Mistake(`names ${name}, but a client sees only the fields of the reply.`);
     const { tag, spec, values } = fields.named(name);
     const read = ({ pairs }: Received): string | undefined => valueOf(pairs, tag);
-    return { read, constancy: 'varying', kind: kindOf(spec), values: values && [...values.keys()] };
+    return { read, isFixed: false, kind: kindOf(spec), values: values && [...values.keys()] };
   };
 }
 

@@ -1,5 +1,6 @@
 import type { ReadonlyFields } from '../../fix/codec/field-list.js';
 import { Time, type Draft, type NumberedId, type Occasion, type Value } from '../../fix/dialect/draft.js';
+import type { Message } from '../../fix/codec/message.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import type { FieldNames } from '../../fix/dictionary/wording.js';
 import { Tag } from '../../fix/tags.js';
@@ -40,14 +41,84 @@ export interface Addressee extends Party {
   fact(name: 'tradeDate'): Value | undefined;
 }
 
+/** On a report of a whole order in one instrument, these follow from the order's fields as sent. */
+const INSTRUMENT_TAGS: readonly number[] = [
+  Tag.Symbol,
+  Tag.SecurityType,
+  Tag.MaturityMonthYear,
+  Tag.MaturityDay,
+  Tag.MaturityDate,
+  Tag.PutOrCall,
+  Tag.StrikePrice,
+  Tag.MultiLegReportingType,
+];
+
+/** For each standard tag, its position in the latest draft that had it. */
+const positions = new Int32Array(1000);
+
 /** What a condition on a reply may look at. */
-export interface ReplyScope {
-  readonly names: FieldNames;
-  readonly party: Addressee;
+export class ReplyScope {
   readonly defaults: Defaults;
-  /** The venue's own message, in the exchange's FIX version. */
-  readonly draft: Draft;
-  readonly occasion: ReplyOccasion;
+  readonly asSent: ReadonlyFields | undefined;
+  readonly copyOf: string | undefined;
+  /** Set by a look at anything that may differ between reports on orders that were sent alike. */
+  varies = false;
+
+  constructor(
+    readonly names: FieldNames,
+    readonly party: Addressee,
+    /** The venue's own message, in the exchange's FIX version. */
+    readonly draft: Draft,
+    private readonly given: ReplyOccasion,
+  ) {
+    this.defaults = party.defaults;
+    this.asSent = given.asSent;
+    this.copyOf = given.copyOf;
+    for (let index = draft.length - 1; index >= 0; index--) {
+      const tag = draft.tagAt(index);
+      if (tag < positions.length) positions[tag] = index;
+    }
+  }
+
+  /** Whether the message reports on an accepted order in one instrument, and rejects no request. */
+  get isOnWholeOrder(): boolean {
+    const { report, request } = this.given;
+    return report?.kind === 'order' && report.multileg === undefined && request === undefined;
+  }
+
+  get occasion(): ReplyOccasion {
+    this.varies = true;
+    return this.given;
+  }
+
+  get request(): Message | undefined {
+    return this.given.request;
+  }
+
+  hasVaried(): boolean {
+    return this.varies;
+  }
+
+  /** The first field of the venue's message with this tag. */
+  field(tag: number, varies = true): Value | undefined {
+    const { draft } = this;
+    this.varies ||= varies;
+    if (tag >= positions.length) return draft.get(tag);
+    const index = positions[tag] ?? 0;
+    return index < draft.length && draft.tagAt(index) === tag ? draft.valueAt(index) : undefined;
+  }
+
+  /** The session, for what it knows at this moment. */
+  get partyNow(): Addressee {
+    this.varies = true;
+    return this.party;
+  }
+}
+
+/** The term for a field of the venue's own message. */
+export function ownField(tag: number): Term<ReplyScope> {
+  const varies = !INSTRUMENT_TAGS.includes(tag);
+  return { read: (scope) => scope.field(tag, varies), isFixed: false };
 }
 
 const FLAG = ['Y', 'N'];
@@ -58,16 +129,16 @@ function orderReportIn({ occasion: { report } }: ReplyScope): OrderReport | unde
 
 const numberIn =
   (tag: number): Term<ReplyScope>['read'] =>
-  ({ draft, occasion }) =>
-    occasion.services?.ids.numeric(draft.get(tag));
+  (scope) =>
+    scope.occasion.services?.ids.numeric(scope.field(tag));
 
-const FACTS: Partial<Record<string, Omit<Term<ReplyScope>, 'constancy'>>> = {
-  compId: { read: ({ party, occasion }) => occasion.copyOf ?? party.compId },
+const FACTS: Partial<Record<string, Omit<Term<ReplyScope>, 'isFixed'>>> = {
+  compId: { read: ({ party, copyOf }) => copyOf ?? party.compId },
   mpid: { read: (scope) => orderReportIn(scope)?.order.terms.participant.mpid ?? scope.party.profile.mpid },
-  isCopy: { read: ({ occasion }) => yesOrNo(occasion.copyOf !== undefined), values: FLAG },
-  sendingTime: { read: ({ party }) => new Time(party.now) },
-  tradeDate: { read: ({ party }) => party.fact('tradeDate') },
-  nextSeqNum: { read: ({ party }) => party.session.nextInbound, kind: 'number' },
+  isCopy: { read: ({ copyOf }) => yesOrNo(copyOf !== undefined), values: FLAG },
+  sendingTime: { read: ({ partyNow }) => new Time(partyNow.now) },
+  tradeDate: { read: ({ partyNow }) => partyNow.fact('tradeDate') },
+  nextSeqNum: { read: ({ partyNow }) => partyNow.session.nextInbound, kind: 'number' },
   orderNumber: { read: numberIn(Tag.OrderID) },
   execNumber: { read: numberIn(Tag.ExecID) },
   execRefNumber: { read: numberIn(Tag.ExecRefID) },
@@ -156,33 +227,32 @@ export function replyVocabulary(
     const [prefix, name] = splitName(written);
     if (prefix === 'session') return defaults.term(name);
     if (written === 'event')
-      return { ...(event ? fixed(event.is) : { read: () => undefined, constancy: 'varying' }), values: EVENTS };
+      return { ...(event ? fixed(event.is) : { read: () => undefined, isFixed: false }), values: EVENTS };
     const fact = prefix === undefined && Object.hasOwn(FACTS, name) ? FACTS[name] : undefined;
-    if (fact) return { ...fact, constancy: 'varying' };
+    if (fact) return { ...fact, isFixed: false };
     if (prefix === undefined) {
       const tag = fields.standardTag(name) ?? fields.named(name).tag;
       const kind = kindOf(builtInDictionary().field(tag) ?? { type: '' });
-      return { read: ({ draft }) => draft.get(tag), constancy: 'varying', kind };
+      return { ...ownField(tag), kind };
     }
     const { tag, spec, values, isVenuesOwn } = fields.named(name);
-    const described = { constancy: 'varying', kind: kindOf(spec), values: values && [...values.keys()] } as const;
+    const described = { isFixed: false, kind: kindOf(spec), values: values && [...values.keys()] } as const;
     if (prefix === 'request')
       return {
         ...described,
-        read: ({ occasion: { request } }) => request && (translationOf(request)?.original ?? request).text(tag),
+        read: ({ request }) => request && (translationOf(request)?.original ?? request).text(tag),
       };
     if (prefix === 'contra')
       return {
         ...described,
         read: (scope) => scope.occasion.services?.orderContexts.of(contraIn(scope)?.orderId ?? 0)?.asSent?.get(tag),
       };
-    if (PER_REQUEST.includes(tag)) return { ...described, read: ({ draft }) => draft.get(tag) };
+    if (PER_REQUEST.includes(tag)) return { ...described, ...ownField(tag) };
     // An order that came in another FIX has only the venue's own fields.
     const standIn = isVenuesOwn && !builtInDictionary().isHeaderTag(tag) ? tag : 0;
     return {
       ...described,
-      constancy: 'ofOrder',
-      read: ({ draft, occasion: { asSent } }) => (asSent ? asSent.get(tag) : draft.get(standIn)),
+      read: (scope) => (scope.asSent ? scope.asSent.get(tag) : scope.field(standIn)),
     };
   };
 }

@@ -1,8 +1,8 @@
-import { FieldList } from '../../fix/codec/field-list.js';
+import { FieldList, type ReadonlyFields } from '../../fix/codec/field-list.js';
 import { MessageBuilder } from '../../fix/codec/message-builder.js';
 import type { Message } from '../../fix/codec/message.js';
+import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import type { FieldNames } from '../../fix/dictionary/wording.js';
-import { Tag } from '../../fix/tags.js';
 import type { Rejection } from '../../market/model/rejection.js';
 import { CUSTOM_FIELDS } from '../custom-fields.js';
 import { fixRejection } from '../rejections.js';
@@ -13,9 +13,28 @@ import type { Refusal, RequestField, RequestForm, RequestRule } from './request-
 import { fieldOfOrder, type RequestScope } from './request-terms.js';
 import type { Defaults, Party } from './session-defaults.js';
 
-const RECENT = 8;
 // All sessions share this. Each message that it builds keeps its own bytes.
 const builder = new MessageBuilder();
+
+/** What a request means. */
+export interface Interpretation extends Pick<Translation, 'terms'> {
+  readonly asSent: FieldList;
+  /** The venue's fields that the request means, and the exchange's tag that each was made from. */
+  readonly meant: ReadonlyFields;
+  readonly sources: ReadonlyFields<number> | undefined;
+  /** The tags that must not reach the venue as they were sent. */
+  readonly dropped: readonly number[];
+  /** The value of each field that was looked at, by its position. */
+  readonly examined: readonly (string | undefined)[];
+  /** The rules that did not apply, but may to a request with another ID, size or price. Each has the fields that it saw. */
+  readonly checks: readonly { readonly when: Condition<RequestScope>; readonly asSent: FieldList }[];
+}
+
+export function inVenuesTerms(request: Message, { dropped, meant }: Interpretation, translation: Translation): Message {
+  const message = dropped.length + meant.length === 0 ? request : builder.build(request, dropped, meant);
+  message.annex = translation;
+  return message;
+}
 
 /** Reads one request in an exchange's FIX, and says the same in the venue's terms. */
 export class RequestReader implements RequestScope, Translation {
@@ -23,10 +42,11 @@ export class RequestReader implements RequestScope, Translation {
   readonly terms: ExtraTerms = {};
   refusal: Rejection | undefined = undefined;
   disconnect: string | undefined = undefined;
-  /** The venue's fields that the request means, and the exchange's tag that each was made from. */
+  varies = false;
+  private readonly examined: (string | undefined)[] = [];
+  private readonly checks: Interpretation['checks'][number][] = [];
   private readonly meant = new FieldList();
   private sources: FieldList<number> | undefined = undefined;
-  /** The tags that must not reach the venue as they were sent. */
   private readonly dropped: number[] = [];
   private spared: Condition<RequestScope>[] | undefined = undefined;
 
@@ -40,14 +60,14 @@ export class RequestReader implements RequestScope, Translation {
     public order: OrderAsSent | undefined,
   ) {}
 
-  /** Returns the request in the venue's terms. `recent` holds the session's latest lists of fields as sent. */
-  read(recent: FieldList[]): Message {
-    const { form, original } = this;
+  /** Returns the request in the venue's terms. */
+  read(): Message {
+    const { form } = this;
     this.collect();
     this.complete();
     let ruled: Meaning[] | undefined;
     for (const rule of form.rules) {
-      if (!rule.when.read(this)) continue;
+      if (!this.applies(rule.when)) continue;
       for (const { target, read } of rule.sets) this.set(target, read(this));
       if (rule.meanings) (ruled ??= []).push(...rule.meanings);
       if (rule.refusal) this.refusal ??= ruleRejection(rule.refusal, rule);
@@ -60,10 +80,17 @@ export class RequestReader implements RequestScope, Translation {
       if (field) this.interpret(field, asSent.valueAt(index));
     }
     if (ruled) for (const meaning of ruled) this.mean(meaning, undefined);
-    this.asSent = shared(asSent, recent);
-    const message = builder.build(original, this.dropped, this.meant);
-    message.annex = this;
-    return message;
+    return inVenuesTerms(this.original, this.interpretation, this);
+  }
+
+  /** Whether another request with the same fields means the same, as long as it passes the checks. */
+  get isPrecedent(): boolean {
+    return !this.varies && (this.order ?? this.refusal ?? this.disconnect ?? this.spared) === undefined;
+  }
+
+  get interpretation(): Interpretation {
+    const { asSent, terms, meant, sources, dropped, examined, checks } = this;
+    return { asSent, terms, meant, sources, dropped, examined, checks };
   }
 
   sourceOf(tag: number): number {
@@ -75,6 +102,20 @@ export class RequestReader implements RequestScope, Translation {
     return this.spared?.some(({ read }) => read(this)) === true;
   }
 
+  private applies(when: Condition<RequestScope>): boolean {
+    const varied = this.varies;
+    this.varies = false;
+    const holds = when.read(this);
+    const isCheck = !holds && this.hasVaried();
+    if (isCheck) this.checks.push({ when, asSent: this.asSent });
+    this.varies = varied || (holds && this.hasVaried());
+    return holds;
+  }
+
+  private hasVaried(): boolean {
+    return this.varies;
+  }
+
   /** Checks each field that the client sent. It keeps those that describe the order, and interprets the others. */
   private collect(): void {
     const { original, asSent } = this;
@@ -84,7 +125,7 @@ export class RequestReader implements RequestScope, Translation {
       if (!field || (!field.isKept && !field.readings && !field.meanings && !field.refusal)) continue;
       const { tag } = field.field;
       if (this.order && keeps.includes(tag)) continue;
-      const value = original.textAt(position);
+      const value = (this.examined[position] = original.textAt(position));
       this.check(field, value);
       if (field.isKept) asSent.add(tag, value);
       else this.interpret(field, value);
@@ -117,6 +158,7 @@ export class RequestReader implements RequestScope, Translation {
     if (typeof target === 'string') return void (this.defaults = { ...this.defaults, [target]: value });
     const isKept = this.form.fields.get(target)?.isKept;
     this.dropped.push(target);
+    if (this.checks.length > 0) this.asSent = new FieldList().addAll(this.asSent);
     if (value === undefined) this.asSent.delete(target);
     else (isKept ? this.asSent : this.meant).set(target, value);
   }
@@ -135,7 +177,8 @@ export class RequestReader implements RequestScope, Translation {
     }
     const meanings = field.readings?.get(value)?.meanings ?? field.meanings;
     if (meanings) {
-      dropped.push(tag);
+      // A header field is still needed for the route of the answer.
+      if (!builtInDictionary().isHeaderTag(tag)) dropped.push(tag);
       for (const meaning of meanings) this.mean(meaning, tag);
     } else if (!isVenuesOwn) {
       if (CUSTOM_FIELDS.some((custom) => custom.tag === tag)) dropped.push(tag);
@@ -167,11 +210,4 @@ function valueRejection({ kind, why }: Refusal, field: number, value: string): R
 function ruleRejection({ kind, why }: Refusal, { name, blames }: RequestRule): Rejection {
   const params = { why, rule: name, blames };
   return fixRejection(kind === 'reject' ? 'exchangeRule' : 'notEmulated', params);
-}
-
-/** Orders that share one list share a context too, and the part of their reports that echoes it. */
-function shared(fields: FieldList, recent: FieldList[]): FieldList {
-  for (const each of recent) if (each.equals(fields)) return each;
-  if (recent.push(fields) > RECENT) recent.shift();
-  return fields;
 }

@@ -23,6 +23,8 @@ export interface RequestScope {
   readonly asSent: FieldList;
   /** The order that a cancel or a replace names, or that a mass cancel or a disconnect may take. */
   readonly order: OrderAsSent | undefined;
+  /** A term sets this if it may differ between requests that are otherwise alike, as a quantity may. */
+  varies?: boolean;
 }
 
 /** The fields that differ in nearly every request. They are not kept with the order, so that orders can share the rest. */
@@ -49,14 +51,19 @@ export function fieldOfOrder(order: OrderAsSent | undefined, tag: number): strin
   return order && (FROM_STATE[tag]?.(order.state) ?? order.asSent?.get(tag));
 }
 
+function varying(scope: RequestScope): RequestScope {
+  scope.varies = true;
+  return scope;
+}
+
 export const yesOrNo = (isSo: boolean): string => (isSo ? 'Y' : 'N');
 
-const FACTS: Partial<Record<string, Omit<Term<RequestScope>, 'constancy'>>> = {
+const FACTS: Partial<Record<string, Omit<Term<RequestScope>, 'isFixed'>>> = {
   compId: { read: ({ party }) => party.compId },
   mpid: { read: ({ party }) => party.profile.mpid },
   cancelOnDisconnect: { read: ({ party }) => yesOrNo(party.profile.cancelOnDisconnect), values: ['Y', 'N'] },
   phase: { read: ({ market }) => market.phase, values: PHASES },
-  endOfToday: { read: ({ market }) => formatTimestamp(market.endOfToday) },
+  endOfToday: { read: (scope) => formatTimestamp(varying(scope).market.endOfToday) },
   orderMpid: { read: ({ order }) => order?.state.terms.participant.mpid },
   orderCompId: { read: ({ order }) => order?.state.terms.participant.login },
 };
@@ -71,13 +78,13 @@ export function requestVocabulary(
     const [prefix, name] = splitName(written);
     if (prefix === 'session') return defaults.term(name);
     const fact = prefix === undefined && Object.hasOwn(FACTS, name) ? FACTS[name] : undefined;
-    if (fact) return { ...fact, constancy: 'varying' };
+    if (fact) return { ...fact, isFixed: false };
     if (prefix === 'contra') throw new Mistake(`names ${written}, but only a report of a fill has a contra order.`);
     const { tag, spec, values } = fields.named(name);
-    const described = { constancy: 'varying', kind: kindOf(spec), values: values && [...values.keys()] } as const;
+    const described = { isFixed: false, kind: kindOf(spec), values: values && [...values.keys()] } as const;
     if (prefix === 'order') return { ...described, read: ({ order }) => fieldOfOrder(order, tag) };
     if (prefix === undefined && isKept(tag)) return { ...described, read: ({ asSent }) => asSent.get(tag) };
-    return { ...described, read: ({ original }) => original?.text(tag) };
+    return { ...described, read: (scope) => varying(scope).original?.text(tag) };
   };
 }
 

@@ -56,6 +56,6 @@ export class SessionDefaults {
 
   term(written: string): Term<{ readonly defaults: Defaults }> {
     const { name, values } = this.named(written);
-    return { read: ({ defaults }) => defaults[name], constancy: 'varying', values, kind: values ? undefined : 'list' };
+    return { read: ({ defaults }) => defaults[name], isFixed: false, values, kind: values ? undefined : 'list' };
   }
 }

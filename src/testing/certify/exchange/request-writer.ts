@@ -123,7 +123,7 @@ export class RequestWriter {
     const { message, fault: invalid } = parse(this.decoder, form.msgType, pairs);
     if (!message || invalid) return { values, cost: COST.invalid, missed: [], fault: invalid, extra: {} };
     const reader = this.readerOf(form, message, order);
-    const missed = termsMissed(wanted, termsOf(reader.read([])));
+    const missed = termsMissed(wanted, termsOf(reader.read()));
     const fault = reader.refusal ? sentenceOf(reader.refusal)(this.exchange.dialect) : reader.disconnect;
     return { values, cost: missed.length + (fault ? COST.refused : 0), missed, fault, extra: reader.terms };
   }
@@ -140,7 +140,7 @@ export class RequestWriter {
     const { message } = parse(this.decoder, msgType, body);
     if (!form || !message) return undefined;
     const reader = this.readerOf(form, message);
-    const own = reader.read([]);
+    const own = reader.read();
     const orderQty = Number(own.text(Tag.OrderQty));
     const terms = {
       price: parsePrice(own.text(Tag.Price) ?? ''),
