@@ -161,7 +161,8 @@ export class RunningMarket implements MarketPort {
 
   close(partial = this.calendar.isEarly(this.now)): void {
     const { calendar } = this;
-    this.execute({ kind: 'close', endOfDate: calendar.endOfDate(calendar.dateOf(this.now)), partial });
+    const date = calendar.dateOf(this.now);
+    this.execute({ kind: 'close', date, endOfDate: calendar.endOfDate(date), partial });
   }
 
   /**

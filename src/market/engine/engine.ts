@@ -4,14 +4,14 @@ import type { OrderState } from '../model/order.js';
 import { Rejection } from '../model/rejection.js';
 import type { Rulebook } from '../model/rulebook.js';
 import { Auctions } from './auction/auctions.js';
+import { StrategyMonitor } from './auction/strategy-monitor.js';
 import { applyControl } from './book/market-controls.js';
 import { SingleOrders } from './book/single-orders.js';
-import { StrategyMonitor } from './auction/strategy-monitor.js';
 import { Housekeeping } from './housekeeping.js';
 import { Ledger, type Ids } from './ledger.js';
+import { expireIfDue } from './lifecycle/expiry.js';
 import { Listings } from './listings.js';
 import type { Market } from './market.js';
-import { expireIfDue } from './lifecycle/expiry.js';
 import { fillOnDemand, lateFill } from './orders/fill-on-demand.js';
 import { OpenOrders } from './orders/open-orders.js';
 import { printFloorTrade } from './orders/open-outcry.js';
@@ -179,7 +179,7 @@ export class Engine {
       case 'open':
         return this.day.open();
       case 'close':
-        return this.day.close(command.endOfDate, command.partial);
+        return this.day.close(command.endOfDate, command.partial, command.date);
       case 'halt':
         return this.day.halt(command.symbol);
       case 'resume':

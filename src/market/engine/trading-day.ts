@@ -1,3 +1,4 @@
+import type { Instrument } from '../model/instrument.js';
 import { byArrival, type Order, type Reason } from '../model/order.js';
 import { marketRejection } from '../model/rejections.js';
 import type { Auctions } from './auction/auctions.js';
@@ -16,6 +17,7 @@ const CANCEL_ON_HALT: Reason = {
 };
 const CLOSE: Reason = { code: 'CLOSE', text: 'The close ended the auction with no trade.' };
 const NO_CROSS: Reason = { code: 'CROSS', text: 'The halt ended without a cross.' };
+const SERIES_EXPIRED: Reason = { code: 'SERIES_EXPIRED', text: 'The series has expired.' };
 const END_OF_DAY: Reason = { code: 'EXPIRED', text: 'The trading day has ended.' };
 
 /** Handles the open, the close and halts, with their crosses. */
@@ -40,7 +42,7 @@ export class TradingDay {
   }
 
   /** Closes the market. Expires Day orders, quotes, and GTD orders whose expiry is not after `endOfDate`. */
-  close(endOfDate: number, partial: boolean): void {
+  close(endOfDate: number, partial: boolean, date = ''): void {
     const { status, ledger, listings } = this.market;
     if (!status.isOpen) throw marketRejection('alreadyClosed');
     this.cross('cls');
@@ -51,9 +53,11 @@ export class TradingDay {
     ledger.emit({ kind: 'closed', at: ledger.now, partial });
     for (const auction of this.auctions.all()) this.auctions.abandon(auction, CLOSE);
     for (const order of this.openOrders.all()) {
-      if (order.terms.timeInForce === 'gtc' || (order.terms.instructions.expireAt ?? 0) > endOfDate) continue;
+      const { timeInForce, instructions, instrument } = order.terms;
+      const lasts = timeInForce === 'gtc' || (instructions.expireAt ?? 0) > endOfDate;
+      if (lasts && !(instructions.endsWithSeries && hasExpiredBy(instrument, date))) continue;
       listings.forgetStop(order);
-      ledger.expire(order, END_OF_DAY);
+      ledger.expire(order, lasts ? SERIES_EXPIRED : END_OF_DAY);
     }
     // The last prices are cleared, so that only tomorrow's trades can trigger tomorrow's stop orders.
     for (const book of listings.books) {
@@ -159,4 +163,9 @@ export class TradingDay {
     for (const book of listings.books)
       if (book instanceof SingleBook ? book.hasPegs : (book.bids.best ?? book.asks.best)) ledger.noteChange(book);
   }
+}
+
+function hasExpiredBy(instrument: Instrument, date: string): boolean {
+  if (instrument.kind === 'strategy') return instrument.legs.some((leg) => hasExpiredBy(leg.instrument, date));
+  return instrument.kind === 'series' && instrument.expiration <= date;
 }

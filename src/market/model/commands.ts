@@ -55,7 +55,8 @@ export type Command =
   /** Ends every auction and order, and forgets the away quotes and the last trades. */
   | { readonly kind: 'clear'; readonly reason: Reason }
   | { readonly kind: 'open' }
-  | { readonly kind: 'close'; readonly endOfDate: number; readonly partial: boolean }
+  /** `date` is the trading date that ends, as YYYYMMDD. */
+  | { readonly kind: 'close'; readonly date?: string; readonly endOfDate: number; readonly partial: boolean }
   | { readonly kind: 'halt'; readonly symbol: string }
   /** Unless `cross` is false, the orders for the open that were sent during the halt trade in a cross. */
   | { readonly kind: 'resume'; readonly symbol: string; readonly cross?: boolean }

@@ -55,6 +55,7 @@ export const REASON_CODES = [
   'SHORT_SALE',
   'KILL_SWITCH',
   'WORK_LIMIT',
+  'SERIES_EXPIRED',
 ] as const;
 
 /** Why the venue ended or reduced an order. */

@@ -28,6 +28,8 @@ export type RejectCode =
   | 'KILL_SWITCH'
   | 'AIQ'
   | 'MMTP'
+  | 'NO_QUOTE'
+  | 'CROSSED_MARKET'
   | 'EXCHANGE_RULE';
 
 /** The part of a request that is at fault, so that the gateway can name its tag. */

@@ -114,6 +114,8 @@ const SENTENCES = {
   FIRM_RESPONSE: { responseIsFirm: 'A response may be modified but not withdrawn. It expires when the auction ends.' },
   CLOSED: { closed: 'The market is closed. It takes only cancels and orders for the open.' },
   HALTED: { halted: '{symbol} is halted. It takes only cancels and orders for the open.' },
+  NO_QUOTE: { noPegPrice: '{symbol} has no quote for the order to peg to.' },
+  CROSSED_MARKET: { crossedMidpoint: 'The market in {symbol} is crossed, so it has no midpoint.' },
   NO_LEG_PRICES: {
     noLegPrices: "<price> cannot be split into leg prices within each leg's market.{limits}",
     noLegPricesForFloorTrade:

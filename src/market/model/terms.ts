@@ -86,6 +86,10 @@ export interface Instructions {
   readonly complexOnly?: boolean;
   /** On a replace, says that a sell order is marked anew as long, short or short exempt, which keeps its priority. */
   readonly remarkKeepsPriority?: boolean;
+  /** A pegged order that is rejected, and does not wait, if there is no price to peg to when it arrives. */
+  readonly needsPegPrice?: boolean;
+  /** A GTC order that ends at the close of the day on which one of its series expires. */
+  readonly endsWithSeries?: boolean;
 }
 
 export const NO_INSTRUCTIONS: Instructions = {};

@@ -82,6 +82,8 @@ const INSTRUCTIONS = struct<Instructions>({
   respondsFreely: flag,
   complexOnly: flag,
   remarkKeepsPriority: flag,
+  needsPegPrice: flag,
+  endsWithSeries: flag,
 });
 
 export const TERMS = struct<OrderTerms>({

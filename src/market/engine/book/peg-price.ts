@@ -1,7 +1,9 @@
 import type { Order } from '../../model/order.js';
 import type { Price } from '../../model/price.js';
+import { marketRejection } from '../../model/rejections.js';
 import type { Bands } from '../../model/rulebook.js';
 import { opposite, prefers, type Side } from '../../model/side.js';
+import type { OrderTerms } from '../../model/terms.js';
 import type { Book } from './book.js';
 
 /** What a peg needs to know of its book. */
@@ -16,7 +18,7 @@ export interface PegBook extends Book {
 /** The price that a peg follows: the bid, the offer or the midpoint. */
 export type Reference = Side | 'midpoint';
 
-export function referenceOf({ side, terms }: Order): Reference | undefined {
+export function referenceOf({ side, terms }: Pick<Order, 'side' | 'terms'>): Reference | undefined {
   const to = terms.instructions.peg?.to;
   return to === 'primary' ? side : to === 'market' ? opposite(side) : to;
 }
@@ -48,4 +50,13 @@ export function referencePrice(book: PegBook, reference: Reference): number | un
   if (reference !== 'midpoint') return book.betterOfAway(reference, book.own(reference).bestUnpegged?.price);
   const [bid, ask] = [book.nationalBest('buy'), book.nationalBest('sell')];
   return bid === undefined || ask === undefined || bid > ask ? undefined : (bid + ask) / 2;
+}
+
+/** Throws a Rejection if a new pegged order has nothing to follow. */
+export function checkPegPrice(book: PegBook, terms: OrderTerms): void {
+  const followed = referenceOf({ side: terms.side, terms });
+  if (!followed || referencePrice(book, followed) !== undefined) return;
+  const isCrossed =
+    followed === 'midpoint' && (book.nationalBest('buy') ?? 0) > (book.nationalBest('sell') ?? Infinity);
+  throw marketRejection(isCrossed ? 'crossedMidpoint' : 'noPegPrice', { symbol: terms.instrument.symbol });
 }

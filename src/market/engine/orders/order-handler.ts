@@ -4,14 +4,15 @@ import { marketRejection } from '../../model/rejections.js';
 import { isFirmResponse, type OrderTerms } from '../../model/terms.js';
 import type { Auctions } from '../auction/auctions.js';
 import { auctionFor, checkResponder, checkResponse, withdrawal } from '../auction/responses.js';
+import { checkPegPrice } from '../book/peg-price.js';
 import { SingleBook } from '../book/single-book.js';
 import type { SingleOrders } from '../book/single-orders.js';
 import { complexOrderOf } from '../complex/matching.js';
-import type { Market } from '../market.js';
-import { checkRoom, checkTerms } from './admission.js';
 import { amend, checkAmendment } from '../lifecycle/amendment.js';
 import { holdForOpen } from '../lifecycle/awaiting-open.js';
 import { scheduleExpiry } from '../lifecycle/expiry.js';
+import type { Market } from '../market.js';
+import { checkRoom, checkTerms } from './admission.js';
 import type { OpenOrders } from './open-orders.js';
 import { KILLED, type RiskLimits } from './risk-limits.js';
 
@@ -34,6 +35,12 @@ export class OrderHandler {
     this.market.status.checkOrder(terms);
     checkTerms(terms, book, ledger.now, 1);
     this.risk.check(terms);
+    if (
+      terms.instructions.needsPegPrice &&
+      book instanceof SingleBook &&
+      this.market.status.trades(book.instrument.symbol)
+    )
+      checkPegPrice(book, terms);
     checkRoom(this.market, this.openOrders.count, terms);
     const { auctionId } = terms.instructions;
     const auction = auctionId === undefined ? undefined : auctionFor(this.auctions, auctionId);
