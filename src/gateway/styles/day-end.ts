@@ -7,7 +7,8 @@ export const doneForDay: StyleRule = {
   isOn: (style) => style.doneForDay,
   apply(report, { market }) {
     if (report.kind === 'noOrder' || !report.order || report.status.startsWith('pending')) return report;
-    if (!isDoneForDay(report.order, market.queries.isOpen)) return report;
+    const isAnnounced = report.kind === 'order' && report.execType === 'doneForDay';
+    if (!isAnnounced && !isDoneForDay(report.order, market.queries.isOpen)) return report;
     const isExpiry = report.kind === 'order' && report.execType === 'expired';
     return [
       isExpiry ? { ...report, execType: 'doneForDay', status: 'doneForDay' } : { ...report, status: 'doneForDay' },
@@ -17,7 +18,8 @@ export const doneForDay: StyleRule = {
 
 function isDoneForDay({ terms, ending, leavesQty }: OrderState, isMarketOpen: boolean): boolean {
   if (ending) return ending === 'expired' && terms.timeInForce === 'day' && terms.instructions.auctionId === undefined;
-  return leavesQty > 0 && !isMarketOpen;
+  // An order that was sent for the next open is not done: its day has not begun.
+  return leavesQty > 0 && !isMarketOpen && terms.timeInForce !== 'opg' && !terms.instructions.waitsForOpen;
 }
 
 /** Every report on an order that was carried over says how much of it belongs to today. */
