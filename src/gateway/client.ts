@@ -7,7 +7,7 @@ import type { ClOrdIdIndex } from './clordid-index.js';
 import type { Exchange } from './exchange/exchange.js';
 import { translate } from './exchange/precedents.js';
 import { RequestReader } from './exchange/request-reader.js';
-import type { Defaults } from './exchange/session-defaults.js';
+import type { Defaults, GivenDefaults } from './exchange/session-defaults.js';
 import type { MarketPort } from './market-port.js';
 import { RecentContexts } from './order-context.js';
 import { PendingRequests } from './pending-requests.js';
@@ -38,7 +38,7 @@ export interface ClientProfile extends SessionProfile<ClientFault> {
   readonly dialect?: object;
   readonly style?: Partial<Style>;
   /** The session's own values for its exchange's defaults. */
-  readonly defaults?: Readonly<Record<string, string>>;
+  readonly defaults?: GivenDefaults;
 }
 
 /** The part of a client's state that a store keeps in one record. */

@@ -41,12 +41,13 @@ export class ClOrdIdIndex {
     return this.get(clOrdId) !== undefined;
   }
 
-  get(clOrdId: string): number | undefined {
+  /** Several orders have one ClOrdID only if an exchange lets each MPID use it. `isWanted` then chooses among them. */
+  get(clOrdId: string, isWanted?: (orderId: number) => boolean): number | undefined {
     const table = this.table ?? this.load();
     const hash = hashOf(clOrdId);
     for (let cell = firstCell(table, hash); table[cell] !== EMPTY; cell = nextCell(table, cell)) {
       const orderId = table[cell] === hash ? table[cell + 1] : FREED;
-      if (!orderId) continue;
+      if (!orderId || isWanted?.(orderId) === false) continue;
       if (holds(table, hashOf(SUPERSEDED + clOrdId), orderId) || this.owners.isClOrdIdOf(orderId, clOrdId))
         return orderId;
     }
@@ -58,9 +59,15 @@ export class ClOrdIdIndex {
     if (this.insert(hash, orderId)) this.list.add(hash, orderId);
   }
 
-  /** Lets one ClOrdID be used again. */
-  free(clOrdId: string): void {
+  /** Lets one ClOrdID be used again. The orders that pass `keepsIt` can still be found by it. */
+  free(clOrdId: string, keepsIt: (orderId: number) => boolean): void {
+    const kept: number[] = [];
+    this.get(clOrdId, (orderId) => {
+      if (keepsIt(orderId)) kept.push(orderId);
+      return false;
+    });
     this.add(clOrdId, FREED);
+    for (const orderId of kept) this.add(clOrdId, orderId);
   }
 
   /** Call this when a replace takes over from a ClOrdID, so that finding it does not cost more as the order ages. */

@@ -80,10 +80,12 @@ const SENTENCES = {
   EXCHANGE_RULE: {
     exchangeRule: '{why}.',
     exchangeValue: '<field> is {value}. {why}.',
+    repeatedValue: '<field> is {value} in two entries. Give each entry its own.',
     unlistedValue: '<field> is {value}. The exchange takes {choices}.',
   },
   NOT_AUTHORIZED: {
     requestFromDropCopy: 'A drop copy session cannot send requests.',
+    othersMpid: 'MPID {mpid} belongs to another member.',
     notFloorSession: 'Only a session with "floor: true" may report a floor trade.',
   },
   MISMATCH: {

@@ -14,6 +14,8 @@ export const EXTRA_TERMS = {
   AuctionResponse: FLAG,
   ComplexOnly: FLAG,
   RemarkKeepsPriority: FLAG,
+  NeedsPegPrice: FLAG,
+  EndsWithSeries: FLAG,
   MassCancelScope: ['session', 'mpid', 'none'],
   BlockMPID: FLAG,
 };

@@ -55,6 +55,7 @@ function send(
     report,
     asSent,
     copyOf,
+    ownersDefaults: owner.defaults,
     events,
     services,
   };

@@ -30,7 +30,7 @@ export type Condition<In> = Expression<In, boolean>;
 export type Template<In> = Expression<In, Value | undefined>;
 
 export const ABSENT = '<absent>';
-const NAME = String.raw`(?:(?:order|request|session|contra)\.)?\w+(?:\[\d+(?:\.\.\d*)?\])?`;
+const NAME = String.raw`(?:(?:order|request|session|contra|owner)\.)?\w+(?:\[\d+(?:\.\.\d*)?\])?`;
 const TEST = new RegExp(String.raw`^(${NAME})\s*(!=|>=|<=|=|>|<)\s*(.+)$`);
 const REFERENCE = new RegExp(String.raw`\$(?:(\$)|\{(${NAME})\}|(${NAME}))`);
 const DECIMAL = /^-?(?:\d+\.?\d*|\.\d+)$/;

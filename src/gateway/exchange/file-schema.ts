@@ -49,6 +49,7 @@ const field = z.object({
   forbids: said('The characters that a value may not hold. It must then also be printable ASCII'),
   min: z.number().describe('The lowest value').optional(),
   max: z.number().describe('The highest value').optional(),
+  unique: z.boolean().describe('Whether each entry of its group must have another value').optional(),
   decimals: z
     .int()
     .min(0)

@@ -1,6 +1,6 @@
 import type { ReadonlyFields } from '../../fix/codec/field-list.js';
-import { Time, type Draft, type NumberedId, type Occasion, type Value } from '../../fix/dialect/draft.js';
 import type { Message } from '../../fix/codec/message.js';
+import { Time, type Draft, type NumberedId, type Occasion, type Value } from '../../fix/dialect/draft.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import type { FieldNames } from '../../fix/dictionary/wording.js';
 import { Tag } from '../../fix/tags.js';
@@ -28,6 +28,7 @@ export interface ReplyOccasion extends Occasion {
   readonly asSent?: ReadonlyFields;
   /** The session whose order a drop copy is about. */
   readonly copyOf?: string;
+  readonly ownersDefaults?: Defaults;
   readonly events?: readonly MarketEvent[];
   readonly services?: {
     readonly ids: WireIds;
@@ -61,6 +62,8 @@ export class ReplyScope {
   readonly defaults: Defaults;
   readonly asSent: ReadonlyFields | undefined;
   readonly copyOf: string | undefined;
+  /** Those of the order's own session. Each session has an object of its own. */
+  readonly ownersDefaults: Defaults;
   /** Set by a look at anything that may differ between reports on orders that were sent alike. */
   varies = false;
 
@@ -74,6 +77,7 @@ export class ReplyScope {
     this.defaults = party.defaults;
     this.asSent = given.asSent;
     this.copyOf = given.copyOf;
+    this.ownersDefaults = given.ownersDefaults ?? party.defaults;
     for (let index = draft.length - 1; index >= 0; index--) {
       const tag = draft.tagAt(index);
       if (tag < positions.length) positions[tag] = index;
@@ -200,16 +204,30 @@ function leftAfterPrevention(scope: ReplyScope): number | undefined {
 /** Where the last search ended. A trade follows its fills, so a long sweep is searched once and not for each fill. */
 let searched: { events: readonly MarketEvent[] | undefined; index: number } = { events: undefined, index: 0 };
 
-function contraIn(scope: ReplyScope): Counterparty | undefined {
+function isIn(traded: Instrument, instrument: Instrument): boolean {
+  return traded.kind === 'strategy' || nameOf(traded) === nameOf(instrument);
+}
+
+function contraIn(scope: ReplyScope): Pick<Counterparty, 'orderId' | 'terms'> | undefined {
   const { events = [] } = scope.occasion;
   const report = orderReportIn(scope);
-  if (report?.execType !== 'trade' || !report.execution) return undefined;
+  if (!report?.execution) return undefined;
   const { tradeId, instrument } = report.execution;
+  if (report.execType !== 'trade') {
+    // A bust or a correction has no trade event. It adjusts every fill of the trade.
+    const other = events.find(
+      (event) =>
+        event.kind === 'adjusted' &&
+        event.order.id !== report.order.id &&
+        isIn(event.order.terms.instrument, instrument),
+    );
+    return other?.kind === 'adjusted' ? { orderId: other.order.id, terms: other.order.terms } : undefined;
+  }
   for (let index = searched.events === events ? searched.index : 0, event; (event = events[index]); index++) {
     if (event.kind !== 'trade') continue;
     if (event.tradeId > tradeId) break;
     if (event.tradeId < tradeId) searched = { events, index };
-    else if (event.instrument.kind === 'strategy' || nameOf(event.instrument) === nameOf(instrument)) {
+    else if (isIn(event.instrument, instrument)) {
       if (event.taker.orderId === report.order.id) return event.maker;
       if (event.maker.orderId === report.order.id) return event.taker;
     }
@@ -226,6 +244,10 @@ export function replyVocabulary(
   return (written) => {
     const [prefix, name] = splitName(written);
     if (prefix === 'session') return defaults.term(name);
+    if (prefix === 'owner') {
+      const term = defaults.term(name);
+      return { ...term, read: ({ ownersDefaults }) => term.read({ defaults: ownersDefaults }) };
+    }
     if (written === 'event')
       return { ...(event ? fixed(event.is) : { read: () => undefined, isFixed: false }), values: EVENTS };
     const fact = prefix === undefined && Object.hasOwn(FACTS, name) ? FACTS[name] : undefined;

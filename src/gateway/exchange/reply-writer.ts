@@ -39,7 +39,7 @@ export function replyStep(forms: readonly ReplyForm[], dialect: Dialect): Step {
 interface Template {
   /** Each session has an object of its own. */
   readonly defaults: Addressee['defaults'];
-  readonly copyOf: string | undefined;
+  readonly ownersDefaults: Addressee['defaults'];
   /** The conditions that may keep one report from being sent. */
   readonly unless: Plan['unless'];
   readonly steadyHeader: ReadonlyFields<Value>;
@@ -78,9 +78,9 @@ class ReplyWriter {
   }
 
   private templateFor(asSent: ReadonlyFields, scope: ReplyScope): Template {
-    const { defaults, copyOf } = scope;
+    const { defaults, ownersDefaults } = scope;
     const known = this.templates.get(asSent) ?? [];
-    for (const each of known) if (each.defaults === defaults && each.copyOf === copyOf) return each;
+    for (const each of known) if (each.defaults === defaults && each.ownersDefaults === ownersDefaults) return each;
     const varies = (read: (scope: ReplyScope) => unknown): boolean => {
       scope.varies = false;
       read(scope);
@@ -92,7 +92,7 @@ class ReplyWriter {
     const steady = (isHeader: boolean): Span => this.encode(partsOf(isHeader, false), scope, new FieldWriter(0));
     const template = {
       defaults,
-      copyOf,
+      ownersDefaults,
       unless: this.plan.unless.filter(({ read }) => varies(read) || read(scope)),
       steadyHeader: Encoded.addTo(new Draft(''), steady(true)),
       varyingHeader: partsOf(true, true),

@@ -48,6 +48,7 @@ export class RequestReader implements RequestScope, Translation {
   private readonly meant = new FieldList();
   private sources: FieldList<number> | undefined = undefined;
   private readonly dropped: number[] = [];
+  private uniques: Set<string> | undefined = undefined;
   private spared: Condition<RequestScope>[] | undefined = undefined;
 
   constructor(
@@ -122,10 +123,15 @@ export class RequestReader implements RequestScope, Translation {
     const { fields, keeps } = this.form;
     for (let position = 3; position < original.to; position++) {
       const field = fields.get(original.tagAt(position));
-      if (!field || (!field.isKept && !field.readings && !field.meanings && !field.refusal)) continue;
+      if (
+        !field ||
+        (!field.isKept && !field.readings && !field.meanings && !field.refusal && !field.field.entry.unique)
+      )
+        continue;
       const { tag } = field.field;
       if (this.order && keeps.includes(tag)) continue;
       const value = (this.examined[position] = original.textAt(position));
+      if (field.field.entry.unique) this.checkUnique(tag, value);
       this.check(field, value);
       if (field.isKept) asSent.add(tag, value);
       else this.interpret(field, value);
@@ -141,6 +147,12 @@ export class RequestReader implements RequestScope, Translation {
     }
     for (const { field, default: usual } of form.withDefaults)
       if (!asSent.has(field.tag) && !original.has(field.tag)) this.set(field.tag, usual?.(this));
+  }
+
+  private checkUnique(tag: number, value: string): void {
+    const key = `${tag}=${value.replace(/^0+(?=\d)/, '')}`;
+    if (this.uniques?.has(key)) this.refusal ??= fixRejection('repeatedValue', { field: tag, value });
+    (this.uniques ??= new Set()).add(key);
   }
 
   private check(field: RequestField, value: string): void {

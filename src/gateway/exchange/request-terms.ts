@@ -51,6 +51,11 @@ export function fieldOfOrder(order: OrderAsSent | undefined, tag: number): strin
   return order && (FROM_STATE[tag]?.(order.state) ?? order.asSent?.get(tag));
 }
 
+function largestLegQty(request: Message | undefined): number | undefined {
+  const ratios = request?.group(Tag.NoLegs).map((leg) => Number(leg.text(Tag.LegRatioQty) ?? 1)) ?? [];
+  return ratios.length > 0 ? Math.max(...ratios) * Number(request?.text(Tag.OrderQty) ?? 0) : undefined;
+}
+
 function varying(scope: RequestScope): RequestScope {
   scope.varies = true;
   return scope;
@@ -64,6 +69,7 @@ const FACTS: Partial<Record<string, Omit<Term<RequestScope>, 'isFixed'>>> = {
   cancelOnDisconnect: { read: ({ party }) => yesOrNo(party.profile.cancelOnDisconnect), values: ['Y', 'N'] },
   phase: { read: ({ market }) => market.phase, values: PHASES },
   endOfToday: { read: (scope) => formatTimestamp(varying(scope).market.endOfToday) },
+  largestLegQty: { read: (scope) => largestLegQty(varying(scope).original), kind: 'number' },
   orderMpid: { read: ({ order }) => order?.state.terms.participant.mpid },
   orderCompId: { read: ({ order }) => order?.state.terms.participant.login },
 };
@@ -79,7 +85,7 @@ export function requestVocabulary(
     if (prefix === 'session') return defaults.term(name);
     const fact = prefix === undefined && Object.hasOwn(FACTS, name) ? FACTS[name] : undefined;
     if (fact) return { ...fact, isFixed: false };
-    if (prefix === 'contra') throw new Mistake(`names ${written}, but only a report of a fill has a contra order.`);
+    if (prefix === 'contra' || prefix === 'owner') throw new Mistake(`names ${written}, which only a reply can.`);
     const { tag, spec, values } = fields.named(name);
     const described = { isFixed: false, kind: kindOf(spec), values: values && [...values.keys()] } as const;
     if (prefix === 'order') return { ...described, read: ({ order }) => fieldOfOrder(order, tag) };

@@ -6,6 +6,9 @@ import { entriesOf, Mistake, type Mistakes } from './mistakes.js';
 /** The value of each of an exchange's defaults for one session. */
 export type Defaults = Readonly<Partial<Record<string, string>>>;
 
+/** Defaults as settings give them. A list is the same as its entries with spaces between them. */
+export type GivenDefaults = Readonly<Record<string, string | readonly string[]>>;
+
 /** What a condition may ask of a session. */
 export interface Party {
   readonly compId: string;
@@ -39,7 +42,8 @@ export class SessionDefaults {
   }
 
   /** Returns a name and a value as the file spells them. Throws a Mistake. */
-  checked(written: string, given: string): [name: string, value: string] {
+  checked(written: string, listed: GivenDefaults[string]): [name: string, value: string] {
+    const given = [listed].flat().join(' ');
     const { name, values = [given] } = this.named(written);
     const value = values.includes(given) ? given : values.find((each) => each.toLowerCase() === given.toLowerCase());
     if (value === undefined) throw new Mistake(`is "${given}". It must be one of ${values.join(', ')}.`);
@@ -47,7 +51,7 @@ export class SessionDefaults {
   }
 
   /** The file's values, with those that a session's settings give in their place. */
-  with(given: Readonly<Record<string, string>> = {}): Defaults {
+  with(given: GivenDefaults = {}): Defaults {
     return Object.fromEntries([
       ...this.all.map(({ name, value }) => [name, value] as const),
       ...Object.entries(given).map(([name, value]) => this.checked(name, value)),

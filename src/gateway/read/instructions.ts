@@ -60,6 +60,8 @@ export function readInstructions(
     isSweep: execInst.includes(ExecInst.Sweep) || undefined,
     isShortSale: known.isShortSale || undefined,
     waitsForOpen: extra?.WaitsForOpen === 'Y' || undefined,
+    needsPegPrice: (type === 'pegged' && extra?.NeedsPegPrice === 'Y') || undefined,
+    endsWithSeries: extra?.EndsWithSeries === 'Y' || undefined,
     respondsFreely,
     complexOnly: (isMultileg && extra?.ComplexOnly === 'Y') || undefined,
     remarkKeepsPriority: extra?.RemarkKeepsPriority === 'Y' || undefined,

@@ -111,7 +111,7 @@ function orderToChange(context: RequestContext, client: Client, message: Message
   const keepsClOrdId = !message.has(Tag.OrigClOrdID) && message.is(Tag.ClOrdID, origClOrdId);
   if (!order) throw fixRejection('unknownOrder', { field: Tag.OrigClOrdID, value: origClOrdId });
   const isAccepted = orderByClOrdId(context, client, origClOrdId) !== undefined;
-  if (isAccepted && !keepsClOrdId) checkNewClOrdId(context, client, message.text(Tag.ClOrdID) ?? '');
+  if (isAccepted && !keepsClOrdId) checkNewClOrdId(context, client, message.text(Tag.ClOrdID) ?? '', message);
   const tooLate = message.msgType === MsgType.OrderCancelRequest ? 'tooLateToCancel' : 'tooLateToReplace';
   if (isAccepted && !isChangeable(client, message, order))
     throw marketRejection(tooLate, { state: order.ending ?? 'filled' });

@@ -14,7 +14,7 @@ import { CARRIED_OUT } from '../read/field-classes.js';
 import { both, everything, oneSecurity, oneSecurityType, oneSide, oneUnderlying, type Scope } from '../read/scope.js';
 import { rejectUnsupported } from '../read/unsupported.js';
 import { readCode, required } from '../read/values.js';
-import { rejectText } from '../rejections.js';
+import { fixRejection, rejectText } from '../rejections.js';
 import type { ReportDetails } from '../reports/report.js';
 import type { RequestContext, Handler } from '../request-context.js';
 import { checkTranslation, translationOf } from '../translation.js';
@@ -43,7 +43,7 @@ export const massCancel: Handler = (context, client, message) => {
   const translation = translationOf(message);
   let orders: OrderState[] = [];
   const rejection = rejectionOf(() => {
-    checkNewClOrdId(context, client, clOrdId);
+    checkNewClOrdId(context, client, clOrdId, message);
     checkTranslation(message);
     const {
       MassCancelScope: scope,
@@ -54,6 +54,7 @@ export const massCancel: Handler = (context, client, message) => {
       scope === 'mpid'
         ? [...context.clients.values()].filter(({ exchange }) => exchange === client.exchange)
         : [client];
+    if (scope === 'mpid' || blocks !== undefined) checkOwnMpid(context, client, mpid);
     const candidates = ordersInScope(
       context,
       scope === 'none' ? [] : owners,
@@ -117,6 +118,13 @@ export const massStatus: Handler = (context, client, message) => {
   const text = codedText('NO_ORDERS', 'No open order of this session matches.');
   sendReport(context, client, reports.noOrder(message, 'orderStatus', market.now, { ...details(true), text }));
 };
+
+/** A session may name any MPID, but may not cancel or block one that the settings give only to other members. */
+function checkOwnMpid({ clients }: RequestContext, { participant, exchange }: Client, mpid: string): void {
+  const holders = [...clients.values()].filter((each) => each.exchange === exchange && each.participant.mpid === mpid);
+  if (holders.length > 0 && holders.every((each) => each.participant.member !== participant.member))
+    throw fixRejection('othersMpid', { mpid });
+}
 
 function isAboutScope({ subject }: Rejection): boolean {
   return typeof subject !== 'number' || CARRIED_OUT.instrument.includes(subject);

@@ -1,5 +1,6 @@
 import type { Fields, Message } from '../../fix/codec/message.js';
 import { Tag } from '../../fix/tags.js';
+import type { OrderState } from '../../market/model/order.js';
 import { rejectionOf, type Rejection } from '../../market/model/rejection.js';
 import { type OrderTerms, isImmediate } from '../../market/model/terms.js';
 import type { Client } from '../client.js';
@@ -8,7 +9,7 @@ import { answering } from '../order-context.js';
 import { readOrder, type ReadOrder } from '../read/order.js';
 import { fixRejection, rejectText } from '../rejections.js';
 import type { Handler, RequestContext } from '../request-context.js';
-import { orderByClOrdId } from './order-lookup.js';
+import { orderByClOrdId, sharesClOrdIds, mpidOf } from './order-lookup.js';
 
 /** Handles a NewOrderSingle or a NewOrderMultileg. */
 export const newOrder: Handler = (context, client, message) => {
@@ -22,7 +23,7 @@ export const newOrder: Handler = (context, client, message) => {
       rejectText(fixRejection('duplicateClOrdId', { value: clOrdId }))(client.dialect),
     );
   const rejection = rejectionOf(() => {
-    checkNewClOrdId(context, client, clOrdId);
+    checkNewClOrdId(context, client, clOrdId, message);
     market.execute({ kind: 'submit', terms: termsFor(context, readOrder(market, client, message)) });
   });
   if (rejection) rejectOrder(context, client, message, rejection);
@@ -70,14 +71,19 @@ export function rejectOrder(
 }
 
 /** Throws a Rejection if the session has already used the ClOrdID, unless its exchange lets it use that one again. */
-export function checkNewClOrdId({ market }: RequestContext, client: Client, clOrdId: string): void {
-  const orderId = client.orderIds.get(clOrdId);
-  if (orderId === undefined) return;
+export function checkNewClOrdId({ market }: RequestContext, client: Client, clOrdId: string, request?: Message): void {
+  const { orderIds } = client;
+  if (!orderIds.has(clOrdId)) return;
+  const openOrder = (orderId: number): OrderState | undefined => {
+    const order = market.queries.openOrder(orderId);
+    return order?.clOrdId === clOrdId ? order : undefined;
+  };
+  const mpid = mpidOf(client, request);
   const isFree =
-    client.exchange?.requestRules.clOrdIdsUniqueAmong === 'openOrders' &&
-    market.queries.openOrder(orderId)?.clOrdId !== clOrdId;
+    sharesClOrdIds(client) &&
+    orderIds.get(clOrdId, (orderId) => openOrder(orderId)?.terms.participant.mpid === mpid) === undefined;
   if (!isFree) throw fixRejection('duplicateClOrdId', { value: clOrdId });
-  client.orderIds.free(clOrdId);
+  orderIds.free(clOrdId, (orderId) => openOrder(orderId) !== undefined);
 }
 
 function isUsed({ orderIds, requests }: Client, clOrdId: string): boolean {

@@ -3,14 +3,20 @@ import { CHANGES, Tag } from '../../fix/tags.js';
 import type { OrderState } from '../../market/model/order.js';
 import type { Client } from '../client.js';
 import type { RequestContext } from '../request-context.js';
+import { translationOf } from '../translation.js';
 
-/** The order for which the venue has accepted this ClOrdID. */
+/** The order for which the venue has accepted this ClOrdID. One under the MPID of `request` comes first. */
 export function orderByClOrdId(
   { market }: RequestContext,
   client: Client,
   clOrdId: string | undefined,
+  request?: Message,
 ): OrderState | undefined {
-  const orderId = clOrdId === undefined ? undefined : client.orderIds.get(clOrdId);
+  if (clOrdId === undefined) return undefined;
+  const { orderIds } = client;
+  const isOfMpid = (orderId: number): boolean =>
+    market.order(orderId)?.terms.participant.mpid === mpidOf(client, request);
+  const orderId = (sharesClOrdIds(client) ? orderIds.get(clOrdId, isOfMpid) : undefined) ?? orderIds.get(clOrdId);
   return orderId === undefined ? undefined : market.order(orderId);
 }
 
@@ -33,7 +39,7 @@ export function orderByOrderId(
 export function orderMeantBy(context: RequestContext, client: Client, request: Message): OrderState | undefined {
   const named = request.text(CHANGES.includes(request.msgType) ? Tag.OrigClOrdID : Tag.ClOrdID);
   return (
-    orderByClOrdId(context, client, named) ??
+    orderByClOrdId(context, client, named, request) ??
     context.market.order(client.requests.get('refusedChanges', named ?? '')?.orderId ?? 0) ??
     orderByOrderId(context, client, request) ??
     orderByClOrdId(context, client, request.text(Tag.ClOrdID))
@@ -56,4 +62,14 @@ export function noteRefusedChange(context: RequestContext, client: Client, reque
  */
 export function lastAcceptedClOrdId(order: OrderState, named: string | undefined): string {
   return named === order.clOrdId ? named : order.terms.clOrdId;
+}
+
+/** Whether two open orders of a session may have one ClOrdID, under different MPIDs. */
+export function sharesClOrdIds({ exchange }: Client): boolean {
+  return exchange?.requestRules.clOrdIdsUniqueAmong === 'openOrders';
+}
+
+/** The MPID under which a request is made. */
+export function mpidOf({ participant }: Client, request: Message | undefined): string {
+  return (request && translationOf(request)?.terms.MPID) ?? participant.mpid;
 }

@@ -41,8 +41,10 @@ export function suites(): CertificationShape['suites'] {
 /** The OMS speaks to a certification as its session does to the venue that has these settings. */
 function profileIn(settings: Settings, compId: string): Profile {
   const session = settings.sessions.find((each) => each.compId === compId);
-  const { password, unknownTags = 'reject', version, exchange = settings.exchange, defaults } = session ?? {};
+  const { password, unknownTags = 'reject', version, exchange = settings.exchange, defaults: given } = session ?? {};
   const host = settings.listen.host;
+  const defaults =
+    given && Object.fromEntries(Object.entries(given).map(([name, value]) => [name, [value].flat().join(' ')]));
   const profile = loadProfile(undefined, { compId, host, password, unknownTags, version, exchange, defaults });
   return { ...profile, venueCompId: profile.exchange?.compId ?? settings.compId };
 }

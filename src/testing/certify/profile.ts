@@ -34,7 +34,7 @@ const profileSchema = z.object({
   password: text.optional(),
   host: name.prefault('127.0.0.1'),
   exchange: text.optional(),
-  defaults: z.record(z.string(), text).optional(),
+  defaults: z.record(z.string(), z.union([text, z.array(text).transform((list) => list.join(' '))])).optional(),
   version: z.enum(VERSION_NAMES).optional(),
   dialect: dialectSchema.optional(),
   tls: tlsSchema.optional(),

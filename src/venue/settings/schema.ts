@@ -84,7 +84,7 @@ const sessionFields = z.object({
   passwordEnv: secretFromEnvironment.optional(),
   certificateName: z.string().min(1).optional(),
   exchange: file.optional(),
-  defaults: z.record(z.string(), z.string().min(1)).optional(),
+  defaults: z.record(z.string(), z.union([z.string().min(1), z.array(z.string().min(1))])).optional(),
   version: z.enum(VERSION_NAMES).optional(),
   dialect: dialectSchema.optional(),
   requestsPerSecond: z.int().min(1).optional(),

@@ -1,6 +1,7 @@
 import { InputError } from '../../common/input-error.js';
 import type { Exchange } from '../../gateway/exchange/exchange.js';
 import { Mistakes } from '../../gateway/exchange/mistakes.js';
+import type { GivenDefaults } from '../../gateway/exchange/session-defaults.js';
 import type { Problem } from './as-typed.js';
 import { exchangeFileOf, loadExchange, NO_EXCHANGE } from './exchange-files.js';
 
@@ -9,7 +10,7 @@ interface Choosing {
 }
 
 interface SessionChoices extends Choosing {
-  readonly defaults?: Readonly<Record<string, string>>;
+  readonly defaults?: GivenDefaults;
   readonly version?: string;
   readonly dialect?: object;
 }
