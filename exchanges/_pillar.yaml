@@ -42,7 +42,7 @@ reports:
 
 fields:
   OnBehalfOfCompID: { maxLength: 4, means: MPID=$OnBehalfOfCompID, example: ABCD }
-  OnBehalfOfSubID: { maxLength: 4, forbids: &reserved ",;|@<>&'\"" }
+  OnBehalfOfSubID: { maxLength: 4, forbids: &reserved ',;|@<>&''"' }
   SenderSubID: { maxLength: 32 }
   DeliverToCompID: { maxLength: 5 }
   HeartBtInt: { min: 1, max: 60 }
@@ -79,9 +79,11 @@ fields:
       C: { name: CancelBoth, means: AIQModifier=CB }
       D: { name: CancelDecrement, means: AIQModifier=DC }
   SubIDIndicator: { tag: 20013, type: char, values: { 0: UseSubId, 1: IgnoreSubId } }
-  IntroducingBadgeID: { tag: 9448, maxLength: 4 }
+  IntroducingBadgeID: { tag: 9448, type: int, maxLength: 4, min: 0 }
   DealID: { tag: 9483 }
   LiquidityIndicator: { tag: 9730 }
+  WorkingPrice: { tag: 20004, type: price }
+  WorkingAwayFromDisplay: { tag: 20006, type: char, values: { 0: Same, 1: Different } }
   FlowIndicator: { tag: 20005, type: char, values: { 0: NotThrottled, 1: Throttled } }
   UnsolicitedAckType: { tag: 20007, type: char, values: { 2: ReserveReplenishment } }
   NanosecondSendingTime: { tag: 20009, decimals: 9 }
@@ -155,13 +157,14 @@ requests:
         when: session.mpids=<any>|session.mpids!=$OnBehalfOfCompID
         reject: OnBehalfOfCompID(115) is not one of the session's MPIDs.
         field: OnBehalfOfCompID
+      priceDecimals: { when: 'Price=<match \.\d{9}>', reject: Price(44) may have 8 decimals at most., field: Price }
       longText: { when: Text=<longer than 80>, reject: Text(58) may have 80 characters at most., field: Text }
-      sessionPrevention: { when: SelfTradeType=0, set: SelfTradeType=$session.selfTradePrevention }
-      usualPrevention:
-        when: session.selfTradePrevention!=T|SelfTradeType=<absent>
-        set: SelfTradeType=$session.selfTradePrevention
+      cancelNewest: { when: SelfTradeType=0 or <absent>|session.selfTradePrevention=N, means: AIQModifier=CN }
+      cancelOldest: { when: SelfTradeType=0 or <absent>|session.selfTradePrevention=O, means: AIQModifier=CO }
+      cancelBoth: { when: SelfTradeType=0 or <absent>|session.selfTradePrevention=C, means: AIQModifier=CB }
+      decrement: { when: SelfTradeType=0 or <absent>|session.selfTradePrevention=D, means: AIQModifier=DC }
       # An order with no SubID does not match one that has a SubID, so it is given one that no client can send.
-      noSubId: { when: SelfTradeType=N or O or C or D|SubIDIndicator!=1|session.clientId=<absent>, means: AIQSubID=@ }
+      noSubId: { when: SubIDIndicator!=1|session.clientId=<absent>, means: AIQSubID=@ }
       subId:
         when: OnBehalfOfSubID=<any>|SubIDIndicator!=1|session.clientId=<absent>
         means: AIQSubID=$OnBehalfOfSubID
@@ -240,11 +243,14 @@ replies:
       FlowIndicator: { required: true, value: 0 }
       DealID: [{ when: event=fill or bust or correction, value: $tradeNumber }]
       LiquidityIndicator:
-        - { when: event!=fill, value: <absent> }
+        - { when: event=refilled, value: 0 }
+        - { when: event!=fill or bust or correction, value: <absent> }
         - { when: cross=opening, value: O }
         - { when: cross=closing, value: C }
         - { when: LastLiquidityInd=1, value: A }
         - R
+      WorkingPrice: [{ when: event=new|order.OrdType=2|order.ExecInst!=M, value: $Price }]
+      WorkingAwayFromDisplay: [{ when: event=new|order.OrdType=2|order.ExecInst!=M, value: 0 }]
       UnsolicitedAckType: [{ when: event=refilled, value: 2 }]
       OrdType: { required: true, value: [echo, 2] }
       TimeInForce: { required: true, value: [echo, 0] }
@@ -260,7 +266,7 @@ replies:
       AttributedQuote: echo
       ProactiveIfLocked: echo
       CancelInsteadOfReprice: echo
-      ClientID: [{ when: event=new or replaced, value: $session.clientId }]
+      ClientID: [{ when: event=new or replaced, value: $owner.clientId }]
       Text: optional
     rules:
       # This describes a new slice of a reserve order. The order itself has not changed.
@@ -271,7 +277,7 @@ replies:
     fields:
       OrderID: { required: true, value: [$orderNumber, 0] }
       ClOrdID: required
-      OrigClOrdID: $request.OrigClOrdID
+      OrigClOrdID: [$request.OrigClOrdID, $OrigClOrdID]
       OrdStatus: { required: true, value: 8 }
       CxlRejResponseTo: { required: true, value: [$CxlRejResponseTo, 1] }
       Text: optional
@@ -308,6 +314,7 @@ reasons:
   replaceRejected UNKNOWN_ORDER: { Text: 'R263: Too late to replace' }
   cancelRejected PENDING: { Text: 'R109: A request is pending' }
   replaceRejected PENDING: { Text: 'R114: A request is pending' }
+  longText: { Text: 'R999: Text is too long' }
   SenderSubID: { Text: 'R002: Bad SenderSubID' }
   TargetSubID: { Text: 'R005: Bad TargetSubID' }
   OnBehalfOfCompID: { Text: 'R006: Bad OnBehalfOfCompID' }
@@ -329,7 +336,7 @@ reasons:
   UNSUPPORTED: { Text: 'R098: Instruction not offered' }
   EXCHANGE_RULE: { Text: 'R098: Instruction not offered' }
   anyReject: { Text: 'R999: Rejected' }
-  doneForDay: { Text: 'R104: Done for the day' }
+  doneForDay: { Text: 'R104: Done for Day' }
   USER: { Text: 'R099: UROUT' }
   MASS_CANCEL: { Text: 'R111: Bulk cancel' }
   IOC: { Text: 'R106: Balance of an IOC order' }

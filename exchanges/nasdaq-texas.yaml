@@ -17,6 +17,8 @@ fields:
         { unsupported: orders that are directed to another market }
   DisplayInst:
     values:
+      P: { means: nothing }
+      L: { means: nothing }
       R: { name: RetailPriceImprovementUnmarked, unsupported: the retail programme }
   CrossTradeFlag:
     values:
@@ -28,9 +30,18 @@ fields:
 header:
   requests: { DeliverToSubID: optional }
 
+requests:
+  NewOrderSingle:
+    rules:
+      # This market pays for taking liquidity, so from $1 up a post-only order trades like any other.
+      postOnly: { when: DisplayInst=P or L|Price<1, means: ExecInst=6 }
+  OrderCancelReplaceRequest:
+    rules: { sameMidpointPeg: null, sameMarketPeg: null, samePrimaryPeg: null }
+
 replies:
   ExecutionReport:
     fields:
+      CustomerType: null
       # Both sides of a trade get the same ExecID, even when one session sent both.
       ExecID: { value: [{ when: event=fill, value: $tradeNumber }, $execNumber] }
       ExecRefID: [{ when: event=bust, value: $tradeNumber }]
@@ -44,6 +55,7 @@ replies:
       NoContraBrokers: { group: { ContraBroker: XBOS } }
 
 reasons:
+  MarketabilityInst: { Text: F, ExtendedReasonCode: '0x000F' }
   POST_ONLY: { Text: Z }
   TRADE_THROUGH: { Text: Z }
   PRICE_BAND: { Text: Z }

@@ -67,8 +67,8 @@ fields:
       N: { name: NonDisplay, means: MaxFloor=0 }
       P: { name: PostOnly, means: ExecInst=6 }
       L: { name: PostOnlyAttributable, means: ExecInst=6 }
-      M: { name: MidpointPeg, means: OrdType=P|ExecInst=M }
-      W: { name: MidpointPostOnly, means: OrdType=P|ExecInst=M 6 }
+      M: { name: MidpointPeg, means: OrdType=P|ExecInst=M|NeedsPegPrice=Y }
+      W: { name: MidpointPostOnly, means: OrdType=P|ExecInst=M 6|NeedsPegPrice=Y }
       I: { name: ImbalanceOnly, unsupported: imbalance-only orders }
       O: { name: RetailType1, unsupported: the retail programme }
       T: { name: RetailType2, unsupported: the retail programme }
@@ -88,7 +88,7 @@ fields:
   DisplayRange: { tag: 8020, type: qty }
   DisplayExecInst: { tag: 9391, unsupported: a displayed price that is pegged by itself }
   DisplayPrice: { tag: 9392, type: price, unsupported: a displayed price that differs from the limit }
-  DisplayPegDifference: { tag: 9396, type: price, unsupported: a displayed price that is pegged by itself }
+  DisplayPegDifference: { tag: 9396, type: price }
   MarketabilityInst: { tag: 9395, type: char, values: { 0: None } }
   CustomerType: { tag: 20006, type: char, values: { R: Retail, N: NotRetail } }
   GroupId: { tag: 20107, type: int, min: 0, max: 32767 }
@@ -149,25 +149,40 @@ requests:
       locate:
         when: Side=5 or 6|LocateReqd!=N
         reject: A short sale needs LocateReqd(114)=N.
+      firm:
+        { when: ClientID=<longer than 4>, reject: ClientID(109) must be an MPID of four characters., field: ClientID }
       locateOnlyForShortSales: { when: Side=1 or 2|LocateReqd=<any>, means: LocateReqd=<absent> }
       roundMinQty:
         when: MinQty=<any>|MinQty!=<multiple of 100>
         reject: MinQty(110) must be a round lot, which is a multiple of 100.
+        field: MinQty
+      restingMinQty:
+        when: MinQty>1|TimeInForce!=3
+        unsupported: a minimum quantity on an order that can rest
         field: MinQty
       roundMaxFloor:
         when: MaxFloor=<any>|MaxFloor!=<multiple of 100>
         reject: MaxFloor(111) must be a round lot, which is a multiple of 100.
         field: MaxFloor
       randomReserve: { when: DisplayRange>0, unsupported: a displayed size that varies at random, field: DisplayRange }
+      displayOffset:
+        when: DisplayPegDifference!=0 or <absent>
+        unsupported: a displayed price that is pegged by itself
+      onlyGoodTillTime: { when: ExpireTime=<any>|TimeInForce!=6, means: ExpireTime=<absent> }
       laterDay:
         when: TimeInForce=6|ExpireTime>=$endOfToday
         reject: ExpireTime(126) must be within today.
         field: ExpireTime
-      peg: { when: ExecInst=M or P or R, means: OrdType=P }
+      peg: { when: ExecInst=M or P or R, means: OrdType=P|NeedsPegPrice=Y }
+      hiddenMidpoint: { when: ExecInst=M|DisplayInst=Y or A, set: DisplayInst=N }
       primaryPegWithOffset: { when: ExecInst=R|PegDifference!=0 or <absent>, means: MaxFloor=0 }
       openingCrossOnly: { when: CrossTradeFlag=O|TimeInForce=3, means: TimeInForce=2 }
       twoCrosses:
         when: CrossTradeFlag=C|TimeInForce=2
+        reject: An order cannot be for both the opening cross and the closing cross.
+        field: CrossTradeFlag
+      otherCross:
+        when: CrossTradeFlag=O|TimeInForce=7
         reject: An order cannot be for both the opening cross and the closing cross.
         field: CrossTradeFlag
       beforeTheOpen: { when: phase=preOpen, means: WaitsForOpen=Y }
@@ -191,11 +206,37 @@ requests:
     fields:
       OrigClOrdID: required
       OrderID: optional
+      # A replace does not have these, so they are ignored like any unknown tag.
+      Account: null
+      MinQty: null
+      ExpireTime: null
+      PegDifference: null
+      DisplayRange: null
+      DisplayPegDifference: null
+      CrossTradeFlag: null
+      ExecBroker: null
+      GroupId: null
+      LocateBroker: null
+      CustomerType: null
+      MarketabilityInst: null
     keeps:
-      [TimeInForce, ExpireTime, Rule80A, Account, MinQty, PegDifference, CrossTradeFlag, ExecBroker, GroupId, CustomerType]
-    inherits: [DisplayInst, ClientID, LocateBroker]
+      [
+        TimeInForce,
+        ExpireTime,
+        Rule80A,
+        Account,
+        MinQty,
+        PegDifference,
+        CrossTradeFlag,
+        ExecBroker,
+        GroupId,
+        CustomerType,
+        ClientID,
+      ]
+    inherits: [DisplayInst]
     rules:
       locate: null
+      randomReserve: null
       locateOnlyForShortSales: { means: LocateReqd=<absent> }
       sameSide: { when: Side!=$order.Side, reject: Side(54) must be that of the order., field: Side }
       sameType: { when: OrdType!=$order.OrdType, reject: OrdType(40) must be that of the order., field: OrdType }
@@ -231,7 +272,7 @@ requests:
 replies:
   ExecutionReport:
     fields:
-      OrderID: { required: true, value: [$orderNumber, 0] }
+      OrderID: { required: true, value: [$orderNumber, $execNumber] }
       ClOrdID: optional
       OrigClOrdID: optional
       ExecID: { required: true, value: $execNumber }
@@ -253,7 +294,7 @@ replies:
       AvgPx: required
       TransactTime: optional
       ExecBroker: { required: true, value: [echo, INET] }
-      OrdType: echo
+      OrdType: [{ when: order.OrdType=2 or P, value: echo }]
       TimeInForce: echo
       ExecInst: echo
       PegDifference: echo
@@ -286,7 +327,7 @@ replies:
     fields:
       OrderID: { required: true, value: [$orderNumber, Unknown] }
       ClOrdID: required
-      OrigClOrdID: required
+      OrigClOrdID: { required: true, value: [$request.OrigClOrdID, $OrigClOrdID] }
       OrdStatus: { required: true, value: [{ when: OrdStatus=C, value: 4 }, $OrdStatus] }
       ClientID: echo
       CxlRejReason: optional
@@ -317,6 +358,11 @@ reasons:
   locate: { Text: Y, ExtendedReasonCode: '0x0027' }
   UNKNOWN_SYMBOL: { Text: S, ExtendedReasonCode: '0x0017' }
   INVALID_INSTRUMENT: { Text: S, ExtendedReasonCode: '0x0017' }
+  NO_QUOTE: { Text: B, ExtendedReasonCode: '0x0001' }
+  CROSSED_MARKET: { Text: q, ExtendedReasonCode: '0x0012' }
+  ClientID: { Text: L, ExtendedReasonCode: '0x000C' }
+  NOT_AUTHORIZED: { Text: L, ExtendedReasonCode: '0x000C' }
+  restingMinQty: { Text: A, ExtendedReasonCode: '0x000D' }
   CLOSED: { Text: C, ExtendedReasonCode: '0x0002' }
   HALTED: { Text: H, ExtendedReasonCode: '0x0007' }
   anyReject KILL_SWITCH: { Text: L, ExtendedReasonCode: '0x000C' }

@@ -15,7 +15,7 @@ defaults:
   selfTradePrevention: { values: [T, N, O, C] }
   priorityUpdates: { values: [0, 1, 2] }
   bold:
-    description: The fourth character of RawData(96). The venue never exposes an order before it trades.
+    description: The fourth character of RawData(96) in the answer to a Logon. The venue never exposes an order.
     value: 8
     values: [0, 8]
   clearingAccount:
@@ -26,7 +26,8 @@ style: { restateGtc: true, multilegFills: legs }
 
 reports:
   never: [suspended, stopped, status]
-  forEachLeg: [new, pendingCancel, pendingReplace, cancelled, replaced, expired, doneForDay, renewed, restated, decremented]
+  forEachLeg:
+    [new, pendingCancel, pendingReplace, cancelled, replaced, expired, doneForDay, renewed, restated, decremented]
 
 fields:
   Side:
@@ -39,7 +40,8 @@ fields:
       7 9 P: *otherMarket
   TimeInForce:
     values:
-      0 1 3: {}
+      0 3: {}
+      1: { name: GoodTillCancel, means: TimeInForce=1|EndsWithSeries=Y }
       2: { name: AtTheOpening, unsupported: an opening auction in options }
       5: { name: AuctionResponse, means: TimeInForce=0|AuctionResponse=Y }
       4 6 7: *otherMarket
@@ -50,6 +52,7 @@ fields:
       d B E F G R P M N y L: *otherMarket
   MinQty: { reject: This market does not take this field }
   SecurityType: { values: [OPT, MLEG] }
+  MaturityMonthYear: { maxLength: 6 }
   OpenClose: { example: O }
   CustomerOrFirm:
     example: 0
@@ -66,7 +69,7 @@ fields:
       1 3 4 5 6: *otherMarket
   ClearingFirm: { type: int, maxLength: 5, min: 1 }
   ClearingAccount: { type: int, maxLength: 5, min: 1 }
-  OptionalData: { tag: 526, maxLength: 16, forbids: ",;|@<>&'\"" }
+  OptionalData: { tag: 526, maxLength: 16, forbids: ',;|@<>&''"' }
   SelfTradeType:
     values:
       D: { means: nothing, <<: *otherMarket }
@@ -115,7 +118,7 @@ fields:
   LegPositionEffect: { values: { O: Open, C: Close }, example: O }
   LegSide: { values: { 1: Buy, 2: Sell } }
   LegRatioQty: { min: 1, max: 65535 }
-  LegRefID: { type: int, min: 1, max: 4294967295 }
+  LegRefID: { type: int, min: 1, max: 4294967295, unique: true }
   CoveredOrUncovered: { type: char, values: { E: Exposed, C: Covered } }
   SpecialOrdType: { tag: 9202, type: char }
   GiveUpMarketMaker: { tag: 20014, maxLength: 4 }
@@ -132,7 +135,7 @@ fields:
 
 header:
   requests: { DeliverToCompID: optional }
-  replies: { OnBehalfOfCompID: $order.DeliverToCompID }
+  replies: { OnBehalfOfCompID: [{ when: order.DeliverToCompID!=0, value: $order.DeliverToCompID }] }
 
 requests:
   Logon:
@@ -140,7 +143,6 @@ requests:
       rawData:
         when: RawData=<any>|RawData!=<match ^[012][012][TNOC][045678]$>
         reject: RawData(96) must have four characters, as in 10N0.
-      bold: { when: 'RawData[4]=4 or 5 or 6 or 7', unsupported: exposing an order before it trades (BOLD) }
 
   NewOrderSingle:
     fields:
@@ -159,6 +161,15 @@ requests:
       BillTo: optional
       AuctionID: optional
     rules:
+      decrement: null
+      # Reports give the value that applied in place of 0.
+      sessionPrevention: { when: SelfTradeType=0, set: SelfTradeType=$session.selfTradePrevention }
+      clearingFirm:
+        { when: ClearingFirm=<match ^0>, reject: ClearingFirm(439) cannot start with 0., field: ClearingFirm }
+      clearingAccount:
+        when: ClearingAccount=<match ^0>
+        reject: ClearingAccount(440) cannot start with 0.
+        field: ClearingAccount
       marketMakerId:
         when: CustomerOrFirm=3 or 4|SenderSubID=<absent>
         reject: A Market-Maker's order needs its Market-Maker ID in SenderSubID(50).
@@ -218,6 +229,13 @@ requests:
     rules:
       asWritten: { means: Side=1 }
       securityType: { when: SecurityType!=MLEG, reject: SecurityType(167) must be MLEG., field: SecurityType }
+      mostContracts:
+        when: largestLegQty>999999
+        reject: OrderQty(38) times a leg's ratio may be 999,999 at most.
+        field: OrderQty
+      repricing:
+        when: CancelInsteadOfReprice!=0 or <absent>
+        reject: CancelInsteadOfReprice(20003) can only be 0 on a complex order.
       limit: { when: OrdType!=2, reject: A complex order must be a limit order., field: OrdType }
       highestPrice: { when: Price>214748.36, reject: 'Price(44) may be 214,748.36 at most.', field: Price }
       lowestPrice: { when: Price<-214748.36, reject: 'Price(44) must be at least -214,748.36.', field: Price }
@@ -344,7 +362,7 @@ replies:
   ExecutionReport:
     unless:
       - isCopy=Y|session.dropCopy=fills|event!=fill
-      - event=refilled|session.priorityUpdates=0
+      - event=refilled|owner.priorityUpdates=0
     fields:
       ExecType:
         required: true
@@ -387,16 +405,17 @@ replies:
       CrossID: echo
       SpecialOrdType: echo
       CoveredOrUncovered: echo
-      LastMkt: [{ when: event=fill, value: AMXO }]
+      LastMkt: [{ when: event=fill or bust or correction, value: AMXO }]
       NoContraBrokers:
-        value: [{ when: event=fill, value: 1 }]
+        value: [{ when: event=fill or bust or correction, value: 1 }]
         group:
           ContraBroker: [$contra.ClearingFirm, $contra.ClearingAccount, 999]
           ContraTrader: [{ when: contraMpid=<longer than 4>, value: XXXX }, $contraMpid]
-      ContraCustomerOrFirm: [{ when: event!=fill, value: <absent> }, $contra.CustomerOrFirm, $contraCustomerOrFirm]
-      ContraClearingAccount: [{ when: event=fill, value: $contra.ClearingAccount }]
-      ContraOpenClose: [{ when: event=fill, value: $contra.OpenClose }]
-      ContraMarketMaker: [{ when: event=fill, value: $contra.SenderSubID }]
+      ContraCustomerOrFirm:
+        [{ when: event!=fill or bust or correction, value: <absent> }, $contra.CustomerOrFirm, $contraCustomerOrFirm]
+      ContraClearingAccount: [{ when: event=fill or bust or correction, value: $contra.ClearingAccount }]
+      ContraOpenClose: [{ when: event=fill or bust or correction, value: $contra.OpenClose }]
+      ContraMarketMaker: [{ when: event=fill or bust or correction, value: $contra.SenderSubID }]
 
   BulkCancelAck:
     type: 8
@@ -425,10 +444,14 @@ replies:
         means: MsgType=r|MassCancelResponse=7|ExecTransType=<absent>|ExecType=<absent>|OrdStatus=<absent>
 
 reasons:
-  UNKNOWN_AUCTION: { Text: 'R308: No auction is running' }
+  UNKNOWN_AUCTION: { Text: 'R308: Auction Not Running' }
+  SERIES_EXPIRED: { Text: 'R246: Series Expired' }
+  LegRefID: { Text: 'R097: Bad LegRefID' }
   INVALID_RATIO: { Text: 'R095: Bad leg ratios' }
   INVALID_LEGS: { Text: 'R088: Bad legs' }
   EXCHANGE_RULE SecurityType: { Text: 'R033: Bad SecurityType' }
+  ClearingFirm: { Text: 'R047: Bad ClearingFirm' }
+  ClearingAccount: { Text: 'R048: Bad ClearingAccount' }
   StopPx: { Text: 'R027: Bad StopPx' }
   BulkAction: { Text: 'R251: Bad BulkAction' }
   TargetCancelMPID: { Text: 'R254: Bad TargetCancelMPID' }

@@ -30,4 +30,4 @@ requests:
 replies:
   ExecutionReport:
     fields:
-      LastMkt: [{ when: event=fill, value: ARCO }]
+      LastMkt: [{ when: event=fill or bust or correction, value: ARCO }]

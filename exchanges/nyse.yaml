@@ -56,6 +56,8 @@ fields:
     values:
       A P R: {}
       Q: { name: ErrorAccount, <<: *otherMarket }
+  MinQty: { maxLength: 5 }
+  MaxFloor: { maxLength: 5 }
   LocateBroker: { tag: 5700, maxLength: 4 }
   RoutingInst:
     tag: 9303
@@ -159,6 +161,7 @@ requests:
         when: OrderQty>25000000
         reject: OrderQty(38) may be 25,000,000 at most in an auction.
         field: OrderQty
+      highestPrice: { when: Price>999999.999, reject: 'Price(44) may be 999,999.999 at most.', field: Price }
       smallReserve: { when: MaxFloor<100, reject: MaxFloor(111) must be at least a round lot of 100., field: MaxFloor }
       offset: { when: OffsetPrice!=<absent> or 0, unsupported: the retail programme, field: OffsetPrice }
 
@@ -191,7 +194,7 @@ replies:
   ExecutionReport:
     unless:
       - isCopy=Y|session.dropCopy=fills|event!=fill
-      - event=refilled|session.priorityUpdates=0
+      - event=refilled|owner.priorityUpdates=0
       # Only "cancel both" and "decrement" have a billable cancel. A cancel follows it only if shares are left.
       - event=prevented|preventedBy!=CB or DC
       - event=cancelled|preventedBy=CB or DC|leftAfterPrevention=0
@@ -223,7 +226,7 @@ replies:
       LocateReqd: echo
       LocateBroker: echo
       OffsetPrice: echo
-      LastMkt: [{ when: event=fill, value: XNYS }]
+      LastMkt: [{ when: event=fill or bust, value: XNYS }]
       ParticipantType: [{ when: event!=fill, value: <absent> }, { when: order.SenderSubID=<any>, value: 4 }, 1]
     rules:
       # A billable cancel is no fill. It takes away the shares that would have traded.
@@ -235,4 +238,4 @@ replies:
       billableAfterFill: { when: ExecType=C|LeavesQty>0|CumQty>0, means: OrdStatus=1 }
 
 reasons:
-  LocateReqd: { Text: 'R098: A short sale needs a locate' }
+  LocateReqd: { Text: 'R098: LocateReqd must be N' }

@@ -94,26 +94,14 @@
    <field name="OrdType" required="Y"/>
    <field name="Price" required="N"/>
    <field name="TimeInForce" required="N"/>
-   <field name="ExpireTime" required="N"/>
    <field name="ExecInst" required="N"/>
-   <field name="PegDifference" required="N"/>
    <field name="DisplayInst" required="N"/>
-   <field name="MinQty" required="N"/>
    <field name="MaxFloor" required="N"/>
-   <field name="DisplayRange" required="N"/>
    <field name="DisplayExecInst" required="N"/>
    <field name="DisplayPrice" required="N"/>
-   <field name="DisplayPegDifference" required="N"/>
-   <field name="CrossTradeFlag" required="N"/>
-   <field name="ExecBroker" required="N"/>
    <field name="Rule80A" required="N"/>
    <field name="ClientID" required="N"/>
-   <field name="Account" required="N"/>
-   <field name="GroupId" required="N"/>
    <field name="LocateReqd" required="N"/>
-   <field name="LocateBroker" required="N"/>
-   <field name="CustomerType" required="N"/>
-   <field name="MarketabilityInst" required="N"/>
    <field name="Text" required="N"/>
    <field name="OrigClOrdID" required="Y"/>
    <field name="OrderID" required="N"/>
@@ -158,7 +146,6 @@
    <field name="ClientID" required="N"/>
    <field name="Account" required="N"/>
    <field name="GroupId" required="N"/>
-   <field name="CustomerType" required="N"/>
    <field name="LiquidityFlag" required="N"/>
    <group name="NoContraBrokers" required="N">
     <field name="ContraBroker" required="N"/>

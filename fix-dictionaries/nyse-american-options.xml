@@ -306,6 +306,8 @@
    <field name="FlowIndicator" required="Y"/>
    <field name="DealID" required="N"/>
    <field name="LiquidityIndicator" required="N"/>
+   <field name="WorkingPrice" required="N"/>
+   <field name="WorkingAwayFromDisplay" required="N"/>
    <field name="UnsolicitedAckType" required="N"/>
    <field name="OrdType" required="N"/>
    <field name="TimeInForce" required="N"/>
@@ -680,7 +682,7 @@
    <value enum="I" description="I"/>
    <value enum="N" description="N"/>
   </field>
-  <field number="9448" name="IntroducingBadgeID" type="STRING"/>
+  <field number="9448" name="IntroducingBadgeID" type="INT"/>
   <field number="9449" name="BillTo" type="STRING"/>
   <field number="9483" name="DealID" type="STRING"/>
   <field number="9730" name="LiquidityIndicator" type="STRING"/>
@@ -709,9 +711,14 @@
    <value enum="5" description="5"/>
    <value enum="6" description="6"/>
   </field>
+  <field number="20004" name="WorkingPrice" type="PRICE"/>
   <field number="20005" name="FlowIndicator" type="CHAR">
    <value enum="0" description="NOT_THROTTLED"/>
    <value enum="1" description="THROTTLED"/>
+  </field>
+  <field number="20006" name="WorkingAwayFromDisplay" type="CHAR">
+   <value enum="0" description="SAME"/>
+   <value enum="1" description="DIFFERENT"/>
   </field>
   <field number="20007" name="UnsolicitedAckType" type="CHAR">
    <value enum="2" description="RESERVE_REPLENISHMENT"/>

@@ -184,6 +184,8 @@
    <field name="FlowIndicator" required="Y"/>
    <field name="DealID" required="N"/>
    <field name="LiquidityIndicator" required="N"/>
+   <field name="WorkingPrice" required="N"/>
+   <field name="WorkingAwayFromDisplay" required="N"/>
    <field name="UnsolicitedAckType" required="N"/>
    <field name="OrdType" required="Y"/>
    <field name="TimeInForce" required="Y"/>
@@ -489,7 +491,7 @@
    <value enum="C" description="C"/>
    <value enum="D" description="D"/>
   </field>
-  <field number="9448" name="IntroducingBadgeID" type="STRING"/>
+  <field number="9448" name="IntroducingBadgeID" type="INT"/>
   <field number="9451" name="ParentFirmClOrdID" type="STRING"/>
   <field number="9453" name="ParentFirmMPID" type="STRING"/>
   <field number="9478" name="InterestType" type="CHAR"/>
@@ -511,9 +513,14 @@
    <value enum="1" description="1"/>
    <value enum="3" description="CANCEL"/>
   </field>
+  <field number="20004" name="WorkingPrice" type="PRICE"/>
   <field number="20005" name="FlowIndicator" type="CHAR">
    <value enum="0" description="NOT_THROTTLED"/>
    <value enum="1" description="THROTTLED"/>
+  </field>
+  <field number="20006" name="WorkingAwayFromDisplay" type="CHAR">
+   <value enum="0" description="SAME"/>
+   <value enum="1" description="DIFFERENT"/>
   </field>
   <field number="20007" name="UnsolicitedAckType" type="CHAR">
    <value enum="2" description="RESERVE_REPLENISHMENT"/>
