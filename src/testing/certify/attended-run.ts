@@ -1,5 +1,6 @@
 import { InputError } from '../../common/input-error.js';
 import { fromWire, printable } from '../../common/text.js';
+import type { Client } from '../../gateway/client.js';
 import type { CaseShape, CertificationShape, TranscriptShape } from '../../venue/control/tool-shapes.js';
 import type { Settings } from '../../venue/settings/schema.js';
 import { STATUSES } from '../driver-protocol.js';
@@ -39,9 +40,13 @@ export function suites(): CertificationShape['suites'] {
 }
 
 /** The OMS speaks to a certification as its session does to the venue that has these settings. */
-function profileIn(settings: Settings, compId: string): Profile {
+function profileIn(settings: Settings, compId: string, client: Client | undefined): Profile {
   const session = settings.sessions.find((each) => each.compId === compId);
-  const { password, unknownTags = 'reject', version, exchange = settings.exchange, defaults: given } = session ?? {};
+  const { password, unknownTags = 'reject', version } = session ?? {};
+  // A session that was added while the venue ran is not in the settings.
+  const [exchange, given] = client
+    ? [client.exchange?.id, client.profile.defaults]
+    : [session?.exchange ?? settings.exchange, session?.defaults];
   const host = settings.listen.host;
   const defaults =
     given && Object.fromEntries(Object.entries(given).map(([name, value]) => [name, [value].flat().join(' ')]));
@@ -79,8 +84,8 @@ export class AttendedRun {
    * Starts a separate venue on `options.fixPort`. The OMS logs on with the same CompIDs, password and exchange as in `settings`.
    * Throws an InputError for bad options.
    */
-  static async start(settings: Settings, options: AttendedRunOptions): Promise<AttendedRun> {
-    const profile = profileIn(settings, options.compId);
+  static async start(settings: Settings, options: AttendedRunOptions, client?: Client): Promise<AttendedRun> {
+    const profile = profileIn(settings, options.compId, client);
     const loaded = loadCases(profile);
     const selected = selectCases(loaded, { suite: options.suites, filter: options.filter }, false);
     const cases = selected.map((each) => fitted(each, profile));

@@ -89,7 +89,11 @@ export class Hub {
     const terms = termsIn(request);
     let order = orders.get(keyOf(get(Tag.OrigClOrdID)));
     if (NEW_ORDERS.includes(msgType) && terms) {
-      const booked = broker.place(terms);
+      const booked = broker.place({
+        ...terms,
+        account: get(Tag.Account),
+        capacity: get(Tag.OrderCapacity) ?? get(Tag.Rule80A),
+      });
       order = new CustomerOrder(session, clOrdId, booked, broker.books, this.has);
       this.routed.set(booked, order);
     } else if (order && msgType === MsgType.OrderCancelRequest)

@@ -45,7 +45,7 @@ export class CertificationRoutes {
   private run: AttendedRun | undefined;
   private starting: Promise<AttendedRun> | undefined;
 
-  constructor(private readonly venue: Uses<'settings'>) {}
+  constructor(private readonly venue: Uses<'settings' | 'clients'>) {}
 
   get endpoints(): Endpoint[] {
     const viewAfter =
@@ -125,7 +125,10 @@ export class CertificationRoutes {
   private async start(input: z.output<typeof request>): Promise<void> {
     if (this.starting ?? this.run?.isRunning) throw new HttpError(409, 'A certification is running. Stop it first.');
     try {
-      this.starting = attendedRuns().then(({ AttendedRun }) => AttendedRun.start(this.venue.settings, input));
+      const { settings, clients } = this.venue;
+      this.starting = attendedRuns().then(({ AttendedRun }) =>
+        AttendedRun.start(settings, input, clients.get(input.compId)),
+      );
       this.run = await this.starting;
     } catch (error) {
       throw error instanceof InputError

@@ -128,7 +128,11 @@ export class CaseFit {
     const modifier = written(CustomTag.AIQModifier);
     const mmtp = written(CustomTag.MMTP) === 'Y';
     const terms = orderTerms.safeParse({ ...this.plain, mmtp, aiq: modifier && { modifier } }).data;
-    return terms && (modifier ?? mmtp) ? reasonIn(this.orders(true).place(terms)) : undefined;
+    if (!terms || !(modifier ?? mmtp)) return undefined;
+    const arranged = this.orders(true).place(terms);
+    if (typeof arranged === 'string') return arranged;
+    if (arranged.written.extra.AIQIdentifier === undefined) return undefined;
+    return "the session's self-trade prevention goes by an identifier that the case's other session does not have";
   }
 
   private place(key: string, terms: RequestedOrder, scene: Scene, auctionId?: string): string | undefined {
