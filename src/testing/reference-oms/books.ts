@@ -117,6 +117,11 @@ export class Books {
       (has('loses-late-fill') && order.phase === 'cancelled');
     const takesBack = execType === 'H' ? !has('ignores-bust') : execType === 'G' && !has('books-correction-as-fill');
     if (takesBack) order.fills.remove(get(Tag.ExecRefID) ?? '');
+    // A bust that says nothing of the order's size does not put its quantity back in the book.
+    if (takesBack && execType === 'H' && get(Tag.LeavesQty) === undefined && order.phase === 'working') {
+      if (order.orderQty === Number(get(Tag.LastQty))) order.phase = 'cancelled';
+      else order.orderQty -= Number(get(Tag.LastQty));
+    }
     if ((execType === 'F' || execType === 'G') && !isLost) order.fills.add(execId, report);
 
     if (execType === '0' || (execType === 'F' && order.phase === 'pendingNew')) order.phase = 'working';
@@ -136,12 +141,12 @@ export class Books {
   }
 
   /** Reports with the same key are one report. The key is the ExecID, unless a defect gets it wrong. */
-  private keyOf({ get }: Inbound): string {
+  private keyOf({ get, pairs }: Inbound): string {
     const { has } = this;
     const seemsNew =
       (has('books-resent-fill-twice') && get(Tag.PossDupFlag) === 'Y') ||
       (has('books-poss-resend-twice') && get(Tag.PossResend) === 'Y');
-    if (has('merges-identical-fills') && get(Tag.ExecType) === 'F')
+    if (has('merges-identical-fills') && execTypeOf(pairs) === 'F')
       return [Tag.ClOrdID, Tag.Symbol, Tag.StrikePrice, Tag.LastQty, Tag.LastPx].map(get).join();
     return `${get(Tag.ExecID) ?? ''}${seemsNew ? ' again' : ''}`;
   }

@@ -35,8 +35,8 @@ export class Broker {
   private latestRfr: Inbound | undefined;
   private lastId = 0;
   private voice: Voice | undefined;
-  /** Each order as it was written for an exchange. */
-  private readonly spoken = new WeakMap<BookedOrder, Spoken>();
+  /** Each order and replace as it was written for an exchange, by ClOrdID. */
+  private readonly spoken = new Map<string, Spoken>();
 
   constructor(
     private readonly has: HasDefect,
@@ -89,9 +89,8 @@ export class Broker {
     const spoken = this.send(newOrderType(terms), [[Tag.ClOrdID, id], ...more, ...orderBody(terms, this.has)], {
       spare,
     });
-    const order = this.books.open(id, terms);
-    if (spoken) this.spoken.set(order, spoken);
-    return order;
+    if (spoken) this.spoken.set(id, spoken);
+    return this.books.open(id, terms);
   }
 
   /** Answers the latest request for responses with a Quote, or an exchange's `auction` with an order. */
@@ -136,7 +135,7 @@ export class Broker {
     const id = this.nextId();
     const qty = has('replaces-with-leaves') ? total - books.stateOf(order).cumQty : total;
     const losesGtc = has('replace-loses-gtc') && order.terms.timeInForce === 'gtc';
-    this.send(
+    const spoken = this.send(
       replaceType(order.terms),
       [
         [Tag.ClOrdID, id],
@@ -145,6 +144,7 @@ export class Broker {
       ],
       this.about(order),
     );
+    if (spoken) this.spoken.set(id, spoken);
     books.ask(order, id, 'pendingReplace');
     if (has('assumes-replace-succeeds')) order.orderQty = qty;
     return id;
@@ -155,8 +155,12 @@ export class Broker {
     return `${this.idPrefix.slice(-Math.max(1, room))}${++this.lastId}`;
   }
 
-  private about(order: BookedOrder): Circumstances {
-    return { order: this.spoken.get(order), spare: [[Tag.OrderID, order.orderId]] };
+  private about({ firstClOrdId, clOrdId, orderId, orderQty }: BookedOrder): Circumstances {
+    const latest = this.spoken.get(clOrdId)?.body ?? [];
+    return {
+      order: this.spoken.get(firstClOrdId),
+      spare: [...latest, [Tag.OrderID, orderId], [Tag.OrderQty, orderQty]],
+    };
   }
 
   /** FIX chains a request to the one before it, even while that one is pending. */
@@ -176,7 +180,7 @@ export class Broker {
     if (!this.voice) return received;
     const message = inbound(this.voice.read(received.pairs));
     const order = this.books.find(message.get(Tag.ClOrdID) ?? '');
-    if (!order || !this.spoken.get(order)?.isReversed || isLegReport(message)) return message;
+    if (!order || !this.spoken.get(order.firstClOrdId)?.isReversed || isLegReport(message)) return message;
     return inbound(
       message.pairs.map(([tag, value]) => [tag, tag === Tag.LastPx ? `-${value}`.replace('--', '') : value]),
     );

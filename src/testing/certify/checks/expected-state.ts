@@ -66,6 +66,10 @@ export function expectedStateOf(
   // A venue may report the end of an IOC order as an expiry, and a late fill may complete a cancelled order.
   if (ending && valueOf(last, Tag.OrdStatus) === ORD_STATUSES.expired) alsoAccepted.push('expired');
   if (ending && cumQty >= orderQty) alsoAccepted.push('filled');
+  // A bust that gives no LeavesQty does not say what has become of a filled order.
+  const isBareBust = (pairs: readonly Pair[]): boolean =>
+    execTypeOf(pairs) === 'H' && valueOf(pairs, Tag.LeavesQty) === undefined;
+  if (ending && answers.some(isBareBust)) alsoAccepted.push('filled');
   if (mayBePending && !ending) alsoAccepted.push('pendingCancel', 'pendingReplace');
   const reported = { leavesQty: valueOf(last, Tag.LeavesQty), avgPx: valueOf(last, Tag.AvgPx) };
   // Overnight, an OMS need not count an order that carries over as open.

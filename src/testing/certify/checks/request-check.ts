@@ -68,14 +68,14 @@ export class RequestCheck {
 
   /** Calls `use` with a request in the venue's own terms, and turns a Rejection into a problem. */
   private accept<Result>(sent: OmsMessage, order: OrderState | undefined, use: (message: Message) => Result): Result {
-    const { client, venue } = this.monitor;
+    const { client } = this.monitor;
     const { bytes, pairs } = sent;
     const received = client.decoder.parse(bytes);
     if (typeof received === 'string')
       throw new ProblemFound({ rule: 'framing', text: `The message is garbled: ${received}.`, pairs });
     const violation = client.decoder.validate(received);
     if (violation) throw new ProblemFound({ rule: 'dictionary', text: violation.text, pairs });
-    const message = client.translate(received, order && { state: order, asSent: venue.orderContext(order.id)?.asSent });
+    const message = this.translated(received, order);
     this.meanings.set(sent, message);
     let result: Result | undefined;
     const rejection = rejectionOf(() => (result = use(message)));
@@ -88,6 +88,24 @@ export class RequestCheck {
       pairs,
       cause: why,
     });
+  }
+
+  /** A request may cross a fill or a replace, so a rule about its order is met if an earlier state of the order meets it. */
+  private translated(request: Message, order: OrderState | undefined): Message {
+    const { client, venue, omsMessages } = this.monitor;
+    if (!order || !client.exchange) return client.translate(request);
+    const { asSent } = venue.orderContext(order.id) ?? {};
+    const asNow = client.translate(request, { state: order, asSent });
+    if (!translationOf(asNow)?.refusal) return asNow;
+    const sizes = new Set(omsMessages.flatMap(({ pairs }) => valueOf(pairs, Tag.OrderQty) ?? []).map(Number));
+    for (const orderQty of sizes) {
+      const earlier = client.translate(request, {
+        state: { ...order, orderQty, cumQty: 0, leavesQty: orderQty },
+        asSent,
+      });
+      if (!translationOf(earlier)?.refusal) return earlier;
+    }
+    return asNow;
   }
 
   /** A line for each term of `sent` that is not as asked. `free` names the terms that may differ. */
@@ -116,11 +134,15 @@ export class RequestCheck {
     return this.meanings.get(message)?.text(Tag.Side) ?? valueOf(message.pairs, Tag.Side);
   }
 
-  /** False for a term that the exchange's own rules gave the order. */
+  /** False for a term that the exchange's rules gave the order, or that comes with another, as a peg may be hidden. */
   private isSaid(tag: number, message: OmsMessage): boolean {
     const meaning = this.meanings.get(message);
     const translation = meaning && translationOf(meaning);
-    return translation?.original.has(translation.sourceOf(tag)) ?? true;
+    if (!translation) return true;
+    const source = translation.sourceOf(tag);
+    const value = translation.original.text(source);
+    const field = this.monitor.client.exchange?.requests.get(translation.original.msgType)?.fields.get(source);
+    return value !== undefined && (field?.readings?.get(value)?.meanings?.length ?? 1) <= 1;
   }
 
   checkTerms(message: OmsMessage, asked: RequestedOrder, sent: OrderTerms, free?: readonly string[]): void {
@@ -183,6 +205,7 @@ export class RequestCheck {
     const quantities = [
       ...valuesOf(Tag.OrderQty, [placed.sent.pairs, ...placed.changes.map(({ pairs }) => pairs), ...answers]),
       ...valuesOf(Tag.LeavesQty, answers),
+      ...(before ? [String(before.orderQty)] : []),
     ];
     const waitedMs = parseTimestamp(get(Tag.SendingTime)) - parseTimestamp(ofOrder(Tag.SendingTime));
     const isStale = get(Tag.TransactTime) === ofOrder(Tag.TransactTime) && waitedMs > TIME_PRECISION_MS;

@@ -9,6 +9,7 @@ import type { ReplyEvent } from '../../../gateway/exchange/events.js';
 import type { Exchange } from '../../../gateway/exchange/exchange.js';
 import { namesOf } from '../../../gateway/exchange/names.js';
 import type { ReplyOccasion } from '../../../gateway/exchange/reply-terms.js';
+import type { Defaults } from '../../../gateway/exchange/session-defaults.js';
 import { WireIds } from '../../../gateway/ids.js';
 import type { Style } from '../../../gateway/styles/style.js';
 import { styleSchema } from '../../../gateway/styles/style-schema.js';
@@ -58,6 +59,7 @@ export class ActionFit {
     private readonly exchange: Exchange,
     private readonly compId: string,
     private readonly style: Style,
+    private readonly defaults: Defaults,
   ) {}
 
   /** For a call of the control API. `isAboutChange` says whether the OMS's next request is a cancel or a replace. */
@@ -107,6 +109,7 @@ export class ActionFit {
     const [event, what] = EVENTS[action] ?? [];
     if (event === undefined) return undefined;
     if (!exchange.hasReportFor(event)) return `${exchange.name} ${what ?? ''}`;
+    if (event === 'bust' || event === 'correction') return this.adjustment(event, input.reinstate === 'true');
     if (event !== 'restated' || !exchange.fields.withTag(Tag.ExecRestatementReason)?.entry.values) return undefined;
     // An exchange that lists its reasons changes an order for those reasons only.
     const reason = input.reason ?? (input.price === undefined ? 'partialDecline' : 'repricing');
@@ -119,6 +122,19 @@ export class ActionFit {
     if (valueOf(sent, Tag.ExecRestatementReason) !== undefined) return undefined;
     const changed = input.price === undefined ? 'quantity' : 'price';
     return `${exchange.name} does not ${action} an order's ${changed} by itself`;
+  }
+
+  private adjustment(event: 'bust' | 'correction', reinstates: boolean): string | undefined {
+    const { name } = this.exchange;
+    const report: Pair[] = [
+      [Tag.MsgType, MsgType.ExecutionReport],
+      [Tag.ExecType, event === 'bust' ? 'H' : 'G'],
+      [Tag.LeavesQty, '1'],
+    ];
+    const sent = this.rendered(report, occasionOf(report, new WireIds('')));
+    if (!valueOf(sent, Tag.MsgType)) return `${name} does not tell this session of a ${event}`;
+    if (!reinstates || valueOf(sent, Tag.LeavesQty) !== undefined) return undefined;
+    return `${name} cannot say that a ${event} has put quantity back in the book`;
   }
 
   private restyled(input: unknown): string | undefined {
@@ -186,7 +202,7 @@ export class ActionFit {
     for (const [tag, value] of pairs) if (tag !== Tag.MsgType) draft.add(tag, value);
     const party = {
       compId,
-      defaults: exchange.defaults.with(),
+      defaults: this.defaults,
       profile: { mpid: compId },
       session: { nextInbound: 1 },
     };

@@ -26,8 +26,12 @@ const UNKNOWN = '1';
 
 /** What the steps so far have done. */
 interface Scene {
-  readonly orders: Map<string, { readonly terms: RequestedOrder; readonly arrangement: Arrangement }>;
+  readonly orders: Map<
+    string,
+    { readonly terms: RequestedOrder; readonly arrangement: Arrangement; readonly waits: boolean }
+  >;
   isOpen: boolean;
+  isHalted: boolean;
 }
 
 const textOf = (template: Template): string =>
@@ -49,7 +53,7 @@ export class CaseFit {
     private readonly profile: Profile,
   ) {
     const style = withChanges(withChanges(DEFAULT_STYLE, exchange.style), profile.style);
-    this.actions = new ActionFit(exchange, profile.compId, style);
+    this.actions = new ActionFit(exchange, profile.compId, style, exchange.defaults.with(profile.defaults));
     this.instruments = new Instruments(profile);
     this.plain = { symbol: this.instruments.usual, side: 'buy', qty: 100, price: '10', timeInForce: 'day' };
     const why = this.orders(true).place(this.plain);
@@ -61,7 +65,7 @@ export class CaseFit {
 
   /** Leaves out the optional steps that cannot happen, and says why if another cannot. */
   fitted(testCase: Case): Pick<Case, 'steps' | 'impossible'> {
-    const scene: Scene = { orders: new Map(), isOpen: true };
+    const scene: Scene = { orders: new Map(), isOpen: true, isHalted: false };
     const steps: CaseStep[] = [];
     for (const [index, step] of testCase.steps.entries()) {
       const why = this.whyNot(step, scene, () => testCase.steps.slice(index + 1));
@@ -113,9 +117,9 @@ export class CaseFit {
         );
       }
       case 'check': {
-        const waits = scene.orders.get(directive.key ?? '')?.arrangement.written.extra.WaitsForOpen === 'Y';
+        const waits = scene.orders.get(directive.key ?? '')?.waits;
         if (!waits || directive.outcome.status !== 'rejected') return undefined;
-        return `${exchange.name} keeps an order that comes before the open`;
+        return `${exchange.name} keeps an order until trading starts`;
       }
       default:
         return undefined;
@@ -136,10 +140,14 @@ export class CaseFit {
   }
 
   private place(key: string, terms: RequestedOrder, scene: Scene, auctionId?: string): string | undefined {
-    const { isOpen } = scene;
+    const { isOpen, isHalted } = scene;
     const arrangement = this.once([terms, isOpen, auctionId], () => this.orders(isOpen).place(terms, auctionId));
     if (typeof arrangement === 'string') return arrangement;
-    scene.orders.set(key, { terms, arrangement });
+    scene.orders.set(key, {
+      terms,
+      arrangement,
+      waits: (!isOpen || isHalted) && arrangement.written.extra.WaitsForOpen === 'Y',
+    });
     return this.whyOffTick(terms);
   }
 
@@ -153,6 +161,7 @@ export class CaseFit {
   private call(step: ScriptStep & { kind: 'api' }, scene: Scene, later: () => CaseStep[]): string | undefined {
     const [path, body] = [textOf(step.path), textOf(step.body)];
     if (path.startsWith('/api/day/')) scene.isOpen = path !== '/api/day/close';
+    if (path.startsWith('/api/symbols/')) scene.isHalted = path.endsWith('/halt');
     const verbs = body.includes('reason') ? later().map((each) => directiveOf(each)?.verb ?? '') : [];
     const isAboutChange = verbs.find((verb) => /^(place|cancel|replace)$/.test(verb)) !== 'place';
     return this.once([path, body, isAboutChange], () =>

@@ -1,3 +1,4 @@
+import { joinPairs } from '../../../fix/codec/pairs.js';
 import { MsgType, Tag } from '../../../fix/tags.js';
 import { CustomTag } from '../../../gateway/custom-fields.js';
 import type { Exchange } from '../../../gateway/exchange/exchange.js';
@@ -40,11 +41,14 @@ export class OrderFit {
     const body: Body = [...NEW, [CustomTag.AuctionID, auctionId], ...orderBody(order, NO_DEFECTS)];
     const written = this.writerWith().write(newOrderType(order), body);
     if (typeof written !== 'string') return { written };
-    for (const { name, values = [] } of written.includes(PREVENTION) ? exchange.defaults.all : []) {
+    const plain = written.includes(PREVENTION) && order.aiq ? this.place({ ...order, aiq: undefined }) : written;
+    if (typeof plain === 'string') return written;
+    for (const { name, values = [] } of exchange.defaults.all) {
       for (const value of values) {
         const setting = [name, value] as const;
         const bySession = this.writerWith(setting).write(newOrderType(order), body);
-        if (typeof bySession !== 'string') return { written: bySession, setting };
+        if (typeof bySession !== 'string' && fieldsOf(bySession) === fieldsOf(plain.written))
+          return { written: bySession, setting };
       }
     }
     return written;
@@ -70,6 +74,10 @@ export class OrderFit {
   private writerWith(setting?: Arrangement['setting']): RequestWriter {
     return new RequestWriter(this.exchange, this.compId, withSetting(this.defaults, setting), this.market);
   }
+}
+
+function fieldsOf({ body }: Written): string {
+  return joinPairs(body.filter(([tag]) => tag !== Tag.TransactTime));
 }
 
 export function withSetting(defaults: Defaults, setting: Arrangement['setting']): Defaults {

@@ -131,7 +131,8 @@ export class RequestDraft {
       (each) => field.field.isVenuesOwn && (listed?.includes(each ?? '') ?? true),
     );
     // A wanted value is never swapped for a made-up one.
-    if (!listed && this.wanted.has(tag)) return given.flatMap((each) => each ?? []);
+    const wanted = this.wanted.get(tag);
+    if (!listed && wanted !== undefined && field.field.isVenuesOwn) return [wanted];
     return [...given, entry.example, ...others].flatMap((each) => each ?? []);
   }
 

@@ -5,7 +5,9 @@ import { Decoder } from '../../../fix/dialect/decoder.js';
 import { plainDialect } from '../../../fix/dialect/dialect.js';
 import { builtInDictionary } from '../../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../../fix/tags.js';
+import { CustomTag } from '../../../gateway/custom-fields.js';
 import type { Exchange } from '../../../gateway/exchange/exchange.js';
+import type { Meaning } from '../../../gateway/exchange/meanings.js';
 import type { RequestForm } from '../../../gateway/exchange/request-form.js';
 import { RequestReader } from '../../../gateway/exchange/request-reader.js';
 import type { RequestScope } from '../../../gateway/exchange/request-terms.js';
@@ -89,7 +91,7 @@ export class RequestWriter {
     const wanted = parsed.message ? termsOf(parsed.message) : {};
     const spared = new Map([...(order?.body ?? []), ...pairsIn(spare ?? [])]);
     const draft = new RequestDraft(exchange, form, this.party, pairs, spared);
-    const named = order && this.asSent(order);
+    const named = order && this.asSent(order, spared);
     const attempt = (values: Values): Attempt => this.attempt(form, draft.pairsOf(values), values, wanted, named);
 
     let best = attempt(draft.first);
@@ -133,17 +135,17 @@ export class RequestWriter {
     return new RequestReader(form, message, party, party.defaults, exchange.dialect, market, order);
   }
 
-  /** An order as the exchange's rules see it, when nothing has happened to it yet. */
-  private asSent({ msgType, body }: Spoken): OrderAsSent | undefined {
+  /** An order as the exchange's rules see it, with the size and the price that `latest` gives it. */
+  private asSent({ msgType, body }: Spoken, latest: Values): OrderAsSent | undefined {
     const { compId } = this.party;
     const form = this.exchange.requests.get(msgType);
     const { message } = parse(this.decoder, msgType, body);
     if (!form || !message) return undefined;
     const reader = this.readerOf(form, message);
     const own = reader.read();
-    const orderQty = Number(own.text(Tag.OrderQty));
+    const orderQty = Number(latest.get(Tag.OrderQty));
     const terms = {
-      price: parsePrice(own.text(Tag.Price) ?? ''),
+      price: parsePrice(latest.get(Tag.Price) ?? ''),
       participant: { login: compId, mpid: reader.terms.MPID ?? compId },
     };
     // The rules read no other part of an order's state.
@@ -158,6 +160,11 @@ export class RequestWriter {
     const refusals = wanted.flatMap(([tag, value]) => form.fields.get(tag)?.readings?.get(value)?.refusal ?? []);
     const notEmulated = refusals.find(({ kind }) => kind === 'unsupported');
     if (notEmulated) return `the venue does not emulate ${notEmulated.why}`;
+    const isComputed = ({ target, written }: Meaning): boolean =>
+      target === CustomTag.AIQModifier && written.includes('$');
+    // A value that a rule takes apart cannot be found by trying the listed ones.
+    if (term?.startsWith(PREVENTION) && form.rules.some(({ meanings }) => meanings?.some(isComputed)))
+      return `the file of ${name} lists no value that asks for ${term}`;
     return term === undefined ? `${name} would reject it: ${fault.replace(/\.$/, '')}` : `${name} has no ${term}`;
   }
 }
