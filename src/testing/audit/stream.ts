@@ -190,6 +190,8 @@ export class Stream {
       peer.held.delete(numberIn(logon.message, Tag.MsgSeqNum));
       if (peer.gap === logon.message) peer.gap = undefined;
       this.afterRefusal = seqNum + 1;
+      // The client's number may be used up too, and then the exchange never asks for it.
+      if (numberIn(logon.message, Tag.MsgSeqNum) === due) peer.afterRefusal = due + 1;
       return true;
     }
     if (seqNum <= this.afterRefusal && seqNum > (this.next ?? seqNum)) this.next = seqNum;

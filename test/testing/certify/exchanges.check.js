@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
+import { CASES_FOLDER } from '../../../dist/common/package-files.js';
 import { launch, MAIN } from '../../../scripts/processes.js';
 import { fixvenue, folderWith } from '../../support/cli.js';
 import { freePorts } from '../../support/ports.js';
@@ -31,6 +32,13 @@ async function certifyHub(exchange) {
   );
 }
 
+function expectPassed({ stdout, results }, count) {
+  const passed = results.filter(({ status }) => status === 'passed').length;
+  expect(lastLine(stdout), stdout).to.equal(`${passed} passed, 0 failed, ${results.length - passed} skipped`);
+  // In the last minute of a day, the two orders that expire after a minute are not for that day.
+  expect(passed).to.be.within(count - 2, count);
+}
+
 const failureIn = ({ results: [{ failure }] }) => [failure?.message, ...(failure?.details ?? [])].join('\n');
 
 /** A patch that changes the fields of each message of one type, just before it is written. */
@@ -41,23 +49,18 @@ FixSession.prototype.write = function (type, seqNum, body, ...rest) {
 const without = (tag) => `body.filter(([tag]) => tag !== ${tag})`;
 
 describe('certification on an exchange', () => {
-  // A run spends most of its time waiting, so two go side by side. The exchanges of a row differ least.
-  for (const [byDriver, driven, overFix, routed] of [
-    ['nasdaq-texas', 228, 'nasdaq', 208],
-    ['nyse', 217, 'nyse', 199],
-    ['nyse-american-options', 247, 'nyse-arca-options', 223],
+  // A run by driver spends most of its time waiting, so two runs over FIX go beside it.
+  for (const [byDriver, driven, overFix] of [
+    ['nasdaq-texas', 228, { nasdaq: 208, 'nasdaq-texas': 208 }],
+    ['nyse', 217, { nyse: 199, iex: 206 }],
+    ['nyse-american-options', 247, { 'nyse-american-options': 223, 'nyse-arca-options': 223 }],
   ]) {
-    it(`passes the reference OMS on ${byDriver} by driver, and on ${overFix} over FIX`, async () => {
-      const runs = await Promise.all([certify(byDriver, ['--driver', BROKER]), certifyHub(overFix)]);
-      for (const [{ stdout, results }, least] of [
-        [runs[0], driven],
-        [runs[1], routed],
-      ]) {
-        const passed = results.filter(({ status }) => status === 'passed').length;
-        expect(lastLine(stdout), stdout).to.equal(`${passed} passed, 0 failed, ${results.length - passed} skipped`);
-        // In the last minute of a day, two orders that expire after a minute are not for that day.
-        expect(passed).to.be.at.least(least - 2);
-      }
+    it(`passes the reference OMS on ${byDriver} by driver, and on ${Object.keys(overFix).join(' and ')} over FIX`, async () => {
+      const hubs = async () => {
+        for (const [exchange, count] of Object.entries(overFix)) expectPassed(await certifyHub(exchange), count);
+      };
+      const [run] = await Promise.all([certify(byDriver, ['--driver', BROKER]), hubs()]);
+      expectPassed(run, driven);
     });
   }
 
@@ -66,7 +69,7 @@ describe('certification on an exchange', () => {
     ['nasdaq', 'ignores-restatement'],
     ['nasdaq-texas', 'ignores-bust'],
     ['nyse', 'ignores-restatement'],
-    ['nyse', 'stale-orig-clordid'],
+    ['nyse', 'merges-identical-fills'],
     ['nyse', 'drops-aiq', 'SelfTradeType(7928): expected CN MPID, and the OMS sent none'],
     ['nyse-arca-options', 'flips-credit-sign'],
     ['nyse-american-options', 'responds-without-auction-id', 'expected TimeInForce(59) or AuctionID(20041)'],
@@ -105,6 +108,16 @@ Broker.prototype.connect = function ({ exchange, fixVersion, ...address }, reset
       expect(failureIn(await certify(exchange, flags, folder))).to.include(seen);
     });
   }
+
+  it('goes on auditing after a Logon was refused as too low', async () => {
+    const including = (name) => `include ${path.join(CASES_FOLDER, name)}.fix`;
+    const folder = folderWith({
+      'own/a.fix': including('session/23-logon-too-low'),
+      'own/b.fix': including('orders/08-replace-chain'),
+    });
+    const flags = ['--driver', `${BROKER} --defect stale-orig-clordid`, '--cases', 'own', '--timeout', '1000'];
+    expect((await certify('nasdaq', flags, folder)).stdout).to.include("but the order's last accepted ClOrdID is");
+  });
 
   it('passes an OMS that sends a ResetSeqNumFlag which the exchange ignores', async () => {
     const folder = folderWith({});

@@ -120,7 +120,7 @@ describe('the cases on an exchange', () => {
     ['nyse', 'oms connect { heartBtInt: 61 }', /^NYSE would reject it: HeartBtInt\(108\)/],
     ['nyse', 'fault ${oms} { kind: drop, match: 35=3 }', 'NYSE does not resend a session Reject'],
     ['nyse', `close\n${place()}oms check a { status: rejected }`, 'NYSE keeps an order until trading starts'],
-    [OPTIONS, place(), undefined],
+    [OPTIONS, `${place()}oms cancel a`, undefined],
     [OPTIONS, `stocks\n${place()}`, 'NYSE Arca Options lists no stocks'],
     [OPTIONS, `${place()}order \${a} restate { price: 9.95 }`, undefined],
     [

@@ -11,7 +11,6 @@ import { readJson } from '../../script/json.js';
 import type { Field, ScriptStep, Template } from '../../script/script.js';
 import type { Case, CaseStep } from '../cases.js';
 import type { Directive } from '../directives.js';
-import type { Exploration } from '../explore/exploration.js';
 import { Instruments } from '../instruments.js';
 import type { Profile } from '../profile.js';
 import { ActionFit } from './action-fit.js';
@@ -191,7 +190,7 @@ function reasonIn(result: object | string): string | undefined {
 const fits = new WeakMap<Profile, CaseFit>();
 
 /** Fits a case to the profile's exchange, if it has one. Throws an InputError if no case can run there. */
-export function fitted<Each extends Case | Exploration>(testCase: Each, profile: Profile): Each {
+export function fitted<Each extends Case | { readonly plan: unknown }>(testCase: Each, profile: Profile): Each {
   // A generated case is fitted when it is written out.
   if (!profile.exchange || 'plan' in testCase) return testCase;
   const fit = fits.get(profile) ?? new CaseFit(profile.exchange, profile);

@@ -169,7 +169,9 @@ export class RequestDraft {
     const series = parseOsi(name);
     const ifRequired = (tag: number, value: string): Pair[] => (fields.get(tag)?.isRequired ? [[tag, value]] : []);
     if (!series) return [[symbol, name], ...ifRequired(type, 'CS')];
-    if (!fields.has(strike)) return [[symbol, name], ...ifRequired(type, 'OPT')];
+    // A cancel may have no field for the strike although its order had one. It then repeats the order's symbol.
+    if (!fields.has(strike))
+      return [[symbol, (symbol === Tag.Symbol && this.spare.get(symbol)) || name], ...ifRequired(type, 'OPT')];
     const { expiration } = series;
     const code = series.right === 'call' ? 'OC' : 'OP';
     const listedCode = [...(fields.get(cfi)?.readings?.keys() ?? [])].find((each) => each.startsWith(code));

@@ -51,7 +51,9 @@ export function termsOf(message: Message): Terms {
   if (![...NEW_ORDERS, ...REPLACES, MsgType.Quote].includes(msgType)) return terms;
   const extra = translationOf(message)?.terms;
   const text = (tag: number): string | undefined => message.text(tag);
-  const has = (name: string, isSo: unknown = true): void => void (isSo && (terms[name] = 'Y'));
+  const has = (name: string, isSo: unknown = true): void => {
+    if (isSo) terms[name] = 'Y';
+  };
   if (msgType === MsgType.Quote) {
     const quoted = [Tag.QuoteReqID, Tag.BidPx, Tag.OfferPx, Tag.BidSize, Tag.OfferSize];
     return { ...terms, 'such quotes': quoted.map(text).join() };
