@@ -13,9 +13,12 @@ const script = (name) => (port) => [process.execPath, path.join(import.meta.dirn
 const store = path.join(scratch(), 'store');
 const dictionary = createRequire(import.meta.url).resolve('jspurefix/data/FIX44.xml');
 
-const PLAIN = { fields: '' };
+const PLAIN = {};
 const FIX42 = { beginString: 'FIX.4.2', fields: OMS_FIELDS_42 };
 const inFix42 = { session: { version: 'FIX.4.2' } };
+const PILLAR = { beginString: 'FIX.4.2', logon: '553=LOAD|554=secret|' };
+const SERIES = '167=OPT|200=203001|205=18|201=1|202=50|77=O|204=0|';
+const on = (exchange, order) => ({ command: fixvenue({ session: { exchange } }), order });
 
 /** Only a row with `isTimed` has its round trips and its start measured. */
 const rows = {
@@ -26,10 +29,18 @@ const rows = {
   'FIX 4.2': { command: fixvenue(inFix42), order: FIX42 },
   'FIX 5.0 SP2': {
     command: fixvenue({ session: { version: 'FIX.5.0SP2' } }),
-    order: { beginString: 'FIXT.1.1', fields: OMS_FIELDS },
+    order: { beginString: 'FIXT.1.1', fields: OMS_FIELDS, logon: '1137=9|' },
   },
   'timestamps: micros': { command: fixvenue({ session: { style: { timestamps: 'micros' } } }) },
   "a firm's dictionary": { command: fixvenue({ session: { dialect: { dictionary } } }) },
+  'plain option order': { command: fixvenue(), order: { fields: '21=1|167=OPT|541=20300118|201=1|202=50|77=O|' } },
+  nasdaq: on('nasdaq', { beginString: 'FIX.4.2', target: 'INET' }),
+  nyse: on('nyse', { ...PILLAR, target: 'XNYS', fields: '115=LOAD|386=1|336=2|528=A|' }),
+  'nyse-american-options': on('nyse-american-options', {
+    ...PILLAR,
+    target: 'AMXO',
+    fields: `115=LOAD|${SERIES}386=1|336=2|`,
+  }),
   'QuickFIX C++': { command: (port) => [quickFix, port, 'VENUE', 'LOAD', DICTIONARY], isTimed: true },
   jspurefix: { command: script('jspurefix-acceptor.js'), orders: 20_000, isTimed: true },
   'bare Node socket': { command: script('bare-acceptor.js'), isTimed: true },

@@ -16,9 +16,9 @@ export const rounded = (value) => Number(value.toPrecision(3));
 export const residentBytes = ({ pid }) => 1024 * execFileSync('ps', ['-o', 'rss=', '-p', pid], { encoding: 'utf8' });
 
 /** What a real OMS adds to an order: Account, SecurityType, SecondaryClOrdID and OrderCapacity. */
-export const OMS_FIELDS = '1=ACCOUNT7|167=CS|526=S#|528=A|';
+export const OMS_FIELDS = '21=1|1=ACCOUNT7|167=CS|526=S#|528=A|';
 /** FIX 4.2 has no SecondaryClOrdID, and gives the capacity in Rule80A. */
-export const OMS_FIELDS_42 = '1=ACCOUNT7|167=CS|47=A|';
+export const OMS_FIELDS_42 = '21=1|1=ACCOUNT7|167=CS|47=A|';
 
 /** Alternate buys and sells from the C++ client. */
 export async function load(
@@ -26,17 +26,18 @@ export async function load(
   orders,
   inFlight = IN_FLIGHT,
   compId = 'LOAD',
-  { beginString = 'FIX.4.4', fields = '' } = {},
+  { beginString = 'FIX.4.4', target = 'VENUE', fields = '21=1|', logon = '141=Y|' } = {},
 ) {
   const { stdout } = await promisify(execFile)(loadClient, [
     port,
     compId,
-    'VENUE',
+    target,
     'XYZ',
     orders,
     inFlight,
     beginString,
     fields,
+    logon,
   ]);
   return JSON.parse(stdout);
 }
