@@ -5,7 +5,7 @@ import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import type { FieldNames } from '../../fix/dictionary/wording.js';
 import { Tag } from '../../fix/tags.js';
 import type { Counterparty, MarketEvent } from '../../market/model/events.js';
-import { nameOf, type Instrument } from '../../market/model/instrument.js';
+import { isSameSingle, nameOf, type Instrument } from '../../market/model/instrument.js';
 import type { Rejection } from '../../market/model/rejection.js';
 import type { OrderTerms } from '../../market/model/terms.js';
 import { hashOf } from '../clordid-index.js';
@@ -205,7 +205,7 @@ function leftAfterPrevention(scope: ReplyScope): number | undefined {
 let searched: { events: readonly MarketEvent[] | undefined; index: number } = { events: undefined, index: 0 };
 
 function isIn(traded: Instrument, instrument: Instrument): boolean {
-  return traded.kind === 'strategy' || nameOf(traded) === nameOf(instrument);
+  return traded.kind === 'strategy' || (instrument.kind !== 'strategy' && isSameSingle(traded, instrument));
 }
 
 function contraIn(scope: ReplyScope): Pick<Counterparty, 'orderId' | 'terms'> | undefined {
