@@ -121,7 +121,8 @@ export class Certifier {
         outcome = { status: 'passed', remark: "on the wire, and by the tester's reading" };
     } catch (error) {
       const hasDisconnected = monitor.client.session.link !== firstLink;
-      const caught = hasDisconnected && this.lostOrderExplains(error, orders) ? CANCELLED_ON_DISCONNECT : error;
+      const caught =
+        hasDisconnected && this.lostOrderExplains(error, testCase, orders) ? CANCELLED_ON_DISCONNECT : error;
       outcome = await this.outcomeOf(caught, testCase, context, context.current, hasBegun);
     }
     orders.setForSession(undefined);
@@ -209,13 +210,14 @@ export class Certifier {
   }
 
   /** Whether a case went wrong only because the exchange cancelled an order at a disconnect, as the session asked. */
-  private lostOrderExplains(error: unknown, { orders }: OrderSteps): boolean {
+  private lostOrderExplains(error: unknown, { steps }: Case, { orders }: OrderSteps): boolean {
     const { client, venue, problems } = this.monitor;
-    const isAtVenue =
-      error instanceof ScriptFailure
-        ? error.message.endsWith('was refused.')
-        : error instanceof ProblemFound && error.problem.rule === 'outcome';
-    if (!isAtVenue || problems.some(({ isAdvised }) => !isAdvised)) return false;
+    const rule = error instanceof ProblemFound ? error.problem.rule : undefined;
+    const isAtVenue = rule === 'outcome' || (error instanceof ScriptFailure && error.message.endsWith('was refused.'));
+    // A reset discards the report of that cancel, so the OMS cannot know of it.
+    const isUntold =
+      rule === 'books' && steps.some((step) => step.kind === 'directive' && step.directive.verb === 'reset');
+    if (!(isAtVenue || isUntold) || problems.some(({ isAdvised }) => !isAdvised)) return false;
     return [...orders.byKey.values()].some((placed) => {
       const state = orders.atVenue(placed);
       const order = state?.ending === 'cancelled' && { state, asSent: venue.orderContext(state.id)?.asSent };

@@ -132,5 +132,7 @@ Broker.prototype.connect = function ({ exchange, fixVersion, ...address }, reset
     const { stdout } = await certify('nyse', ['--driver', driver, '--filter', 'recovery/0'], folder);
     expect(lastLine(stdout), stdout).to.equal('7 passed, 0 failed, 2 skipped');
     expect(stdout).to.include('recovery/09-line-cut: the session cancels its orders at a disconnect');
+    const afterReset = await certify('nyse', ['--driver', driver, '--filter', 'day/08', '--timeout', '1000'], folder);
+    expect(afterReset.results.map(({ status }) => status)).to.deep.equal(['skipped']);
   });
 });
