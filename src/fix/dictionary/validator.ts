@@ -228,11 +228,23 @@ class Validation {
 
 /** Returns the NumInGroup tag of the repeating group that contains `tag`, searching nested groups too. */
 function groupOf(layout: Layout, tag: number): number | undefined {
+  return groupsIn(layout).get(tag);
+}
+
+/** These are kept, because a session that ignores unknown tags looks up each of those in every message. */
+const GROUPS_BY_TAG = new WeakMap<Layout, ReadonlyMap<number, number>>();
+
+function groupsIn(layout: Layout): ReadonlyMap<number, number> {
+  const known = GROUPS_BY_TAG.get(layout);
+  if (known) return known;
+  const owners = new Map<number, number>();
   for (const { field, group } of layout.slots.values()) {
-    const owner = group && (group.slots.has(tag) ? field.tag : groupOf(group, tag));
-    if (owner) return owner;
+    if (!group) continue;
+    for (const tag of group.slots.keys()) if (!owners.has(tag)) owners.set(tag, field.tag);
+    for (const [tag, owner] of groupsIn(group)) if (!owners.has(tag)) owners.set(tag, owner);
   }
-  return undefined;
+  GROUPS_BY_TAG.set(layout, owners);
+  return owners;
 }
 
 function isListed({ type, ownValuesFrom }: FieldSpec, values: ReadonlySet<string>, value: string): boolean {
