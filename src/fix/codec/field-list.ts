@@ -62,8 +62,15 @@ export class FieldList<Value = string> {
 
   /** Puts `fields` in place of `count` fields from `index` on. */
   splice(index: number, count: number, fields: readonly (readonly [number, Value])[] = []): void {
-    this.cells.splice(2 * index, 2 * count, ...fields.flat());
-    this.length += fields.length - count;
+    const { cells } = this;
+    const [from, end, shift] = [2 * (index + count), 2 * this.length, 2 * (fields.length - count)];
+    // The array's own splice() and flat() cost more than the rest of a FIX 4.2 rule.
+    while (cells.length < end + shift) cells.push(0);
+    if (shift < 0) for (let cell = from; cell < end; cell++) cells[cell + shift] = cells[cell] as Value;
+    else for (let cell = end - 1; cell >= from; cell--) cells[cell + shift] = cells[cell] as Value;
+    this.length = index;
+    for (const [tag, value] of fields) this.add(tag, value);
+    this.length = (end + shift) / 2;
   }
 
   /** Removes every field with this tag. */
