@@ -170,6 +170,7 @@ requests:
         means: AIQSubID=$OnBehalfOfSubID
       clientId: { when: session.clientId=<any>, means: AIQIdentifier=$session.clientId }
       beforeTheOpen: { when: phase=preOpen, means: WaitsForOpen=Y }
+      finalBust: { means: BustIsFinal=Y }
 
   OrderCancelReplaceRequest:
     like: NewOrderSingle

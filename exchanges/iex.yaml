@@ -29,10 +29,6 @@ defaults:
     value: Y
     values: [Y, N]
     description: Whether the session is told of busts, with 35=UCC.
-  reportAfterBust:
-    value: N
-    values: [Y, N]
-    description: Whether a restatement or a cancel then takes the busted quantity off the order. IEX sends neither.
   routedPegs:
     value: reject
     values: [reject, midpoint]
@@ -251,6 +247,7 @@ requests:
       # Time
       marketDay: { when: OrdType=1|TimeInForce=0|phase=open, means: TimeInForce=3 }
       waits: { when: phase!=closed, means: WaitsForOpen=Y }
+      finalBust: { means: BustIsFinal=Y }
 
       # Self-trade prevention. The field has two characters for a group, and may have a third for the action.
       aiqWellFormed:
@@ -321,7 +318,6 @@ replies:
     # With reportAiqFields, the event "prevented" stands in for the cancel or the decrement, because only it has the trade.
     unless:
       - event=bust
-      - reason=BUST|session.reportAfterBust=N
       - event=prevented|session.reportAiqFields=N
       - event=cancelled or decremented|reason=AIQ|session.reportAiqFields=Y
     fields:

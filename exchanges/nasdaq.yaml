@@ -186,6 +186,7 @@ requests:
         reject: An order cannot be for both the opening cross and the closing cross.
         field: CrossTradeFlag
       beforeTheOpen: { when: phase=preOpen, means: WaitsForOpen=Y }
+      finalBust: { means: BustIsFinal=Y }
       cancelNewest: { when: session.selfTradePrevention=cancelNewest, means: AIQModifier=CN }
       cancelOldest: { when: session.selfTradePrevention=cancelOldest, means: AIQModifier=CO }
       cancelBoth: { when: session.selfTradePrevention=cancelBoth, means: AIQModifier=CB }

@@ -16,6 +16,7 @@ export const EXTRA_TERMS = {
   RemarkKeepsPriority: FLAG,
   NeedsPegPrice: FLAG,
   EndsWithSeries: FLAG,
+  BustIsFinal: FLAG,
   MassCancelScope: ['session', 'mpid', 'none'],
   BlockMPID: FLAG,
 };

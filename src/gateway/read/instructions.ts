@@ -62,6 +62,7 @@ export function readInstructions(
     waitsForOpen: extra?.WaitsForOpen === 'Y' || undefined,
     needsPegPrice: (type === 'pegged' && extra?.NeedsPegPrice === 'Y') || undefined,
     endsWithSeries: extra?.EndsWithSeries === 'Y' || undefined,
+    bustIsFinal: extra?.BustIsFinal === 'Y' || undefined,
     respondsFreely,
     complexOnly: (isMultileg && extra?.ComplexOnly === 'Y') || undefined,
     remarkKeepsPriority: extra?.RemarkKeepsPriority === 'Y' || undefined,

@@ -161,7 +161,8 @@ export class Ledger {
   /**
    * Busts or corrects one fill. An upward correction takes its extra quantity from what the order has open. As FIX
    * prescribes, the `adjusted` event shows freed quantity as open again. Unless that quantity is reinstated, the next
-   * event then removes it from the order, for `reason`.
+   * event then removes it from the order, for `reason`. If the order's busts are final, there is only the `adjusted`
+   * event, and it shows the order without that quantity.
    */
   adjust(order: Order, { was, now, reinstates }: Adjustment, reason: Reason): void {
     const freed = was.qty - (now?.qty ?? 0);
@@ -178,11 +179,14 @@ export class Ledger {
       order.priorDays = { ...priorDays, cumQty: priorDays.cumQty - freed, notional: adjusted(priorDays.notional) };
 
     const qty = (order.ending ?? reinstates) ? 0 : Math.max(0, freed);
-    const view = { ...order.state(), leavesQty: order.leavesQty + qty };
-    this.emit({ kind: 'adjusted', at: this.now, order: view, fillId: ++this.ids.fill, was, now, legs });
-    if (qty === 0) return;
+    const droppedQty = qty > 0 && order.terms.instructions.bustIsFinal ? qty : undefined;
+    const reopened = { ...order.state(), leavesQty: order.leavesQty + qty };
+    if (qty > 0 && order.isOpen) order.orderQty -= qty;
+    else if (droppedQty) this.end(order, 'cancelled');
+    const view = droppedQty ? order.state() : reopened;
+    this.emit({ kind: 'adjusted', at: this.now, order: view, fillId: ++this.ids.fill, was, now, legs, droppedQty });
+    if (qty === 0 || droppedQty) return;
     if (!order.isOpen) return this.cancel(order, reason);
-    order.orderQty -= qty;
     this.emit({ kind: 'decremented', at: this.now, order: order.state(), qty, reason });
   }
 

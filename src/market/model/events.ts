@@ -92,6 +92,8 @@ export interface AdjustedEvent {
   /** Undefined for a bust. */
   readonly now: Corrected | undefined;
   readonly legs: readonly LegFill[] | undefined;
+  /** The freed quantity, if this event itself has taken it off the order. */
+  readonly droppedQty: number | undefined;
 }
 
 export interface Counterparty {

@@ -90,6 +90,8 @@ export interface Instructions {
   readonly needsPegPrice?: boolean;
   /** A GTC order that ends at the close of the day on which one of its series expires. */
   readonly endsWithSeries?: boolean;
+  /** The quantity that a bust or a correction frees leaves the order at once, with no event of its own. */
+  readonly bustIsFinal?: boolean;
 }
 
 export const NO_INSTRUCTIONS: Instructions = {};

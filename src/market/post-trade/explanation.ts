@@ -146,9 +146,11 @@ function explainEntry(event: HistoryEntry, terms: OrderTerms): Explanation {
     case 'changeTooLate':
       return { text: `The ${event.change.kind} came too late.`, rule: AUCTION };
     case 'adjusted': {
-      const { was, now } = event;
+      const { was, now, droppedQty, order } = event;
       const outcome = now ? `corrected to ${now.qty} at ${formatPrice(now.price)}` : 'busted';
-      return { text: `The trade of ${was.qty} at ${formatPrice(was.price)} was ${outcome}.` };
+      const effect = order.leavesQty > 0 ? `reduced the order by ${droppedQty ?? 0}` : 'cancelled the order';
+      const text = `The trade of ${was.qty} at ${formatPrice(was.price)} was ${outcome}.`;
+      return { text: droppedQty ? `${text} That ${effect}.` : text };
     }
     case 'noted':
       if (event.text === AWAITS_OPEN) return { text: event.text, rule: CROSSES };

@@ -74,7 +74,7 @@ export const HISTORY_ENTRY = variants<HistoryEntry>({
   accepted: [0, ENTRY],
   rested: [1, ENTRY],
   fill: [2, { ...ENTRY, basis: BASIS, ...FILL_FIELDS, refilledQty: whole }],
-  adjusted: [3, { ...ENTRY, fillId: whole, was: PAST_FILL, now: CORRECTED, legs: LEG_FILLS }],
+  adjusted: [3, { ...ENTRY, fillId: whole, was: PAST_FILL, now: CORRECTED, legs: LEG_FILLS, droppedQty: whole }],
   triggered: [4, { ...ENTRY, lastPrice: PRICE }],
   replaced: [5, { ...ENTRY, origClOrdId: text, keptPriority: flag, before: TERMS, byVenue: VENUE_CHANGE }],
   decremented: [6, { ...ENTRY, qty: whole, reason: REASON }],

@@ -84,6 +84,7 @@ const INSTRUCTIONS = struct<Instructions>({
   remarkKeepsPriority: flag,
   needsPegPrice: flag,
   endsWithSeries: flag,
+  bustIsFinal: flag,
 });
 
 export const TERMS = struct<OrderTerms>({
