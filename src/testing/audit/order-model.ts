@@ -12,6 +12,8 @@ import { Repeats } from './repeats.js';
 interface Tally {
   /** The log has the order from its start, so its fills can be added up. */
   isWhole: boolean;
+  /** A bust has come without a CumQty. It is then not known whether later totals count the busted fill. */
+  hasBareBust?: boolean;
   cumQty: Decimal;
   notional: Decimal;
   /** By ExecID. */
@@ -238,7 +240,7 @@ export class OrderModel {
     if (order.unpairedLegs.size > 0) order.isWhole = false;
     if (order.isWhole) this.checkHistory(message, order, execType);
     order.isReported = true;
-    order.isClosed = decimalIn(message, Tag.LeavesQty)?.isZero();
+    order.isClosed = decimalIn(message, Tag.LeavesQty)?.isZero() ?? order.isClosed;
     if (exchange?.reusesClOrdIds && field(Tag.OrderID) !== '') this.byOrderId.set(field(Tag.OrderID), order);
     if (execType === '5') {
       order.clOrdId = clOrdId;
@@ -246,6 +248,7 @@ export class OrderModel {
     }
     if (order.isWhole && !order.legs) this.checkFills(message, order, execType);
     if (/^[4C]$/.test(execType)) order.ended = execType;
+    else this.noteFinalBust(message, order, execType);
   }
 
   private checkLeg(message: Seen, order: Order | undefined, execType: string): void {
@@ -256,6 +259,12 @@ export class OrderModel {
     order.legs.set(key, leg);
     if (order.isWhole) this.checkStillOpen(message, order, execType);
     if (order.isWhole && leg.isWhole) this.checkFills(message, leg, execType);
+    this.noteFinalBust(message, order, execType);
+  }
+
+  /** On an exchange, a bust or a correction may end an order with no cancel after it. */
+  private noteFinalBust({ pairs }: Seen, order: Order, execType: string): void {
+    if (this.log.exchange && /^[GH]$/.test(execType) && valueOf(pairs, Tag.OrdStatus) === '4') order.ended ??= '4';
   }
 
   private noteLeg(order: Order | undefined, strategyExecId: string): void {
@@ -370,6 +379,8 @@ export class OrderModel {
       add(fill, 1);
     }
     const [cumQty, avgPx] = [Tag.CumQty, Tag.AvgPx].map((tag) => decimalIn(message, tag));
+    if (this.log.exchange && execType === 'H' && !cumQty) order.hasBareBust = true;
+    if (order.hasBareBust) return;
     if (cumQty && !cumQty.eq(order.cumQty)) {
       this.flag(
         message,

@@ -1,7 +1,7 @@
 import { execTypeOf } from '../../fix/exec-type.js';
 import { MsgType, Tag } from '../../fix/tags.js';
 import { Money } from '../../market/model/price.js';
-import type { ReportedState, RequestedOrder } from '../driver-protocol.js';
+import { ORD_STATUSES, type ReportedState, type RequestedOrder } from '../driver-protocol.js';
 import type { HasDefect } from './defects.js';
 import { Fills, isLegReport } from './fills.js';
 import type { Inbound } from './wire.js';
@@ -116,13 +116,10 @@ export class Books {
       (has('loses-fill-before-ack') && order.phase === 'pendingNew') ||
       (has('loses-late-fill') && order.phase === 'cancelled');
     const takesBack = execType === 'H' ? !has('ignores-bust') : execType === 'G' && !has('books-correction-as-fill');
+    const wasCumQty = takesBack ? order.fills.totals().cumQty : 0;
     if (takesBack) order.fills.remove(get(Tag.ExecRefID) ?? '');
-    // A bust that says nothing of the order's size does not put its quantity back in the book.
-    if (takesBack && execType === 'H' && get(Tag.LeavesQty) === undefined && order.phase === 'working') {
-      if (order.orderQty === Number(get(Tag.LastQty))) order.phase = 'cancelled';
-      else order.orderQty -= Number(get(Tag.LastQty));
-    }
     if ((execType === 'F' || execType === 'G') && !isLost) order.fills.add(execId, report);
+    if (takesBack && order.phase === 'working' && order.fills.isBalanced) resize(order, report, wasCumQty);
 
     if (execType === '0' || (execType === 'F' && order.phase === 'pendingNew')) order.phase = 'working';
     if (execType === '8' && !has('ignores-order-reject')) {
@@ -150,4 +147,19 @@ export class Books {
       return [Tag.ClOrdID, Tag.Symbol, Tag.StrikePrice, Tag.LastQty, Tag.LastPx].map(get).join();
     return `${get(Tag.ExecID) ?? ''}${seemsNew ? ' again' : ''}`;
   }
+}
+
+/** A bust or a correction may itself take the freed quantity off the order, with no cancel or restatement after it. */
+function resize(order: BookedOrder, report: Inbound, wasCumQty: number): void {
+  const { fills, orderQty } = order;
+  if (report.get(Tag.LeavesQty) !== undefined) {
+    if (report.get(Tag.OrdStatus) === ORD_STATUSES.cancelled) order.phase = 'cancelled';
+    else order.orderQty = fills.orderQtyIn(report) ?? orderQty;
+    return;
+  }
+  // A report that does not say what is open leaves that as it was.
+  const freed = wasCumQty - fills.totals().cumQty;
+  if (freed <= 0) return;
+  if (wasCumQty < orderQty) order.orderQty -= freed;
+  else order.phase = 'cancelled';
 }

@@ -61,6 +61,13 @@ export class Fills {
     this.byExecId.delete(execId);
   }
 
+  /** The OrderQty of the whole order, by a report on the order or on one of its legs. */
+  orderQtyIn(report: Inbound): number | undefined {
+    const qty = report.get(Tag.OrderQty);
+    const ratio = isLegReport(report) ? this.terms.legs?.find(({ symbol }) => symbol === symbolIn(report))?.ratio : 1;
+    return qty === undefined || ratio === undefined ? undefined : Number(qty) / ratio;
+  }
+
   get lastPrice(): Decimal | undefined {
     return [...this.byExecId.values()].at(-1)?.price;
   }

@@ -20,6 +20,8 @@ export interface ExpectedState {
   readonly avgPx: string;
   /** What the venue's last report said. An OMS may copy these instead of working them out. */
   readonly reported?: { readonly leavesQty: string | undefined; readonly avgPx: string | undefined };
+  /** The venue's last word was a bust that gives no state of the order, so only the position can be judged. */
+  readonly isUntold?: boolean;
 }
 
 /** One way in which the OMS's books differ from the venue's. */
@@ -66,20 +68,29 @@ export function expectedStateOf(
   // A venue may report the end of an IOC order as an expiry, and a late fill may complete a cancelled order.
   if (ending && valueOf(last, Tag.OrdStatus) === ORD_STATUSES.expired) alsoAccepted.push('expired');
   if (ending && cumQty >= orderQty) alsoAccepted.push('filled');
-  // A bust that gives no LeavesQty does not say what has become of a filled order.
-  const isBareBust = (pairs: readonly Pair[]): boolean =>
-    execTypeOf(pairs) === 'H' && valueOf(pairs, Tag.LeavesQty) === undefined;
-  if (ending && answers.some(isBareBust)) alsoAccepted.push('filled');
   if (mayBePending && !ending) alsoAccepted.push('pendingCancel', 'pendingReplace');
   const reported = { leavesQty: valueOf(last, Tag.LeavesQty), avgPx: valueOf(last, Tag.AvgPx) };
   // Overnight, an OMS need not count an order that carries over as open.
-  return { status, alsoAccepted, cumQty, leavesQty: isDone && !ending ? undefined : leavesQty, avgPx, reported };
+  const open = isDone && !ending ? undefined : leavesQty;
+  return { status, alsoAccepted, cumQty, leavesQty: open, avgPx, reported, isUntold: endsInBareBust(answers) };
+}
+
+const bySeqNum = (a: readonly Pair[], b: readonly Pair[]): number =>
+  Number(valueOf(a, Tag.MsgSeqNum)) - Number(valueOf(b, Tag.MsgSeqNum));
+
+/** Whether a bust without LeavesQty has come since the last new report of an event that has one. */
+function endsInBareBust(answers: readonly (readonly Pair[])[]): boolean {
+  const isFull = (pairs: readonly Pair[]): boolean => valueOf(pairs, Tag.LeavesQty) !== undefined;
+  const counts = (pairs: readonly Pair[]): boolean =>
+    isFull(pairs) ? execTypeOf(pairs) !== 'I' && valueOf(pairs, Tag.PossResend) !== 'Y' : execTypeOf(pairs) === 'H';
+  const last = answers.filter(counts).toSorted(bySeqNum).at(-1);
+  return last !== undefined && !isFull(last);
 }
 
 /** The newest report of an event, by MsgSeqNum. It is empty if that report is about a leg, whose figures are not the order's. */
 function lastReportIn(answers: readonly (readonly Pair[])[]): readonly Pair[] {
   const reports = answers.filter((pairs) => valueOf(pairs, Tag.CumQty) !== undefined && execTypeOf(pairs) !== 'I');
-  const last = reports.toSorted((a, b) => Number(valueOf(a, Tag.MsgSeqNum)) - Number(valueOf(b, Tag.MsgSeqNum))).at(-1);
+  const last = reports.toSorted(bySeqNum).at(-1);
   return last && valueOf(last, Tag.MultiLegReportingType) !== '2' ? last : [];
 }
 
@@ -88,6 +99,7 @@ export function describeExpectedState({ status, cumQty, leavesQty, avgPx }: Expe
 }
 
 export function stateDifferences(key: string, expected: ExpectedState, believed: ReportedState): Difference[] {
+  if (expected.isUntold) return [];
   const { leavesQty, avgPx } = expected.reported ?? {};
   const excess = new Money(believed.cumQty).minus(expected.cumQty).toNumber();
   const isLeavesQty = (qty: string | number | undefined): boolean =>

@@ -57,7 +57,7 @@ export class CustomerView {
     if (/^[GH]$/.test(execType)) this.fills.remove(get(Tag.ExecRefID) ?? '');
     if (/^[FG]$/.test(execType) && DECIMAL.test(get(Tag.LastPx) ?? '')) this.fills.add(get(Tag.ExecID) ?? '', report);
     if (isLegReport(report)) {
-      this.onLegReport();
+      this.onLegReport(execType, report);
       return undefined;
     }
     const figure = (tag: number): string => (DECIMAL.test(get(tag) ?? '') ? (get(tag) ?? '') : '0');
@@ -85,11 +85,16 @@ export class CustomerView {
   }
 
   /** An OMS may pass on only the legs of a fill, as its venue did. The order's figures then follow from them. */
-  private onLegReport(): void {
+  private onLegReport(execType: string, report: Inbound): void {
     if (this.hasWholeFills) return;
     const { cumQty } = this.fills.totals();
-    this.state = { ...this.state, cumQty, leavesQty: this.orderQty - cumQty, avgPx: this.averageOfFills() };
-    this.state = { ...this.state, status: this.working() };
+    // A bust or a correction may itself lower the order's quantity, or end the order.
+    const isAdjusted = /^[GH]$/.test(execType);
+    if (isAdjusted) this.orderQty = this.fills.orderQtyIn(report) ?? this.orderQty;
+    const isEnded = isAdjusted && this.statusIn(report) === 'cancelled';
+    const leavesQty = isEnded ? 0 : this.orderQty - cumQty;
+    this.state = { ...this.state, cumQty, leavesQty, avgPx: this.averageOfFills() };
+    this.state = { ...this.state, status: isEnded ? 'cancelled' : this.working() };
   }
 
   /** Undefined for FIX 4.2's "replaced", and for any other status that says nothing about the order's progress. */
