@@ -81,7 +81,7 @@ fields:
       7: AtTheClose
       M: { name: SystemHours, means: TimeInForce=0 }
   PegDifference: { tag: 211 }
-  AIQID: { tag: 7928, means: nothing }
+  AIQID: { tag: 7928, means: nothing, examples: [AAN, AAO, AAB, AAS, AAD] }
   DisplayRange: { tag: 8020, type: qty, unsupported: random reserves }
   InvestorID: { tag: 8484, maxLength: 20 }
   ExtendedExecInst:
@@ -245,7 +245,8 @@ requests:
         { when: MinQtyInstruction=<any>|MinQty=<absent>, reject: Tag 9500 needs MinQty(110)., field: MinQtyInstruction }
 
       # Time
-      marketDay: { when: OrdType=1|TimeInForce=0|phase=open, means: TimeInForce=3 }
+      # A market order never rests, but the venue takes MinQty only on an IOC order.
+      marketDay: { when: OrdType=1|TimeInForce=0|MinQty>0|phase=open, means: TimeInForce=3 }
       waits: { when: phase!=closed, means: WaitsForOpen=Y }
       finalBust: { means: BustIsFinal=Y }
 

@@ -61,6 +61,7 @@ const field = z.object({
   reject,
   unsupported,
   example: said("The value that the venue's own test clients send where the field is required"),
+  examples: names('The values that certification tries in a field that lists none'),
 });
 
 const rule = z.object({

@@ -67,13 +67,13 @@ export class OrderSteps {
         ? undefined
         : formatTimestamp(context.marketTime + expireSeconds * 1000).slice(0, -'.000'.length);
     const asked = { ...terms, expireTime };
-    const setting = this.settingFor(asked);
+    const { setting, isPlain } = this.arrangementFor(asked) ?? {};
     this.setForSession(setting);
     await oms.instruct({
       op: 'place',
       order: prefix + key,
       ...asked,
-      ...(setting && { aiq: undefined }),
+      ...(isPlain && { aiq: undefined }),
       account: profile.account,
       capacity: profile.capacity,
     });
@@ -103,14 +103,14 @@ export class OrderSteps {
   }
 
   /** Whether an order's expiry falls within today is known only now, so that is checked again. */
-  private settingFor(order: RequestedOrder): Arrangement['setting'] {
+  private arrangementFor(order: RequestedOrder): Arrangement | undefined {
     const { exchange, compId, defaults } = this.options.profile;
     if (!exchange || !(order.aiq ?? order.expireTime)) return undefined;
     const arranged = new OrderFit(exchange, compId, exchange.defaults.with(defaults), this.monitor.venue.market).place(
       order,
     );
     if (typeof arranged === 'string') throw new Unsupported(arranged);
-    return arranged.setting;
+    return arranged;
   }
 
   async change(change: Change): Promise<void> {

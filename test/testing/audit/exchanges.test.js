@@ -118,6 +118,19 @@ describe('the audit of an exchange', () => {
     expect(await findingsIn('nyse', logs.COPY)).to.deep.equal([]);
   });
 
+  it('finds a fill after a bust has ended the order', async () => {
+    const bust = ({ api }) => api('POST', `trades/${api('GET', 'trades').body[0].tradeId}/bust`, {});
+    const act =
+      (action) =>
+      ({ api }) =>
+        api('POST', `orders/a/${action}`, {});
+    const log = await logOf('nasdaq', [nasdaq('a', 1, 1), act('fill'), bust, act('late-fill')]);
+    expect(await textsIn('nasdaq', log)).to.deep.equal([]);
+    expect(await textsIn('nasdaq', edited(log, /(?<=^(?=.*\|20=0\|)(?=.*\|150=2\|).*)\|39=4/, '|39=2'))).to.deep.equal([
+      'state INET: ExecType(150) 2 came after the order had been cancelled.',
+    ]);
+  });
+
   it('allows one ExecID on both sides of a trade only where the exchange sends that', async () => {
     const log = await logOf('nasdaq-texas', [nasdaq('a', 1, 1), nasdaq('b', 2, 1)]);
     const rulesOn = async (name, messages) => (await textsIn(name, messages)).map((text) => text.split(':')[0]);

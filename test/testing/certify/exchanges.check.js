@@ -52,7 +52,7 @@ describe('certification on an exchange', () => {
   // A run by driver spends most of its time waiting, so two runs over FIX go beside it.
   for (const [byDriver, driven, overFix] of [
     ['nasdaq-texas', 228, { nasdaq: 208, 'nasdaq-texas': 208 }],
-    ['nyse', 217, { nyse: 199, iex: 206 }],
+    ['nyse', 217, { nyse: 199, iex: 217 }],
     ['nyse-american-options', 247, { 'nyse-american-options': 223, 'nyse-arca-options': 223 }],
   ]) {
     it(`passes the reference OMS on ${byDriver} by driver, and on ${Object.keys(overFix).join(' and ')} over FIX`, async () => {
@@ -64,10 +64,19 @@ describe('certification on an exchange', () => {
     });
   }
 
+  it('passes the reference OMS by driver where IEX differs most: busts and self-trade prevention', async () => {
+    const only = (filter) => certify('iex', ['--driver', BROKER, '--filter', filter]);
+    const [busts, prevention] = await Promise.all([only('busts/'), only('aiq/')]);
+    expectPassed(busts, 7);
+    expectPassed(prevention, 6);
+  });
+
   for (const [exchange, defect, seen] of [
     ['nasdaq', 'books-poss-resend-twice'],
     ['nasdaq', 'ignores-restatement'],
     ['nasdaq-texas', 'ignores-bust'],
+    ['iex', 'ignores-bust', 'position in XYZ'],
+    ['iex', 'drops-aiq', 'expected CN MPID, and the OMS sent CO'],
     ['nyse', 'ignores-restatement'],
     ['nyse', 'merges-identical-fills'],
     ['nyse', 'drops-aiq', 'SelfTradeType(7928): expected CN MPID, and the OMS sent none'],

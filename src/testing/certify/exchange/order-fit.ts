@@ -9,13 +9,15 @@ import { NO_DEFECTS } from '../../reference-oms/defects.js';
 import { identityOf, newOrderType, orderBody, replaceType } from '../../reference-oms/order-messages.js';
 import type { Body } from '../../reference-oms/wire.js';
 import { PREVENTION } from './request-terms.js';
-import { type Market, RequestWriter, type Written } from './request-writer.js';
+import { computesPrevention, type Market, RequestWriter, type Written } from './request-writer.js';
 
 /** How an order is given to an exchange. */
 export interface Arrangement {
   readonly written: Written;
-  /** Set if no field asks for the order's self-trade prevention: the session's default that does. */
+  /** The session's default that the order's self-trade prevention needs, if the fields alone do not ask for it. */
   readonly setting?: readonly [name: string, value: string];
+  /** Whether the setting alone gives the prevention, so that the OMS sends a plain order. */
+  readonly isPlain?: boolean;
 }
 
 const NEW: Body = [[Tag.ClOrdID, 'B1']];
@@ -43,13 +45,12 @@ export class OrderFit {
     if (typeof written !== 'string') return { written };
     const plain = written.includes(PREVENTION) && order.aiq ? this.place({ ...order, aiq: undefined }) : written;
     if (typeof plain === 'string') return written;
-    for (const { name, values = [] } of exchange.defaults.all) {
-      for (const value of values) {
-        const setting = [name, value] as const;
-        const bySession = this.writerWith(setting).write(newOrderType(order), body);
-        if (typeof bySession !== 'string' && fieldsOf(bySession) === fieldsOf(plain.written))
-          return { written: bySession, setting };
-      }
+    const needsField = computesPrevention(exchange.requests.get(newOrderType(order)));
+    for (const setting of settingsOf(exchange)) {
+      const bySession = this.writerWith(setting).write(newOrderType(order), body);
+      if (typeof bySession === 'string') continue;
+      const isPlain = fieldsOf(bySession) === fieldsOf(plain.written);
+      if (isPlain || needsField) return { written: bySession, setting, isPlain };
     }
     return written;
   }
@@ -78,6 +79,11 @@ export class OrderFit {
 
 function fieldsOf({ body }: Written): string {
   return joinPairs(body.filter(([tag]) => tag !== Tag.TransactTime));
+}
+
+/** Each value that one of the exchange's defaults may be given. */
+export function settingsOf({ defaults }: Exchange): NonNullable<Arrangement['setting']>[] {
+  return defaults.all.flatMap(({ name, values = [] }) => values.map((value) => [name, value] as const));
 }
 
 export function withSetting(defaults: Defaults, setting: Arrangement['setting']): Defaults {

@@ -106,6 +106,11 @@ export class RequestDraft {
     const names = [...written.matchAll(REFERENCE)].map(([, name = '']) => name);
     const fields = names.flatMap((name) => this.usableFields.filter(({ field }) => field.name === name));
     if (wanted === undefined || names.length === 0 || fields.length < names.length) return [];
+    // A field that is taken apart cannot be worked out, so the search starts from one of its examples.
+    if (written.includes('['))
+      return fields.flatMap(({ field: { tag: own, entry } }): Pair[] =>
+        entry.examples?.[0] ? [[own, entry.examples[0]]] : [],
+      );
     const texts = written.split(REFERENCE).filter((_, index) => index % 2 === 0);
     const parts = new RegExp(`^${texts.map((text) => text.replace(/\W/g, '\\$&')).join('(.+)')}$`).exec(wanted);
     return parts ? fields.map(({ field }, index) => [field.tag, parts[index + 1] ?? '']) : [];
@@ -133,7 +138,7 @@ export class RequestDraft {
     // A wanted value is never swapped for a made-up one.
     const wanted = this.wanted.get(tag);
     if (!listed && wanted !== undefined && field.field.isVenuesOwn) return [wanted];
-    return [...given, entry.example, ...others].flatMap((each) => each ?? []);
+    return [...given, entry.example, entry.examples, ...others].flatMap((each) => each ?? []);
   }
 
   private anyValueFor({ field: { spec } }: RequestField): string {

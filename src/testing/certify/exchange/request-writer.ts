@@ -127,7 +127,10 @@ export class RequestWriter {
     const reader = this.readerOf(form, message, order);
     const missed = termsMissed(wanted, termsOf(reader.read()));
     const fault = reader.refusal ? sentenceOf(reader.refusal)(this.exchange.dialect) : reader.disconnect;
-    return { values, cost: missed.length + (fault ? COST.refused : 0), missed, fault, extra: reader.terms };
+    // A draft that a later rule rejects has passed more of them, so it is nearer, and its fault is the one to name.
+    const passed = form.rules.findIndex(({ name }) => name === reader.refusal?.params.rule) + 1;
+    const cost = missed.length + (fault ? COST.refused * (1 - passed / (form.rules.length + 1)) : 0);
+    return { values, cost, missed, fault, extra: reader.terms };
   }
 
   private readerOf(form: RequestForm, message: Message, order?: OrderAsSent): RequestReader {
@@ -160,13 +163,18 @@ export class RequestWriter {
     const refusals = wanted.flatMap(([tag, value]) => form.fields.get(tag)?.readings?.get(value)?.refusal ?? []);
     const notEmulated = refusals.find(({ kind }) => kind === 'unsupported');
     if (notEmulated) return `the venue does not emulate ${notEmulated.why}`;
-    const isComputed = ({ target, written }: Meaning): boolean =>
-      target === CustomTag.AIQModifier && written.includes('$');
     // A value that a rule takes apart cannot be found by trying the listed ones.
-    if (term?.startsWith(PREVENTION) && form.rules.some(({ meanings }) => meanings?.some(isComputed)))
+    if (term?.startsWith(PREVENTION) && computesPrevention(form))
       return `the file of ${name} lists no value that asks for ${term}`;
     return term === undefined ? `${name} would reject it: ${fault.replace(/\.$/, '')}` : `${name} has no ${term}`;
   }
+}
+
+/** Whether a rule works out the kind of self-trade prevention from a field of the request. */
+export function computesPrevention(form: RequestForm | undefined): boolean {
+  const isComputed = ({ target, written }: Meaning): boolean =>
+    target === CustomTag.AIQModifier && /\$(?!\{?session\.)/.test(written);
+  return form?.rules.some(({ meanings }) => meanings?.some(isComputed)) ?? false;
 }
 
 function parse(decoder: Decoder, msgType: string, body: readonly Pair[]): { message?: Message; fault?: string } {

@@ -3,8 +3,10 @@ import { MsgType, Tag } from '../../../fix/tags.js';
 import type { Exchange } from '../../../gateway/exchange/exchange.js';
 import { inStandardFix } from '../../../gateway/exchange/reply-reader.js';
 import { SIDES } from '../../reference-oms/order-messages.js';
-import type { Voice } from '../../reference-oms/voice.js';
-import { RequestWriter } from './request-writer.js';
+import type { Spoken, Voice } from '../../reference-oms/voice.js';
+import { settingsOf, withSetting } from './order-fit.js';
+import { PREVENTION } from './request-terms.js';
+import { computesPrevention, RequestWriter } from './request-writer.js';
 
 /** Whether the exchange announces an auction with a QuoteRequest, and takes a Quote as a response. */
 export function takesQuotes(exchange: Exchange): boolean {
@@ -13,16 +15,28 @@ export function takesQuotes(exchange: Exchange): boolean {
 
 /** Lets the reference OMS speak an exchange's FIX, as the session `compId`. */
 export function voiceOf(exchange: Exchange, compId: string, defaults?: Readonly<Record<string, string>>): Voice {
-  const writer = new RequestWriter(exchange, compId, exchange.defaults.with(defaults));
+  const own = exchange.defaults.with(defaults);
+  const usual = new RequestWriter(exchange, compId, own);
+  const others = settingsOf(exchange).map((each) => new RequestWriter(exchange, compId, withSetting(own, each)));
+  const writerOf = new WeakMap<Spoken, RequestWriter>();
   const resets = exchange.dialect.sessionRules.resetSeqNumFlag === 'reset';
   return {
     version: exchange.version,
     maxClOrdIdLength: exchange.fields.withTag(Tag.ClOrdID)?.entry.maxLength ?? Infinity,
     write: (msgType, body, circumstances) => {
       const allowed = body.filter(([tag]) => resets || tag !== Tag.ResetSeqNumFlag);
-      const written = writer.write(msgType, allowed, circumstances);
-      if (typeof written === 'string') throw new Error(`${written}.`);
-      return written;
+      const first = (circumstances?.order && writerOf.get(circumstances.order)) ?? usual;
+      const written = first.write(msgType, allowed, circumstances);
+      if (typeof written !== 'string') return written;
+      // An OMS sends the field for self-trade prevention without knowing whether the exchange has turned it on.
+      const mayBeOff = written.includes(PREVENTION) && computesPrevention(exchange.requests.get(msgType));
+      for (const writer of mayBeOff ? others : []) {
+        const withField = writer.write(msgType, allowed, circumstances);
+        if (typeof withField === 'string') continue;
+        writerOf.set(withField, writer);
+        return withField;
+      }
+      throw new Error(`${written}.`);
     },
     read: (pairs) => withOwnExecIds(inStandardFix(exchange, pairs)),
   };
