@@ -20,9 +20,11 @@ describe('a bust on an exchange', () => {
     const third = new StoredVenue(folder, { exchange });
     const shown = ['a', 'b'].map((id) => third.call('GET', `orders/${id}`));
     third.kill();
-    expect(shown.map(({ status, qty, leavesQty, history }) => [status, qty, leavesQty, history.at(-1).text])).to.eql([
-      ['new', 200, 200, 'The trade of 100 at 10 was busted. That reduced the order by 100.'],
-      ['cancelled', 300, 0, 'The trade of 300 at 10 was busted. That cancelled the order.'],
+    expect(
+      shown.map(({ status, orderQty, leavesQty, history }) => [status, orderQty, leavesQty, history.at(-1).text]),
+    ).to.eql([
+      ['new', 200, 200, 'The trade of 100 at 10.00 was busted. That reduced the order by 100.'],
+      ['cancelled', 300, 0, 'The trade of 300 at 10.00 was busted. That cancelled the order.'],
     ]);
   });
 });
