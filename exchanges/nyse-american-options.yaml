@@ -380,7 +380,7 @@ replies:
           - { when: event!=new|OrdStatus=C, value: 4 }
           - $OrdStatus
       ExecRestatementReason: [{ when: event=renewed or restated, value: $ExecRestatementReason }]
-      SecurityType: { required: true, value: [{ when: MultiLegReportingType=<any>, value: MLEG }, echo, OPT] }
+      SecurityType: { required: true, value: [{ when: MultiLegReportingType=2 or 3, value: MLEG }, echo, OPT] }
       MultiLegReportingType:
         - { when: event=rejected|reason=UNKNOWN_SYMBOL or INVALID_INSTRUMENT, value: <absent> }
         - $MultiLegReportingType

@@ -24,6 +24,8 @@ export interface FirmVariant {
   readonly sessionRules?: SessionRules;
   /** For an exchange: makes the step that writes its own message in the place of the venue's message of this type. */
   readonly rewriter?: (msgType: string, dialect: Dialect) => Step;
+  /** For an exchange: returns the dictionary of the messages that `rewriter` writes. */
+  readonly rewritten?: () => Dictionary;
 }
 
 /** How a style wants every message written. */
@@ -49,6 +51,8 @@ export class Dialect implements FieldNames {
   readonly decimals: number;
   readonly headerStyle: HeaderStyle | undefined;
   readonly isShuffled: boolean;
+  /** Whether a format moves or removes fields, so that an exchange's message must keep its fields apart. */
+  readonly rearranges: boolean;
   /** Whether the session's fields are the venue's own, so that another dialect could still be made of its messages. */
   readonly isVenuesOwn: boolean;
   private readonly theirs: ReadonlyMap<number, number>;
@@ -72,6 +76,7 @@ export class Dialect implements FieldNames {
     this.theirs = new Map([...firm.ours].map(([their, our]) => [our, their]));
     this.decimals = decimals;
     this.isShuffled = rules.some((rule) => 'shuffle' in rule);
+    this.rearranges = rules.some(isRearrangement);
     this.headerStyle = formats === USUAL_FORMATS ? undefined : { decimals, statesPossDup };
     this.isVenuesOwn = !this.outbound && !this.isFirms;
   }
@@ -117,13 +122,29 @@ export class Dialect implements FieldNames {
     const { formats, version, firm } = this;
     const rules = [...formats.rules, ...version.rules, ...(firm.outbound ? impliedRules(firm.outbound) : [])];
     if (!firm.rewriter) return stepsFor(rules, msgType, this, execType);
-    // An exchange's message has an order of its own, so a shuffle has to come after it is written.
-    const [early, late] = [rules.filter((rule) => !('shuffle' in rule)), rules.filter((rule) => 'shuffle' in rule)];
-    return [
-      ...stepsFor(early, msgType, this, execType),
-      firm.rewriter(msgType, this),
-      ...stepsFor(late, msgType, this),
-    ];
+    // An exchange's message is made from all the venue's fields and has an order of its own, so it is rearranged last.
+    const late = formats.rules.filter(isRearrangement);
+    const early = rules.filter((rule) => !late.includes(rule));
+    const steps = [...stepsFor(early, msgType, this, execType), firm.rewriter(msgType, this)];
+    return late.length > 0 ? [...steps, this.rearranging(late)] : steps;
+  }
+
+  /** Applies rules to an exchange's own message. Its groups stay whole, and it keeps the fields that it requires. */
+  private rearranging(rules: readonly Rule[]): Step {
+    const byType = new Map<string, Step[]>();
+    return (draft, speaker) => {
+      const { msgType } = draft;
+      let steps = byType.get(msgType);
+      if (!steps) {
+        const layout = this.firm.rewritten?.().layout(msgType);
+        const isOptional = (tag: number): boolean => layout?.slots.get(tag)?.isRequired !== true;
+        const fitted = rules.map((rule) =>
+          'remove' in rule ? { ...rule, remove: rule.remove.filter(isOptional) } : rule,
+        );
+        byType.set(msgType, (steps = stepsFor(fitted, msgType, this, undefined, layout)));
+      }
+      for (const step of steps) step(draft, speaker);
+    };
   }
 
   /** If the dictionary lacks the MsgType, no change can make the message valid. The client may still understand it. */
@@ -136,6 +157,10 @@ export class Dialect implements FieldNames {
     }
     return form;
   }
+}
+
+function isRearrangement(rule: Rule): boolean {
+  return 'shuffle' in rule || 'remove' in rule;
 }
 
 const plain = new Map<FixVersion, Dialect>();

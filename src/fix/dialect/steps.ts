@@ -23,9 +23,15 @@ export type Step = (draft: Draft, speaker: Speaker) => void;
 type Read<Result> = (draft: Draft, speaker: Speaker) => Result;
 
 /** Builds the steps for one MsgType. For an ExecutionReport, `execType` leaves out the rules for its other kinds. */
-export function stepsFor(rules: readonly Rule[], msgType: string, names: FieldNames, execType?: string): Step[] {
+export function stepsFor(
+  rules: readonly Rule[],
+  msgType: string,
+  names: FieldNames,
+  execType?: string,
+  layout = builtInDictionary().layout(msgType),
+): Step[] {
   const applies = (rule: Rule): boolean => rule.in?.includes(msgType) ?? !rule.notIn?.includes(msgType);
-  const builder = new StepBuilder(new Shape([builtInDictionary().layout(msgType)]), names);
+  const builder = new StepBuilder(new Shape([layout]), names);
   return forExecType(rules.filter(applies), execType).map((rule) =>
     (rule.when ?? []).reduceRight((step: Step, condition): Step => {
       const holds = builder.condition(condition);

@@ -120,6 +120,7 @@ export class Exchange {
         subIds: header.flatMap(({ field, cases }) => (cases === undefined ? field.tag : [])),
       },
       rewriter: (msgType, dialect) => replyStep(this.repliesFor(msgType), dialect),
+      rewritten: () => this.dictionary,
     });
   }
 
@@ -145,10 +146,14 @@ export class Exchange {
     return !this.reports.never.some((each) => each === event);
   }
 
+  lists({ kind }: Instrument): boolean {
+    return this.trades.includes(kind === 'equity' ? 'equities' : 'options');
+  }
+
   /** Throws a Rejection for a kind of instrument that the exchange does not list. */
   checkListed(instrument: Instrument): void {
     const { trades, name: exchange } = this;
-    if (!trades.includes(instrument.kind === 'equity' ? 'equities' : 'options'))
+    if (!this.lists(instrument))
       throw fixRejection('notOnExchange', { name: nameOf(instrument), exchange, kinds: trades.join(' and ') });
   }
 

@@ -61,7 +61,7 @@ class ReplyWriter {
   rewrite(scope: ReplyScope): void {
     const { draft, asSent } = scope;
     const template =
-      asSent && scope.isOnWholeOrder && !this.dialect.isShuffled ? this.templateFor(asSent, scope) : undefined;
+      asSent && scope.isOnWholeOrder && !this.dialect.rearranges ? this.templateFor(asSent, scope) : undefined;
     for (const { read } of (template ?? this.plan).unless) if (read(scope)) return void (draft.msgType = '');
     fields.clear();
     if (template) this.fill(template, scope);
