@@ -121,7 +121,9 @@ export class Client extends Counterparty<ClientFault> {
   }
 
   restore({ nextInbound, nextOutbound, missedRestatements = false, logonDefaults }: ClientState): void {
-    this.defaults = logonDefaults === undefined ? this.usualDefaults : (JSON.parse(logonDefaults) as Defaults);
+    const chosen = logonDefaults === undefined ? undefined : (JSON.parse(logonDefaults) as Defaults);
+    // The session may have had another exchange when it last logged on.
+    this.defaults = (chosen && this.exchange?.defaults.fitting(chosen, this.usualDefaults)) ?? this.usualDefaults;
     this.session.restore(nextInbound, nextOutbound);
     this.missedRestatements = missedRestatements;
   }

@@ -58,6 +58,16 @@ export class SessionDefaults {
     ]);
   }
 
+  /** Each value of `chosen` that this exchange allows, and the usual value for the rest. */
+  fitting(chosen: Defaults, usual: Defaults): Defaults {
+    return Object.fromEntries(
+      this.all.map(({ name, values }) => {
+        const value = chosen[name];
+        return [name, value !== undefined && values?.includes(value) !== false ? value : usual[name]];
+      }),
+    );
+  }
+
   term(written: string): Term<{ readonly defaults: Defaults }> {
     const { name, values } = this.named(written);
     return { read: ({ defaults }) => defaults[name], isFixed: false, values, kind: values ? undefined : 'list' };
