@@ -257,7 +257,7 @@ requests:
           reject: Tag 7928 is not valid.,
           field: AIQID,
         }
-      aiqDefault: { when: session.selfTradePrevention!=none, means: AIQModifier=CO|AIQSubID=none }
+      aiqDefault: { when: session.selfTradePrevention!=none, means: AIQModifier=CO|AIQSubID=@ }
       aiqGroup: { when: session.selfTradePrevention!=none|AIQID=<any>, means: 'AIQSubID=$AIQID[1..2]' }
       aiqCancel: { when: 'session.selfTradePrevention!=none|AIQID[3]=N or B or S', means: 'AIQModifier=C$AIQID[3]' }
       aiqDecrement: { when: 'session.selfTradePrevention!=none|AIQID[3]=D', means: AIQModifier=DC }

@@ -61,6 +61,22 @@ export class SessionRegistry {
     for (const client of this.clients.values()) this.giveDialect(client);
   }
 
+  /** Warns of each drop copy whose exchange cannot describe some orders of the sessions that it copies. */
+  warnOfMissingCopies(log: Log): void {
+    const { open, equities, optionClasses } = this.settings;
+    const listed = (['equities', 'options'] as const).filter(
+      (kind) => open || (kind === 'equities' ? equities : optionClasses).length > 0,
+    );
+    for (const { compId, exchange, profile } of this.clients.values())
+      for (const kind of exchange ? listed.filter((each) => !exchange.trades.includes(each)) : []) {
+        const owners = profile.copies.filter((each) => this.clients.get(each)?.exchange?.trades.includes(kind) ?? true);
+        if (owners.length > 0)
+          log.warn(
+            `${compId} gets no copies of orders in ${kind} from ${owners.join(', ')}, because its exchange lists none. To get them, give it "exchange: none".`,
+          );
+      }
+  }
+
   /** Finds a client. With `--open`, an unknown CompID is added as a new broker. */
   findClient(compId: string): Client | undefined {
     const known = this.clients.get(compId);

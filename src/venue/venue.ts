@@ -137,6 +137,7 @@ export class Venue implements VenueServices {
       market,
     );
     market.clients = this.sessions.clients;
+    this.sessions.warnOfMissingCopies(log);
     const restored = storage.restore({ compId, archive, orders, contexts, market, sessions: this.sessions });
     this.ids = new WireIds(
       restored?.idPrefix ?? idPrefix(hasUniqueIds ? { clock: 'real' } : settings, wallClock()),

@@ -46,6 +46,9 @@ function send(
   if (!exchange) return to.send(draft);
   const event = eventOf(report);
   if (!exchange.hasReportFor(event)) return;
+  // In the FIX of a stock exchange, a copy of an option's fill would read as a trade in the stock, and the reverse.
+  if (to !== owner && report.kind !== 'noOrder' && report.order && !exchange.lists(report.order.terms.instrument))
+    return;
   const refused = isCancelReject ? report : report.details;
   const asSent = exchange === owner.exchange ? (isCancelReject ? report : report.context).asSent : undefined;
   const occasion: ReplyOccasion = {
@@ -56,6 +59,7 @@ function send(
     asSent,
     copyOf,
     ownersDefaults: owner.defaults,
+    ownersMpid: owner.profile.mpid,
     events,
     services,
   };

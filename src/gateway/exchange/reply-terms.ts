@@ -29,6 +29,7 @@ export interface ReplyOccasion extends Occasion {
   /** The session whose order a drop copy is about. */
   readonly copyOf?: string;
   readonly ownersDefaults?: Defaults;
+  readonly ownersMpid?: string;
   readonly events?: readonly MarketEvent[];
   readonly services?: {
     readonly ids: WireIds;
@@ -138,7 +139,10 @@ const numberIn =
 
 const FACTS: Partial<Record<string, Omit<Term<ReplyScope>, 'isFixed'>>> = {
   compId: { read: ({ party, copyOf }) => copyOf ?? party.compId },
-  mpid: { read: (scope) => orderReportIn(scope)?.order.terms.participant.mpid ?? scope.party.profile.mpid },
+  mpid: {
+    read: (scope) =>
+      orderReportIn(scope)?.order.terms.participant.mpid ?? scope.occasion.ownersMpid ?? scope.party.profile.mpid,
+  },
   isCopy: { read: ({ copyOf }) => yesOrNo(copyOf !== undefined), values: FLAG },
   sendingTime: { read: ({ partyNow }) => new Time(partyNow.now) },
   tradeDate: { read: ({ partyNow }) => partyNow.fact('tradeDate') },
