@@ -2,7 +2,7 @@ import type { Message } from '../../fix/codec/message.js';
 import type { Pair } from '../../fix/codec/pairs.js';
 import { SessionRejectReason } from '../../fix/dictionary/violation.js';
 import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../fix/tags.js';
-import type { Reason } from '../../market/model/order.js';
+import type { OrderState, Reason } from '../../market/model/order.js';
 import { rejectionOf } from '../../market/model/rejection.js';
 import type { Client } from '../client.js';
 import { BusinessRejectReason, sendBusinessReject } from '../messages/business-reject.js';
@@ -13,7 +13,7 @@ import { translationOf } from '../translation.js';
 import { announce, answerPendingStatus, targetOf } from './announcements.js';
 import { rejectChange } from './cancel-replace.js';
 import { rejectOrder } from './new-order.js';
-import { noteRefusedChange } from './order-lookup.js';
+import { noteRefusedChange, orderByClOrdId } from './order-lookup.js';
 import { translated } from './translate.js';
 
 export const ON_DEMAND: Reason = { code: 'ON_DEMAND', text: 'A tester cancelled the order.' };
@@ -55,21 +55,24 @@ function serve(context: RequestContext, client: Client, message: Message, handle
   const kinds: FaultKind[] = isNew ? ['reject', 'fill', 'cancel'] : ['reject', 'fillFirst'];
   const fault = client.faults.trigger(kinds, ...termsOf(message));
   const clOrdId = message.text(Tag.ClOrdID) ?? '';
-  const isDuplicate = client.orderIds.has(clOrdId);
+  // Some exchanges let a new order take a ClOrdID that an earlier one had.
+  const earlier = isNew && fault ? orderByClOrdId(context, client, clOrdId, message) : undefined;
   const isRejected = fault?.kind === 'reject';
   if (isChange && fault && (!isRejected || client.style.pendingBeforeReject)) announce(context, client, message);
-  if (fault?.kind === 'fillFirst') applyOrderFault(context, client, message.text(Tag.OrigClOrdID) ?? '', fault);
+  if (fault?.kind === 'fillFirst')
+    applyOrderFault(context, orderByClOrdId(context, client, message.text(Tag.OrigClOrdID), message), fault);
   client.pending.answer(clOrdId, message, () => {
     if (!isRejected) return handle(context, client, message);
     const rejection = fixRejection('rejectFault', { fault });
     (isNew ? rejectOrder : rejectChange)(context, client, message, rejection);
   });
-  if (isNew && fault && !isRejected && !isDuplicate) applyOrderFault(context, client, clOrdId, fault);
+  if (!isNew || !fault || isRejected) return;
+  const order = orderByClOrdId(context, client, clOrdId, message);
+  if (order?.id !== earlier?.id) applyOrderFault(context, order, fault);
 }
 
 /** Fills or cancels an order. It has no effect on an order that has finished, or if the fill cannot be priced. */
-function applyOrderFault({ market }: RequestContext, client: Client, clOrdId: string, fault: ClientFault): void {
-  const order = market.order(client.orderIds.get(clOrdId) ?? 0);
+function applyOrderFault({ market }: RequestContext, order: OrderState | undefined, fault: ClientFault): void {
   if (!order) return;
   if (fault.kind === 'cancel') return market.execute({ kind: 'massCancel', orderIds: [order.id], reason: ON_DEMAND });
   const qty = Math.min(fault.qty ?? Infinity, order.leavesQty);
