@@ -56,6 +56,14 @@ describe('a style', () => {
     await venue.act('POST', `/api/trades/${long}F2/bust`, {}, { A: [`150=H|19=${long}F2`, '150=D'] });
   });
 
+  it('sends no Done For Day for an order that waits for the next open', async () => {
+    const venue = await start({ doneForDay: true });
+    await venue.act('POST', '/api/day/close', {}, {});
+    await venue.send('A', buy('opg', 100, '9.00', '|59=2'), { A: ['150=0|39=0|151=100'] });
+    await venue.send('A', '35=H|11=opg|55=XYZ|54=1', { A: ['150=I|39=0|151=100'] });
+    await venue.send('A', '35=G|11=more|41=opg|55=XYZ|54=1|38=200|40=2|44=9.00|59=2', { A: ['150=5|39=0|151=200'] });
+  });
+
   it('reports each open order as done for the day, and restates those that carry over', async () => {
     const venue = await start({ doneForDay: true, restateGtc: true });
     await venue.given('A', buy('day', 100, '9.00'), buy('gtc', 100, '10.00', '|59=1'));

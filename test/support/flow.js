@@ -104,6 +104,8 @@ export function termsOf(order, instrument) {
       respondsFreely: order.respondsFreely,
       complexOnly: order.complexOnly,
       remarkKeepsPriority: order.remarkKeepsPriority,
+      needsPegPrice: order.needsPegPrice,
+      endsWithSeries: order.endsWithSeries,
     },
     // The engine passes over this, and the tests find it again in each event.
     flat: order,
