@@ -41,7 +41,10 @@ export function withField(message, tag, value) {
   return HEADER_TAGS.includes(tag) ? message.replace('|', () => `|${tag}=${value}|`) : `${message}|${tag}=${value}`;
 }
 
-/** Returns steps for the sessions A and B. Each is `{ compId, message }`, or `{ route, body }` for the control API. */
+/**
+ * Returns steps for the sessions A and B. Each is `{ compId, message }`, or `{ route, body }` for the control API. An
+ * order and its replaces also have one number, in `order`.
+ */
 export function stepsOn(name, count, seed) {
   const { below, pick } = randomFrom(seed);
   const voice = VOICES[name];
@@ -55,7 +58,7 @@ export function stepsOn(name, count, seed) {
     extras: pick(voice.extras),
     changes: Array.from({ length: below(3) }, () => pick(choices)).map(({ tag, values }) => [tag, pick(values)]),
   });
-  const kinds = Array.from({ length: 12 }, newKind);
+  const kinds = Array.from({ length: 8 }, newKind);
   const sent = [];
   const written = (types, ids, { side, isSpread, extras, changes }) => {
     const [qty, cents] = [1 + below(5), below(4)];
@@ -69,25 +72,25 @@ export function stepsOn(name, count, seed) {
       `35=${types[Number(isSpread)]}${voice.header}|${ids}|${body}`,
     );
   };
-  let isOpen = true;
   return Array.from({ length: count }, (_, index) => {
     const [id, chance] = [`n${index}`, below(100)];
     const earlier = sent.at(-1 - below(8));
-    if (chance < (isOpen ? 1 : 6)) return { route: (isOpen = !isOpen) ? 'day/next' : 'day/close', body: {} };
-    if (chance < 9) return { route: 'clock/advance', body: { ms: 300 } };
-    if (chance < 10 && voice.massCancel) return { compId: 'A', message: voice.massCancel(id, 'A') };
+    if (index % 60 === 30 || index % 60 === 42)
+      return { route: index % 60 === 30 ? 'day/close' : 'day/next', body: {} };
+    if (chance < 4) return { route: 'clock/advance', body: { ms: 300 } };
+    if (chance < 6 && voice.massCancel) return { compId: 'A', message: voice.massCancel(id, 'A') };
     if (chance < 30 && earlier) {
       const { compId, kind } = earlier;
       const ids = `11=${id}|41=${earlier.id}`;
       if (chance < 16) return { compId, message: `35=F${voice.header}|${ids}|${voice.cancel(kind.side)}` };
-      if (chance < 19) return { compId, message: written(['D', 'AB'], `11=${earlier.id}`, kind) };
+      if (chance < 19) return { compId, order: earlier.order, message: written(['D', 'AB'], `11=${earlier.id}`, kind) };
       earlier.id = id;
-      return { compId, message: written(['G', 'AC'], ids, kind) };
+      return { compId, order: earlier.order, message: written(['G', 'AC'], ids, kind) };
     }
-    if (chance < 45) kinds[below(kinds.length)] = newKind();
+    if (chance < 40) kinds[below(kinds.length)] = newKind();
     const [compId, kind] = [pick(['A', 'A', 'B']), pick(kinds)];
-    sent.push({ compId, id, kind });
-    return { compId, message: written(['D', 'AB'], `11=${id}`, kind) };
+    sent.push({ compId, id, kind, order: index });
+    return { compId, order: index, message: written(['D', 'AB'], `11=${id}`, kind) };
   });
 }
 
