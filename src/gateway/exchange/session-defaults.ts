@@ -68,7 +68,7 @@ export class SessionDefaults {
     );
   }
 
-  term(written: string): Term<{ readonly defaults: Defaults }> {
+  term<Scope extends { readonly defaults: Defaults }>(written: string): Term<Scope> {
     const { name, values } = this.named(written);
     return { read: ({ defaults }) => defaults[name], isFixed: false, values, kind: values ? undefined : 'list' };
   }
