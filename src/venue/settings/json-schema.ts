@@ -21,6 +21,8 @@ function forEditors(schema: z.ZodType): Schema {
     target: 'draft-7',
     override: ({ jsonSchema }) => {
       if (jsonSchema.type === 'object') jsonSchema.additionalProperties ??= false;
+      // A key is always text, so this says nothing.
+      delete jsonSchema.propertyNames;
       // Prices and CompIDs are read as text, but people write them without quotes.
       if (jsonSchema.type === 'string' && !jsonSchema.enum) Object.assign(jsonSchema, { type: ['string', 'number'] });
     },
