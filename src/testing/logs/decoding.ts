@@ -1,19 +1,12 @@
 import { valueOf } from '../../fix/codec/pairs.js';
 import { dictionaryOf } from '../../fix/dialect/versions.js';
 import { describeValue, nameFields, nameOfMessage } from '../../fix/dictionary/names.js';
-import { MsgType, Tag } from '../../fix/tags.js';
+import { Tag } from '../../fix/tags.js';
 import type { Exchange } from '../../gateway/exchange/exchange.js';
-import { namesOf } from '../../gateway/exchange/names.js';
+import { namesOf, openTagsOf } from '../../gateway/exchange/names.js';
 import type { LoggedMessage } from './scanner.js';
 
 const LABEL_WIDTH = 32;
-
-/** RawData often holds a password. It does not where a Logon has Password too, and the exchange sends RawData itself. */
-export function openTagsOf(exchange: Exchange | undefined): number[] {
-  const hasPassword = exchange?.requests.get(MsgType.Logon)?.fields.has(Tag.Password);
-  const answer = exchange?.replies.find(({ msgType }) => msgType === MsgType.Logon);
-  return hasPassword && answer?.body.some(({ field }) => field.tag === Tag.RawData) ? [Tag.RawData] : [];
-}
 
 /** Formats a message as a heading, then one field per line, with the entries of repeating groups indented. */
 export function decodeMessage({ pairs, complete }: LoggedMessage, exchange?: Exchange): string {
