@@ -178,9 +178,11 @@ export class Listings {
   }
 
   private unlistedEquity(symbol: string): Rejection {
-    if (this.rulebook.open) return marketRejection('malformedSymbol', { name: symbol });
     const listed = this.rulebook.equities.map((each) => each.symbol);
-    return marketRejection('unlistedEquity', { name: symbol, nearest: { symbol, listed } });
+    return marketRejection(OPEN_SYMBOL.test(symbol) ? 'unlistedEquity' : 'malformedSymbol', {
+      name: symbol,
+      nearest: { symbol, listed },
+    });
   }
 
   /** Whether a symbol is listed only because the venue is open. */
@@ -197,7 +199,8 @@ export class Listings {
     const rules = this.classes.get(symbol);
     if (this.opens(symbol) && strike > 0 && strike <= MAX_PRICE) return rules ?? openClass(symbol);
     const name = nameOf(series);
-    if (!rules) throw marketRejection('unlistedClass', { name, symbol });
+    if (!rules)
+      throw marketRejection(OPEN_SYMBOL.test(symbol) ? 'unlistedClass' : 'malformedUnderlying', { name, symbol });
     const { expirations, strikes } = rules;
     if (!expirations.includes(expiration)) throw marketRejection('unlistedExpiration', { name, expirations });
     if (!strikes.includes(strike)) throw marketRejection('unlistedStrike', { name, strikes });

@@ -8,7 +8,9 @@ const SENTENCES = {
     unlistedEquity:
       '<instrument> names {name}, which is not a listed equity. {nearest}To list it, add it under "equities" in the settings, or start the venue with --open.',
     malformedSymbol:
-      '<instrument> names {name}, which is not a listed equity. A symbol has 1 to 32 printable ASCII characters, with no space.',
+      '<instrument> names {name}, which is not a listed equity. {nearest}A symbol has 1 to 32 printable ASCII characters, with no space.',
+    malformedUnderlying:
+      '<instrument> names {name}, but {symbol} has no listed options. A symbol has 1 to 32 printable ASCII characters, with no space.',
     placeholderSymbol:
       '<instrument> names {name}, which stands for no symbol. The venue knows an instrument by its symbol alone.',
     unlistedUnderlying: '<instrument> names {name}, which is neither a listed equity nor the underlying of a class.',
