@@ -55,7 +55,7 @@ describe('the commands of the manual', function () {
 
   for (const [page, count] of Object.entries({
     'reproduce-an-incident.md': 4,
-    'imitate-your-venue.md': 2,
+    'imitate-your-venue.md': 3,
     'set-up-tls.md': 3,
   }))
     it(`work in ${page}`, async () => expect((await follow(page)).commands).to.equal(count));

@@ -8,7 +8,7 @@ const member =
   (name: string): Member => ({ kind: 'field', name, required });
 
 /** The fields that every message has, or has when it is resent. */
-const ENVELOPE: readonly Member[] = [
+export const ENVELOPE: readonly Member[] = [
   ...['BeginString', 'BodyLength', 'MsgType', 'SenderCompID', 'TargetCompID', 'MsgSeqNum', 'SendingTime'].map(
     member(true),
   ),

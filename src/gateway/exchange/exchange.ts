@@ -27,6 +27,7 @@ import { replyStep } from './reply-writer.js';
 import { RequestForm } from './request-form.js';
 import { requestVocabulary, type RequestScope } from './request-terms.js';
 import { SessionDefaults, type Party } from './session-defaults.js';
+import { TermUses } from './term-uses.js';
 
 type SessionEntry = Required<NonNullable<ExchangeFile['session']>>;
 
@@ -97,16 +98,21 @@ export class Exchange {
     };
     this.defaults = new SessionDefaults(file.defaults, mistakes);
     this.fields = new FieldTable(version, file.fields, mistakes);
-    this.readRequests(file, mistakes);
-    this.replies = this.readReplies(file, mistakes);
+    const uses = new TermUses(this.fields, this.defaults, mistakes);
+    this.readRequests(file, uses, mistakes);
+    this.replies = this.readReplies(file, uses, mistakes);
     this.replyRules = sourcesOf(file, 'replies', mistakes).flatMap((source) =>
       readReplyRules(source, version, this.fields, mistakes),
     );
-    const ofOrder = requestVocabulary(this.fields, this.defaults, () => false);
+    const ofOrder = uses.watch(
+      'request',
+      requestVocabulary(this.fields, this.defaults, () => false),
+    );
     this.cancelOnDisconnect = cancelOnDisconnect?.flatMap(
       (each, index) => mistakes.at(['session', 'cancelOnDisconnect', index], () => readCondition(each, ofOrder)) ?? [],
     );
     this.checkAnswers(mistakes);
+    uses.check([...this.requests.values()]);
 
     const requests = [...this.requests.values()].map(({ spec }) => spec);
     const inbound = inboundSpec(version, this.fields, requests, unlistedValues !== 'rejectRequest');
@@ -171,21 +177,24 @@ export class Exchange {
       .sort((a, b) => Number(b.hasCondition) - Number(a.hasCondition));
   }
 
-  private readRequests(file: ExchangeFile, mistakes: Mistakes): void {
+  private readRequests(file: ExchangeFile, uses: TermUses, mistakes: Mistakes): void {
     const header = listed(file.header?.requests, ['header', 'requests']);
     for (const source of sourcesOf(file, 'requests', mistakes)) {
       const other = this.requests.get(source.msgType)?.spec.name;
       if (other)
         mistakes.add(source.place, `has the MsgType of ${other}. Keep one, and tell the two apart by its rules.`);
-      else this.requests.set(source.msgType, new RequestForm(source, header, this.fields, this.defaults, mistakes));
+      else
+        this.requests.set(source.msgType, new RequestForm(source, header, this.fields, this.defaults, uses, mistakes));
     }
   }
 
-  private readReplies(file: ExchangeFile, mistakes: Mistakes): ReplyForm[] {
+  private readReplies(file: ExchangeFile, uses: TermUses, mistakes: Mistakes): ReplyForm[] {
     const { fields, defaults } = this;
-    const vocabularyFor = replyVocabulary.bind(undefined, fields, defaults);
+    const forAnyEvent = uses.watch('reply', replyVocabulary(fields, defaults));
+    const vocabularyFor = (event?: { is: ReplyEvent | undefined }): typeof forAnyEvent =>
+      event ? replyVocabulary(fields, defaults, event) : forAnyEvent;
     const ruleNames = [...this.requests.values()].flatMap(({ rules }) => rules.map(({ name }) => name));
-    const reasons = new Reasons(file.reasons, fields, ruleNames, vocabularyFor(), mistakes);
+    const reasons = new Reasons(file.reasons, fields, ruleNames, forAnyEvent, mistakes);
     const header = listed(file.header?.replies, ['header', 'replies']);
     return sourcesOf(file, 'replies', mistakes).map(
       (source) => new ReplyForm(source, header, fields, reasons, vocabularyFor, mistakes),

@@ -22,6 +22,8 @@ export interface Term<In> extends Expression<In, Value | undefined> {
   readonly kind?: 'list' | 'number';
   /** Every value that it can have, if they are known. */
   readonly values?: readonly string[];
+  /** Whether it is something that the venue knows, such as `phase`, and not a field. */
+  readonly isFact?: boolean;
 }
 
 /** Finds the term with a name. Throws a Mistake if there is none. */
@@ -192,7 +194,10 @@ function readPattern(written: string): (value: string | undefined) => boolean {
   try {
     const expression = new RegExp(pattern);
     return (value) => value !== undefined && expression.test(value);
-  } catch {
-    throw new Mistake(`has ${written}, which is not a valid regular expression.`);
+  } catch (error) {
+    const cause = (error as Error).message.replace(/^.*: /s, '').toLowerCase();
+    throw new Mistake(
+      `has ${written}, which is not a valid regular expression: ${cause}. To match a sign such as ( itself, write \\(.`,
+    );
   }
 }

@@ -1,5 +1,7 @@
 import { suggest } from '../../common/suggest.js';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
+import { CustomTag } from '../custom-fields.js';
+import { AIQ_MODIFIERS, isAiqModifier } from '../read/aiq.js';
 import { EXTRA_TERMS, type ExtraTerms } from '../translation.js';
 import { ABSENT, readAssignments, readTemplate, textIn, type Vocabulary } from './expressions.js';
 import { kindOf } from './field-table.js';
@@ -23,7 +25,9 @@ export function readMeanings(written: string, vocabulary: Vocabulary<RequestScop
   return readAssignments(written).map(([name, value]) => {
     const { target, values, adds } = targetNamed(name);
     const isConstant = value !== ABSENT && !value.includes('$');
-    const unknown = isConstant && values && (adds ? value.split(' ') : [value]).find((each) => !values.includes(each));
+    const isKnown = (each: string): boolean =>
+      target === CustomTag.AIQModifier ? isAiqModifier(each) : values?.includes(each) === true;
+    const unknown = isConstant && values && (adds ? value.split(' ') : [value]).find((each) => !isKnown(each));
     if (unknown)
       throw new Mistake(`gives ${name} the value "${unknown}", which it does not have. ${suggest(unknown, values)}`);
     return { target, written: value, read: textIn(readTemplate(value, vocabulary)), adds };
@@ -36,6 +40,7 @@ function targetNamed(name: string): Pick<Meaning, 'target' | 'adds'> & { values:
   if (extra) return { target: extra, values: EXTRA_TERMS[extra], adds: false };
   const dictionary = builtInDictionary();
   const field = dictionary.field(/^\d+$/.test(name) ? Number(name) : (dictionary.tagNamed(name) ?? 0));
+  if (field?.tag === CustomTag.AIQModifier) return { target: field.tag, values: AIQ_MODIFIERS, adds: false };
   if (field)
     return { target: field.tag, values: field.values && Object.keys(field.values), adds: kindOf(field) === 'list' };
   const near = suggest(name, [...extras, ...dictionary.fieldNames]);

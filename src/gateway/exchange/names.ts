@@ -8,7 +8,8 @@ import type { Exchange } from './exchange.js';
 
 /** FIX leaves the tags from this one up to each exchange, so a standard name says nothing about them. */
 const FIRST_CUSTOM_TAG = 5000;
-const VOLATILE_VALUE = /\$(?:orderNumber|execNumber|execRefNumber|tradeNumber|sendingTime|TransactTime)\b/i;
+const VOLATILE_VALUE =
+  /\$(?:orderNumber|execNumber|execRefNumber|tradeNumber|sendingTime|TransactTime|contra\.OrderID)\b/i;
 
 /** The names that people read and type for an exchange: its own, and the standard ones that do not clash with them. */
 export class ExchangeNames extends Dictionary {

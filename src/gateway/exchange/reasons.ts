@@ -1,25 +1,18 @@
 import { suggest } from '../../common/suggest.js';
 import type { Value } from '../../fix/dialect/draft.js';
 import { Tag } from '../../fix/tags.js';
-import { REASON_CODES } from '../../market/model/order.js';
-import { MARKET_REJECTIONS } from '../../market/model/rejections.js';
-import { chosenText, GATEWAY_REJECTIONS, tagAtFault } from '../rejections.js';
+import { chosenText, tagAtFault } from '../rejections.js';
 import { translationOf } from '../translation.js';
+import { CODES } from './codes.js';
 import { EVENTS } from './events.js';
-import { readTemplate, type Template, type Vocabulary } from './expressions.js';
-import type { FieldTable } from './field-table.js';
+import { ABSENT, readTemplate, type Template, type Vocabulary } from './expressions.js';
+import { kindOf, type Field, type FieldTable } from './field-table.js';
 import type { ExchangeFile } from './file-schema.js';
 import { entriesOf, Mistake, type Mistakes } from './mistakes.js';
 import type { ReplyScope } from './reply-terms.js';
 
 /** This word stands for each of the events that reject a request. */
 const ANY_REJECT = 'anyReject';
-const CODES = [
-  ...new Set([
-    ...Object.values({ ...MARKET_REJECTIONS, ...GATEWAY_REJECTIONS }).map(({ code }) => code),
-    ...REASON_CODES,
-  ]),
-];
 
 interface Entry {
   /** Events, codes and names of rules, and the tags of fields. */
@@ -50,7 +43,11 @@ export class Reasons {
     this.entries = entriesOf(table).map(([key, said]) => {
       const values = new Map<number, Template<ReplyScope>>();
       for (const [name, value] of Object.entries(said))
-        mistakes.at(['reasons', key, name], () => values.set(fields.named(name).tag, readTemplate(value, vocabulary)));
+        mistakes.at(['reasons', key, name], () => {
+          const field = fields.named(name);
+          checkListed(field, value, mistakes);
+          values.set(field.tag, readTemplate(value, vocabulary));
+        });
       for (const tag of values.keys()) this.tags.add(tag);
       return { words: mistakes.at(['reasons', key], () => key.trim().split(/\s+/).map(wordOf)) ?? [], values };
     });
@@ -77,6 +74,14 @@ export class Reasons {
   mayApplyTo(event: string | undefined): boolean {
     return !REASONLESS.includes(event ?? '') || this.entries.some(({ words }) => words.includes(event ?? ''));
   }
+}
+
+/** A reply leaves out a value that its field does not list. */
+function checkListed({ name, spec, values }: Field, value: string, mistakes: Mistakes): void {
+  if (!values || value === ABSENT || value.includes('$')) return;
+  if ((kindOf(spec) === 'list' ? value.split(' ') : [value]).every((each) => values.has(each))) return;
+  const listed = [...values.keys()].join(', ');
+  mistakes.addIdle(mistakes.place, `is "${value}". Use one of ${listed}, or add it to the "values" of ${name}.`);
 }
 
 /** These events come with no rejection and no reason from the market. */

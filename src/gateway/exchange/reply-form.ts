@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import { suggest } from '../../common/suggest.js';
 import { textOf, Time, type Draft, type Value } from '../../fix/dialect/draft.js';
 import { Shape } from '../../fix/dialect/shape.js';
@@ -57,6 +58,7 @@ interface ReplyField {
   /** Undefined if the field has the venue's own value. */
   readonly cases: Cases | undefined;
   readonly group: readonly ReplyField[] | undefined;
+  /** The place of `cases`. */
   readonly place: Place;
 }
 
@@ -125,7 +127,13 @@ export class ReplyForm {
       const group = inner && this.fields(groupFields(inner, [...place, 'group'], this.mistakes), all);
       if (given.value === undefined && !field.isVenuesOwn && !this.reasons.tags.has(field.tag))
         this.mistakes.add(place, 'is not a field that the venue has a value for. Give it a value, or write "echo".');
-      const listed = { field, isRequired, cases: given.value, group, place };
+      const listed = {
+        field,
+        isRequired,
+        cases: given.value,
+        group,
+        place: given === said ? [...place, 'value'] : place,
+      };
       all.push(listed);
       return listed;
     });
@@ -186,7 +194,9 @@ export class ReplyForm {
     const choices = [cases].flat().flatMap((each, index) => {
       const { when, value } = typeof each === 'string' ? { when: undefined, value: each } : each;
       const at = Array.isArray(cases) ? [...place, index] : place;
-      if (values && !['echo', ABSENT].includes(value) && !value.includes('$') && !values.has(value))
+      const keyword = value === 'echo' || values?.has(value) ? undefined : keywordNear(value);
+      if (keyword) mistakes.add(at, `would send the text "${value}". ${adviceOn(keyword, value)}`);
+      else if (values && !['echo', ABSENT].includes(value) && !value.includes('$') && !values.has(value))
         mistakes.add(at, `gives ${name} the value "${value}". ${suggest(value, [...values.keys()])}`);
       const read = (): Choice => ({
         when: readCondition(when, vocabulary),
@@ -204,6 +214,21 @@ interface Choice {
   readonly value: Template<ReplyScope>;
   /** Whether the choice says to leave the field out, and does not merely have no value. */
   readonly isFinal: boolean;
+}
+
+/** The keyword that a value is a mistyped form of. A value in capitals is taken to be a code. */
+function keywordNear(value: string): string | undefined {
+  if (!/^[A-Za-z]?[a-z]+$/.test(value)) return undefined;
+  const typed = value.toLowerCase();
+  // Two slips turn a word as short as "echo" into many others, so only a swap of letters counts as well.
+  if (distance(typed, 'echo') <= 1 || ['ceho', 'ehco', 'ecoh'].includes(typed)) return 'echo';
+  return ['required', 'optional'].find((keyword) => distance(typed, keyword) <= 2);
+}
+
+function adviceOn(keyword: string, value: string): string {
+  const fix =
+    keyword === value ? `"${keyword}" works only by itself, after the field's name.` : `Did you mean "${keyword}"?`;
+  return `${fix} If the text is right, add it to the field's "values".`;
 }
 
 function mayHold(condition: Condition<ReplyScope>): boolean {

@@ -13,10 +13,11 @@ import { ORIGINS } from '../codes.js';
 import type { WireIds } from '../ids.js';
 import type { Execution, OrderReport, Report } from '../reports/report.js';
 import { translationOf } from '../translation.js';
+import { CODES } from './codes.js';
 import { EVENTS, type ReplyEvent } from './events.js';
 import { fixed, type Term, type Vocabulary } from './expressions.js';
 import { kindOf, type FieldTable } from './field-table.js';
-import { PER_REQUEST, splitName, yesOrNo } from './request-terms.js';
+import { fieldOfOrder, isFromState, PER_REQUEST, splitName, yesOrNo } from './request-terms.js';
 import type { Defaults, Party, SessionDefaults } from './session-defaults.js';
 
 /** Why the gateway sends a message. The session layer gives only the `event` and the `request`. */
@@ -33,7 +34,9 @@ export interface ReplyOccasion extends Occasion {
   readonly events?: readonly MarketEvent[];
   readonly services?: {
     readonly ids: WireIds;
-    readonly orderContexts: { of(orderId: number): { readonly asSent?: ReadonlyFields } | undefined };
+    readonly orderContexts: {
+      of(orderId: number): { readonly asSent?: ReadonlyFields; readonly orderId?: string } | undefined;
+    };
   };
 }
 
@@ -156,7 +159,10 @@ const FACTS: Partial<Record<string, Omit<Term<ReplyScope>, 'isFixed'>>> = {
     read: (scope) => CROSSES[orderReportIn(scope)?.execution?.rule ?? 'time'],
     values: ['opening', 'closing'],
   },
-  reason: { read: (scope) => scope.occasion.rejection?.code ?? orderReportIn(scope)?.details?.reason?.code },
+  reason: {
+    read: (scope) => scope.occasion.rejection?.code ?? orderReportIn(scope)?.details?.reason?.code,
+    values: CODES,
+  },
   atMidpoint: {
     read: (scope) => yesOrNo(isMidpointPeg(orderReportIn(scope)?.order) || isMidpointPeg(contraIn(scope))),
     values: FLAG,
@@ -239,6 +245,17 @@ function contraIn(scope: ReplyScope): Pick<Counterparty, 'orderId' | 'terms'> | 
   return undefined;
 }
 
+function contraOrderId(scope: ReplyScope): Value | undefined {
+  const [contra, { services }] = [contraIn(scope), scope.occasion];
+  return contra && (services?.orderContexts.of(contra.orderId)?.orderId ?? services?.ids.order(contra.orderId));
+}
+
+/** The venue's OrderCancelReject has no quantities and no price, so they come from the order. */
+function ofUnchangedOrder({ occasion: { report } }: ReplyScope, tag: number): string | undefined {
+  const state = report?.kind === 'cancelReject' ? report.order : undefined;
+  return state && fieldOfOrder({ state, asSent: undefined }, tag);
+}
+
 /** The terms for replies to one event. Without `event`, they serve to check a file, and the event may be any. */
 export function replyVocabulary(
   fields: FieldTable,
@@ -253,9 +270,9 @@ export function replyVocabulary(
       return { ...term, read: ({ ownersDefaults }) => term.read({ defaults: ownersDefaults }) };
     }
     if (written === 'event')
-      return { ...(event ? fixed(event.is) : { read: () => undefined, isFixed: false }), values: EVENTS };
+      return { ...(event ? fixed(event.is) : { read: () => undefined, isFixed: false }), values: EVENTS, isFact: true };
     const fact = prefix === undefined && Object.hasOwn(FACTS, name) ? FACTS[name] : undefined;
-    if (fact) return { ...fact, isFixed: false };
+    if (fact) return { ...fact, isFixed: false, isFact: true };
     if (prefix === undefined) {
       const tag = fields.standardTag(name) ?? fields.named(name).tag;
       const kind = kindOf(builtInDictionary().field(tag) ?? { type: '' });
@@ -268,11 +285,13 @@ export function replyVocabulary(
         ...described,
         read: ({ request }) => request && (translationOf(request)?.original ?? request).text(tag),
       };
+    if (prefix === 'contra' && tag === Tag.OrderID) return { ...described, read: contraOrderId };
     if (prefix === 'contra')
       return {
         ...described,
         read: (scope) => scope.occasion.services?.orderContexts.of(contraIn(scope)?.orderId ?? 0)?.asSent?.get(tag),
       };
+    if (isFromState(tag)) return { ...described, read: (scope) => scope.field(tag) ?? ofUnchangedOrder(scope, tag) };
     if (PER_REQUEST.includes(tag)) return { ...described, ...ownField(tag) };
     // An order that came in another FIX has only the venue's own fields.
     const standIn = isVenuesOwn && !builtInDictionary().isHeaderTag(tag) ? tag : 0;

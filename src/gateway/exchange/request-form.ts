@@ -18,6 +18,7 @@ import { mergedEntries, type Listed, type MessageSource, listable, groupFields }
 import { Mistake, type Mistakes, type Place } from './mistakes.js';
 import { PER_REQUEST, requestVocabulary, splitName, type RequestScope } from './request-terms.js';
 import type { SessionDefaults } from './session-defaults.js';
+import type { TermUses } from './term-uses.js';
 
 type Read = (scope: RequestScope) => string | undefined;
 
@@ -69,18 +70,22 @@ export class RequestForm {
   readonly inherits: readonly number[];
   readonly withDefaults: readonly RequestField[];
   private readonly vocabulary: Vocabulary<RequestScope>;
+  /** For this request's own rules and defaults. A field's meaning serves every request that has the field. */
+  private readonly ruleVocabulary: Vocabulary<RequestScope>;
 
   constructor(
     source: MessageSource<'requests'>,
     header: readonly Listed<RequestFieldEntry>[],
     private readonly table: FieldTable,
     private readonly defaults: SessionDefaults,
+    uses: TermUses,
     private readonly mistakes: Mistakes,
   ) {
     const { name, msgType, entry } = source;
     const isSession = SESSION_MSG_TYPES.includes(msgType);
     this.msgType = msgType;
-    this.vocabulary = requestVocabulary(table, defaults, (tag) => this.fields.get(tag)?.isKept === true);
+    const vocabulary = requestVocabulary(table, defaults, (tag) => this.fields.get(tag)?.isKept === true);
+    this.vocabulary = uses.watch('request', vocabulary);
     const listed: Declared[] = [];
     const inHeader = this.members(header, undefined, listed);
     this.spec = {
@@ -90,6 +95,9 @@ export class RequestForm {
       header: isSession ? inHeader.map((each) => ({ ...each, required: false })) : inHeader,
       members: this.members(mergedEntries(source, 'fields'), undefined, listed),
     };
+    const namesOrder =
+      msgType === MsgType.OrderStatusRequest || listed.some(({ field }) => field.tag === Tag.OrigClOrdID);
+    this.ruleVocabulary = namesOrder ? this.vocabulary : uses.watch('requestWithoutOrder', vocabulary);
     this.keeps = this.fromOrder(entry.keeps, source.placeOf('keeps'), listed);
     this.inherits = this.fromOrder(entry.inherits, source.placeOf('inherits'), listed);
     // A term is read in one of two ways, so every field must be known before any meaning is read.
@@ -140,13 +148,11 @@ export class RequestForm {
     };
   }
 
-  private reading({ means, reject, unsupported }: ValueEntry, place: Place): Reading {
+  private reading({ means, reject, unsupported }: ValueEntry, place: Place, vocabulary = this.vocabulary): Reading {
     const why = (reject ?? unsupported)?.replace(/\.$/, '');
     return {
       meanings:
-        means === undefined
-          ? undefined
-          : this.mistakes.at([...place, 'means'], () => readMeanings(means, this.vocabulary)),
+        means === undefined ? undefined : this.mistakes.at([...place, 'means'], () => readMeanings(means, vocabulary)),
       refusal: why === undefined ? undefined : { kind: reject ? 'reject' : 'unsupported', why },
     };
   }
@@ -154,13 +160,17 @@ export class RequestForm {
   private template(written: string, place: Place, { name, values }: Pick<Field, 'name' | 'values'>): Read {
     if (values && written !== ABSENT && !written.includes('$') && !values.has(written))
       this.mistakes.add(place, `gives ${name} the value "${written}". ${suggest(written, [...values.keys()])}`);
-    return this.mistakes.at(place, () => textIn(readTemplate(written, this.vocabulary))) ?? (() => undefined);
+    return this.mistakes.at(place, () => textIn(readTemplate(written, this.ruleVocabulary))) ?? (() => undefined);
   }
 
   private rule(name: string, said: RuleEntry, place: Place): RequestRule {
-    const { mistakes, vocabulary } = this;
+    const { mistakes, ruleVocabulary } = this;
     const { when, set, field, spare, disconnect } = said;
-    const condition = (key: string, written: string | undefined): Condition<RequestScope> =>
+    const condition = (
+      key: string,
+      written: string | undefined,
+      vocabulary = ruleVocabulary,
+    ): Condition<RequestScope> =>
       mistakes.at([...place, key], () => readCondition(written, vocabulary)) ?? readCondition(undefined, vocabulary);
     if ((set ?? said.means ?? said.reject ?? said.unsupported ?? spare ?? disconnect) === undefined)
       mistakes.add(place, 'does nothing. Give it set, means, reject, unsupported, spare or disconnect.');
@@ -169,10 +179,10 @@ export class RequestForm {
       name,
       when: condition('when', when),
       sets: mistakes.at(at, () => (set ? readAssignments(set).map((each) => this.change(...each, at)) : [])) ?? [],
-      ...this.reading(said, place),
+      ...this.reading(said, place, ruleVocabulary),
       blames: field === undefined ? undefined : mistakes.at([...place, 'field'], () => this.table.named(field).tag),
       disconnect,
-      spare: spare === undefined ? undefined : condition('spare', spare),
+      spare: spare === undefined ? undefined : condition('spare', spare, this.vocabulary),
     };
   }
 

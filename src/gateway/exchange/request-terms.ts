@@ -47,6 +47,9 @@ const FROM_STATE: Partial<Record<number, (order: OrderState) => string | undefin
   [Tag.Price]: ({ terms: { price } }) => (price === undefined ? undefined : formatPrice(price)),
 };
 
+/** Whether a field of an order comes from its state in the market, and not from its request. */
+export const isFromState = (tag: number): boolean => tag in FROM_STATE;
+
 export function fieldOfOrder(order: OrderAsSent | undefined, tag: number): string | undefined {
   return order && (FROM_STATE[tag]?.(order.state) ?? order.asSent?.get(tag));
 }
@@ -84,7 +87,7 @@ export function requestVocabulary(
     const [prefix, name] = splitName(written);
     if (prefix === 'session') return defaults.term(name);
     const fact = prefix === undefined && Object.hasOwn(FACTS, name) ? FACTS[name] : undefined;
-    if (fact) return { ...fact, isFixed: false };
+    if (fact) return { ...fact, isFixed: false, isFact: true };
     if (prefix === 'contra' || prefix === 'owner') throw new Mistake(`names ${written}, which only a reply can.`);
     const { tag, spec, values } = fields.named(name);
     const described = { isFixed: false, kind: kindOf(spec), values: values && [...values.keys()] } as const;

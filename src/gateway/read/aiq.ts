@@ -8,6 +8,12 @@ const LEVELS: readonly AiqLevel[] = ['MPID', 'MEMBER', 'GROUP'];
 const MODIFIERS: Record<string, AiqModifier> = { N: 'CN', O: 'CO', D: 'DC', B: 'CB', S: 'CS' };
 const PREVENT_MATCH = /^([NODBS])([FM])([!-~])?$/;
 
+export const AIQ_MODIFIERS: readonly string[] = Object.values(MODIFIERS);
+
+export function isAiqModifier(written: string): boolean {
+  return AIQ_MODIFIERS.includes(written) || PREVENT_MATCH.test(written);
+}
+
 /** Reads the AIQ (self-trade prevention) fields. Returns undefined if there are none. Throws a Rejection. */
 export function readAiq(echo: ReadonlyFields): Aiq | undefined {
   const written = echo.get(CustomTag.AIQModifier);

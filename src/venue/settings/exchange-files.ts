@@ -10,6 +10,7 @@ import { Mistakes } from '../../gateway/exchange/mistakes.js';
 import { standardSession } from '../../gateway/exchange/standard-session.js';
 import { firstProblems, parseAsTyped, type Problem } from './as-typed.js';
 import { depthIn, extended } from './exchange-layers.js';
+import { strayKeysIn } from './stray-keys.js';
 import { errorFor, readSettingsText, readYaml } from './yaml.js';
 
 /** The value of `exchange` for a session that speaks the venue's own FIX, although the venue has an exchange. */
@@ -67,7 +68,9 @@ export function loadExchange(id: string): Exchange {
     contents.reduce(extended, standard),
     mistakes,
   );
-  if (mistakes.found.length > 0) throw errorFor(firstProblems(mistakes.found), (problem) => placeIn(layers, problem));
+  const isOwn = ({ path: keys }: Problem): boolean => depthIn(contents.at(-1), keys) === keys.length;
+  const problems = [...mistakes.found, ...mistakes.idle.filter(isOwn)];
+  if (problems.length > 0) throw errorFor(firstProblems(problems), (problem) => placeIn(layers, problem));
   if (loaded.size === MAX_LOADED) loaded.clear();
   loaded.set(file, { exchange, layers });
   return exchange;
@@ -76,7 +79,10 @@ export function loadExchange(id: string): Exchange {
 /** Reads a file and those that it extends. The file itself comes last. */
 function readLayers(file: string, extending: readonly string[]): Layer[] {
   const source = readSettingsText(file);
-  const { value, placeOf } = readYaml(source);
+  // Text that is copied from a specification often has no-break spaces, and FIX has no use for them.
+  const { value, placeOf, document } = readYaml({ ...source, text: source.text.replaceAll('\u00a0', ' ') });
+  const strays = strayKeysIn(document.contents);
+  if (strays.length > 0) throw errorFor(firstProblems(strays), placeOf);
   const result = parseAsTyped(exchangeFileSchema, value);
   if ('problems' in result) throw errorFor(result.problems, placeOf);
   const layer = { file, text: source.text, content: result.value, placeOf };

@@ -41,6 +41,7 @@ export function loadYaml<Schema extends z.ZodType>(file: string, schema: Schema)
 
 export function readYaml({ file, firstLine, text }: SettingsText): {
   value: unknown;
+  document: Document;
   placeOf: (problem: Problem) => string;
 } {
   const { document, lines } = parseYaml(text);
@@ -53,6 +54,7 @@ export function readYaml({ file, firstLine, text }: SettingsText): {
   try {
     return {
       value: withKeysSplit(document.toJS() ?? {}),
+      document,
       placeOf: (problem) => `${place(offsetOf(document, problem))}: `,
     };
   } catch (cause) {
