@@ -81,7 +81,7 @@ describe('a store', () => {
     });
   }
 
-  for (const version of [1, 2, 3]) {
+  for (const version of [1, 2, 3, 4]) {
     it(`of format version ${version} opens whole, also once this release has written to it`, async () => {
       const { after } = await play(scratch(), 'before.fix');
       expect((await play(copyOfFixture(version)[0], 'after.fix')).before).to.deep.equal(after);

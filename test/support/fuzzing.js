@@ -165,7 +165,7 @@ function readStore(folder) {
 function storeParser(below) {
   const folder = scratch();
   const file = path.join(folder, 'journal');
-  const stores = [1, 2, 3].map((version) => {
+  const stores = [1, 2, 3, 4].map((version) => {
     const sound = readFileSync(path.join(ROOT, `test/fixtures/store-${version}/journal`), 'latin1').slice(0, 6000);
     writeFileSync(file, sound, 'latin1');
     return { sound, records: readStore(folder) };
