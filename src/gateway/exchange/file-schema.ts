@@ -23,10 +23,15 @@ export const FIELD_TYPES = {
 const MAX_TEXT = 1000;
 const text = z.string().min(1).max(MAX_TEXT);
 const said = (description: string): z.ZodOptional<z.ZodString> => text.describe(description).optional();
-const choice = <const Values extends readonly string[]>(description: string, values: Values) =>
-  z.enum(values).describe(description).optional();
+const choice = <const Values extends readonly string[]>(
+  description: string,
+  values: Values,
+): z.ZodOptional<z.ZodEnum<{ [Value in Values[number]]: Value }>> => z.enum(values).describe(description).optional();
 /** Entries by name. In a file that extends another, null removes an entry. */
-const named = <Entry extends z.ZodType>(description: string, entry: Entry) =>
+const named = <Entry extends z.ZodType>(
+  description: string,
+  entry: Entry,
+): z.ZodOptional<z.ZodRecord<z.ZodString, z.ZodNullable<Entry>>> =>
   z.record(z.string(), entry.nullable()).describe(description).optional();
 const names = (description: string): z.ZodOptional<z.ZodArray<z.ZodString>> =>
   z.array(text).describe(description).optional();

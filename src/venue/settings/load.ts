@@ -1,5 +1,3 @@
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
-import type { z } from 'zod';
 import { DEFAULT_SETTINGS_FILE } from '../../common/package-files.js';
 import { firstProblems, parseAsTyped, type Problem } from './as-typed.js';
 import { inconsistencies } from './consistency.js';
