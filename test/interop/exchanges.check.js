@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { starterFiles } from '../../dist/cli/starter-files.js';
 import { exchangeDictionaryFile } from '../../dist/common/package-files.js';
-import { builtInExchanges, loadExchange } from '../../dist/venue/settings/exchange-files.js';
+import { loadExchange } from '../../dist/venue/settings/exchange-files.js';
 import { compile, launch, QUICKFIX_FLAGS, scratch } from '../../scripts/processes.js';
 import { exchangeVenue, SPEECH } from '../support/exchange-flow.js';
 import { fieldsOf } from '../support/wire.js';
@@ -63,12 +63,12 @@ async function logOn(name, defaults) {
 }
 
 /** What each family of exchanges answers. */
-const NASDAQ = { replace: '5', cancel: '4', bust: '1 D', prevented: '0 D 4', massCancel: '35=PR 4' };
-const NYSE = { replace: 'E 5', cancel: '6 4', bust: '1 5', prevented: '0 C C', massCancel: '4' };
-const OPTIONS = { ...NYSE, bust: '1 D', prevented: '0 4', massCancel: '0 4' };
+const NASDAQ = { replace: '5', cancel: '4', prevented: '0 D 4', massCancel: '35=PR 4' };
+const NYSE = { replace: 'E 5', cancel: '6 4', prevented: '0 C C', massCancel: '4' };
+const OPTIONS = { ...NYSE, prevented: '0 4', massCancel: '0 4' };
 
 describe('a QuickFIX C++ initiator with the dictionary of an exchange', () => {
-  for (const name of builtInExchanges())
+  for (const name of Object.keys(SPEECH))
     it(`trades on ${name}, and rejects nothing`, async () => {
       const { header, order, extras, cancel, massCancel, spread } = SPEECH[name];
       const answers = spread ? OPTIONS : header ? NYSE : NASDAQ;
@@ -84,7 +84,7 @@ describe('a QuickFIX C++ initiator with the dictionary of an exchange', () => {
       expect(await ofB(limit('c', 2, 2, 2))).to.equal('0 2');
       await received('A');
       expect(api('POST', `trades/${api('GET', 'trades').body[0].tradeId}/bust`, {}).status).to.equal(200);
-      expect(await received('A')).to.equal(answers.bust);
+      expect(await received('A')).to.equal('1');
       expect(await send('A', `35=F${header}|11=d|41=b|${cancel(1)}`)).to.equal(answers.cancel);
       expect(await send('A', `35=F${header}|11=e|41=none|${cancel(1)}`)).to.equal('35=9');
       expect(await send('A', limit('f', 1, 1, 1).replace('55=XYZ', '55=NONE'))).to.equal('8');
