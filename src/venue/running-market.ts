@@ -5,7 +5,7 @@ import type { Ids } from '../market/engine/ledger.js';
 import type { Queries } from '../market/engine/queries.js';
 import type { Command } from '../market/model/commands.js';
 import type { MarketEvent } from '../market/model/events.js';
-import type { OrderState } from '../market/model/order.js';
+import type { OrderState, Reason } from '../market/model/order.js';
 import type { OrderTerms } from '../market/model/terms.js';
 import { feeFor } from '../market/post-trade/fees.js';
 import type { History } from '../market/post-trade/history.js';
@@ -130,6 +130,13 @@ export class RunningMarket implements MarketPort {
   advance(ms: number): void {
     this.clock.advance(ms);
     this.catchUp();
+  }
+
+  /** Empties the market, apart from the `spared` orders, and sets the clock to `at`, which may be earlier than now. */
+  clear(reason: Reason, spared: readonly number[], at: number): void {
+    this.clock.advance(at - this.clock.read());
+    this.now = at;
+    this.execute({ kind: 'clear', reason, spared });
   }
 
   order(orderId: number): OrderState | undefined {

@@ -36,6 +36,7 @@ export type MarketOperations = Pick<
   | 'endOfDate'
   | 'feeFor'
   | 'advance'
+  | 'clear'
   | 'open'
   | 'close'
   | 'nextDay'
@@ -75,7 +76,7 @@ export interface VenueServices {
   /**
    * Calls `watcher` for every message of each session that logs on from now. The bytes are valid only during the call.
    */
-  watch(watcher: (compId: string, bytes: Buffer) => void): void;
+  watch(watcher: (compId: string, bytes: Buffer, isFromClient: boolean) => void): void;
   /** Undefined for an order that did not come over FIX. */
   orderContext(orderId: number): OrderContext | undefined;
   /** Sends an order's session a status report. Returns false if the order has no session. */

@@ -97,7 +97,7 @@ export class Engine {
 
   /**
    * Fires the timers that are due by `now`, each at its own time, and then runs the command. Time never moves
-   * backwards.
+   * backwards, except for `clear`.
    */
   apply(command: Command, now: number): MarketEvent[] {
     const { ledger, timers, work } = this.market;
@@ -110,7 +110,7 @@ export class Engine {
         this.settle(ledger.arrivals);
       }
     }
-    ledger.now = Math.max(ledger.now, now);
+    ledger.now = command.kind === 'clear' ? now : Math.max(ledger.now, now);
     const { arrivals } = ledger;
     work.beginCommand();
     try {
@@ -175,7 +175,7 @@ export class Engine {
         return ledger.emit({ kind: 'disputed', at: ledger.now, member, orderId: order?.id, text });
       }
       case 'clear':
-        return this.day.clear(command.reason);
+        return this.day.clear(command.reason, command.spared);
       case 'open':
         return this.day.open();
       case 'close':

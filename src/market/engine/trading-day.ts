@@ -66,10 +66,11 @@ export class TradingDay {
     }
   }
 
-  clear(reason: Reason): void {
+  clear(reason: Reason, spared: readonly number[]): void {
     const { ledger, listings } = this.market;
     for (const auction of this.auctions.all()) this.auctions.abandon(auction, reason);
     for (const order of this.openOrders.all()) {
+      if (spared.includes(order.id)) continue;
       listings.forgetStop(order);
       ledger.cancel(order, reason);
     }

@@ -52,8 +52,11 @@ export type Command =
   | { readonly kind: 'floorTrade'; readonly sides: readonly [OrderTerms, OrderTerms] }
   | { readonly kind: 'adjust'; readonly adjustments: readonly Adjustment[] }
   | { readonly kind: 'fillOnDemand'; readonly orderId: number; readonly qty?: number; readonly price?: Price }
-  /** Ends every auction and order, and forgets the away quotes and the last trades. */
-  | { readonly kind: 'clear'; readonly reason: Reason }
+  /**
+   * Ends every auction, and every order whose ID is not `spared`. It forgets the away quotes and the last trades. Nothing
+   * that is left depends on the time, so this command alone may set the time back.
+   */
+  | { readonly kind: 'clear'; readonly reason: Reason; readonly spared: readonly number[] }
   | { readonly kind: 'open' }
   /** `date` is the trading date that ends, as YYYYMMDD. */
   | { readonly kind: 'close'; readonly date?: string; readonly endOfDate: number; readonly partial: boolean }

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { builtInDictionary } from '../../fix/dictionary/built-in.js';
-import { clearFaults, ON_DEMAND } from '../../gateway/requests/order-faults.js';
+import { ON_DEMAND } from '../../gateway/requests/order-faults.js';
 import type { Result, TranscriptEntry } from '../report/report.js';
 import { ScriptFailure } from '../script/failure.js';
 import { Player } from '../script/player.js';
@@ -298,13 +298,13 @@ export class Certifier {
     this.oms.beginCase?.([], monitor.report);
     venue.turn(() => {
       for (const each of clients.values()) {
-        clearFaults(each);
+        each.clearFaults();
         if (each !== client) each.orderIds.keepOnly(() => false);
       }
       client.setStyle(client.usualStyle);
       if (!market.queries.isOpen) market.open();
       for (const symbol of market.queries.haltedSymbols) market.execute({ kind: 'resume', symbol });
-      market.execute({ kind: 'clear', reason: ON_DEMAND });
+      market.clear(ON_DEMAND, [], Date.now());
     });
     if (this.abandoned || (session.needsReset && !this.oms.keepsOwnSession)) return;
     // If the OMS does not keep up here, no case fails. The next case just starts a new session.

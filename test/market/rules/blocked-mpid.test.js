@@ -32,7 +32,7 @@ describe('a blocked MPID', () => {
     expect(answers(block('ALPA'))).to.deep.equal([
       'The venue holds its limit of 1000 blocked MPIDs. Unblock one first.',
     ]);
-    expect(answers({ kind: 'clear', reason: { code: 'USER', text: '' } })).to.deep.equal([]);
+    expect(answers({ kind: 'clear', reason: { code: 'USER', text: '' }, spared: [] })).to.deep.equal([]);
     expect(answers(block('ALPA'))).to.deep.equal([]);
   });
 });

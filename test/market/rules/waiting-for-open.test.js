@@ -52,7 +52,7 @@ describe('an order that waits for the open', () => {
     market.now = 5;
     market.send(OPEN, 'expired gtd EXPIRED', 'opened', 'rested b', 'rested a');
     market.given(CLOSE, buy('d', 1, 10, WAITS));
-    market.send({ kind: 'clear', reason: { code: 'USER', text: '' } }, 'cancelled d USER');
+    market.send({ kind: 'clear', reason: { code: 'USER', text: '' }, spared: [] }, 'cancelled d USER');
     market.send(OPEN, 'opened');
   });
 
