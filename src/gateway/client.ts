@@ -158,6 +158,11 @@ export class Client extends Counterparty<ClientFault> {
     this.defaults = reader?.defaults ?? this.usualDefaults;
   }
 
+  override clearFaults(): void {
+    super.clearFaults();
+    this.gate.release(Infinity);
+  }
+
   copyTo(dropCopy: Client): void {
     this.copies = [...this.copies, dropCopy];
   }

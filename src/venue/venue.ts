@@ -40,7 +40,7 @@ const SESSION_TICK_MS = 50;
 /** The longest delay that setTimeout accepts. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-type Watcher = (compId: string, bytes: Buffer) => void;
+type Watcher = (compId: string, bytes: Buffer, isFromClient: boolean) => void;
 
 interface Store {
   readonly folder: string;
@@ -350,7 +350,7 @@ export class Venue implements VenueServices {
     if (this.watchers.length === 0) return keep;
     return (message, isFromClient) => {
       keep(message, isFromClient);
-      for (const watcher of this.watchers) watcher(compId, bytesIn(message));
+      for (const watcher of this.watchers) watcher(compId, bytesIn(message), isFromClient);
     };
   }
 

@@ -9,11 +9,13 @@ const START = Buffer.from('8=FIX');
 /** The most bytes that BeginString(8) and BodyLength(9) may take together. It allows for leading zeros. */
 const MAX_PREFIX_BYTES = 64;
 const TRAILER_BYTES = '10=000|'.length;
+/** How much of a garbled message is kept for showing it. */
+const MAX_GARBLED_TEXT = 1024;
 const EMPTY = Buffer.alloc(0);
 
 export type Frame =
   | (Span & { readonly kind: 'message'; readonly bytes: Buffer })
-  | { readonly kind: 'garbled'; readonly why: string }
+  | { readonly kind: 'garbled'; readonly why: string; readonly text: string }
   | { readonly kind: 'oversized'; readonly bodyLength: number };
 
 /** Splits a byte stream into messages by BodyLength(9). After a garbled message, it resumes at the next `8=FIX`. */
@@ -85,19 +87,21 @@ export class Framer {
   }
 
   private skipToStart(): Frame | undefined {
-    const { bytes } = this;
+    const { bytes, at: start } = this;
     let junk = false;
     for (; this.at < bytes.length && !mayStartAt(bytes, this.at); this.at++) {
       // CR and LF between messages do not count as garbled input.
       junk ||= bytes[this.at] !== 0x0a && bytes[this.at] !== 0x0d;
     }
-    return junk && !this.skipping ? this.garbled(this.at, NOT_FIX) : undefined;
+    return junk && !this.skipping ? this.garbled(this.at, NOT_FIX, start) : undefined;
   }
 
-  private garbled(resumeAt: number, why: string): Frame {
+  private garbled(resumeAt: number, why: string, start = this.at): Frame {
+    const shown = this.bytes.subarray(start, start + MAX_GARBLED_TEXT);
+    const next = shown.indexOf(START, 1);
     this.at = resumeAt;
     this.skipping = true;
-    return { kind: 'garbled', why };
+    return { kind: 'garbled', why, text: shown.toString('latin1', 0, next < 0 ? undefined : next) };
   }
 }
 

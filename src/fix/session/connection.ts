@@ -5,6 +5,7 @@ import { Framer, NOT_FIX, MAX_BODY_BYTES, type Frame } from '../codec/framer.js'
 import type { Message } from '../codec/message.js';
 import type { MessageParser } from '../codec/parser.js';
 import { reverseSubIds } from '../codec/route.js';
+import { bytesIn, type Span, spanOf, textIn } from '../codec/span.js';
 import { Decoder } from '../dialect/decoder.js';
 import { plainDialect } from '../dialect/dialect.js';
 import { Draft } from '../dialect/draft.js';
@@ -18,6 +19,20 @@ import { applyLogonFault, readLogon, type Logon, type LogonRefusal } from './log
 import { SessionProtocol } from './session-protocol.js';
 
 export const LOGON_WAIT_MS = 10_000;
+/** A `stall` fault ends early once this many bytes are waiting. */
+const MAX_STALLED_BYTES = 16 * 1_048_576;
+
+interface Call {
+  readonly party: Counterparty;
+  readonly heartBtInt: number;
+}
+
+/** The message that triggered a `stall` fault, and the input that has come since. */
+interface Stall {
+  readonly message: Buffer;
+  readonly chunks: Buffer[];
+  bytes: number;
+}
 
 /**
  * Handles one TCP connection without doing any I/O itself. It frames and parses the input and checks the first Logon.
@@ -29,6 +44,9 @@ export class Connection {
   private readonly openedAt: number;
   private protocol: SessionProtocol | undefined;
   private refused = false;
+  private stall: Stall | undefined;
+  /** Set if this side opened the connection. */
+  private called: Call | undefined;
 
   constructor(
     private readonly host: SessionHost,
@@ -54,18 +72,34 @@ export class Connection {
     return this.protocol?.idleUntil ?? this.openedAt + LOGON_WAIT_MS;
   }
 
+  /** Logs on as the initiator. The caller sets the sequence numbers first. */
+  call(party: Counterparty, logon: Draft, heartBtInt: number): void {
+    this.called = { party, heartBtInt };
+    this.link.tap = this.host.tapFor(party.compId);
+    party.sendOnce(logon, this.link);
+  }
+
   receive(chunk: Buffer): void {
     if (this.isOver()) return;
     this.wake();
     const now = this.host.wallClock();
+    const { stall } = this;
+    if (stall) {
+      stall.chunks.push(Buffer.from(chunk));
+      stall.bytes += chunk.length;
+      if (stall.bytes > MAX_STALLED_BYTES) this.resume(stall, now);
+      return;
+    }
     this.framer.push(chunk);
-    for (let frame; !this.isOver() && (frame = this.framer.next());) this.receiveFrame(frame, now);
+    this.takeFrames(now);
   }
 
   tick(): void {
     const now = this.host.wallClock();
     if (this.isOver()) return;
     this.link.tick(now);
+    if (this.stall && now >= this.link.stalledUntil) this.resume(this.stall, now);
+    if (this.isOver()) return;
     if (this.protocol) this.protocol.tick(now, this.framer.isMidMessage);
     else if (now - this.openedAt >= LOGON_WAIT_MS) {
       this.refuse(
@@ -98,35 +132,60 @@ export class Connection {
     return this.protocol?.isOver ?? this.refused;
   }
 
+  private takeFrames(now: number): void {
+    for (let frame; !this.isOver() && !this.stall && (frame = this.framer.next());) this.receiveFrame(frame, now);
+  }
+
+  private resume({ message: bytes, chunks }: Stall, now: number): void {
+    this.stall = undefined;
+    this.link.stalledUntil = 0;
+    const message = this.protocol?.decoder.parse(bytes);
+    if (typeof message === 'object') this.protocol?.receive(message, spanOf(bytes.toString('latin1')), now);
+    this.takeFrames(now);
+    for (const chunk of chunks) this.receive(chunk);
+  }
+
   private receiveFrame(frame: Frame, now: number): void {
     const { protocol } = this;
-    if (frame.kind === 'garbled') return this.garbled(frame.why);
+    if (frame.kind === 'garbled') return this.garbled(frame.why, frame.text);
     if (frame.kind === 'oversized') {
       const text = `BodyLength(9) is ${frame.bodyLength}. The limit is ${MAX_BODY_BYTES} bytes.`;
       return protocol ? protocol.abort(text) : this.refuse(text);
     }
-    const decoder = protocol?.decoder ?? new Decoder(plainDialect());
+    const decoder = protocol?.decoder ?? this.called?.party.decoder ?? new Decoder(plainDialect());
     const message = decoder.parse(frame.bytes, frame.start, frame.end, this.parser);
-    if (typeof message === 'string') return this.garbled(message);
-    if (!protocol) return this.admit(message, frame, now);
+    if (typeof message === 'string') return this.garbled(message, textIn(frame));
+    if (!protocol)
+      return this.called ? this.takeAnswer(this.called, message, frame, now) : this.admit(message, frame, now);
     this.link.tap?.(frame, true);
     const { party } = protocol;
     if (this.link.isMuted(now)) return;
     const fault =
       party.faults.isArmed && party.session.link === this.link && !message.flag(Tag.PossDupFlag)
-        ? party.faults.trigger(['ignore', 'demandResend'], message.entries())
+        ? party.faults.trigger(['ignore', 'stall', 'demandResend'], message.entries())
         : undefined;
-    if (fault?.kind !== 'ignore') protocol.receive(message, frame, now);
+    if (fault?.kind === 'stall') {
+      this.stall = { message: Buffer.from(bytesIn(frame)), chunks: [], bytes: 0 };
+      this.link.stalledUntil = now + (fault.ms ?? Infinity);
+    } else if (fault?.kind !== 'ignore') protocol.receive(message, frame, now);
     if (fault) party.applyFault(fault);
   }
 
-  private garbled(why: string): void {
+  private garbled(why: string, text: string): void {
+    (this.protocol ?? this.called)?.party.onGarbled?.(text, why);
     if (!this.protocol)
       return this.refuse({
         text: `The first message is garbled: ${why}.`,
         cause: why === NOT_FIX ? { id: 'notFix' } : undefined,
       });
     this.host.log.warn(`Ignored a garbled message from ${this.protocol.party.compId}: ${why}`);
+  }
+
+  private takeAnswer({ party, heartBtInt }: Call, answer: Message, frame: Span, now: number): void {
+    this.link.tap?.(frame, true);
+    if (answer.msgType !== MsgType.Logon) return this.hangUp('refused the Logon');
+    this.protocol = new SessionProtocol(this.host, party, this.link);
+    this.protocol.takeLogonAnswer(answer, heartBtInt, now);
   }
 
   private admit(first: Message, frame: Frame & { kind: 'message' }, now: number): void {

@@ -75,6 +75,10 @@ export class Counterparty<Armed extends Fault = Fault> implements Speaker {
   applVerId: string | undefined;
   /** Which timers run. A certification turns off the time-out, and at times the heartbeats, so that it alone sets the pace. */
   timers: 'all' | 'heartbeats' | 'none' = 'all';
+  /** How long to wait for the answer to a Logout. */
+  logoutWaitMs = 1000;
+  /** Hears of input that is no message, and so never reaches a tap. */
+  onGarbled: ((text: string, why: string) => void) | undefined;
   lastRefusal: RefusedLogon | undefined;
   private codec: { readonly decoder: Decoder; readonly encoder: Encoder };
   private formats = USUAL_FORMATS;
@@ -176,6 +180,12 @@ export class Counterparty<Armed extends Fault = Fault> implements Speaker {
   requestResend(first: number, last: number): void {
     const end = this.style.resendRange === 'closed' ? Math.max(first, last) : 0;
     this.sendOnce(new Draft(MsgType.ResendRequest).add(Tag.BeginSeqNo, first).add(Tag.EndSeqNo, end));
+  }
+
+  /** Disarms every fault, and ends those that are at work. */
+  clearFaults(): void {
+    this.faults.clear();
+    this.session.link?.endFaults();
   }
 
   /** Applies a `cut`, `silence`, `skip` or `demandResend` fault. Other kinds of fault have no effect here. */

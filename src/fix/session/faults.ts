@@ -19,7 +19,7 @@ export const OUTBOUND_FAULTS = [
   'edit',
 ] as const;
 /** The faults that the session layer triggers on a message that the client sends. The application may have more. */
-export const INBOUND_FAULTS = ['ignore', 'demandResend', 'refuseLogon', 'logonTooLow'] as const;
+export const INBOUND_FAULTS = ['ignore', 'stall', 'demandResend', 'refuseLogon', 'logonTooLow'] as const;
 
 export type SessionFaultKind = (typeof OUTBOUND_FAULTS)[number] | (typeof INBOUND_FAULTS)[number];
 
@@ -55,6 +55,8 @@ interface Armed<Kind> {
 export class Faults<Kind extends Fault> {
   private armed: Armed<Kind>[] = [];
   readonly random: SeededRandom;
+  /** Hears of each fault that triggers, before it acts. */
+  onTrigger: ((fault: Fault) => void) | undefined;
 
   constructor(seed: number, compId: string) {
     this.random = new SeededRandom(seed, compId);
@@ -94,6 +96,7 @@ export class Faults<Kind extends Fault> {
       if (!kinds.includes(kind) || !inScope || !match.every(isIn)) continue;
       if (each.after-- > 0 || (probability < 1 && this.random.next() >= probability)) continue;
       if (--each.count === 0) this.armed = this.armed.filter((other) => other !== each);
+      this.onTrigger?.(each.fault);
       return each.fault;
     }
     return undefined;

@@ -43,7 +43,10 @@ export class Link {
   /** Called during the flush that follows cut(). */
   onCut: (() => void) | undefined;
   private readonly delayed = new DelayQueue();
+  /** Until this wall-clock time, a `stall` fault keeps the connection from being read. */
+  stalledUntil = 0;
   private mutedUntil = 0;
+  private isCorked = false;
   private isCut = false;
   private closing = false;
   private waiting = false;
@@ -83,7 +86,7 @@ export class Link {
 
   /** Whether no fault needs the link to be ticked. */
   isIdle(now: number): boolean {
-    return this.delayed.isEmpty && !this.isMuted(now);
+    return this.delayed.isEmpty && !this.isMuted(now) && this.stalledUntil === 0;
   }
 
   /** Moves delayed bytes that are now due into the output buffer. */
@@ -105,6 +108,18 @@ export class Link {
     this.onActive();
   }
 
+  /** Ends a `silence` or a `stall` fault. */
+  endFaults(): void {
+    if (this.stalledUntil > 0) this.stalledUntil = 1;
+    this.muteUntil(0);
+  }
+
+  /** While corked, the link keeps its output, which then goes out in one write. */
+  cork(isCorked: boolean): void {
+    this.isCorked = isCorked;
+    this.awaitFlush();
+  }
+
   /** Drops the connection at the next flush, without sending a Logout. */
   cut(): void {
     this.isCut = true;
@@ -124,6 +139,7 @@ export class Link {
 
   flush(): void {
     this.waiting = false;
+    if (this.isCorked && !this.closing) return;
     const { out } = this;
     if (out.length > 0 && !this.transport.write(out.bytes.subarray(out.start, out.end))) out.take();
     out.clear();

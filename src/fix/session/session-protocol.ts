@@ -27,8 +27,7 @@ import type { Session } from './session.js';
 
 const MAX_LOGGED_TEXT = 1000;
 const MIN_RESEND_PATIENCE_MS = 10_000;
-/** The wait for the client's Logout. Each resend starts the wait again, up to the longest wait. */
-const LOGOUT_WAIT_MS = 1000;
+/** Each resend starts the wait for the client's Logout again, up to this long. */
 const LONGEST_LOGOUT_WAIT_MS = 10_000;
 
 /**
@@ -72,13 +71,10 @@ export class SessionProtocol {
 
   acceptLogon(message: Message, logon: Logon, now: number): void {
     const { session } = this;
-    session.link = this.link;
-    this.party.protocol = this;
+    this.attach(logon.heartBtInt, now);
     this.party.applVerId = message.text(Tag.DefaultApplVerID);
     this.party.takeLogon?.(message);
     this.link.subIds = reverseSubIds(message, this.rules.subIds);
-    this.heartbeatMs = logon.heartBtInt * 1000;
-    this.lastReceivedAt = now;
     if (logon.resets) {
       session.resetSequences();
       this.gap = new SequenceGap(this.decoder);
@@ -104,6 +100,22 @@ export class SessionProtocol {
     }
     if (this.party.style.testRequestAfterLogon) this.sendTestRequest();
     this.host.application.onLogon(this.party, logon.resets);
+  }
+
+  /** Starts the protocol on a connection that this side opened, with the answer to its Logon. */
+  takeLogonAnswer(answer: Message, heartBtInt: number, now: number): void {
+    const { session } = this;
+    // Some acceptors answer with a HeartBtInt of their own.
+    this.attach(Math.min(heartBtInt, answer.count(Tag.HeartBtInt) || Infinity), now);
+    const seqNum = answer.count(Tag.MsgSeqNum) ?? 0;
+    const fault =
+      checkBeginString(answer, this.decoder.dialect.version, this.names) ??
+      checkCompIds(answer, session.compId, session.venueCompId, this.names) ??
+      (seqNum < session.nextInbound ? tooLow(session.nextInbound, seqNum, this.decoder.dialect) : undefined);
+    if (fault) return this.abort(fault.text);
+    if (seqNum === session.nextInbound) session.nextInbound++;
+    else this.gap.hold(seqNum);
+    this.requestResend(now);
   }
 
   receive(message: Message, frame: Span, now: number): void {
@@ -150,12 +162,14 @@ export class SessionProtocol {
     const { heartbeatMs, link } = this;
     if (link.logoutSentAt !== undefined) {
       if (this.isAttached) this.party.resender.tick();
-      const isLate = now - link.lastSentAt >= LOGOUT_WAIT_MS && !(this.isAttached && this.party.resender.isBusy);
+      const isLate =
+        now - link.lastSentAt >= this.party.logoutWaitMs && !(this.isAttached && this.party.resender.isBusy);
       if (isLate || now - link.logoutSentAt >= LONGEST_LOGOUT_WAIT_MS) this.end('did not answer the Logout');
       return;
     }
     // During a `silence` fault, the venue never times the client out. The client must detect the silence itself.
     if (this.link.isMuted(now)) return void (this.lastReceivedAt = now);
+    if (link.stalledUntil > 0) this.lastReceivedAt = now;
     this.party.resender.tick();
     this.requestResend(now);
     if (heartbeatMs === 0 || this.party.timers === 'none') return;
@@ -208,6 +222,13 @@ export class SessionProtocol {
     this.link.close();
     this.host.log[level](`${this.session.compId} ${how}`);
     this.detach();
+  }
+
+  private attach(heartBtInt: number, now: number): void {
+    this.session.link = this.link;
+    this.party.protocol = this;
+    this.heartbeatMs = heartBtInt * 1000;
+    this.lastReceivedAt = now;
   }
 
   /** After a reset, the client's messages belong to a sequence that is gone, so no answer to one could reach it. */

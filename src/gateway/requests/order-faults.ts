@@ -89,13 +89,6 @@ function isChainRejected(context: RequestContext, client: Client, message: Messa
   return true;
 }
 
-/** Disarms a session's faults, ends any `silence` fault, and processes all held requests. */
-export function clearFaults(client: Client): void {
-  client.faults.clear();
-  client.session.link?.muteUntil(0);
-  client.gate.release(Infinity);
-}
-
 function isThrottled(context: RequestContext, client: Client, message: Message, now: number): boolean {
   if (!client.gate.isFull && isWithinRate(client, message, now)) return false;
   const rejection = fixRejection('throttled');

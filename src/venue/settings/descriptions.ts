@@ -104,7 +104,7 @@ export const DESCRIPTIONS: Partial<Record<string, string>> = {
   count: 'How many times the fault triggers.',
   always: 'Whether the fault triggers until it is cleared.',
   probability: 'The chance, from 0 to 1, that a matching message triggers the fault.',
-  ms: 'How long a delay, a silence or a hold lasts, in milliseconds.',
+  ms: 'How long a delay, a silence, a stall or a hold lasts, in milliseconds.',
   qty: 'The quantity that a fill or fillFirst fault fills.',
   numbers: 'How many sequence numbers a skip, demandResend or logonTooLow fault covers.',
   perSecond: 'The rate above which a throttle fault refuses requests.',

@@ -26,6 +26,7 @@ const KINDS: Actions = {
   silence: ['go silent', MS],
   edit: ['change its fields', ['set', 'Set', '44=10.05'], ['add', 'Add', '9999=x'], ['remove', 'Remove', '6|151']],
   ignore: ["lose a client's message"],
+  stall: ['stop reading', MS],
   demandResend: ['ask for a resend', NUMBERS],
   refuseLogon: ['refuse a Logon'],
   logonTooLow: ['refuse a Logon for its sequence number', NUMBERS],
