@@ -18,8 +18,11 @@ export const ENVELOPE_TAGS: readonly number[] = [
   Tag.CheckSum,
 ];
 
+const STARTS_WITH_TAG = /^-?\d{1,9}=/;
+
 export function valueOf(pairs: readonly Pair[], tag: number): string | undefined {
-  return pairs.find((pair) => pair[0] === tag)?.[1];
+  for (const pair of pairs) if (pair[0] === tag) return pair[1];
+  return undefined;
 }
 
 /**
@@ -30,8 +33,8 @@ export function splitPairs({ lengthTags }: DataFields, text: string, delimiter =
   const pairs: [number, string][] = [];
   let dataLength = 0;
   for (const piece of (text.endsWith(delimiter) ? text.slice(0, -delimiter.length) : text).split(delimiter)) {
-    const last = pairs.at(-1);
-    const tag = /^-?\d{1,9}(?==)/.exec(piece)?.[0];
+    const last = pairs[pairs.length - 1];
+    const tag = STARTS_WITH_TAG.test(piece) ? piece.slice(0, piece.indexOf('=')) : undefined;
     if (last && last[1].length + piece.length < dataLength) last[1] += `\x01${piece}`;
     else if (tag !== undefined) {
       const lengthTag = lengthTags[Number(tag)];

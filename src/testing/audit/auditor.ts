@@ -24,12 +24,13 @@ export class Auditor {
     this.exchange = exchange && new ExchangeChecks(exchange);
   }
 
-  see(pairs: readonly Pair[], place: string): void {
+  /** With `isTrusted`, the message's framing and fields are not checked. */
+  see(pairs: readonly Pair[], place: string, isTrusted = false): void {
     const [sender = '?', target = '?', msgType = ''] = [Tag.SenderCompID, Tag.TargetCompID, Tag.MsgType].map((tag) =>
       valueOf(pairs, tag),
     );
     const message = { place, pairs, sender, target, msgType };
-    if (this.isSound(message)) this.stream(sender, target).see(message);
+    if (isTrusted || this.isSound(message)) this.stream(sender, target).see(message);
   }
 
   /** The findings since the last call. With `isEnd`, messages that wait behind a gap are judged too. */

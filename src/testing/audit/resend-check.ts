@@ -20,6 +20,10 @@ interface Range {
   readonly last: number;
   /** The first number that has not been resent or gap-filled yet. */
   next: number;
+  /** The first number that the answer has covered although `next` was due. */
+  jumpedTo?: number;
+  /** Whether it was a GapFill that moved `next` last. */
+  endsInGapFill?: boolean;
 }
 
 /** Whether `a` is later than `b` by more than their precision and the tolerance can explain. */
@@ -36,10 +40,15 @@ export class ResendCheck {
   private applicationSeqNums: number[] = [];
   private readonly sessionSeqNums = new Set<number>();
   private latestSendingTime = '';
-  private highest = 0;
+  /** The highest number that has been sent as new. */
+  highest = 0;
   private ranges: Range[] = [];
   /** The span of the requests that did not fit in `ranges`. Anything within it may be resent. */
   private overflow: Pick<Range, 'begin' | 'end'> | undefined;
+  /** The BeginSeqNo of each request whose answer has not started. */
+  private unstarted: number[] = [];
+  /** How far the answer in progress has come, and whether it got there by a GapFill. */
+  private answer: { readonly from: number; readonly until: number; readonly isGapFill: boolean } | undefined;
   private messagesSinceResend = 0;
 
   constructor(private readonly flag: Flag) {}
@@ -48,6 +57,7 @@ export class ResendCheck {
   asked(request: Seen): void {
     const [begin, end] = [numberIn(request, Tag.BeginSeqNo), numberIn(request, Tag.EndSeqNo) || Infinity];
     const { overflow = { begin, end } } = this;
+    if (this.unstarted.length < MAX_OPEN_RANGES) this.unstarted.push(begin);
     if (this.ranges.length < MAX_OPEN_RANGES)
       this.ranges.push({ request, begin, end, last: Math.min(end, this.highest), next: begin });
     else this.overflow = { begin: Math.min(begin, overflow.begin), end: Math.max(end, overflow.end) };
@@ -68,6 +78,7 @@ export class ResendCheck {
     this.highest = Math.max(this.highest, seqNum);
     this.latestSendingTime = sendingTime;
     this.messagesSinceResend++;
+    this.answer = undefined;
     if (this.ranges.length > 0) this.ranges = this.ranges.filter(({ next, last }) => next <= last);
   }
 
@@ -77,9 +88,10 @@ export class ResendCheck {
    */
   settle(missingFrom: number): void {
     if (this.messagesSinceResend <= MESSAGES_IN_FLIGHT) return;
-    for (const { request, begin, next, last } of this.ranges) {
-      if (next === begin || next > last || next >= missingFrom) continue;
-      const text = `Message ${next} was asked for, and never resent or gap-filled. Answer the whole range.`;
+    for (const { request, begin, next, last, jumpedTo, endsInGapFill } of this.ranges) {
+      if ((next === begin && jumpedTo === undefined) || next > last || next >= missingFrom) continue;
+      const hint = endsInGapFill ? ` The GapFill before it has NewSeqNo(36) ${next}, and so does not cover it.` : '';
+      const text = `Message ${next} was asked for, and never resent or gap-filled.${hint} Answer the whole range.`;
       this.flag(request, 'resend', text, request.target);
     }
     this.forgetRequests();
@@ -87,7 +99,8 @@ export class ResendCheck {
 
   forgetRequests(): void {
     this.ranges = [];
-    this.overflow = undefined;
+    this.unstarted = [];
+    this.overflow = this.answer = undefined;
   }
 
   restart(): void {
@@ -116,7 +129,7 @@ export class ResendCheck {
         'resend',
         `The GapFill skips message ${skipped}, although EndSeqNo(16) was ${end}. Stop at EndSeqNo.`,
       );
-    this.cover(seqNum, newSeqNo);
+    this.cover(message, seqNum, newSeqNo, true);
   }
 
   private checkResent(message: Seen, seqNum: number, sendingTime: string): void {
@@ -133,18 +146,36 @@ export class ResendCheck {
       );
     else if (first !== undefined && claimed !== undefined && (isLater(claimed, first) || isLater(first, claimed)))
       flag(`OrigSendingTime(122) is ${claimed}, but message ${seqNum} was first sent at ${first}. Give it that time.`);
-    else if (isLater(this.latestSendingTime, sendingTime))
+    else if (isLater(this.latestSendingTime, sendingTime) && !(first !== undefined && isLater(sendingTime, first)))
       flag(`The resent message ${seqNum} has its old SendingTime(52). Give it the time at which it is resent.`);
     else if (range && this.ranges.every(isOutside) && isOutside(this.overflow ?? range)) {
       const asked = `BeginSeqNo(7) ${range.begin} and EndSeqNo(16) ${Number.isFinite(range.end) ? range.end : 0}`;
       flag(`Message ${seqNum} was resent, although the ResendRequest had ${asked}. Resend only that range.`);
       this.forgetRequests();
     }
-    this.cover(seqNum, seqNum + 1);
+    this.cover(message, seqNum, seqNum + 1, false);
   }
 
-  private cover(from: number, until: number): void {
+  private cover(message: Seen, from: number, until: number, isGapFill: boolean): void {
     this.messagesSinceResend = 0;
-    for (const range of this.ranges) if (from <= range.next) range.next = Math.max(range.next, until);
+    for (const range of this.ranges) {
+      if (from <= range.next && until > range.next) [range.next, range.endsInGapFill] = [until, isGapFill];
+      else if (from > range.next && from <= range.last) range.jumpedTo ??= from;
+    }
+    const { answer, unstarted } = this;
+    const started = answer?.until === from ? -1 : unstarted.indexOf(from);
+    if (started >= 0) unstarted.splice(started, 1);
+    const isOverlap = answer && started < 0 && from < answer.until && !this.overflow;
+    this.answer = (answer ?? started >= 0) && !isOverlap ? { from, until, isGapFill } : undefined;
+    if (!isOverlap) return;
+    const before = answer.isGapFill
+      ? `a GapFill from ${answer.from} with NewSeqNo(36) ${answer.until}`
+      : `the resend of message ${answer.from}`;
+    const now = isGapFill ? `A GapFill starts at ${from}` : `Message ${from} is resent`;
+    this.flag(
+      message,
+      'resend',
+      `${now} after ${before}, so the receiver ignores it. Cover each number once, in order.`,
+    );
   }
 }

@@ -8,6 +8,12 @@ import { ResendCheck } from './resend-check.js';
 
 const RESEND_TAGS: readonly number[] = [...ENVELOPE_TAGS, Tag.PossDupFlag, Tag.OrigSendingTime, Tag.PossResend, 369];
 
+const sorted = (content: string): string =>
+  content
+    .split('\x01')
+    .sort((a, b) => parseInt(a) - parseInt(b))
+    .join();
+
 /** One direction of a session. It checks the sequence, and passes each application message on once, in order. */
 export class Stream {
   /** The other direction. */
@@ -15,6 +21,7 @@ export class Stream {
   /** The places of the messages that an exchange threw away because of a gap, and that have not been resent. */
   readonly discarded = new Set<string>();
   private next: number | undefined;
+  private gapFilledTo = 0;
   private nextBeforeRestart: number | undefined;
   /** A client's Logon that an exchange may still refuse, and the number that was due before it. */
   private logon: { readonly message: Seen; readonly due: number | undefined } | undefined;
@@ -59,7 +66,9 @@ export class Stream {
     if (msgType === MsgType.Logon && !isDuplicate && seqNum === 1) this.restart();
     // A log may start in the middle of a resend.
     if (this.next === undefined && isDuplicate) return this.deliver(message);
+    const isUnused = seqNum > this.resends.highest;
     this.resends.see(message, seqNum, isDuplicate);
+    if (msgType === MsgType.SequenceReset) this.gapFilledTo = numberIn(message, Tag.NewSeqNo);
     if (!isDuplicate) this.conduct.see(message, seqNum);
     this.next ??= seqNum;
     if (isDuplicate) this.checkDuplicate(message, seqNum);
@@ -72,7 +81,9 @@ export class Stream {
         this.flag(
           message,
           'sequence',
-          `MsgSeqNum is ${seqNum} where ${this.next} was due, without PossDupFlag(43)=Y. A resend must set it, and a new message needs a new number.`,
+          this.gapFilledTo === this.next && isUnused
+            ? `MsgSeqNum is ${seqNum}, but a GapFill has moved the sequence to ${this.next}. Its NewSeqNo(36) must not pass the number of the next message.`
+            : `MsgSeqNum is ${seqNum} where ${this.next} was due, without PossDupFlag(43)=Y. A resend must set it, and a new message needs a new number.`,
         );
     } else {
       if (seqNum > this.next && this.held.size === 0)
@@ -205,7 +216,7 @@ export class Stream {
   private contentOf({ pairs }: Seen): string {
     const mayChange = (tag: number): boolean =>
       RESEND_TAGS.includes(tag) || this.exchange?.sendingTimeTags.includes(tag) === true;
-    return joinPairs(pairs.filter(([tag]) => !mayChange(tag)).toSorted(([a], [b]) => a - b));
+    return joinPairs(pairs.filter(([tag]) => !mayChange(tag)));
   }
 
   private noteRequests(message: Seen, isDuplicate: boolean): void {
@@ -241,7 +252,9 @@ export class Stream {
     if (needsTime && valueOf(message.pairs, Tag.OrigSendingTime) === undefined)
       this.flag(message, 'resend', 'A resent message has no OrigSendingTime(122). Give it the first SendingTime.');
     const first = this.sent.get(seqNum);
-    if (first !== undefined && first !== this.contentOf(message))
+    const again = first === undefined ? first : this.contentOf(message);
+    // The fields may come in another order.
+    if (first !== undefined && again !== undefined && first !== again && sorted(first) !== sorted(again))
       this.flag(message, 'resend', `The resent message ${seqNum} differs from the first. Resend it unchanged.`);
   }
 

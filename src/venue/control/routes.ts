@@ -52,13 +52,20 @@ export function answerToError(error: Error & { statusCode?: number }): Answer {
   return { status: error.code.startsWith('UNKNOWN') ? 404 : 409, body: { error: text } };
 }
 
+const patterns = new Map<string, RegExp>();
+
+function patternOf(path: string): RegExp {
+  const pattern = patterns.get(path) ?? new RegExp(`^${path.replace(/:(\w+)/g, '(?<$1>[^/]+)')}$`);
+  patterns.set(path, pattern);
+  return pattern;
+}
+
 /** Calls a route without HTTP, for a venue in this process. Without `isRead`, only an error is sure to have a body. */
 export function callRoute(venue: VenueServices, method: string, url: string, body: unknown, isRead = true): Answer {
   try {
     const { pathname, searchParams } = new URL(url, 'http://venue');
     for (const route of ROUTES) {
-      const match =
-        route.method === method && new RegExp(`^${route.path.replace(/:(\w+)/g, '(?<$1>[^/]+)')}$`).exec(pathname);
+      const match = route.method === method && patternOf(route.path).exec(pathname);
       if (!match) continue;
       const params = Object.fromEntries(
         Object.entries(match.groups ?? {}).map(([name, value]) => [name, decodeURIComponent(value)]),
