@@ -24,12 +24,7 @@ export interface Totals {
 
 export const isLegReport = ({ get }: Inbound): boolean => get(Tag.MultiLegReportingType) === '2';
 
-function totalOf(fills: readonly Fill[]): Totals {
-  return {
-    cumQty: fills.reduce((sum, { qty }) => sum + qty, 0),
-    notional: Money.sum(0, ...fills.map(({ qty, price }) => price.times(qty))),
-  };
-}
+const NOTHING: Totals = { cumQty: 0, notional: new Money(0) };
 
 /**
  * The fills of one order. A venue may report a multileg fill for the whole order, for each leg, or both. Whichever is
@@ -37,6 +32,8 @@ function totalOf(fills: readonly Fill[]): Totals {
  */
 export class Fills {
   private readonly byExecId = new Map<string, Fill>();
+  /** Running totals, by the symbol of a leg. The key of the whole order is empty. */
+  private readonly sums = new Map<string, Totals>();
   private hasWholeReports = false;
   private hasLegReports = false;
 
@@ -48,16 +45,17 @@ export class Fills {
   add(execId: string, report: Inbound): void {
     const { get } = report;
     const leg = isLegReport(report) && { symbol: symbolIn(report), sign: get(Tag.Side) === SIDES.buy ? 1 : -1 };
-    this.byExecId.set(execId, {
-      qty: Number(get(Tag.LastQty)),
-      price: new Money(get(Tag.LastPx) ?? 0),
-      ...(leg && { leg }),
-    });
+    const fill = { qty: Number(get(Tag.LastQty)), price: new Money(get(Tag.LastPx) ?? 0), ...(leg && { leg }) };
+    this.remove(execId);
+    this.byExecId.set(execId, fill);
+    this.count(fill, 1);
     if (leg) this.hasLegReports = true;
     else this.hasWholeReports = true;
   }
 
   remove(execId: string): void {
+    const fill = this.byExecId.get(execId);
+    if (fill) this.count(fill, -1);
     this.byExecId.delete(execId);
   }
 
@@ -75,20 +73,15 @@ export class Fills {
   /** False while only some legs of a fill, a bust or a correction have been reported. */
   get isBalanced(): boolean {
     if (this.hasWholeReports) return true;
-    const fills = [...this.byExecId.values()];
-    const units = this.terms.legs?.map(
-      ({ symbol, ratio }) => totalOf(fills.filter(({ leg }) => leg?.symbol === symbol)).cumQty / ratio,
-    );
+    const units = this.terms.legs?.map(({ symbol, ratio }) => this.sumOf(symbol).cumQty / ratio);
     return new Set(units).size <= 1;
   }
 
   totals(): Totals {
-    const fills = [...this.byExecId.values()];
     const { legs } = this.terms;
-    if (this.hasWholeReports || !legs)
-      return totalOf(fills.filter(({ leg }) => !leg || this.has('counts-legs-and-package')));
+    if (this.hasWholeReports || !legs) return this.sumOf('');
     const parts = legs.map(({ symbol, side, ratio }) => {
-      const { cumQty, notional } = totalOf(fills.filter(({ leg }) => leg?.symbol === symbol));
+      const { cumQty, notional } = this.sumOf(symbol);
       // A net price counts a stock leg per 100 shares.
       const share = notional.div(parseOsi(symbol) ? 1 : SHARES_PER_CONTRACT);
       return { units: Math.floor(cumQty / ratio), share: side === 'buy' ? share : share.negated() };
@@ -107,5 +100,16 @@ export class Fills {
     const buys = side === 'buy' || (side === 'sellShort' && this.has('books-short-sale-as-buy'));
     const { cumQty } = this.totals();
     return legs.map((leg) => [leg.symbol, ((leg.side === 'buy') === buys ? 1 : -1) * leg.ratio * cumQty]);
+  }
+
+  private sumOf(key: string): Totals {
+    return this.sums.get(key) ?? NOTHING;
+  }
+
+  private count({ qty, price, leg }: Fill, sign: number): void {
+    for (const key of leg ? [leg.symbol, ...(this.has('counts-legs-and-package') ? [''] : [])] : ['']) {
+      const { cumQty, notional } = this.sumOf(key);
+      this.sums.set(key, { cumQty: cumQty + sign * qty, notional: notional.plus(price.times(sign * qty)) });
+    }
   }
 }
