@@ -9,7 +9,7 @@ import type { Exchange } from '../gateway/exchange/exchange.js';
 import { voiceOf } from '../testing/certify/exchange/voice.js';
 import { requests } from '../testing/driver-protocol.js';
 import { Broker } from '../testing/reference-oms/broker.js';
-import { DEFECTS, type HasDefect } from '../testing/reference-oms/defects.js';
+import { DEFECTS, type HasDefect, HUB_DEFECTS, ON_CUSTOMER_SIDE } from '../testing/reference-oms/defects.js';
 import { DriverFront } from '../testing/reference-oms/driver-front.js';
 import type { VoiceFinder } from '../testing/reference-oms/voice.js';
 import { loadExchange } from '../venue/settings/exchange-files.js';
@@ -26,6 +26,7 @@ export interface BrokerFlags {
   readonly exchange?: string;
 }
 
+const ALL_DEFECTS = { ...DEFECTS, ...HUB_DEFECTS };
 const LOOPBACK = '127.0.0.1';
 const HUB_IDENTITY = { senderCompId: 'BROKER1', targetCompId: 'VENUE', heartBtInt: 30 };
 const voiceFor: VoiceFinder = (exchange, compId, defaults) => voiceOf(loadExchange(exchange), compId, defaults);
@@ -35,19 +36,23 @@ export async function broker(flags: BrokerFlags): Promise<void> {
   const { defect, listDefects, accept, venue, fixVersion, rest } = flags;
   if (listDefects)
     return console.log(
-      Object.entries(DEFECTS)
+      Object.entries(ALL_DEFECTS)
         .map(([name, what]) => `${name.padEnd(33)} ${what}`)
         .join('\n'),
     );
-  if (defect !== undefined && !Object.hasOwn(DEFECTS, defect))
-    throw new InputError(`"${defect}" is not a defect. ${suggest(defect, Object.keys(DEFECTS))}`);
+  const bare = defect?.replace(ON_CUSTOMER_SIDE, '');
+  if (bare !== undefined && !Object.hasOwn(ALL_DEFECTS, bare))
+    throw new InputError(`"${bare}" is not a defect. ${suggest(bare, Object.keys(ALL_DEFECTS))}`);
+  if (defect !== undefined && !Object.hasOwn(DEFECTS, defect) && accept === undefined)
+    throw new InputError(`Only a hub can have the defect ${defect}. Add --accept and --venue.`);
   if ((accept === undefined) !== (venue === undefined))
     throw new InputError('A hub needs both --accept PORT, for its customers, and --venue HOST:PORT.');
   const exchange = new ExchangeFinder().of(flags);
   if (exchange && (fixVersion ?? exchange.version) !== exchange.version)
     throw new InputError(`${exchange.name} speaks ${exchange.version}. Leave out --fix-version.`);
   const has: HasDefect = (each) => each === defect;
-  if (accept !== undefined && venue) return serveHub(has, accept, venue, fixVersion, exchange);
+  const sessionHas: HasDefect = (each) => ON_CUSTOMER_SIDE + each === defect;
+  if (accept !== undefined && venue) return serveHub([has, sessionHas], accept, venue, fixVersion, exchange);
 
   const oms = new Broker(has, undefined, voiceFor);
   const front = new DriverFront(oms, `fixvenue broker${defect ? ` --defect ${defect}` : ''}`, exchange?.id);
@@ -60,7 +65,7 @@ export async function broker(flags: BrokerFlags): Promise<void> {
 }
 
 async function serveHub(
-  has: HasDefect,
+  [has, sessionHas]: readonly [HasDefect, HasDefect],
   port: number,
   venue: Address,
   fixVersion?: VersionName,
@@ -69,7 +74,7 @@ async function serveHub(
   const { Hub } = await import('../testing/reference-oms/hub.js');
   // A hub that is started again must not repeat the ClOrdIDs of its last run.
   const oms = new Broker(has, `H${Date.now().toString(36)}-`, voiceFor);
-  const hub = new Hub(oms, has);
+  const hub = new Hub(oms, has, sessionHas);
   const stop = (): void => {
     hub.stop();
     oms.stop();

@@ -18,6 +18,11 @@ export class CertifyOutput {
     if (this.isAttended) console.log(`\n${name}`);
   }
 
+  wait(ms: number): void {
+    if (ms >= 1000)
+      console.log(`Waiting ${Math.round(ms / 1000)} s, until the orders of the remaining cases are old enough.`);
+  }
+
   end(result: Result): void {
     const { name, remark, failure } = result;
     const count = progress(++this.done, Math.max(this.total, this.done));

@@ -2,11 +2,13 @@ import { InputError } from '../common/input-error.js';
 import { Certification } from '../testing/certify/certification.js';
 import { fitted } from '../testing/certify/exchange/case-fit.js';
 import { Driver } from '../testing/certify/oms/driver.js';
-import { FixCustomer } from '../testing/certify/oms/fix-customer.js';
+import { FixCustomer } from '../testing/certify/customer/fix-customer.js';
 import { MANUAL_TIMEOUT_MS, ManualDriver } from '../testing/certify/oms/manual-driver.js';
 import type { Oms } from '../testing/certify/oms/oms.js';
 import { loadProfile, type Profile } from '../testing/certify/profile.js';
+import { inRunOrder } from '../testing/certify/schedule.js';
 import {
+  applicable,
   type CaseSelection,
   describeLeftOut,
   describeSelection,
@@ -42,9 +44,12 @@ export async function certify(flags: CertifyFlags): Promise<void> {
   const isAttended = driver === undefined && viaFix === undefined && !list;
   if (isAttended && flags.explore) throw new InputError('--explore needs --driver or --via-fix.');
   const loaded = loadCases(profile, flags);
+  const hasCustomer = viaFix !== undefined || (list && driver === undefined);
   // A person would need hours for the advised cases, so they play those only when they ask to.
   const selected = selectCases(loaded, flags, !isAttended || strict || flags.cases !== undefined);
-  const cases = selected.map((each) => fitted(each, profile));
+  // If only a customer's cases were asked for, they are kept, so that each says why it is skipped.
+  const fitting = flags.cases ? selected : applicable(selected, hasCustomer);
+  const cases = (fitting.length > 0 ? fitting : selected).map((each) => fitted(each, profile));
   if (list) {
     for (const { name, requires, isAdvised, impossible } of cases) {
       const notes = [
@@ -71,16 +76,16 @@ export async function certify(flags: CertifyFlags): Promise<void> {
       seed,
       limits,
       choice: describeSelection(flags),
-      leftOut: describeLeftOut(flags.cases ? loadCases(profile, { seed }) : loaded, cases),
+      leftOut: describeLeftOut(applicable(flags.cases ? loadCases(profile, { seed }) : loaded, hasCustomer), cases),
       isStrict: strict,
       bails: flags.bail,
       exploreMs: flags.explore,
       failureFolder: flags.failures,
     });
     await certification.listen();
-    await oms.awaitStart?.(certification.host.port);
+    oms.awaitStart?.(certification.host.port);
     const output = new CertifyOutput(cases.length, isAttended);
-    const report = await certification.run(cases, output);
+    const report = await certification.run(inRunOrder(cases), output);
     const { verdict = '' } = report.properties;
     output.finish(report.results);
     if (exchange)
@@ -96,7 +101,7 @@ export async function certify(flags: CertifyFlags): Promise<void> {
 }
 
 function omsFor({ driver, viaFix }: CertifyFlags, profile: Profile, limits: TimeLimits): Oms {
-  if (viaFix) return new FixCustomer(viaFix, profile, limits, console.log);
+  if (viaFix) return new FixCustomer(viaFix, profile, console.log);
   if (driver === undefined)
     return new ManualDriver(({ kind, text }) => console.log(`  ${kind === 'do' ? '->' : '  '} ${text}`));
   return new Driver(driver, limits, profile.exchange?.id);

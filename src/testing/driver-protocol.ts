@@ -91,6 +91,11 @@ const exchange = z
     "The exchange whose FIX to speak: a built-in name, or the path of its file. Absent for the venue's own FIX",
   );
 
+const fields = z
+  .record(z.string(), z.string().nullable())
+  .optional()
+  .describe("The case's own FIX fields for the request, by tag. Null means to leave that field out");
+
 export const requests = z.discriminatedUnion('op', [
   request('hello', { version: z.int(), exchange }),
   request('connect', {
@@ -110,11 +115,12 @@ export const requests = z.discriminatedUnion('op', [
   request('place', {
     order: key,
     ...orderTerms.shape,
-    account: z.string().optional().describe('From the profile'),
+    fields,
+    account: z.string().optional().describe('From the profile or the case'),
     capacity: z.string().optional().describe('From the profile, as an OrderCapacity(528) code'),
   }),
-  request('cancel', { order: key }),
-  request('replace', { order: key, ...replaceTerms.shape }),
+  request('cancel', { order: key, fields }),
+  request('replace', { order: key, ...replaceTerms.shape, fields }),
   request('respond', {
     order: key,
     ...responseTerms.shape,

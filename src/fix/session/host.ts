@@ -10,6 +10,8 @@ export interface Application {
   onMessage(party: Counterparty, message: Message): void;
   /** Called for a message that was answered with a session-level Reject. */
   onInvalidMessage(party: Counterparty, message: Message): void;
+  /** Called for the other side's Reject or BusinessMessageReject, in sequence order. */
+  onReject?(party: Counterparty, message: Message): void;
   /** Called once the venue has answered a Logon. `isReset` says whether the Logon reset the sequence numbers. */
   onLogon(party: Counterparty, isReset: boolean): void;
   onDisconnect(party: Counterparty): void;

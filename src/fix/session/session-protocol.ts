@@ -331,6 +331,7 @@ export class SessionProtocol {
       case MsgType.BusinessMessageReject: {
         const text = shorten(message.text(Tag.Text) ?? 'it gave no reason', MAX_LOGGED_TEXT);
         host.log.warn(`${session.compId} rejected the venue's message ${message.count(Tag.RefSeqNum) ?? '?'}: ${text}`);
+        host.application.onReject?.(this.party, message);
         break;
       }
       case MsgType.Logout:

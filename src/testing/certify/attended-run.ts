@@ -9,12 +9,12 @@ import { safeText } from '../report/plain-text.js';
 import type { Report, Result } from '../report/report.js';
 import { transcriptView } from '../report/transcript-view.js';
 import { Certification, NOT_RUN } from './certification.js';
-import { WRONG_ORDER } from './checks/diagnosis.js';
+import { WRONG_ORDER } from './diagnosis/diagnosis.js';
 import { fitted } from './exchange/case-fit.js';
 import { ManualDriver, MANUAL_TIMEOUT_MS, type Prompt } from './oms/manual-driver.js';
 import { DriverFailure, type Reading, Unsupported } from './oms/oms.js';
 import { loadProfile, type Profile } from './profile.js';
-import { describeLeftOut, describeSelection, loadCases, selectCases } from './selection.js';
+import { applicable, describeLeftOut, describeSelection, loadCases, selectCases } from './selection.js';
 import { timeLimits } from './time-limits.js';
 
 export interface AttendedRunOptions {
@@ -86,7 +86,7 @@ export class AttendedRun {
    */
   static async start(settings: Settings, options: AttendedRunOptions, client?: Client): Promise<AttendedRun> {
     const profile = profileIn(settings, options.compId, client);
-    const loaded = loadCases(profile);
+    const loaded = applicable(loadCases(profile), false);
     const selected = selectCases(loaded, { suite: options.suites, filter: options.filter }, false);
     const cases = selected.map((each) => fitted(each, profile));
     const run = new AttendedRun(cases, describeLeftOut(loaded, cases), options, profile);

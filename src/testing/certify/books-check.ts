@@ -1,7 +1,7 @@
 import { type Pair, valueOf } from '../../fix/codec/pairs.js';
 import { MsgType, Tag } from '../../fix/tags.js';
+import type { ReportedState } from '../driver-protocol.js';
 import type { ScriptContext } from '../script/script-context.js';
-import { explainDifference } from './checks/evidence.js';
 import {
   type Difference,
   describeExpectedState,
@@ -15,62 +15,120 @@ import {
   stateDifferences,
   UNANSWERED,
 } from './checks/expected-state.js';
-import { ProblemFound } from './checks/problem.js';
-import type { SessionMonitor } from './checks/session-monitor.js';
+import { type Problem, ProblemFound } from './checks/problem.js';
+import { clOrdIdOf } from './checks/session-log.js';
+import { Stopwatch } from './checks/stopwatch.js';
 import { instrumentOf } from './checks/terms-check.js';
+import type { VenueMonitor } from './checks/venue-monitor.js';
+import type { BooksDiagnosis } from './diagnosis/books-diagnosis.js';
 import type { Outcome } from './directives.js';
-import type { Oms } from './oms/oms.js';
+import { InstructionError, type Oms } from './oms/oms.js';
 import type { OrderSteps } from './order-steps.js';
 import type { Patience } from './patience.js';
-import { clOrdIdOf, type PlacedOrder } from './placed-orders.js';
+import type { PlacedOrder } from './placed-orders.js';
 
 const RECHECK_MS = 20;
+/** A slow driver lengthens a wait, but by no more than this for each time that it is asked. */
+const MAX_LAP_MS = 100;
+/** However steadily the books change, a wait ends after this many times its limit. */
+const MAX_EXTENSION = 20;
 /** How long an OMS may wait before it retries a throttled order. */
 const RETRY_MS = 10_000;
+const FEW_ORDERS = 100;
 const REJECTS: readonly string[] = [MsgType.Reject, MsgType.OrderCancelReject, MsgType.BusinessMessageReject];
+
+export interface BooksOptions {
+  readonly prefix: string;
+  readonly patience: Patience;
+  readonly stepMs: number;
+  readonly diagnosis: BooksDiagnosis;
+}
 
 /** Compares the OMS's books with the venue's, for the orders of one case. */
 export class BooksCheck {
-  private positionsBefore: Positions | undefined;
-  /** How many messages the venue had sent when the books last agreed. */
-  private agreedAt = 0;
+  /** The OMS's positions without what the case has traded. */
+  private otherPositions: Positions | undefined;
+  private readonly believed = new Map<string, ReportedState>();
 
   constructor(
     private readonly context: ScriptContext,
     private readonly oms: Oms,
-    private readonly monitor: SessionMonitor,
+    private readonly monitor: VenueMonitor,
     private readonly steps: OrderSteps,
-    private readonly options: { readonly prefix: string; readonly patience: Patience },
+    private readonly options: BooksOptions,
   ) {}
 
+  /** Call this when the case starts, and when it goes on after other cases have traded. */
   async notePositions(): Promise<void> {
     const { books } = this.oms;
-    this.positionsBefore = books && readPositions(await books.positions());
+    if (!books) return;
+    const positions = new Map(readPositions(await books.positions()));
+    for (const [symbol, qty] of this.positionsAtVenue()) positions.set(symbol, (positions.get(symbol) ?? 0) - qty);
+    this.otherPositions = positions;
   }
 
-  /** An OMS may be slow to book a report, so it is polled until it agrees with the venue or time runs out. */
+  /** An OMS may be slow to book a report, so it is polled for as long as its books are still changing. */
   async check(): Promise<void> {
-    const { context, oms, monitor, steps } = this;
-    const { patience } = this.options;
+    const { oms, steps } = this;
+    const { diagnosis, stepMs } = this.options;
     const placed = [...steps.orders.byKey];
-    for (const [key, order] of placed)
-      oms.showState?.(`Your OMS should show order ${key} as ${describeExpectedState(this.expectedStateOf(order))}.`);
+    if (oms.showState)
+      for (const [key, order] of placed)
+        oms.showState(`Your OMS should show order ${key} as ${describeExpectedState(this.expectedStateOf(order))}.`);
     const mayRetry = placed.some(([, order]) => steps.isThrottled(order));
-    const waitMs = mayRetry ? Math.max(RETRY_MS, context.timeoutMs) : patience.limit(context.timeoutMs);
-    const startedAt = performance.now();
-    for (;;) {
-      const isLastTry = performance.now() - startedAt >= waitMs;
+    // Asking about thousands of orders takes seconds, so those of a large case are asked about only when they change.
+    const keys = placed.flatMap(([key, order]) =>
+      placed.length <= FEW_ORDERS || diagnosis.hasNews(order) ? [key] : [],
+    );
+    let agreed = 0;
+    const firstDifferences = async (): Promise<Difference[]> => {
       steps.checkUnasked();
-      const wrong = await this.differences();
-      if (wrong.length === 0) break;
-      if (isLastTry) {
-        patience.noteExpiry();
-        throw new ProblemFound(explainDifference(wrong, this.suspects(wrong[0]?.key)));
+      for (let key; (key = keys[agreed]) !== undefined; agreed++) {
+        const wrong = await this.orderDifferences(key);
+        if (wrong.length > 0) return wrong;
       }
-      await monitor.until(() => false, RECHECK_MS);
+      return this.positionDifferences();
+    };
+    const problem = await this.poll(mayRetry ? Math.max(RETRY_MS, stepMs) : stepMs, !mayRetry, async () => {
+      const wrong = await firstDifferences();
+      return (
+        wrong[0] && {
+          state: wrong.map(({ text }) => text).join(),
+          explain: () => diagnosis.explain(wrong, this.believed),
+        }
+      );
+    });
+    const wrong = problem ? await this.allDifferences(keys.slice(agreed)) : [];
+    if (wrong.length > 0) throw new ProblemFound(diagnosis.explain(wrong, this.believed));
+    diagnosis.noteAgreement();
+  }
+
+  /**
+   * Polls until `look` finds nothing wrong. Returns the problem if the same `state` has lasted for `waitMs`, or for less
+   * where `mayShorten` and the OMS has shown that symptom before.
+   */
+  async poll(
+    waitMs: number,
+    mayShorten: boolean,
+    look: () => Promise<{ readonly state: string; readonly explain: () => Problem } | undefined>,
+  ): Promise<Problem | undefined> {
+    const { patience } = this.options;
+    const stopwatch = new Stopwatch(MAX_LAP_MS);
+    for (let [state, since, problem]: [string, number, Problem | undefined] = ['', 0, undefined]; ;) {
+      const seen = await look();
+      const waitedMs = stopwatch.read();
+      if (!seen && mayShorten) patience.noteSuccess(waitedMs - since);
+      if (!seen) return undefined;
+      if (seen.state !== state) [state, since, problem] = [seen.state, waitedMs, undefined];
+      const isOver = waitedMs - since >= waitMs || waitedMs >= MAX_EXTENSION * waitMs;
+      if (isOver || (mayShorten && waitedMs - since >= patience.shortestMs)) problem ??= seen.explain();
+      const symptom = problem?.symptom ?? problem?.cause ?? '';
+      if (problem && (isOver || patience.isKnown(symptom))) {
+        patience.noteExpiry(symptom);
+        return problem;
+      }
+      await this.monitor.watch.until(() => false, RECHECK_MS);
     }
-    if (!mayRetry) patience.noteSuccess(startedAt);
-    this.agreedAt = monitor.venueMessages.length;
   }
 
   /** Compares what a person reads from the OMS with the venue's books. Returns false if there is nobody to ask. */
@@ -78,13 +136,13 @@ export class BooksCheck {
     const { context, monitor, steps } = this;
     const answer = this.oms.ask?.([...steps.orders.byKey.keys()]);
     if (!answer) return false;
-    await monitor.until(() => answer() !== undefined, context.timeoutMs);
+    await monitor.watch.until(() => answer() !== undefined, context.timeoutMs);
     const { orders, loggedOn } =
       answer() ?? context.fail(`The tester did not say what the OMS shows in ${context.timeoutMs} ms.`);
     const wrong = orders.flatMap(({ order, ...shown }) =>
       stateDifferences(order, this.expectedStateOf(steps.find(order)), shown),
     );
-    if (wrong.length > 0) throw new ProblemFound(explainDifference(wrong, []));
+    if (wrong.length > 0) throw new ProblemFound(this.options.diagnosis.describe(wrong));
     if (loggedOn === undefined || loggedOn === monitor.isLoggedOn) return true;
     const [shown, real] = loggedOn ? ['on', 'out'] : ['out', 'on'];
     throw new ProblemFound({
@@ -102,10 +160,10 @@ export class BooksCheck {
       (name) => outcome[name] !== undefined && outcome[name] !== state[name],
     );
     if (unmet.length === 0) return;
-    const rejects = monitor.venueMessages.filter((pairs) => REJECTS.includes(valueOf(pairs, Tag.MsgType) ?? ''));
+    const rejects = monitor.log.fromUs.filter(({ pairs }) => REJECTS.includes(valueOf(pairs, Tag.MsgType) ?? ''));
     const texts = [
       monitor.client.requests.get('rejections', placed.id)?.reject?.text,
-      ...rejects.map((pairs) => valueOf(pairs, Tag.Text)),
+      ...rejects.map(({ pairs }) => valueOf(pairs, Tag.Text)),
     ];
     const answers = texts.flatMap((text) => (text ? `the venue answered: ${text}` : []));
     throw new ProblemFound({
@@ -117,43 +175,52 @@ export class BooksCheck {
       ],
       pairs: (placed.changes.at(-1) ?? placed.sent).pairs,
       cause: answers[0],
+      isUnexplained: answers.length === 0,
     });
   }
 
-  private async differences(): Promise<Difference[]> {
-    const { books } = this.oms;
-    const { orders } = this.steps;
-    if (!books) return [];
+  private async allDifferences(keys: readonly string[]): Promise<Difference[]> {
     const wrong: Difference[] = [];
-    for (const [key, placed] of orders.byKey) {
-      const reported = await books.status(this.options.prefix + key);
-      wrong.push(...stateDifferences(key, this.expectedStateOf(placed), reported));
-    }
-    if (!this.positionsBefore) return wrong;
-    const positions = readPositions(await books.positions());
-    const atVenue = positionsFrom([...orders.byKey.values()].flatMap((placed) => orders.atVenue(placed) ?? []));
-    return [...wrong, ...positionDifferences(atVenue, this.positionsBefore, positions)];
+    for (const key of keys) wrong.push(...(await this.orderDifferences(key)));
+    return [...wrong, ...(await this.positionDifferences())];
   }
 
-  /** The venue's messages since the books last agreed. They are about the order `key`, or else about any order. */
-  private suspects(key: string | undefined): (readonly Pair[])[] {
+  private async orderDifferences(key: string): Promise<Difference[]> {
+    const reported = await this.oms.books?.status(this.options.prefix + key).catch((error: unknown) => {
+      throw error instanceof InstructionError
+        ? new ProblemFound(this.options.diagnosis.ofLostOrder(key, error.message))
+        : error;
+    });
+    if (!reported) return [];
+    this.believed.set(key, reported);
+    return stateDifferences(key, this.expectedStateOf(this.steps.find(key)), reported);
+  }
+
+  private async positionDifferences(): Promise<Difference[]> {
+    const { books } = this.oms;
+    if (!books || !this.otherPositions) return [];
+    return positionDifferences(this.positionsAtVenue(), this.otherPositions, readPositions(await books.positions()));
+  }
+
+  private positionsAtVenue(): Positions {
     const { orders } = this.steps;
-    const recent = new Set(this.monitor.venueMessages.slice(this.agreedAt));
-    const about = (placed: PlacedOrder): (readonly Pair[])[] => orders.answersTo(placed);
-    const any = new Set([...orders.byKey.values()].flatMap(about));
-    const own = key === undefined ? [] : about(this.steps.find(key)).filter((pairs) => recent.has(pairs));
-    return own.length > 0 ? own : [...recent].filter((pairs) => any.has(pairs));
+    return positionsFrom([...orders.byKey.values()].flatMap((placed) => orders.atVenue(placed) ?? []));
   }
 
   private expectedStateOf(placed: PlacedOrder): ExpectedState {
-    const { client } = this.monitor;
+    const { client, log } = this.monitor;
     const { orders } = this.steps;
     const order = orders.atVenue(placed);
     const answers = orders.answersTo(placed);
     const isHeld = client.gate.heldCount > 0;
-    const isLost = (id: string): boolean =>
-      !answers.some((pairs) => valueOf(pairs, Tag.ClOrdID) === id || valueOf(pairs, Tag.RefSeqNum));
-    const mayBePending = isHeld || placed.changes.map(clOrdIdOf).some(isLost);
+    const answered = new Set(
+      placed.changes.length > 0
+        ? answers.map((pairs) => (valueOf(pairs, Tag.RefSeqNum) ? '' : clOrdIdOf({ pairs })))
+        : [],
+    );
+    const isLost = (id: string): boolean => !answered.has(id) && !answered.has('');
+    const mayBePending =
+      isHeld || placed.changes.map(clOrdIdOf).some(isLost) || (placed.mayOweChange && log.hasSkippedUnseen);
     if (order) return expectedStateOf(order, instrumentOf(placed.asked), { mayBePending, answers });
     const isReject = (pairs: readonly Pair[]): boolean =>
       valueOf(pairs, Tag.ExecType) === '8' || valueOf(pairs, Tag.RefSeqNum) !== undefined;

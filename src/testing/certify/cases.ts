@@ -4,7 +4,7 @@ import { type Dialect, parseScripts } from '../script/parser.js';
 import { type ScriptStep, type Statement, syntaxError } from '../script/script.js';
 import { type Directive, KEYWORDS, readDirective, type Requirement } from './directives.js';
 import { Instruments } from './instruments.js';
-import type { Profile } from './profile.js';
+import { accountsOf, type Profile } from './profile.js';
 
 export type CaseStep = ScriptStep | (Statement & { readonly kind: 'directive'; readonly directive: Directive });
 
@@ -30,8 +30,13 @@ export interface Case {
  */
 export function parseCases(file: string, text: string, profile: Profile): Case[] {
   const instruments = new Instruments(profile);
+  const [account1 = 'none', account2 = 'none'] = accountsOf(profile).map((each) => JSON.stringify(each));
   const dialect: Dialect<Directive> = {
-    constants: new Map([['oms', profile.compId]]),
+    constants: new Map([
+      ['oms', profile.compId],
+      ['account1', account1],
+      ['account2', account2],
+    ]),
     keywords: KEYWORDS,
     read: readDirective,
     rewrite: (line) => instruments.rewrite(line),
@@ -40,6 +45,7 @@ export function parseCases(file: string, text: string, profile: Profile): Case[]
   return parseScripts(builtInDictionary(), file, text, dialect).map(({ caseName, settings, steps }) => {
     if (settings[0])
       throw syntaxError(settings[0].place, 'All cases share one venue, so a case has no settings of its own.');
+    checkStructure(steps);
     const directives = steps.flatMap((step) => (step.kind === 'directive' ? [step.directive] : []));
     const textOf = (verb: 'mend' | 'title'): string | undefined =>
       directives.flatMap((each) => (each.verb === verb ? [each.text] : [])).join(' ') || undefined;
@@ -54,4 +60,24 @@ export function parseCases(file: string, text: string, profile: Profile): Case[]
       steps,
     };
   });
+}
+
+/** The statements that only the session with the venue has. */
+const VENUE_ONLY = ['gets', 'begins', 'restart', 'respond'];
+
+function checkStructure(steps: readonly CaseStep[]): void {
+  let [repeat, isOnVenue]: [CaseStep | undefined, boolean] = [undefined, true];
+  for (const step of steps) {
+    if (step.kind !== 'directive') continue;
+    const { directive, place } = step;
+    const { verb } = directive;
+    if (repeat && /^(repeat|later|optional)$/.test(verb))
+      throw syntaxError(place, `"${verb}" cannot be inside a "repeat".`);
+    if (verb === 'end' && !repeat) throw syntaxError(place, 'There is nothing for "end" to close.');
+    if (!isOnVenue && VENUE_ONLY.includes(verb))
+      throw syntaxError(place, `"oms ${verb}" is for the venue's session. Add "on venue" above.`);
+    if (verb === 'repeat' || verb === 'end') repeat = verb === 'repeat' ? step : undefined;
+    if (directive.verb === 'on') isOnVenue = directive.session === 'venue';
+  }
+  if (repeat) throw syntaxError(repeat.place, '"repeat" has no "end".');
 }

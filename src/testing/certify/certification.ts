@@ -1,17 +1,17 @@
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { VERSION } from '../../common/package-files.js';
 import { FEATURES, PROTOCOL_VERSION } from '../driver-protocol.js';
 import { abridge, sizeOfTranscript } from '../report/abridge.js';
 import { type Report, type Result, tally, type TranscriptEntry } from '../report/report.js';
 import type { Case } from './cases.js';
 import { CertificationVenue } from './certification-venue.js';
-import { Certifier, headingOf } from './certifier.js';
+import { Certifier, type Paused, skipped } from './certifier.js';
 import { FLOOD } from './checks/flood-guard.js';
-import type { Requirement } from './directives.js';
+import { MEANS, type Requirement } from './directives.js';
 import { type Exploration, explorations } from './explore/exploration.js';
 import { Explorer } from './explore/explorer.js';
 import type { Oms } from './oms/oms.js';
-import type { Profile } from './profile.js';
+import { accountsOf, type Profile } from './profile.js';
 import type { TimeLimits } from './time-limits.js';
 
 export interface CertificationOptions {
@@ -35,6 +35,8 @@ export interface CertificationOptions {
 interface Progress {
   begin(name: string): void;
   end(result: Result): void;
+  /** Nothing is left to run until a paused case is due. */
+  wait?(ms: number): void;
 }
 
 /** Starts the remark on a case that was skipped because the run ended early. */
@@ -44,6 +46,8 @@ export const NOT_RUN = 'not run, because ';
  * its share.
  */
 const KEPT = { run: 12_000_000, case: 1_000_000, least: 10_000 };
+/** A case that has more entries than this is about volume, and a sample of them says enough. */
+const SAMPLED = { over: 2000, size: 40_000 };
 
 /** One certification of an OMS. It creates a venue, runs the selected cases and produces the certificate. */
 export class Certification {
@@ -58,7 +62,9 @@ export class Certification {
   ) {
     const { profile, fixPort, seed } = options;
     const declared = (profile.supports ?? FEATURES).filter((feature) => oms.supports?.includes(feature) ?? true);
-    this.features = [...declared, 'driver' as const].filter((feature) => !this.needsDriver(feature));
+    this.features = [...declared, ...MEANS].filter(
+      (each) => !this.needsDriver(each) && this.whyLacking(each) === undefined,
+    );
     this.host = new CertificationVenue(profile, fixPort, seed, {
       responds: this.features.includes('respond'),
       hasUniqueIds: oms.keepsOwnSession ?? false,
@@ -84,25 +90,35 @@ export class Certification {
     const started = new Date().toISOString();
     const explorer = new Explorer(certifier, profile, features, failureFolder);
     const results: Result[] = [];
-    const run = async (each: Case | Exploration): Promise<Result> => {
+    const run = async (each: Case | Exploration, paused?: Paused): Promise<Result | Paused> => {
       // A long run of skipped cases must not keep a signal waiting.
       await setImmediate();
       const remark = this.whyNotRun(each, certifier);
-      if (remark !== undefined) return { ...headingOf(each), status: 'skipped', remark, durationMs: 0, transcript: [] };
+      if (remark !== undefined) return skipped(each, remark);
+      const waitMs = (paused?.dueAt ?? 0) - performance.now();
+      if (waitMs > 0) progress.wait?.(waitMs);
+      if (waitMs > 0) await sleep(waitMs);
       progress.begin(each.name);
-      const result = await ('plan' in each ? explorer.run(each) : certifier.run(each));
-      if (bails && result.status === 'failed') certifier.abandoned ??= '--bail stops the run at the first failure';
+      const result = await (paused?.resume() ?? ('plan' in each ? explorer.run(each) : certifier.run(each)));
+      if (bails && 'status' in result && result.status === 'failed')
+        certifier.abandoned ??= '--bail stops the run at the first failure';
       return result;
     };
+    const waiting: Paused[] = [];
     let room = KEPT.run;
-    const record = (whole: Result): void => {
+    const record = (whole: Result | Paused): void => {
+      if ('dueAt' in whole) return void waiting.push(whole);
       const isShort = room < KEPT.case || whole.failure?.message.endsWith(FLOOD.text);
-      const result = abridge(whole, isShort ? KEPT.least : KEPT.case);
+      const result = abridge(
+        whole,
+        isShort ? KEPT.least : whole.transcript.length > SAMPLED.over ? SAMPLED.size : KEPT.case,
+      );
       room -= sizeOfTranscript(result.transcript);
       results.push(result);
       progress.end(result);
     };
     for (const each of cases) record(await run(each));
+    for (let next; (next = waiting.shift());) record(await run(next.testCase, next));
 
     let explored = 0;
     const deadline = performance.now() + exploreMs;
@@ -110,7 +126,7 @@ export class Certification {
       if (performance.now() >= deadline || certifier.abandoned !== undefined || explorer.hasFoundEnough) break;
       const result = await run(each);
       // A long exploration passes thousands of cases, so only its failures are kept.
-      if (result.failure) record(result);
+      if ('dueAt' in result || result.failure) record(result);
       else if (result.status === 'passed') explored++;
     }
     if (exploreMs > 0 && explored > 0) record(explorer.summary(explored, exploreMs));
@@ -134,13 +150,14 @@ export class Certification {
       verdict: failed > 0 ? 'failed' : passed + warned > 0 ? 'passed' : 'failed, because no case applied',
       OMS: [profile.name, this.oms.name].filter(Boolean).join(': '),
       ...(exchange && { exchange: exchange.name, specification: exchange.specification ?? 'not given' }),
-      supports: this.features.filter((feature) => feature !== 'driver').join(', ') || 'no optional feature',
+      supports: FEATURES.filter((feature) => this.features.includes(feature)).join(', ') || 'no optional feature',
       cases: choice,
       ...(leftOut !== undefined && { leftOut }),
       level: isStrict ? 'strict: advised cases must pass too' : 'required: advised cases only warn',
       method: `${profile.version}, ${this.oms.method}`,
       versions: `fixvenue ${VERSION}, driver protocol ${PROTOCOL_VERSION}, Node ${process.versions.node}`,
       started,
+      'market time': 'the wall clock, except within a case that moves to a later time or day',
       seed: String(seed),
       settings: JSON.stringify(this.host.settings, (key, value: unknown) =>
         key === 'password' && value ? '***' : value,
@@ -150,6 +167,18 @@ export class Certification {
 
   private needsDriver(feature: Requirement): boolean {
     return this.oms.needsDriverFor?.includes(feature) ?? false;
+  }
+
+  private whyLacking(requirement: Requirement): string | undefined {
+    const { oms } = this;
+    const { profile } = this.options;
+    const reasons: Partial<Record<Requirement, string | false>> = {
+      customer: !oms.keepsOwnSession && 'it needs --via-fix',
+      secondCustomer: !profile.secondCustomer && 'the profile names no second customer',
+      accounts: accountsOf(profile).length === 0 && 'the profile names only one account',
+      program: (oms.isAttended ?? false) && 'it is too much for a person',
+    };
+    return reasons[requirement] || undefined;
   }
 
   private whyNotRun(testCase: Case | Exploration, { abandoned }: Certifier): string | undefined {
@@ -162,6 +191,8 @@ export class Certification {
     if (waived) return `the profile skips it: ${waived.reason}`;
     if (impossible !== undefined) return impossible;
     if (missing.some((feature) => this.needsDriver(feature))) return 'it needs a driver';
+    const lacking = missing.map((each) => this.whyLacking(each)).find(Boolean);
+    if (lacking !== undefined) return lacking;
     return missing.length > 0 ? `the OMS does not support ${missing.join(', ')}` : undefined;
   }
 }

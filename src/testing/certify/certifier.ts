@@ -1,41 +1,33 @@
-import { setImmediate } from 'node:timers/promises';
-import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { ON_DEMAND } from '../../gateway/requests/order-faults.js';
 import type { Result, TranscriptEntry } from '../report/report.js';
 import { ScriptFailure } from '../script/failure.js';
-import { Player } from '../script/player.js';
-import type { Statement } from '../script/script.js';
-import { ScriptContext } from '../script/script-context.js';
-import { ownTarget, type Target } from '../script/target.js';
-import { BooksCheck } from './books-check.js';
+import type { ScriptContext } from '../script/script-context.js';
+import { ownTarget } from '../script/target.js';
+import { CaseRun, type Stage } from './case-run.js';
 import type { Case } from './cases.js';
 import type { CertificationVenue } from './certification-venue.js';
-import { diagnose } from './checks/diagnosis.js';
 import { FLOOD } from './checks/flood-guard.js';
 import { type Problem, ProblemFound } from './checks/problem.js';
-import { SessionMonitor } from './checks/session-monitor.js';
-import { settingHint } from './checks/setting-hints.js';
-import type { Directive, Requirement } from './directives.js';
+import { SessionLog } from './checks/session-log.js';
+import { VenueMonitor } from './checks/venue-monitor.js';
+import { Watch } from './checks/watch.js';
+import { CustomerSteps } from './customer/customer-steps.js';
+import { FixCustomer } from './customer/fix-customer.js';
+import { diagnose } from './diagnosis/diagnosis.js';
+import { settingHint } from './diagnosis/setting-hints.js';
+import { TrackRecord } from './diagnosis/track-record.js';
+import type { Requirement } from './directives.js';
 import { DriverFailure, InstructionError, type Oms, Unsupported } from './oms/oms.js';
-import { OrderSteps } from './order-steps.js';
 import { Patience } from './patience.js';
-import type { PlacedOrder } from './placed-orders.js';
 import type { Profile } from './profile.js';
-import { SessionSteps } from './session-steps.js';
 import type { TimeLimits } from './time-limits.js';
+import { VenueSteps } from './venue-steps.js';
 
 /** A driver that keeps failing in advised cases is not started again after this many times. */
 const MAX_DRIVER_RESTARTS = 10;
 const MAX_FLOODS = 3;
-const CANCELLED_ON_DISCONNECT = new Unsupported('the session cancels its orders at a disconnect');
-/**
- * Most steps never wait, and a long run of them would hold up every timer, socket and signal. So the certifier pauses
- * after this long. A pause lets the OMS close a gap, so a case that has opened one gets longer.
- */
-const MAX_BUSY_MS = { usual: 200, inGap: 5000 };
-
-/** The statements that describe a case, and are no step of it. */
-const ABOUT_THE_CASE = ['requires', 'mend', 'title', 'advised', 'optional', 'stocks'];
+/** A case says so if it has moved market time further than this from the wall clock. */
+const MAX_UNTOLD_LEAD_MS = 120_000;
 
 export interface CertifierOptions {
   readonly profile: Profile;
@@ -46,11 +38,12 @@ export interface CertifierOptions {
 
 type Outcome = Pick<Result, 'status' | 'failure' | 'remark'>;
 
-/** What one case is played with. */
-interface Play {
-  readonly context: ScriptContext;
-  readonly orders: OrderSteps;
-  readonly books: BooksCheck;
+/** A case that has reached a `later`. Other cases may run until it is due. */
+export interface Paused {
+  readonly testCase: Case;
+  /** On the clock of `performance.now()`. */
+  readonly dueAt: number;
+  resume(): Promise<Result | Paused>;
 }
 
 /**
@@ -60,13 +53,11 @@ interface Play {
 export class Certifier {
   /** Why the remaining cases cannot be run. Undefined while the run can continue. */
   abandoned: string | undefined;
-  readonly patience: Patience;
-  /** The messages of the latest case, so far. */
-  transcript: readonly TranscriptEntry[] = [];
-  private readonly monitor: SessionMonitor;
-  private readonly session: SessionSteps;
-  private readonly target: Target;
-  private readonly throttled: PlacedOrder[] = [];
+  private readonly watch = new Watch();
+  private readonly monitor: VenueMonitor;
+  private readonly stage: Stage;
+  private readonly paused = new Set<CaseRun>();
+  private latest: CaseRun | undefined;
   private casesRun = 0;
   private driverRestarts = 0;
   private floods = 0;
@@ -78,170 +69,128 @@ export class Certifier {
     private readonly host: CertificationVenue,
     private readonly options: CertifierOptions,
   ) {
-    const { venue } = host;
-    const client = venue.clients.get(options.profile.compId);
+    const { venue, port } = host;
+    const { profile, limits, features } = options;
+    const client = venue.clients.get(profile.compId);
     if (!client) throw new Error('The venue has no session for the OMS');
-    this.monitor = new SessionMonitor(venue, client, oms);
-    this.session = new SessionSteps(oms, this.monitor, options.profile, host.port, options.limits);
-    this.target = ownTarget(venue, venue.fixPort);
-    this.patience = new Patience(!oms.isAttended);
+    this.watch.polls.push(() => oms.checkAlive());
+    this.monitor = new VenueMonitor(this.watch, venue, client);
+    const record = new TrackRecord();
+    const venueSteps = new VenueSteps(oms, this.monitor, record, { profile, port, limits });
+    const hub = oms instanceof FixCustomer ? oms : undefined;
+    const customers = [...(hub?.customers ?? [])].map(
+      ([name, customer]) => [name, new CustomerSteps(oms, customer, record, limits)] as const,
+    );
+    this.stage = {
+      ...{ oms, hub, profile, features, record, stepMs: limits.stepMs, throttled: [] },
+      target: ownTarget(venue, venue.fixPort),
+      venue: venueSteps,
+      customers: new Map(customers),
+      patience: new Patience(!oms.isAttended),
+    };
   }
 
-  async run(testCase: Case): Promise<Result> {
-    const { monitor, oms, options } = this;
-    const { profile } = options;
-    const startedAt = performance.now();
-    const context = new ScriptContext(this.target, builtInDictionary(), options.limits.stepMs);
-    const prefix = `${++this.casesRun}/`;
-    const restartsBefore = this.driverRestarts;
-    const isGuessed = oms.needsDriverFor !== undefined && !profile.supports && testCase.requires.length > 0;
-    const mayDecline = testCase.isAdvised || isGuessed;
-    const orders = new OrderSteps(context, oms, monitor, { profile, prefix, mayDecline, throttled: this.throttled });
-    const books = new BooksCheck(context, oms, monitor, orders, { prefix, patience: this.patience });
-    const player = new Player(context);
-    const opening = { place: { file: testCase.file, line: 1, column: 1 }, lastLine: 1, text: 'oms connect' };
-    context.current = opening;
-    this.transcript = context.transcript;
-    monitor.begin(context.transcript);
-    oms.beginCase?.(context.transcript, monitor.report);
-    if (this.casesRun > 1) this.host.warnings.length = 0;
+  /** The messages of the latest case, so far. */
+  get transcript(): readonly TranscriptEntry[] {
+    return this.latest?.context.transcript ?? [];
+  }
 
-    let outcome: Outcome = { status: 'passed', remark: oms.books ? undefined : 'on the wire only' };
-    let hasBegun = false;
-    let firstLink: unknown;
+  run(testCase: Case): Promise<Result | Paused> {
+    return this.play(new CaseRun(testCase, `${++this.casesRun}/`, this.stage), 0);
+  }
+
+  private async play(run: CaseRun, earlierMs: number): Promise<Result | Paused> {
+    const { testCase, context, orders, notes } = run;
+    const startedAt = performance.now();
+    const restartsBefore = this.driverRestarts;
+    this.latest = run;
+    this.paused.delete(run);
+    if (this.casesRun > 1) this.host.warnings.length = 0;
+    else this.clearMarket();
+
+    let outcome: Outcome = { status: 'passed', remark: this.oms.books ? undefined : 'on the wire only' };
+    let pauseMs: number | undefined;
     try {
-      oms.checkAlive();
-      await this.session.beginCase(context);
-      hasBegun = true;
-      firstLink = monitor.client.session.link;
-      await this.play(testCase, { context, orders, books }, player);
-      const [advised] = monitor.problems;
+      pauseMs = await run.play();
+      const [advised] = pauseMs === undefined ? run.problems : [];
       if (advised) throw new ProblemFound(advised);
-      if (await books.checkReading())
+      if (pauseMs === undefined && (await run.books.checkReading()))
         outcome = { status: 'passed', remark: "on the wire, and by the tester's reading" };
     } catch (error) {
-      const hasDisconnected = monitor.client.session.link !== firstLink;
-      const caught =
-        hasDisconnected && this.lostOrderExplains(error, testCase, orders) ? CANCELLED_ON_DISCONNECT : error;
-      outcome = await this.outcomeOf(caught, testCase, context, context.current, hasBegun);
+      outcome = await this.outcomeOf(this.excuseFor(error, run) ?? error, run);
     }
     orders.setForSession(undefined);
-    const notes = [...monitor.notes].map((note) => `note: ${note}`);
-    if (notes.length > 0 && outcome.status !== 'skipped')
-      outcome = { ...outcome, remark: [outcome.remark, ...notes].filter(Boolean).join('; ') };
     const placed = [...orders.orders.byKey.values()];
     this.hasTraded ||= placed.some((order) => orders.orders.atVenue(order));
-    this.throttled.push(...placed.filter((order) => orders.isThrottled(order)));
+    this.stage.throttled.push(...placed.filter((order) => orders.isThrottled(order)));
+    const leadMs = context.marketTime - Date.now();
+    if (leadMs > MAX_UNTOLD_LEAD_MS)
+      context.note('This case moved market time ahead of the wall clock. It is set back for the next case.');
     const transcript = [...context.transcript];
-    await player.logOutAll();
+    if (pauseMs !== undefined) this.paused.add(run);
+    await run.player.logOutAll();
     if (this.driverRestarts > restartsBefore) this.forgetOrders();
     await this.cleanUp(context);
-    return { ...headingOf(testCase), ...outcome, durationMs: Math.round(performance.now() - startedAt), transcript };
+    const durationMs = earlierMs + performance.now() - startedAt;
+    if (pauseMs !== undefined)
+      return { testCase, dueAt: performance.now() + pauseMs, resume: () => this.resume(run, durationMs) };
+    const remarks = outcome.status === 'skipped' ? [] : [...notes].map((note) => `note: ${note}`);
+    const remark = [outcome.remark, ...remarks].filter(Boolean).join('; ') || undefined;
+    return { ...headingOf(testCase), ...outcome, remark, durationMs: Math.round(durationMs), transcript };
   }
 
-  private async play({ steps }: Case, play: Play, player: Player): Promise<void> {
-    const { context, orders, books } = play;
-    const { monitor } = this;
-    if (this.options.features.includes('positions')) await books.notePositions();
-    let pausedAt = performance.now();
-    for (const step of steps) {
-      if (performance.now() - pausedAt > MAX_BUSY_MS[monitor.conduct.hasVenueGap ? 'inGap' : 'usual']) {
-        await setImmediate();
-        pausedAt = performance.now();
-      }
-      monitor.guard.beginStep();
-      this.oms.beginStep?.();
-      orders.orders.save(context.saved, step.text);
-      if (step.kind === 'directive') {
-        context.current = step;
-        await this.direct(step.directive, step, play);
-        await context.settle();
-        pausedAt = performance.now();
-      } else await player.play([step]);
-      monitor.throwAnyProblem();
-    }
-    await player.finish();
-    monitor.endCase();
-    this.oms.endCase?.();
-    monitor.throwAnyProblem();
+  private async resume(run: CaseRun, durationMs: number): Promise<Result | Paused> {
+    if (!this.paused.has(run)) return skipped(run.testCase, 'the driver was started again while the case waited');
+    this.clearMarket();
+    return this.play(run, durationMs);
   }
 
-  private async direct(directive: Directive, { text }: Statement, { context, orders, books }: Play): Promise<void> {
-    const { session } = this;
-    const { verb } = directive;
-    if (ABOUT_THE_CASE.includes(verb)) return;
-    context.transcript.push({ kind: 'note', text });
-    switch (directive.verb) {
-      case 'may':
-        return void this.monitor.conduct.allowed.add(directive.action);
-      case 'connect':
-        return session.connect(context, directive.heartBtInt);
-      case 'stays':
-        return session.stays(context, directive.ms);
-      case 'sends':
-        return session.sends(context, directive.fields, directive.text);
-      case 'gets':
-        return session.gets(context, directive.msgType, directive.fields, orders.orders);
-      case 'place':
-        return orders.place(directive);
-      case 'cancel':
-      case 'replace':
-        return orders.change(directive);
-      case 'respond':
-        await session.requireInSync(context);
-        return orders.respond(directive);
-      case 'check':
-        await session.requireInSync(context);
-        if (await orders.collectOwed()) await session.requireInSync(context);
-        await this.oms.catchUp?.();
-        orders.checkUnasked();
-        if (directive.key !== undefined) books.checkOutcome(directive.key, directive.outcome);
-        return books.check();
-      case 'logout':
-      case 'reset':
-      case 'restart':
-      case 'leaves':
-      case 'objects':
-      case 'probes':
-      case 'paces':
-        return session[directive.verb](context);
-      default:
-    }
-  }
-
-  /** Whether a case went wrong only because the exchange cancelled an order at a disconnect, as the session asked. */
-  private lostOrderExplains(error: unknown, { steps }: Case, { orders }: OrderSteps): boolean {
-    const { client, venue, problems } = this.monitor;
+  /** Set if a case went wrong only because an order was cancelled at a disconnect, as the exchange or the OMS is set up to do. */
+  private excuseFor(
+    error: unknown,
+    { testCase, orders: steps, problems, firstLink }: CaseRun,
+  ): Unsupported | undefined {
+    const { client, venue } = this.monitor;
+    const { orders, unasked } = steps;
     const rule = error instanceof ProblemFound ? error.problem.rule : undefined;
     const isAtVenue = rule === 'outcome' || (error instanceof ScriptFailure && error.message.endsWith('was refused.'));
     // A reset discards the report of that cancel, so the OMS cannot know of it.
     const isUntold =
-      rule === 'books' && steps.some((step) => step.kind === 'directive' && step.directive.verb === 'reset');
-    if (!(isAtVenue || isUntold) || problems.some(({ isAdvised }) => !isAdvised)) return false;
-    return [...orders.byKey.values()].some((placed) => {
+      rule === 'books' && testCase.steps.some((step) => step.kind === 'directive' && step.directive.verb === 'reset');
+    if (!(isAtVenue || isUntold) || problems.some(({ isAdvised }) => !isAdvised)) return undefined;
+    const isChanged = [...orders.byKey.values()].some(({ id }) => this.monitor.wasChanged(id));
+    if (
+      unasked.mayCancel &&
+      isChanged &&
+      (unasked.hasCancelled || [...orders.byKey.values()].every(({ changes }) => changes.length === 0))
+    )
+      return new Unsupported("the OMS cancels its customer's orders at a disconnect");
+    const isCancelled = [...orders.byKey.values()].some((placed) => {
       const state = orders.atVenue(placed);
       const order = state?.ending === 'cancelled' && { state, asSent: venue.orderContext(state.id)?.asSent };
       return order && client.exchange?.cancelsOnDisconnect(client, venue.market, order);
     });
+    return isCancelled && client.session.link !== firstLink
+      ? new Unsupported('the session cancels its orders at a disconnect')
+      : undefined;
   }
 
-  private async outcomeOf(
-    caught: unknown,
-    testCase: Case,
-    context: ScriptContext,
-    current: Statement,
-    hasBegun: boolean,
-  ): Promise<Outcome> {
-    const { monitor, oms } = this;
+  private async outcomeOf(caught: unknown, run: CaseRun): Promise<Outcome> {
+    const { monitor, oms, stage } = this;
+    const { testCase, context, hasBegun, problems } = run;
     if (caught instanceof Unsupported) return { status: 'skipped', remark: caught.message };
     const driverOutput = (await oms.errorOutput?.()) ?? [];
     // A driver that has crashed explains whatever else went wrong.
     const error = failureOf(oms) ?? caught;
     const thrown = problemIn(error);
-    monitor.endCase();
+    run.end();
+    const floodedCustomer = [...stage.customers.values()].find((each) => each.monitor.guard.isFlooded);
+    const flooded = floodedCustomer ?? (monitor.guard.isFlooded ? stage.venue : undefined);
     // A wait that ran out is often the symptom of something that the monitors saw.
-    const seen = error instanceof ScriptFailure ? monitor.problems.find(({ isAdvised }) => !isAdvised) : undefined;
-    const problem = monitor.guard.isFlooded ? FLOOD : (seen ?? thrown);
+    const seen = /^(step|sync|expectation|missing)$/.test(thrown.rule)
+      ? problems.find(({ isAdvised }) => !isAdvised)
+      : undefined;
+    const problem = flooded?.monitor.located(FLOOD) ?? seen ?? thrown;
     const venueWarnings = this.host.warnings;
     const { hasResetUnasked } = monitor.conduct;
     const { exchange } = monitor.client;
@@ -253,25 +202,26 @@ export class Certifier {
       exchange,
     });
     if (hint?.endsRun) this.abandoned = 'the profile needs a change first';
-    if (monitor.guard.isFlooded && (++this.floods >= MAX_FLOODS || !hasBegun))
+    if (flooded && (floodedCustomer || ++this.floods >= MAX_FLOODS || !hasBegun))
       this.abandoned = 'the OMS floods the session';
     const failure = diagnose({
       testCase,
-      statement: error instanceof ScriptFailure ? error.statement : current,
-      exchange,
-      problem: { ...problem, pairs: problem.pairs && monitor.onWire(problem.pairs) },
-      others: [thrown, ...monitor.problems],
+      statement: error instanceof ScriptFailure ? error.statement : context.current,
+      problem,
+      others: [thrown, ...problems],
       transcript: context.transcript,
       venueWarnings: venueWarnings.map(({ text }) => text),
       driverOutput: error instanceof DriverFailure ? [] : driverOutput,
       setting: hint?.text,
-      hasBegun,
       isAttended: oms.isAttended ?? false,
     });
-    this.session.needsReset ||= !problem.isAdvised && !oms.keepsSessionAfter?.(problem);
+    const isOnCustomers = [...stage.customers.values()].some(({ monitor: { side } }) =>
+      problem.text.startsWith(side.prefix),
+    );
+    stage.venue.needsReset ||= !problem.isAdvised && !isOnCustomers && !oms.keepsSessionAfter?.(problem);
     if (error instanceof DriverFailure) await this.recoverFrom(testCase);
-    else if (!hasBegun) this.abandoned ??= 'the OMS did not log on';
-    const isAdvised = testCase.isAdvised || problem.isAdvised;
+    else if (!hasBegun && !isOnCustomers) this.abandoned ??= 'the OMS did not log on';
+    const isAdvised = (testCase.isAdvised || problem.isAdvised) ?? false;
     return { status: isAdvised && !this.options.isStrict ? 'warned' : 'failed', failure };
   }
 
@@ -279,23 +229,25 @@ export class Certifier {
   private async recoverFrom({ isAdvised }: Case): Promise<void> {
     const { oms } = this;
     if (isAdvised && ++this.driverRestarts <= MAX_DRIVER_RESTARTS && (await oms.startAgain?.())) this.monitor.restart();
-    else this.abandoned = oms.whyLost;
+    else this.abandoned ??= oms.whyLost;
   }
 
   /** A driver that was started again remembers nothing, so it may use its old ClOrdIDs. */
   private forgetOrders(): void {
     const { venue, client } = this.monitor;
     venue.turn(() => client.orderIds.keepOnly(() => false));
-    this.throttled.length = 0;
+    this.monitor.forgetRequests();
+    this.stage.throttled.length = 0;
+    this.paused.clear();
   }
 
-  /** Clears the venue's orders, faults, halts and auctions, then waits for the OMS to read the resulting reports. */
-  private async cleanUp(context: ScriptContext): Promise<void> {
-    const { monitor, session } = this;
-    const { venue, client } = monitor;
+  /** Clears the venue's faults, halts, auctions and orders, except for those of paused cases, and sets its clock. */
+  private clearMarket(): void {
+    const { venue, client } = this.monitor;
     const { market, clients } = venue;
-    monitor.begin([]);
-    this.oms.beginCase?.([], monitor.report);
+    const spared = [...this.paused].flatMap(({ orders }) =>
+      [...orders.orders.byKey.values()].flatMap(({ orderId }) => orderId ?? []),
+    );
     venue.turn(() => {
       for (const each of clients.values()) {
         each.clearFaults();
@@ -304,13 +256,26 @@ export class Certifier {
       client.setStyle(client.usualStyle);
       if (!market.queries.isOpen) market.open();
       for (const symbol of market.queries.haltedSymbols) market.execute({ kind: 'resume', symbol });
-      market.clear(ON_DEMAND, [], Date.now());
+      market.clear(ON_DEMAND, spared, Date.now());
     });
-    if (this.abandoned || (session.needsReset && !this.oms.keepsOwnSession)) return;
+  }
+
+  /** Empties the venue, then waits for the OMS to read the resulting reports. */
+  private async cleanUp(context: ScriptContext): Promise<void> {
+    const { venue, customers } = this.stage;
+    this.watch.begin({ transcript: [], current: undefined }, [], new Set());
+    for (const { monitor } of [venue, ...customers.values()]) {
+      monitor.begin(new SessionLog());
+      monitor.guard.grant(this.monitor.venue.market.queries.openOrderCount);
+      monitor.side.turn(() => monitor.side.party.clearFaults());
+    }
+    this.clearMarket();
+    if (this.abandoned) return;
     // If the OMS does not keep up here, no case fails. The next case just starts a new session.
-    context.timeoutMs = this.options.limits.stepMs;
-    session.needsReset = !monitor.isLoggedOn || !(await session.isInSync(context).catch(() => false));
-    await this.oms.catchUp?.().catch(() => undefined);
+    for (const session of [venue, ...customers.values()]) {
+      if (session.needsReset && !(session === venue && this.oms.keepsOwnSession)) continue;
+      session.needsReset = !session.monitor.isLoggedOn || !(await session.isInSync(context).catch(() => false));
+    }
   }
 }
 
@@ -324,6 +289,10 @@ export function headingOf({
   return { name, file, title, suite, level: isAdvised ? 'advised' : 'required' };
 }
 
+export function skipped(testCase: Omit<Case, 'steps' | 'fix'>, remark: string): Result {
+  return { ...headingOf(testCase), status: 'skipped', remark, durationMs: 0, transcript: [] };
+}
+
 function failureOf(oms: Oms): DriverFailure | undefined {
   try {
     oms.checkAlive();
@@ -335,8 +304,9 @@ function failureOf(oms: Oms): DriverFailure | undefined {
 
 function problemIn(error: unknown): Problem {
   if (error instanceof ProblemFound) return error.problem;
-  if (error instanceof ScriptFailure) return { rule: 'step', text: error.message, details: error.details };
-  if (error instanceof DriverFailure || error instanceof InstructionError)
-    return { rule: 'driver', text: error.message };
+  if (error instanceof ScriptFailure)
+    return { rule: 'step', text: error.message, details: error.details, isUnexplained: true };
+  if (error instanceof DriverFailure) return { rule: 'driver', text: error.message, details: error.details };
+  if (error instanceof InstructionError) return { rule: 'driver', text: error.message };
   throw error;
 }

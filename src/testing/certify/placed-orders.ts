@@ -3,13 +3,15 @@ import { execTypeOf } from '../../fix/exec-type.js';
 import { MsgType, Tag } from '../../fix/tags.js';
 import type { OrderState } from '../../market/model/order.js';
 import type { RequestedOrder } from '../driver-protocol.js';
-import type { OmsMessage, SessionMonitor } from './checks/session-monitor.js';
-import { NAMED_FILLS } from './directives.js';
+import { clOrdIdOf, type OmsMessage, type OwnMessage } from './checks/session-log.js';
+import type { VenueMonitor } from './checks/venue-monitor.js';
 import type { Arrangement } from './exchange/order-fit.js';
+
+export type AskedOrder = RequestedOrder & { readonly account?: string };
 
 /** An order that a case asked for, and the messages that the OMS sent for it. */
 export interface PlacedOrder {
-  readonly asked: RequestedOrder;
+  readonly asked: AskedOrder;
   readonly sent: OmsMessage;
   /** The ClOrdID, or QuoteID, of `sent`. */
   readonly id: string;
@@ -25,19 +27,28 @@ export interface PlacedOrder {
 
 const RECENT_ORDERS = 1000;
 
-export const clOrdIdOf = ({ pairs }: OmsMessage): string => valueOf(pairs, Tag.ClOrdID) ?? '';
+/** The name of the order that round `round` of a `repeat` places under `key`. */
+export const keyInRound = (key: string, round: number): string => (round > 1 ? `${key}.${round}` : key);
 
 /** The orders of one case, by their names in it. */
 export class PlacedOrders {
   readonly byKey = new Map<string, PlacedOrder>();
+  /** The orders for which the venue has no number yet. */
+  private readonly unnumbered = new Set<PlacedOrder>();
 
-  constructor(private readonly monitor: SessionMonitor) {}
+  constructor(private readonly monitor: VenueMonitor) {}
 
-  add(key: string, asked: RequestedOrder, sent: OmsMessage): PlacedOrder {
+  add(key: string, asked: AskedOrder, sent: OmsMessage): PlacedOrder {
     const id = valueOf(sent.pairs, sent.msgType === MsgType.Quote ? Tag.QuoteID : Tag.ClOrdID) ?? '';
     const placed = { asked, sent, id, changes: [], mayOweChange: false };
     this.byKey.set(key, placed);
+    this.unnumbered.add(placed);
     return placed;
+  }
+
+  /** Within a `repeat`, the name of a run of orders stands for each of them in turn. */
+  resolve(key: string, round: number): string {
+    return this.byKey.has(keyInRound(key, round)) ? keyInRound(key, round) : key;
   }
 
   /** The order as the venue has it. Undefined if the venue has not accepted it. */
@@ -52,33 +63,45 @@ export class PlacedOrders {
       .find((order) => order?.clOrdId === id && order.terms.instructions.quote);
   }
 
+  /** Notes the venue's numbers, before a step can bring a new day. */
+  noteNumbers(): void {
+    for (const placed of this.unnumbered)
+      if ((placed.orderId ??= this.monitor.client.orderIds.get(placed.id))) this.unnumbered.delete(placed);
+  }
+
   clOrdIdsOf({ id, changes }: PlacedOrder): string[] {
     return [id, ...changes.map(clOrdIdOf)];
   }
 
   /** The venue's messages about an order, oldest first. */
-  answersTo(placed: PlacedOrder): (readonly Pair[])[] {
-    const ids = this.clOrdIdsOf(placed);
-    const seqNums = [placed.sent, ...placed.changes].map(({ pairs }) => valueOf(pairs, Tag.MsgSeqNum));
-    return this.monitor.venueMessages.filter((pairs) => {
-      const [id, refSeqNum] = [
-        valueOf(pairs, Tag.ClOrdID) ?? valueOf(pairs, Tag.QuoteID),
-        valueOf(pairs, Tag.RefSeqNum),
-      ];
-      return id === undefined ? refSeqNum !== undefined && seqNums.includes(refSeqNum) : ids.includes(id);
-    });
+  messagesAbout({ sent, changes }: PlacedOrder): readonly OwnMessage[] {
+    return this.monitor.log.answersTo([sent, ...changes]);
   }
 
-  /** The first report of a fill, by the venue's own ExecID. */
+  answersTo(placed: PlacedOrder): (readonly Pair[])[] {
+    return this.messagesAbout(placed).map(({ pairs }) => pairs);
+  }
+
+  /** The first report of a fill as it was sent, by the venue's own ExecID. */
   reportOf(execId: string): readonly Pair[] | undefined {
-    for (const placed of this.byKey.values()) {
-      const index = this.fillsOf(placed).indexOf(execId);
-      if (index < 0) continue;
-      const reports = this.answersTo(placed).filter((pairs) => execTypeOf(pairs) === 'F');
-      const sentId = [...new Set(reports.map((pairs) => valueOf(pairs, Tag.ExecID)))][index];
-      return reports.find((pairs) => valueOf(pairs, Tag.ExecID) === sentId);
-    }
-    return undefined;
+    const { ids, market } = this.monitor.venue;
+    const orderId = market.orderIdOfFill(ids.parseFill(execId) ?? 0);
+    const placed = [...this.byKey.values()].find((each) => this.atVenue(each)?.id === orderId);
+    if (!placed) return undefined;
+    const reports = this.messagesAbout(placed).filter(({ pairs }) => execTypeOf(pairs) === 'F');
+    const sentIds = [...new Set(reports.map(({ pairs }) => valueOf(pairs, Tag.ExecID)))];
+    const sentId = sentIds.includes(execId) ? execId : sentIds[this.fillsOf(placed).indexOf(execId)];
+    return reports.find(({ pairs }) => valueOf(pairs, Tag.ExecID) === sentId)?.wire;
+  }
+
+  /** The value of one of an order's variables. `suffix` is what follows the order's name, such as `_fill2`. */
+  valueOf(placed: PlacedOrder, suffix: string): string | undefined {
+    if (suffix === '_seq') return valueOf(placed.sent.pairs, Tag.MsgSeqNum);
+    if (suffix === '_clordid') return placed.id;
+    const orderId = placed.orderId ?? this.atVenue(placed)?.id;
+    if (orderId === undefined) return undefined;
+    if (suffix === '') return this.monitor.venue.ids.order(orderId);
+    return this.fillsOf(placed).at(Number(suffix.slice('_fill'.length) || 0) - 1) ?? 'none';
   }
 
   private fillsOf(placed: PlacedOrder): string[] {
@@ -86,19 +109,5 @@ export class PlacedOrders {
     const order = this.atVenue(placed);
     const entries = order ? history.entriesOf(order.id) : [];
     return entries.flatMap((entry) => (entry.kind === 'fill' ? ids.fill(entry.fillId) : []));
-  }
-
-  /** Sets each order's script variables. Finding the fills is slow, so it is done only for a statement that names one. */
-  save(saved: Map<string, string>, statement: string): void {
-    const { ids } = this.monitor.venue;
-    for (const [key, placed] of this.byKey) {
-      saved.set(`${key}_seq`, valueOf(placed.sent.pairs, Tag.MsgSeqNum) ?? '').set(`${key}_clordid`, placed.id);
-      const order = this.atVenue(placed);
-      if (order) saved.set(key, ids.order(order.id));
-      if (!order || !/_fill|any order/i.test(statement)) continue;
-      const fills = this.fillsOf(placed);
-      saved.set(`${key}_fill`, fills.at(-1) ?? 'none');
-      fills.slice(0, NAMED_FILLS).forEach((execId, index) => saved.set(`${key}_fill${index + 1}`, execId));
-    }
   }
 }

@@ -27,6 +27,22 @@ const customerSchema = z.object({
   tls: z.object({ ca: text.optional(), cert: text.optional(), key: text.optional() }).optional(),
 });
 
+const secondCustomerSchema = z.object({
+  compId: name,
+  targetCompId: name.optional(),
+  version: z.enum(VERSION_NAMES).optional(),
+  password: text.optional(),
+  fields: z.record(z.string(), text).optional(),
+  tls: customerSchema.shape.tls,
+  /** Given if the OMS has another port for this customer. */
+  port: z.int().min(1).max(65_535).optional(),
+});
+
+export type CustomerProfile = z.output<typeof customerSchema> & { readonly port?: number };
+
+/** The accounts that the cases try if the profile names none. */
+const USUAL_ACCOUNTS = ['ACCT1', 'ACCT2'];
+
 const profileSchema = z.object({
   name: z.string().optional(),
   compId: name.prefault('BROKER1'),
@@ -41,6 +57,10 @@ const profileSchema = z.object({
   style: styleSchema.optional(),
   unknownTags: z.enum(['reject', 'ignore']).default('reject'),
   account: text.optional(),
+  accounts: z
+    .array(text)
+    .refine((list) => new Set(list).size === 2 && list.length === 2, 'must be two different accounts.')
+    .optional(),
   capacity: z
     .enum(['A', 'G', 'I', 'P', 'R', 'W', 'agency', 'principal'])
     .transform((given) => CAPACITY_CODES[given] ?? given)
@@ -58,6 +78,7 @@ const profileSchema = z.object({
     .optional(),
   startTimeout: z.int().min(1).max(3_600_000).optional(),
   customer: customerSchema.prefault({}),
+  secondCustomer: secondCustomerSchema.optional(),
   supports: z.array(z.enum(FEATURES)).optional(),
   skip: z.array(z.object({ case: text, reason: text })).default([]),
 });
@@ -65,7 +86,8 @@ const profileSchema = z.object({
 type Given = z.output<typeof profileSchema>;
 
 /** Describes one OMS: how it logs on, what it can trade, its features, and the cases to skip. */
-export interface Profile extends Omit<Given, 'exchange' | 'venueCompId' | 'version'> {
+export interface Profile extends Omit<Given, 'exchange' | 'venueCompId' | 'version' | 'secondCustomer'> {
+  readonly secondCustomer: CustomerProfile | undefined;
   readonly venueCompId: string;
   readonly version: VersionName;
   readonly exchange: Exchange | undefined;
@@ -85,21 +107,32 @@ export function loadProfile(file: string | undefined, chosen: Partial<Given> = {
     problems.push(
       `venueCompId is ${venueCompId ?? ''}, but the CompID of ${exchange.name} is ${exchange.compId}. Remove it.`,
     );
+  const { customer, secondCustomer: second } = given;
+  if (second?.compId === customer.compId && (second.targetCompId ?? customer.targetCompId) === customer.targetCompId)
+    problems.push(`secondCustomer.compId is ${second.compId}, as is that of the first customer. Give it another.`);
   if (problems.length > 0) throw new InputError(problems.map((each) => `${file ?? 'The session'}: ${each}`).join('\n'));
   return {
     ...given,
+    account: given.account ?? given.accounts?.[0],
+    secondCustomer: second && { ...customer, password: undefined, ...second },
     exchange,
     venueCompId: exchange?.compId ?? venueCompId ?? 'VENUE',
     version: exchange?.version ?? version ?? 'FIX.4.4',
   };
 }
 
+/** The accounts that a case may give its orders. It is empty if the profile says that the OMS has only one. */
+export function accountsOf({ account, accounts, customer: { fields } }: Profile): readonly string[] {
+  const isGiven = account !== undefined || Object.keys(fields).some((key) => /^(1|account)$/i.test(key));
+  return accounts ?? (isGiven ? [] : USUAL_ACCOUNTS);
+}
+
 function readProfile(file: string): Given {
   const profile = loadYaml(file, profileSchema);
-  const { dialect, tls, customer, exchange } = profile;
+  const { dialect, tls, customer, secondCustomer, exchange } = profile;
   if (exchange !== undefined && isExchangePath(exchange)) profile.exchange = locate(exchange, file);
   if (dialect?.dictionary) dialect.dictionary = locate(dialect.dictionary, file);
-  for (const files of [tls, customer.tls]) {
+  for (const files of [tls, customer.tls, secondCustomer?.tls]) {
     for (const [key, named] of Object.entries(files ?? {}))
       if (files && named) Object.assign(files, { [key]: locate(named, file) });
   }

@@ -26,6 +26,11 @@ export function loadCases(
   return [...written, ...(cases ? [] : fixedBatch(seed))];
 }
 
+/** Leaves out the cases that are about a customer's session, if the run has none. */
+export function applicable(loaded: readonly (Case | Exploration)[], hasCustomer: boolean): (Case | Exploration)[] {
+  return loaded.filter(({ requires }) => hasCustomer || !requires.includes('customer'));
+}
+
 /**
  * Selects among the loaded cases. Required cases come first, so that nothing which an advised case does to the OMS can
  * fail one. Throws an InputError for an empty selection.

@@ -10,7 +10,7 @@ type Pending = 'pendingCancel' | 'pendingReplace';
 type Phase = 'pendingNew' | 'working' | 'cancelled' | 'expired' | 'rejected';
 
 export interface BookedOrder {
-  readonly terms: RequestedOrder;
+  readonly terms: RequestedOrder & { readonly account?: string };
   readonly firstClOrdId: string;
   /** The last ClOrdID that the venue accepted. */
   clOrdId: string;
@@ -21,6 +21,8 @@ export interface BookedOrder {
   readonly fills: Fills;
   /** The latest OrderID that the venue gave. */
   orderId?: string;
+  /** When the venue last reported on it. */
+  reportedAt?: number;
 }
 
 export interface BookedState extends ReportedState {
@@ -36,7 +38,8 @@ const DUPLICATE_ORDER = '6';
 export class Books {
   /** Each order is stored under every ClOrdID that it has had. */
   private readonly orders = new Map<string, BookedOrder>();
-  private readonly execIds = new Set<string>();
+  /** Each ExecID, and how many came before it. */
+  private readonly execIds = new Map<string, number>();
 
   constructor(private readonly has: HasDefect) {}
 
@@ -93,6 +96,9 @@ export class Books {
     const { msgType, get } = message;
     const order = this.orders.get(clOrdId);
     if (!order || (msgType === MsgType.ExecutionReport && this.execIds.has(this.keyOf(message)))) return undefined;
+    const isOld = Date.now() - (order.reportedAt ?? Infinity) > 60_000;
+    if (isOld && this.has('forgets-finished-orders') && this.stateOf(order).leavesQty === 0) return undefined;
+    order.reportedAt = Date.now();
     const quoteStatus = get(Tag.QuoteStatus);
     const isIgnored = this.has(msgType === MsgType.Reject ? 'ignores-session-reject' : 'ignores-business-reject');
     if (msgType === MsgType.ExecutionReport) this.onReport(order, clOrdId, message);
@@ -108,7 +114,7 @@ export class Books {
     const { has } = this;
     const execType = execTypeOf(report.pairs);
     const execId = this.keyOf(report);
-    this.execIds.add(execId);
+    this.execIds.set(execId, this.execIds.size);
     order.orderId = get(Tag.OrderID);
 
     const isLost =
@@ -141,6 +147,8 @@ export class Books {
   private keyOf({ get, pairs }: Inbound): string {
     const { has } = this;
     const seemsNew =
+      (has('remembers-5000-exec-ids') &&
+        this.execIds.size - (this.execIds.get(get(Tag.ExecID) ?? '') ?? Infinity) > 5000) ||
       (has('books-resent-fill-twice') && get(Tag.PossDupFlag) === 'Y') ||
       (has('books-poss-resend-twice') && get(Tag.PossResend) === 'Y');
     if (has('merges-identical-fills') && execTypeOf(pairs) === 'F')

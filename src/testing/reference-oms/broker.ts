@@ -1,7 +1,8 @@
+import { toWire } from '../../common/text.js';
 import { VERSIONS } from '../../fix/dialect/versions.js';
 import type { VersionName } from '../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../fix/tags.js';
-import type { Auction, RequestedOrder } from '../driver-protocol.js';
+import type { Auction } from '../driver-protocol.js';
 import { loadTls, openSocket } from '../script/endpoint.js';
 import { type BookedOrder, Books } from './books.js';
 import type { HasDefect } from './defects.js';
@@ -22,6 +23,9 @@ export interface VenueAddress {
   readonly exchange?: string;
   readonly exchangeDefaults?: Readonly<Record<string, string>>;
 }
+
+/** Fields that a case adds to a request as they are, by tag. Null leaves one out. */
+type OwnFields = Readonly<Record<string, string | null>>;
 
 /** An exchange with short ClOrdIDs gets only the end of the prefix, so that this many digits still fit. */
 const ID_DIGITS = 6;
@@ -58,7 +62,7 @@ export class Broker {
       () => openSocket({ host, port, tls: tls ? loadTls({}) : undefined }),
       { ...identity, version: VERSIONS[voice?.version ?? fixVersion], voice },
       this.has,
-      { onMessage: (message) => this.receive(message) },
+      (message) => this.receive(message),
     );
   }
 
@@ -76,19 +80,19 @@ export class Broker {
   }
 
   /** Throws if the exchange has no such order. So do `cancel` and `replace`. */
-  place(
-    terms: RequestedOrder & { readonly account?: string; readonly capacity?: string },
-    more: Body = [],
-  ): BookedOrder {
+  place(terms: BookedOrder['terms'] & { readonly capacity?: string }, own?: OwnFields, more: Body = []): BookedOrder {
     const id = this.nextId();
     const spare: Body = [
       [Tag.Account, terms.account],
       [Tag.OrderCapacity, terms.capacity],
       [Tag.Rule80A, terms.capacity],
     ];
-    const spoken = this.send(newOrderType(terms), [[Tag.ClOrdID, id], ...more, ...orderBody(terms, this.has)], {
-      spare,
-    });
+    const spoken = this.send(
+      newOrderType(terms),
+      [[Tag.ClOrdID, id], ...more, ...this.accountOf(terms), ...orderBody(terms, this.has)],
+      { spare },
+      own,
+    );
     if (spoken) this.spoken.set(id, spoken);
     return this.books.open(id, terms);
   }
@@ -98,7 +102,7 @@ export class Broker {
     if (auction) {
       const { id, symbol, legs } = auction;
       const named: Body = [[CustomTag.AuctionID, this.has('responds-without-auction-id') ? undefined : id]];
-      return this.place({ symbol, legs, side, qty, price, timeInForce: 'day' }, named);
+      return this.place({ symbol, legs, side, qty, price, timeInForce: 'day' }, undefined, named);
     }
     const id = this.nextId();
     const symbol = this.latestRfr?.get(Tag.Symbol) ?? '';
@@ -113,7 +117,7 @@ export class Broker {
   }
 
   /** Returns the ClOrdID of the request. So does `replace`. */
-  cancel(order: BookedOrder): string {
+  cancel(order: BookedOrder, own?: OwnFields): string {
     const { has } = this;
     const id = this.nextId();
     this.send(
@@ -124,13 +128,14 @@ export class Broker {
         ...identityOf({ ...order.terms, qty: order.orderQty }, has),
       ],
       this.about(order),
+      own,
     );
     this.books.ask(order, id, 'pendingCancel');
     if (has('assumes-cancel-succeeds')) order.phase = 'cancelled';
     return id;
   }
 
-  replace(order: BookedOrder, total: number, price: string): string {
+  replace(order: BookedOrder, total: number, price: string, own?: OwnFields): string {
     const { has, books } = this;
     const id = this.nextId();
     const qty = has('replaces-with-leaves') ? total - books.stateOf(order).cumQty : total;
@@ -140,9 +145,11 @@ export class Broker {
       [
         [Tag.ClOrdID, id],
         [Tag.OrigClOrdID, this.origClOrdIdOf(order)],
+        ...this.accountOf(order.terms),
         ...orderBody({ ...order.terms, qty, price, auction: undefined, ...(losesGtc && { timeInForce: 'day' }) }, has),
       ],
       this.about(order),
+      own,
     );
     if (spoken) this.spoken.set(id, spoken);
     books.ask(order, id, 'pendingReplace');
@@ -152,7 +159,12 @@ export class Broker {
 
   private nextId(): string {
     const room = (this.voice?.maxClOrdIdLength ?? Infinity) - ID_DIGITS;
-    return `${this.idPrefix.slice(-Math.max(1, room))}${++this.lastId}`;
+    return `${this.idPrefix.slice(-Math.max(1, room))}${++this.lastId % (this.has('wraps-clordid') ? 10_000 : Infinity)}`;
+  }
+
+  /** An exchange gets an account only if it demands one. */
+  private accountOf({ account }: BookedOrder['terms']): Body {
+    return this.voice ? [] : [[Tag.Account, account]];
   }
 
   private about({ firstClOrdId, clOrdId, orderId, orderQty }: BookedOrder): Circumstances {
@@ -168,10 +180,14 @@ export class Broker {
     return this.has('stale-orig-clordid') ? firstClOrdId : ([...pending.keys()].at(-1) ?? clOrdId);
   }
 
-  private send(msgType: string, body: Body, circumstances?: Circumstances): Spoken | undefined {
+  private send(msgType: string, body: Body, circumstances?: Circumstances, own: OwnFields = {}): Spoken | undefined {
     if (!this.line) throw new Error('The OMS has not been told to connect.');
     const spoken = this.voice?.write(msgType, body, circumstances);
-    this.line.session.send(spoken?.msgType ?? msgType, spoken?.body ?? body);
+    const added = Object.entries(own).map(
+      ([tag, value]) => [Number(tag), value === null ? undefined : toWire(value)] as const,
+    );
+    const kept = (spoken?.body ?? body).filter(([tag]) => !(tag in own));
+    this.line.session.send(spoken?.msgType ?? msgType, [...kept, ...added]);
     return spoken;
   }
 

@@ -26,6 +26,7 @@ export class CustomerOrder {
   /** The customer's cancels and replaces that await an answer, by the hub's own ClOrdID. */
   private readonly requests = new Map<string, { readonly clOrdId: string; readonly isCancel: boolean }>();
   private told: Pick<BookedOrder, 'phase' | 'orderQty'> & Totals;
+  private readonly firstClOrdId: string;
   private reports = 0;
   /** By the ExecID of each of the venue's reports. */
   private readonly executions = new Map<string | undefined, Execution>();
@@ -38,13 +39,19 @@ export class CustomerOrder {
     readonly booked: BookedOrder,
     private readonly books: Books,
     private readonly has: HasDefect,
+    private readonly account: () => string | undefined,
   ) {
+    this.firstClOrdId = clOrdId;
     this.told = this.now();
   }
 
   onRequest(clOrdId: string, ownClOrdId: string, msgType: string): void {
     this.requests.set(ownClOrdId, { clOrdId, isCancel: msgType === MsgType.OrderCancelRequest });
     this.tellChanges();
+  }
+
+  reportStatus(): void {
+    this.report('I', [], '0');
   }
 
   onVenueMessage(message: Inbound): void {
@@ -58,9 +65,9 @@ export class CustomerOrder {
       this.requests.delete(ownClOrdId);
       const origClOrdId = this.clOrdId;
       if (isDone) {
-        this.clOrdId = clOrdId;
+        if (!(isCancel && this.has('confirms-cancel-under-order-id'))) this.clOrdId = clOrdId;
         this.report(execType, [[Tag.OrigClOrdID, origClOrdId]]);
-      } else this.rejectChange(clOrdId, isCancel);
+      } else if (!this.has('swallows-cancel-reject')) this.rejectChange(clOrdId, isCancel);
     }
     this.tellChanges();
   }
@@ -107,7 +114,8 @@ export class CustomerOrder {
     this.told = this.now();
     this.session.send(MsgType.ExecutionReport, [
       [Tag.OrderID, booked.firstClOrdId],
-      [Tag.ClOrdID, this.clOrdId],
+      [Tag.ClOrdID, execType === 'F' && this.has('keeps-first-clordid') ? this.firstClOrdId : this.clOrdId],
+      [Tag.Account, this.account()],
       [Tag.ExecID, execId],
       [Tag.ExecType, execType],
       [Tag.OrdStatus, ORD_STATUSES[status]],

@@ -52,9 +52,31 @@ export const DEFECTS = {
   'sends-puts-as-calls': 'sends every option as a call',
   'overflows-notional': 'adds up cents in 32 bits',
   'exponent-quantity': 'writes ten million as 1.0E7',
+  'wrong-checksum-on-cancel': 'sends its cancels with a wrong CheckSum',
+  'gap-fill-overlaps-an-order': 'lets a GapFill cover the message that it resends next',
+  'gap-fill-skips-an-order': 'lets a GapFill cover the next message, and does not resend that',
+  'deaf-after-its-logout': 'counts, but does not process, what comes between its Logout and the answer',
+  'drops-messages-while-down': 'drops what it has to send while it is not logged on',
+  'keeps-1000-sent-messages': 'can resend only its last 1,000 messages',
+  'remembers-5000-exec-ids': 'remembers only the last 5,000 ExecIDs',
+  'wraps-clordid': 'has only four digits for the number in a ClOrdID',
+  'forgets-finished-orders': 'ignores a report on an order that finished over a minute ago',
 } as const;
 
-export type Defect = keyof typeof DEFECTS;
+/** The bugs that only a hub can have. */
+export const HUB_DEFECTS = {
+  'confirms-cancel-under-order-id': "confirms a cancel under the order's ClOrdID, not the request's",
+  'swallows-cancel-reject': 'does not tell its customer that a cancel or a replace was refused',
+  'keeps-first-clordid': "reports fills under the order's first ClOrdID after a replace",
+  'reports-the-last-account': 'gives every report the account of the latest order',
+  'routes-duplicate-order': 'routes an order whose ClOrdID the customer has used before',
+  'mixes-up-customers': 'finds an order by its ClOrdID, whichever customer sent it',
+} as const;
+
+/** With this before its name, a bug of the session layer is planted on a hub's sessions with its customers. */
+export const ON_CUSTOMER_SIDE = 'customer:';
+
+export type Defect = keyof typeof DEFECTS | keyof typeof HUB_DEFECTS;
 
 /** Whether the given defect is switched on. */
 export type HasDefect = (defect: Defect) => boolean;

@@ -34,16 +34,16 @@ export class DriverFront {
         broker.restart();
         break;
       case 'place':
-        orders.set(request.order, broker.place(request));
+        orders.set(request.order, broker.place(request, request.fields));
         break;
       case 'respond':
         orders.set(request.order, broker.respond(request.side, request.qty, request.price, request.auction));
         break;
       case 'cancel':
-        broker.cancel(this.find(request.order));
+        broker.cancel(this.find(request.order), request.fields);
         break;
       case 'replace':
-        broker.replace(this.find(request.order), request.qty, request.price);
+        broker.replace(this.find(request.order), request.qty, request.price, request.fields);
     }
     return {};
   }

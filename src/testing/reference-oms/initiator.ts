@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import type { HasDefect } from './defects.js';
-import { FixSession, type Identity, type SessionListener } from './session.js';
+import { FixSession, type Identity } from './session.js';
+import type { Inbound } from './wire.js';
 
 const TICK_MS = 50;
 
@@ -16,14 +17,11 @@ export class ReconnectingInitiator {
     private readonly open: () => Socket,
     identity: Identity,
     private readonly has: HasDefect,
-    listener: SessionListener,
+    onMessage: (message: Inbound) => void,
   ) {
-    this.session = new FixSession(identity, has, {
-      onMessage: (message) => {
-        this.hasLoggedOn ||= this.session.isLoggedOn;
-        listener.onMessage(message);
-      },
-      onWire: listener.onWire?.bind(listener),
+    this.session = new FixSession(identity, has, (message) => {
+      this.hasLoggedOn ||= this.session.isLoggedOn;
+      onMessage(message);
     });
     this.tick();
   }

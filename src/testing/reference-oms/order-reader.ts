@@ -25,6 +25,7 @@ export function termsIn(message: Inbound): RequestedOrder | undefined {
     const leg = inbound(pairs.slice(index));
     return { symbol, side: keyFor(SIDES, leg.get(Tag.LegSide)), ratio: Number(leg.get(Tag.LegRatioQty)) };
   });
+  if (/^[24]$/.test(get(Tag.OrdType) ?? '') && get(Tag.Price) === undefined) return undefined;
   const modifier = get(CustomTag.AIQModifier);
   const execInst = get(Tag.ExecInst)?.split(' ') ?? [];
   const to = execInst.map((code) => keyFor(PEGS, code)).find(Boolean);

@@ -1,8 +1,8 @@
 import type { Socket } from 'node:net';
 import { Envelope } from '../../fix/codec/envelope.js';
 import { FieldList } from '../../fix/codec/field-list.js';
-import { joinPairs, type Pair, splitPairs } from '../../fix/codec/pairs.js';
-import { spanOf, textIn } from '../../fix/codec/span.js';
+import { joinPairs } from '../../fix/codec/pairs.js';
+import { spanOf } from '../../fix/codec/span.js';
 import { parseTimestamp } from '../../fix/codec/time.js';
 import { FieldWriter } from '../../fix/codec/writer.js';
 import { plainDialect } from '../../fix/dialect/dialect.js';
@@ -10,7 +10,6 @@ import { Draft } from '../../fix/dialect/draft.js';
 import { Encoder } from '../../fix/dialect/encoder.js';
 import { NO_SPEAKER } from '../../fix/dialect/steps.js';
 import type { FixVersion } from '../../fix/dialect/version.js';
-import { builtInDictionary } from '../../fix/dictionary/built-in.js';
 import { MsgType, Tag } from '../../fix/tags.js';
 import type { HasDefect } from './defects.js';
 import type { Voice } from './voice.js';
@@ -27,16 +26,8 @@ export interface Identity {
   readonly targetCompId: string;
   readonly version: FixVersion;
   readonly heartBtInt: number;
-  readonly password?: string;
   /** Set for a session with an exchange. Its application messages come here already in the exchange's FIX. */
   readonly voice?: Voice;
-}
-
-export interface SessionListener {
-  /** An application message, or a session Reject. Each comes once, and in sequence. */
-  onMessage(message: Inbound): void;
-  /** Sees every message in both directions. */
-  onWire?(pairs: readonly Pair[]): void;
 }
 
 interface Sent {
@@ -54,17 +45,16 @@ export class FixSession {
   private readonly sent = new Map<number, Sent>();
   /** Messages that arrived after a gap and wait for it to be filled, by MsgSeqNum. */
   private readonly queued = new Map<number, Inbound>();
-  /** The shorter of the HeartBtInts in the two Logons, because some acceptors answer with one of their own. */
-  private heartBtInt = Infinity;
   private lastSentAt = 0;
   private lastReceivedAt = 0;
   private hasSentTestRequest = false;
   private hasSentLogout = false;
 
   constructor(
-    readonly identity: Identity,
+    public identity: Identity,
     private readonly has: HasDefect,
-    private readonly listener: SessionListener,
+    /** Gets each application message and session Reject once, and in sequence. */
+    private readonly onMessage: (message: Inbound) => void,
   ) {}
 
   get isConnected(): boolean {
@@ -77,7 +67,7 @@ export class FixSession {
     return message && inbound(pairsIn(message.body));
   }
 
-  /** Takes over a connection. An acceptor, which has already read the Logon, passes it to `receive` next. */
+  /** Takes over a connection. An acceptor, which has already read the Logon, passes it to `answerLogon` next. */
   attach(socket: Socket): void {
     this.socket = socket;
     this.lastReceivedAt = Date.now();
@@ -98,9 +88,15 @@ export class FixSession {
       [Tag.EncryptMethod, 0],
       [Tag.HeartBtInt, this.identity.heartBtInt],
       [Tag.ResetSeqNumFlag, resets ? 'Y' : undefined],
-      [Tag.Password, this.identity.password],
     ];
     this.sendNow(MsgType.Logon, this.identity.voice?.write(MsgType.Logon, body).body ?? body);
+  }
+
+  answerLogon(logon: Inbound): void {
+    const resets = logon.get(Tag.ResetSeqNumFlag) === 'Y';
+    if (resets || Number(logon.get(Tag.MsgSeqNum)) >= this.nextIn || this.has('ignores-low-sequence'))
+      this.logOn(resets);
+    this.receive(logon);
   }
 
   logOut(text?: string): void {
@@ -116,17 +112,13 @@ export class FixSession {
     this.queued.clear();
   }
 
-  /** Drops the connection without waiting for the other side to close its end. */
-  cut(): void {
-    this.socket?.destroy();
-    this.disconnect();
-  }
-
   /** While logged off, an application message is only numbered and stored. It goes out in a later resend. */
   send(msgType: string, body: Body): void {
     const sendingTime = Date.now();
+    if (!this.isLoggedOn && this.has('drops-messages-while-down')) return;
+    if (this.has('keeps-1000-sent-messages')) this.sent.delete(this.nextOut - 1000);
     this.sent.set(this.nextOut, { msgType, body, sendingTime });
-    if (this.isLoggedOn) this.write(msgType, this.nextOut, body, sendingTime);
+    if (this.isLoggedOn && !this.hasSentLogout) this.write(msgType, this.nextOut, body, sendingTime);
     this.nextOut++;
   }
 
@@ -139,14 +131,13 @@ export class FixSession {
     if (silentMs > SILENCE_FACTOR * intervalMs && !this.hasSentTestRequest) {
       this.hasSentTestRequest = true;
       this.sendNow(MsgType.TestRequest, [[Tag.TestReqID, `ARE-YOU-THERE-${this.nextOut}`]]);
-    } else if (Date.now() - this.lastSentAt >= this.heartBtInt * 1000 && !this.has('sends-no-heartbeats'))
+    } else if (Date.now() - this.lastSentAt >= intervalMs && !this.has('sends-no-heartbeats'))
       this.sendNow(MsgType.Heartbeat, []);
   }
 
   receive(message: Inbound): void {
     const { msgType, get } = message;
     const { has } = this;
-    this.listener.onWire?.(message.pairs);
     const fault = !has('ignores-bad-header') && this.headerFault(message);
     if (fault) return this.abort(fault);
     const seqNum = Number(get(Tag.MsgSeqNum));
@@ -156,10 +147,8 @@ export class FixSession {
 
     // These are handled at once, even if there is a gap before them.
     if (msgType === MsgType.Logout) return this.onLogout(seqNum);
-    if (msgType === MsgType.Logon) {
-      this.isLoggedOn = true;
-      this.heartBtInt = Math.min(this.identity.heartBtInt, Number(get(Tag.HeartBtInt)) || Infinity);
-    }
+    if (msgType === MsgType.Logon) this.isLoggedOn = true;
+    if (this.hasSentLogout && has('deaf-after-its-logout')) return void (this.nextIn = seqNum + 1);
     if (msgType === MsgType.ResendRequest) this.resend(Number(get(Tag.BeginSeqNo)), Number(get(Tag.EndSeqNo)));
     if (seqNum > this.nextIn && has('never-asks-for-resend')) this.nextIn = seqNum;
 
@@ -167,7 +156,7 @@ export class FixSession {
     else if (seqNum >= this.nextIn) this.enqueue(message, seqNum);
     else if (!isResent && !has('ignores-low-sequence'))
       return this.abort(`MsgSeqNum too low, expecting ${this.nextIn} but received ${seqNum}`);
-    else if (has('books-resent-fill-twice')) this.listener.onMessage(message);
+    else if (has('books-resent-fill-twice')) this.onMessage(message);
     this.catchUp();
   }
 
@@ -190,8 +179,10 @@ export class FixSession {
       undefined,
       firstSendingTime,
     );
-    this.listener.onWire?.(splitPairs(builtInDictionary(), textIn(out)).slice(2, -1));
-    this.socket?.write(out.take());
+    const bytes = out.take();
+    if (ownType === MsgType.OrderCancelRequest && this.has('wrong-checksum-on-cancel'))
+      bytes.write('999', bytes.length - 4);
+    this.socket?.write(bytes);
     this.lastSentAt = Date.now();
   }
 
@@ -225,7 +216,7 @@ export class FixSession {
     }
     if (this.queued.get(seqNum) === HANDLED) return;
     const isActedOn = isPastGap && this.has('acts-past-a-gap') && message.msgType === MsgType.ExecutionReport;
-    if (isActedOn) this.listener.onMessage(message);
+    if (isActedOn) this.onMessage(message);
     this.queued.set(seqNum, isActedOn ? HANDLED : message);
   }
 
@@ -239,15 +230,16 @@ export class FixSession {
       if (msgType === MsgType.SequenceReset) this.moveSequence(message);
       else if (msgType === MsgType.TestRequest && !has('ignores-test-request'))
         this.sendNow(MsgType.Heartbeat, [[Tag.TestReqID, get(Tag.TestReqID)]]);
-      else if (!(get(Tag.PossDupFlag) === 'Y' && has('drops-every-poss-dup'))) this.listener.onMessage(message);
+      else if (!(get(Tag.PossDupFlag) === 'Y' && has('drops-every-poss-dup'))) this.onMessage(message);
     }
-    for (const seqNum of this.queued.keys()) if (seqNum < this.nextIn) this.queued.delete(seqNum);
   }
 
   private moveSequence({ get }: Inbound): void {
     const next = Number(get(Tag.NewSeqNo));
-    if (next >= this.nextIn) this.nextIn = next;
-    else {
+    if (next >= this.nextIn) {
+      for (let seqNum = this.nextIn; seqNum < next && this.queued.size > 0; seqNum++) this.queued.delete(seqNum);
+      this.nextIn = next;
+    } else {
       this.send(MsgType.Reject, [
         [Tag.RefSeqNum, get(Tag.MsgSeqNum)],
         [Tag.SessionRejectReason, VALUE_IS_INCORRECT],
@@ -270,9 +262,11 @@ export class FixSession {
       } else if (has('resends-heartbeats')) this.write(MsgType.Heartbeat, start, [], now, now);
       else {
         while (seqNum <= last && !this.sent.has(seqNum)) seqNum++;
+        const overshoots = has('gap-fill-overlaps-an-order') && seqNum <= last;
+        if (has('gap-fill-skips-an-order') && seqNum <= last) seqNum++;
         const gapFill: Body = [
           [Tag.GapFillFlag, 'Y'],
-          [Tag.NewSeqNo, has('gap-fill-off-by-one') ? seqNum - 1 : seqNum],
+          [Tag.NewSeqNo, has('gap-fill-off-by-one') ? seqNum - 1 : seqNum + Number(overshoots)],
         ];
         this.write(MsgType.SequenceReset, start, gapFill, now, now);
       }

@@ -6,10 +6,10 @@ import { type Markup, markup } from './markup.js';
 import { page } from './page.js';
 import { safeText, summaryLine } from './plain-text.js';
 import { groupByCause, type Report, type Result, tally, type TranscriptEntry } from './report.js';
-import { titleOfSuite } from './suite-titles.js';
+import { rankOfSuite, titleOfSuite } from './suite-titles.js';
 
 const NEVER_COVERED =
-  'fixvenue never tests speed, behaviour under load, failover, market data or allocations. Nor does it test a message that the OMS sends but no case asks for.';
+  'fixvenue never tests speed, failover, market data or allocations. Nor does it test a message that the OMS sends but no case asks for.';
 const ADVISED =
   'A case is required unless it is marked as advised. A failure in an advised case is only a warning, unless the level is strict.';
 /** A diagram of a failure shows this many entries before the message that went wrong, and this many after it. */
@@ -44,10 +44,11 @@ export function htmlCertificate({ title, properties, results }: Report): string 
     ...others
   } = properties;
   const { exchange, specification = '', ...rest } = others;
-  const suites = [...new Set(results.map(({ suite = '' }) => suite))].map((name) => ({
+  const names = [...new Set(results.map(({ suite = '' }) => suite))].sort((a, b) => rankOfSuite(a) - rankOfSuite(b));
+  const suites = names.map((name) => ({
     name,
     heading: titleOfSuite(name),
-    own: results.filter(({ suite = '' }) => suite === name),
+    own: results.filter(({ suite = '' }) => suite === name).sort((a, b) => a.file.localeCompare(b.file, 'en')),
   }));
   const facts = {
     OMS,

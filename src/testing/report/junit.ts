@@ -31,7 +31,7 @@ function testCase(result: Result): Markup {
       : markup`      <failure message="${safeText(failure.message)}">${failureLines(failure).join('\n')}</failure>\n`);
   const skipped = status === 'skipped' ? markup`      <skipped message="${safeText(remark ?? '')}"/>\n` : undefined;
   return markup`    <testcase name="${safeText(name)}" classname="${safeText(classNameOf(file))}" file="${safeText(file)}" time="${seconds([result])}">
-${failed}${skipped}      <system-out>${transcript.map(transcriptLine).join('\n')}</system-out>
+${failed}${skipped}      <system-out>${transcript.map((entry) => transcriptLine(entry)).join('\n')}</system-out>
     </testcase>
 `;
 }

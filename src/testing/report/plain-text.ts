@@ -4,7 +4,7 @@ import { showMessage } from '../../fix/dictionary/names.js';
 import { Tag } from '../../fix/tags.js';
 import { tally, type Failure, type TranscriptEntry, type Result } from './report.js';
 
-const LAST_MESSAGES = 8;
+const SHOWN = { all: 8, after: 3 };
 const MARKS = { passed: 'ok  ', failed: 'FAIL', warned: 'warn', skipped: 'skip' };
 
 /**
@@ -19,10 +19,20 @@ export function safeText(text: string): string {
   );
 }
 
-export function transcriptLine(entry: TranscriptEntry): string {
+/** The line leaves out the envelope, apart from MsgSeqNum, unless that is odd or `isWhole` is set. */
+export function transcriptLine(entry: TranscriptEntry, isWhole = false): string {
   if (entry.kind === 'note') return `# ${safeText(entry.text)}`;
-  const pairs = entry.pairs.filter(([tag]) => tag === Tag.MsgSeqNum || !ENVELOPE_TAGS.includes(tag));
+  const pairs = entry.pairs.filter(
+    ([tag]) => isWhole || entry.isOdd || tag === Tag.MsgSeqNum || !ENVELOPE_TAGS.includes(tag),
+  );
   return `${printable(entry.session)} ${entry.kind === 'sent' ? '>' : '<'} ${showMessage(pairs)}`;
+}
+
+/** The end of a transcript, or the part around the message that went wrong. */
+function excerptOf(transcript: readonly TranscriptEntry[], markedAt: number | undefined): string[] {
+  const end = Math.min(transcript.length, (markedAt ?? Infinity) + SHOWN.after + 1);
+  const lines = transcript.slice(Math.max(0, end - SHOWN.all), end).map((entry) => `    ${transcriptLine(entry)}`);
+  return lines.length > 0 ? [end < transcript.length ? '  Messages around it:' : '  Last messages:', ...lines] : [];
 }
 
 export function failureLines({ place, statement, message, details }: Failure): string[] {
@@ -35,11 +45,7 @@ export function resultText({ name, status, remark, failure, durationMs, transcri
     safeText(`${MARKS[status]} ${name}${remark ? `: ${remark}` : ''}`) +
     (status === 'skipped' ? '' : ` (${durationMs} ms)`);
   if (!failure) return heading;
-  const last =
-    transcript.length > 0
-      ? ['  Last messages:', ...transcript.slice(-LAST_MESSAGES).map((entry) => `    ${transcriptLine(entry)}`)]
-      : [];
-  return [heading, '', ...failureLines(failure), ...last, ''].join('\n');
+  return [heading, '', ...failureLines(failure), ...excerptOf(transcript, failure.markedAt), ''].join('\n');
 }
 
 export function summaryLine(results: readonly Result[]): string {

@@ -7,6 +7,8 @@ export interface TranscriptMessage {
   readonly session: string;
   readonly peer?: string;
   readonly pairs: readonly Pair[];
+  /** Set if its framing, BeginString, CompIDs or SendingTime are not those of the session. */
+  readonly isOdd?: boolean;
   /** Names the fields, if the session speaks an exchange's FIX. */
   readonly dictionary?: Dictionary;
 }

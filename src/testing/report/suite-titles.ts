@@ -19,7 +19,11 @@ const SUITE_TITLES: Partial<Record<string, string>> = {
   pegs: 'Pegged orders',
   protection: 'Order protection and sweeps',
   risk: 'Risk limits, price bands and short sales',
+  races: 'Traffic during a Logon, a Logout, a resend or a restart',
+  customer: "The customer's session",
   explore: 'Generated cases',
+  age: 'Orders of a minute ago, and of an earlier day',
+  endurance: 'Ten thousand of everything',
 };
 
 const SUITE_ORDER = Object.keys(SUITE_TITLES);

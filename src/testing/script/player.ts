@@ -113,7 +113,7 @@ export class Player {
         return;
       case 'wait':
       case 'advance':
-        context.transcript.push({ kind: 'note', text: step.text });
+        context.note(step.text);
         // Without a control API the acceptor's clock cannot be moved, so "advance" waits in real time.
         if (step.kind === 'wait' || !context.target.call) return sleep(step.ms);
         return this.call('POST', '/api/clock/advance', { ms: step.ms });
@@ -200,7 +200,7 @@ export class Player {
 
   private async disconnect({ session, kind }: StepOf<'logout' | 'disconnect'>): Promise<void> {
     const { context } = this;
-    if (kind === 'disconnect') context.transcript.push({ kind: 'note', text: `${session} disconnects` });
+    if (kind === 'disconnect') context.note(`${session} disconnects`);
     await context.find(session)[1].close(context.timeoutMs);
   }
 
@@ -212,14 +212,14 @@ export class Player {
       connection.inbox.shift();
     expectNothing(context, this.handler, session);
     if (!isOver) context.fail(`${session} is still connected after ${context.timeoutMs} ms.`);
-    context.transcript.push({ kind: 'note', text: `${session} is disconnected` });
+    context.note(`${session} is disconnected`);
   }
 
   private async api({ method, path, body, expected, text, place }: StepOf<'api'>): Promise<void> {
     const { context } = this;
     const saved = new Map([...context.saved].map(([name, value]) => [name, fromWire(value)]));
     const inUrl = new Map([...saved].map(([name, value]) => [name, encodeURIComponent(value)]));
-    context.transcript.push({ kind: 'note', text });
+    context.note(text);
     const input = readJson(fillIn(body, saved), place) ?? undefined;
     await this.call(method, fillIn(path, inUrl), input, expected && readJson(fillIn(expected, saved), place));
   }

@@ -27,6 +27,8 @@ export class ScriptContext implements ValueContext {
   private readonly answered = new WeakSet<Received>();
   readonly directory: SessionDirectory;
   current: Statement | undefined;
+  /** False while a statement is being repeated. */
+  takesNotes = true;
 
   constructor(
     readonly target: Target,
@@ -49,6 +51,10 @@ export class ScriptContext implements ValueContext {
   /** How the values of one session's messages are read. */
   valuesOf(name: string): ValueContext {
     return { dictionary: this.exchangeNames(name) ?? this.dictionary, saved: this.saved, marketTime: this.marketTime };
+  }
+
+  note(text: string): void {
+    if (this.takesNotes) this.transcript.push({ kind: 'note', text });
   }
 
   fail(text: string, details?: readonly string[], statement = this.current): never {

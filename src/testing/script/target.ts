@@ -26,6 +26,8 @@ export interface Target extends Endpoint {
   readonly settle: ((sockets: readonly Socket[], timeoutMs: number) => Promise<void>) | undefined;
 }
 
+export type OwnTarget = Target & { readonly call: NonNullable<Target['call']> };
+
 /**
  * Targets a venue in this process. Comparing the byte counts at both ends of each socket shows when a step has
  * finished, so a script's events always happen in the same order.
@@ -33,7 +35,7 @@ export interface Target extends Endpoint {
 export function ownTarget(
   venue: VenueServices & { socketFrom(clientPort: number | undefined): Socket | undefined },
   port: number,
-): Target {
+): OwnTarget {
   const isQuiet = (socket: Socket): boolean => {
     const venueSocket = venue.socketFrom(socket.localPort);
     return (

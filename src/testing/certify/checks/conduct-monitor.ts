@@ -2,9 +2,8 @@ import { valueOf, type Pair } from '../../../fix/codec/pairs.js';
 import { parseTimestamp } from '../../../fix/codec/time.js';
 import type { Link } from '../../../fix/session/link.js';
 import { CHANGES, MsgType, NEW_ORDERS, Tag } from '../../../fix/tags.js';
-import type { Client } from '../../../gateway/client.js';
-import { framingFault } from '../../audit/message-checks.js';
 import type { Problem } from './problem.js';
+import type { Side } from './side.js';
 
 const MAX_TRANSACT_TIME_AGE_MS = 120_000;
 const ANSWERS_TO_ORDERS: readonly string[] = [MsgType.ExecutionReport, MsgType.OrderCancelReject];
@@ -19,7 +18,7 @@ interface Line {
 }
 
 /**
- * Checks the duties that depend on what the venue did, or on what the OMS was asked to do. A log cannot show that, so
+ * Checks the duties that depend on what we did, or on what the OMS was asked to do. A log cannot show that, so
  * the auditor leaves these out.
  */
 export class ConductMonitor {
@@ -34,20 +33,26 @@ export class ConductMonitor {
   /** Whether a Logon in the current case has reset the sequence, although the OMS was to keep it. */
   hasResetUnasked = false;
   private line: Line | undefined;
-  /** Whether the venue has sent each ExecID of the current case more than once. */
+  /** Whether we have sent each ExecID of the current case more than once. */
   private readonly isRepeated = new Map<string, boolean>();
-  private venueNext = 0;
+  private ownNext = 0;
+  /** Our next number when the OMS was last in sync. */
+  private inSyncNext = 0;
   private omsNext = 0;
-  /** These two hold until the OMS is next in sync. */
-  hasVenueGap = true;
+  private wasLogon = false;
+  /** These three hold until the OMS is next in sync. */
+  hasOwnGap = true;
   private hasGarbled = false;
+  private hasAskedForResend = false;
+  /** Our Logon, if its MsgSeqNum was too low and the OMS has yet to answer. */
+  private lowLogon: number | undefined;
   /** How many more Heartbeats may carry each TestReqID. */
   private readonly testReqIds = new Map<string, number>();
   /** The OMS's latest message, unless a fault is waiting to reject it. */
   private rejectable: readonly Pair[] | undefined;
 
   constructor(
-    private readonly client: Client,
+    private readonly side: Side,
     private readonly report: (problem: Problem) => void,
     private readonly note: (text: string) => void,
   ) {}
@@ -66,44 +71,52 @@ export class ConductMonitor {
 
   noteInSync(): void {
     if (this.line) this.line.mayEnd = this.line.hasSeenLogout;
-    this.hasVenueGap = this.hasGarbled = this.mayReset = false;
+    this.hasOwnGap = this.hasGarbled = this.mayReset = this.hasAskedForResend = false;
+    this.inSyncNext = this.ownNext;
     if (this.testReqIds.size > 100) this.testReqIds.clear();
   }
 
   /** Notices that a connection has ended. */
   poll(): void {
     const { line } = this;
-    const { link } = this.client.session;
+    const { link } = this.side.party.session;
     if (line?.link === link) return;
     this.line = link && { link, mayEnd: false, hasSeenLogout: false, hasSentTestRequest: false };
     if (!line?.link.wasDroppedByClient || line.mayEnd || this.allowed.has('leave')) return;
     if (!line.link.wasMuted)
-      this.report({ rule: 'conduct', text: 'The OMS dropped the connection, and the venue had given it no cause.' });
+      this.report({
+        rule: 'leaving',
+        text: `The OMS dropped the connection, and the ${this.side.us} had given it no cause.`,
+      });
     else if (!line.hasSentTestRequest && !line.hasSeenLogout) {
       const text = 'The OMS gave up a silent connection without sending a TestRequest first.';
       this.report({ rule: 'heartbeat', text, isAdvised: true });
     }
   }
 
-  seeFromVenue(pairs: readonly Pair[]): void {
+  seeFromUs(pairs: readonly Pair[], isGarbled: boolean): void {
     this.poll();
     const get = (tag: number): string => valueOf(pairs, tag) ?? '';
     const [msgType, seqNum] = [get(Tag.MsgType), Number(get(Tag.MsgSeqNum))];
-    const isGarbled = framingFault(pairs) !== undefined;
     const isNew = get(Tag.PossDupFlag) !== 'Y';
     // FIX says to ignore the MsgSeqNum of a SequenceReset in Reset mode.
     const isReset = msgType === MsgType.SequenceReset && get(Tag.GapFillFlag) !== 'Y';
-    if (msgType === MsgType.Logon) this.venueNext = seqNum;
+    if (msgType === MsgType.Logon) {
+      const isLow = this.side.us === 'customer' && seqNum < this.inSyncNext && get(Tag.ResetSeqNumFlag) !== 'Y';
+      [this.lowLogon, this.ownNext] = [isLow ? seqNum : undefined, seqNum];
+      if (!isLow && seqNum === 1) this.inSyncNext = 0;
+    }
+    this.hasAskedForResend ||= msgType === MsgType.ResendRequest || msgType === MsgType.Logon;
     if (msgType === MsgType.TestRequest) this.testReqIds.set(get(Tag.TestReqID), 1);
     if (msgType === MsgType.ExecutionReport && !isGarbled)
       this.isRepeated.set(get(Tag.ExecID), this.isRepeated.has(get(Tag.ExecID)));
     this.hasGarbled ||= isGarbled;
-    this.hasVenueGap ||= isGarbled || msgType === MsgType.Logon || (isNew && seqNum > this.venueNext);
+    this.hasOwnGap ||= isGarbled || msgType === MsgType.Logon || (isNew && seqNum > this.ownNext);
     if (this.line) {
       this.line.hasSeenLogout ||= msgType === MsgType.Logout;
-      this.line.mayEnd ||= isGarbled || msgType === MsgType.Logout || (isNew && seqNum < this.venueNext && !isReset);
+      this.line.mayEnd ||= isGarbled || msgType === MsgType.Logout || (isNew && seqNum < this.ownNext && !isReset);
     }
-    if (isNew) this.venueNext = Math.max(seqNum + 1, Number(get(Tag.NewSeqNo)));
+    if (isNew) this.ownNext = Math.max(seqNum + 1, Number(get(Tag.NewSeqNo)));
 
     const { rejectable } = this;
     if (msgType === MsgType.Reject && rejectable && get(Tag.RefSeqNum) === valueOf(rejectable, Tag.MsgSeqNum))
@@ -118,15 +131,23 @@ export class ConductMonitor {
     const flag = (rule: string, text: string, isAdvised = false): void => this.report({ rule, text, pairs, isAdvised });
     // An exchange may answer a MsgSeqNum that is too low with a Reject.
     const rejecting = msgType === MsgType.Logon ? ['sessionReject', 'logonTooLow'] : ['sessionReject'];
-    this.rejectable = this.client.faults.waiting.some(({ kind }) => rejecting.includes(kind)) ? undefined : pairs;
+    this.rejectable = this.side.party.faults.waiting.some(({ kind }) => rejecting.includes(kind)) ? undefined : pairs;
     if (msgType === MsgType.SequenceReset && get(Tag.GapFillFlag) !== 'Y')
       flag('resend', 'The OMS sent a SequenceReset in Reset mode, which is for disasters. Send a GapFill.', true);
+    if (get(Tag.PossDupFlag) === 'Y' && msgType !== MsgType.SequenceReset && seqNum === this.omsNext) {
+      const text = 'A message has PossDupFlag(43)=Y although its MsgSeqNum is new, and no resend was asked for.';
+      if (!this.hasAskedForResend)
+        flag('resend', `${text} Set it only on a resend, and copy it from no other session.`, true);
+      this.omsNext++;
+    }
+    if (msgType === MsgType.SequenceReset) this.omsNext = Math.max(this.omsNext, Number(get(Tag.NewSeqNo)) || 0);
     if (get(Tag.PossDupFlag) === 'Y' || msgType === MsgType.SequenceReset) return;
 
     if (msgType === MsgType.Logon) this.checkLogon(get, flag);
-    else if (seqNum > this.omsNext)
+    // An engine may store a request under a number while its Logon is unanswered, and leave it to a resend.
+    else if (seqNum > this.omsNext && !this.wasLogon)
       flag('sequence', `The OMS skipped from MsgSeqNum ${this.omsNext - 1} to ${seqNum} within one connection.`, true);
-    this.omsNext = seqNum + 1;
+    [this.omsNext, this.wasLogon] = [seqNum + 1, msgType === MsgType.Logon];
     if (msgType === MsgType.Logout) this.checkLogout(get(Tag.Text), flag);
     if (msgType === MsgType.TestRequest && this.line) this.line.hasSentTestRequest = true;
     if (msgType === MsgType.Heartbeat && get(Tag.TestReqID)) this.checkTestReqId(get(Tag.TestReqID));
@@ -146,12 +167,14 @@ export class ConductMonitor {
         `The Logon has HeartBtInt(108) ${heartBtInt}, and the OMS was asked for ${this.heartBtInt}.`,
         true,
       );
+    if (this.lowLogon !== undefined && Number(get(Tag.MsgSeqNum)) !== 1)
+      flag('sequence', `The OMS accepted a Logon with MsgSeqNum ${this.lowLogon}, which is too low. Refuse it.`, true);
     if (this.mustStayOut)
       flag('conduct', 'The OMS logged on again by itself, although it had been told to stay out.', true);
     if (this.mayReset || Number(get(Tag.MsgSeqNum)) !== 1) return;
     this.hasResetUnasked = true;
-    const { exchange, dialect } = this.client;
-    if (exchange && dialect.sessionRules.resetSeqNumFlag !== 'reset')
+    const { exchange, party } = this.side;
+    if (exchange && party.dialect.sessionRules.resetSeqNumFlag !== 'reset')
       flag(
         'sequence',
         `The Logon has MsgSeqNum 1, and ResetSeqNumFlag(141) resets nothing on ${exchange.name}. Keep both sequence numbers.`,
@@ -166,7 +189,10 @@ export class ConductMonitor {
     const { line } = this;
     if (!line) return;
     if (!line.mayEnd && !line.link.wasMuted && !this.allowed.has('leave'))
-      flag('conduct', `The OMS logged out, and the venue had given it no cause.${reason && ` It said: ${reason}`}`);
+      flag(
+        'leaving',
+        `The OMS logged out, and the ${this.side.us} had given it no cause.${reason && ` It said: ${reason}`}`,
+      );
     line.mayEnd = line.hasSeenLogout = true;
   }
 
@@ -174,11 +200,11 @@ export class ConductMonitor {
     const left = this.testReqIds.get(id) ?? 0;
     if (left === 0) this.note('a Heartbeat has a TestReqID(112) that answers no TestRequest, which FIX allows');
     // A TestRequest that came past a gap may be answered at once, and again when its turn comes.
-    else if (!this.hasVenueGap) this.testReqIds.set(id, left - 1);
+    else if (!this.hasOwnGap) this.testReqIds.set(id, left - 1);
   }
 
   private checkResendRequest(flag: Flag): void {
-    if (this.hasVenueGap || this.line?.link.wasMuted || this.allowed.has('leave')) return;
+    if (this.hasOwnGap || this.line?.link.wasMuted || this.allowed.has('leave')) return;
     flag(
       'sequence',
       'The OMS asked for a resend although nothing was missing. Count every message that is not garbled.',
@@ -195,7 +221,8 @@ export class ConductMonitor {
     else if (msgType === MsgType.DontKnowTrade && this.isRepeated.get(get(Tag.ExecID)))
       flag('conduct', `The OMS sent DontKnowTrade for a repeated report, which it should ignore.${said}`, true);
     else if (msgType === MsgType.DontKnowTrade) flag('conduct', `The OMS sent DontKnowTrade for its own order.${said}`);
-    else flag('conduct', `The OMS rejected the venue's message ${get(Tag.RefSeqNum)}, which was valid.${said}`);
+    else
+      flag('conduct', `The OMS rejected the ${this.side.us}'s message ${get(Tag.RefSeqNum)}, which was valid.${said}`);
   }
 }
 

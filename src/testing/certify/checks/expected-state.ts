@@ -28,6 +28,10 @@ export interface ExpectedState {
 export interface Difference {
   /** The order's name in the case. Undefined for a position. */
   readonly key?: string;
+  /** Set for a position. */
+  readonly symbol?: string;
+  readonly expected: string | number;
+  readonly believed: string | number;
   readonly field: 'status' | 'CumQty' | 'LeavesQty' | 'AvgPx' | 'position';
   /** For CumQty and a position: how much higher the OMS's figure is. */
   readonly excess?: number;
@@ -75,22 +79,29 @@ export function expectedStateOf(
   return { status, alsoAccepted, cumQty, leavesQty: open, avgPx, reported, isUntold: endsInBareBust(answers) };
 }
 
-const bySeqNum = (a: readonly Pair[], b: readonly Pair[]): number =>
-  Number(valueOf(a, Tag.MsgSeqNum)) - Number(valueOf(b, Tag.MsgSeqNum));
+/** The message with the highest MsgSeqNum, or the last copy of it. */
+function newestOf(messages: readonly (readonly Pair[])[]): readonly Pair[] | undefined {
+  let [newest, highest]: [readonly Pair[] | undefined, number] = [undefined, 0];
+  for (const pairs of messages) {
+    const seqNum = Number(valueOf(pairs, Tag.MsgSeqNum));
+    if (seqNum >= highest) [newest, highest] = [pairs, seqNum];
+  }
+  return newest;
+}
 
 /** Whether a bust without LeavesQty has come since the last new report of an event that has one. */
 function endsInBareBust(answers: readonly (readonly Pair[])[]): boolean {
   const isFull = (pairs: readonly Pair[]): boolean => valueOf(pairs, Tag.LeavesQty) !== undefined;
   const counts = (pairs: readonly Pair[]): boolean =>
     isFull(pairs) ? execTypeOf(pairs) !== 'I' && valueOf(pairs, Tag.PossResend) !== 'Y' : execTypeOf(pairs) === 'H';
-  const last = answers.filter(counts).toSorted(bySeqNum).at(-1);
+  const last = newestOf(answers.filter(counts));
   return last !== undefined && !isFull(last);
 }
 
 /** The newest report of an event, by MsgSeqNum. It is empty if that report is about a leg, whose figures are not the order's. */
 function lastReportIn(answers: readonly (readonly Pair[])[]): readonly Pair[] {
   const reports = answers.filter((pairs) => valueOf(pairs, Tag.CumQty) !== undefined && execTypeOf(pairs) !== 'I');
-  const last = reports.toSorted(bySeqNum).at(-1);
+  const last = newestOf(reports);
   return last && valueOf(last, Tag.MultiLegReportingType) !== '2' ? last : [];
 }
 
@@ -127,6 +138,8 @@ export function stateDifferences(key: string, expected: ExpectedState, believed:
     .map(([field, venue, oms]) => ({
       key,
       field,
+      expected: venue ?? '',
+      believed: oms,
       excess: field === 'CumQty' ? excess : undefined,
       text: `order ${key}, ${field}: the venue has ${venue ?? ''}, and the OMS believes ${oms}`,
     }));
@@ -159,6 +172,8 @@ export function positionDifferences(atVenue: Positions, before: Positions, now: 
   return [...new Set([...atVenue.keys(), ...before.keys(), ...now.keys()])].flatMap((symbol) => {
     const [expected, moved] = [atVenue.get(symbol) ?? 0, (now.get(symbol) ?? 0) - (before.get(symbol) ?? 0)];
     const text = `position in ${symbol}: it changed by ${expected} at the venue, and by ${moved} in the OMS`;
-    return expected === moved ? [] : [{ field: 'position', excess: moved - expected, text }];
+    return expected === moved
+      ? []
+      : [{ field: 'position', symbol, expected, believed: moved, excess: moved - expected, text }];
   });
 }

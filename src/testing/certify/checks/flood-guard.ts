@@ -7,6 +7,9 @@ const FULL_ALLOWANCE = 10_000_000;
 /** What each step of a case, and each second, gives back. A step of the built-in cases needs a tenth of it. */
 const REFILL = 20_000;
 
+/** What each round of a `repeat` adds for the rest of its case. */
+const PER_ROUND = 10_000;
+
 export const FLOOD: Problem = {
   rule: 'flood',
   text: 'The OMS flooded the session, so the connection was cut.',
@@ -19,12 +22,14 @@ export const FLOOD: Problem = {
  */
 export class FloodGuard {
   private allowance = FULL_ALLOWANCE;
+  private extra = 0;
   private refilledAt = performance.now();
   /** Whether the allowance has run out in this case. */
   isFlooded = false;
 
   beginCase(): void {
     this.isFlooded = false;
+    this.extra = 0;
     this.beginStep();
   }
 
@@ -32,11 +37,17 @@ export class FloodGuard {
     this.allowance += REFILL;
   }
 
+  grant(rounds: number): void {
+    this.extra += rounds * PER_ROUND;
+  }
+
   /** Counts a message. Once this has returned false, it does so for the rest of the case. */
   admits(pairs: readonly Pair[]): boolean {
     const now = performance.now();
     const available = Math.min(FULL_ALLOWANCE, this.allowance + (REFILL * (now - this.refilledAt)) / 1000);
-    const size = sizeOf(pairs);
+    const covered = Math.min(this.extra, sizeOf(pairs));
+    const size = sizeOf(pairs) - covered;
+    this.extra -= covered;
     this.isFlooded ||= size > available;
     this.allowance = this.isFlooded ? available : available - size;
     this.refilledAt = now;

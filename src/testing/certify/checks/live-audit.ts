@@ -22,10 +22,11 @@ export class LiveAudit {
     this.auditor = new Auditor(dialect, exchange);
   }
 
-  see(pairs: readonly Pair[]): void {
+  /** Our own messages are taken to be valid, which halves the work. */
+  see(pairs: readonly Pair[], isOwn = false): void {
     const place = String(++this.count);
     this.messages.set(place, pairs);
-    this.auditor.see(pairs, place);
+    this.auditor.see(pairs, place, isOwn);
     this.pass(this.auditor.takeSoFar());
   }
 

@@ -1,4 +1,5 @@
 import type { Pair } from '../../../fix/codec/pairs.js';
+import type { Statement } from '../../script/script.js';
 
 /** Something that the OMS got wrong. */
 export interface Problem {
@@ -10,6 +11,14 @@ export interface Problem {
   readonly pairs?: readonly Pair[];
   /** Whether it only warns, unless the run is strict. */
   readonly isAdvised?: boolean;
+  /** The statement that was running when a monitor found it. */
+  readonly statement?: Statement;
+  /** What to do about it, if the evidence leaves no doubt. */
+  readonly advice?: string;
+  /** Set if nothing but the symptom is known. Such a problem shares its cause with no other case. */
+  readonly isUnexplained?: boolean;
+  /** What the problem looks like, where that is more general than its cause. */
+  readonly symptom?: string;
   /** Problems with the same cause are reported together. By default the cause is the text without its values. */
   readonly cause?: string;
 }

@@ -11,10 +11,11 @@ import { rejectionOf } from '../../../market/model/rejection.js';
 import type { Aiq, OrderTerms } from '../../../market/model/terms.js';
 import type { RequestedOrder } from '../../driver-protocol.js';
 import { termOn } from '../exchange/field-names.js';
-import type { PlacedOrder, PlacedOrders } from '../placed-orders.js';
-import type { Profile } from '../profile.js';
+import type { AskedOrder, PlacedOrder, PlacedOrders } from '../placed-orders.js';
+import { accountsOf, type Profile } from '../profile.js';
 import { ProblemFound } from './problem.js';
-import type { OmsMessage, SessionMonitor } from './session-monitor.js';
+import type { OmsMessage } from './session-log.js';
+import type { VenueMonitor } from './venue-monitor.js';
 import { differences, instrumentOf, normalizeRequested, normalizeSent } from './terms-check.js';
 
 /** A cancel need not repeat these, but what it does repeat must be the order's. */
@@ -49,9 +50,9 @@ export class RequestCheck {
   private readonly meanings = new WeakMap<OmsMessage, Message>();
 
   constructor(
-    private readonly monitor: SessionMonitor,
+    private readonly monitor: VenueMonitor,
     private readonly orders: PlacedOrders,
-    private readonly profile: Pick<Profile, 'account' | 'capacity'>,
+    private readonly profile: Profile,
   ) {}
 
   /** Reads an order's terms as the venue would. This works even if a fault made the venue drop the message. */
@@ -69,8 +70,8 @@ export class RequestCheck {
   /** Calls `use` with a request in the venue's own terms, and turns a Rejection into a problem. */
   private accept<Result>(sent: OmsMessage, order: OrderState | undefined, use: (message: Message) => Result): Result {
     const { client } = this.monitor;
-    const { bytes, pairs } = sent;
-    const received = client.decoder.parse(bytes);
+    const { text, pairs } = sent;
+    const received = client.decoder.parse(Buffer.from(text, 'latin1'));
     if (typeof received === 'string')
       throw new ProblemFound({ rule: 'framing', text: `The message is garbled: ${received}.`, pairs });
     const violation = client.decoder.validate(received);
@@ -92,12 +93,12 @@ export class RequestCheck {
 
   /** A request may cross a fill or a replace, so a rule about its order is met if an earlier state of the order meets it. */
   private translated(request: Message, order: OrderState | undefined): Message {
-    const { client, venue, omsMessages } = this.monitor;
+    const { client, venue, log } = this.monitor;
     if (!order || !client.exchange) return client.translate(request);
     const { asSent } = venue.orderContext(order.id) ?? {};
     const asNow = client.translate(request, { state: order, asSent });
     if (!translationOf(asNow)?.refusal) return asNow;
-    const sizes = new Set(omsMessages.flatMap(({ pairs }) => valueOf(pairs, Tag.OrderQty) ?? []).map(Number));
+    const sizes = new Set(log.fromOms.flatMap(({ pairs }) => valueOf(pairs, Tag.OrderQty) ?? []).map(Number));
     for (const orderQty of sizes) {
       const earlier = client.translate(request, {
         state: { ...order, orderQty, cumQty: 0, leavesQty: orderQty },
@@ -145,20 +146,35 @@ export class RequestCheck {
     return value !== undefined && (field?.readings?.get(value)?.meanings?.length ?? 1) <= 1;
   }
 
-  checkTerms(message: OmsMessage, asked: RequestedOrder, sent: OrderTerms, free?: readonly string[]): void {
+  /** `replaced` is the order that a replace names. */
+  checkTerms(
+    message: OmsMessage,
+    asked: AskedOrder,
+    sent: OrderTerms,
+    free?: readonly string[],
+    replaced?: OrderState,
+  ): void {
     const { minQty, maxFloor, postOnly } = sent.instructions;
     const wrong = this.differences(message, asked, sent, free);
     const given = [
-      [Tag.Account, this.profile.account],
+      [Tag.Account, this.profile.accounts || asked.account === this.profile.account ? asked.account : undefined],
       [Tag.OrderCapacity, this.profile.capacity],
       [Tag.Rule80A, this.profile.capacity],
     ] as const;
     for (const [tag, expected] of given) {
       const value = valueOf(message.pairs, tag);
       if (expected !== undefined && value !== undefined && value !== expected)
-        wrong.push(`${labelOf(tag)}: the profile has ${expected}, and the OMS sent ${value}`);
+        wrong.push(
+          `${labelOf(tag)}: ${tag === Tag.Account && expected !== this.profile.account ? 'expected' : 'the profile has'} ${expected}, and the OMS sent ${value}`,
+        );
     }
+    if (replaced && replaced.cumQty > 0 && sent.qty === asked.qty - replaced.cumQty)
+      wrong.push('That is the open quantity. OrderQty(38) in a replace is the new total, fills included.');
     this.flag(message, wrong, false);
+    // An OMS may have accounts of its own at the venue, but it must not give an order another order's.
+    const account = valueOf(message.pairs, Tag.Account);
+    if (account !== undefined && account !== asked.account && accountsOf(this.profile).includes(account))
+      this.flag(message, [`Account(1): expected ${asked.account ?? 'none'}, and the OMS sent ${account}`], true);
     const unasked = {
       'MinQty(110)': minQty !== undefined && this.isSaid(Tag.MinQty, message),
       'MaxFloor(111)': maxFloor !== undefined && maxFloor < sent.qty && this.isSaid(Tag.MaxFloor, message),
@@ -214,6 +230,12 @@ export class RequestCheck {
       [
         ...(isCancel ? asInOrder(Tag.Side) : []),
         ...asInOrder(Tag.Account),
+        ...(isCancel ||
+        this.monitor.client.exchange ||
+        get(Tag.Account) !== undefined ||
+        ofOrder(Tag.Account) === undefined
+          ? []
+          : ['Account(1): the order has one, and its replace has none']),
         ...(isCancel
           ? line(Tag.OrderQty, String(before?.orderQty ?? placed.asked.qty), (sent) =>
               quantities.some((each) => isSame(each, sent)),
@@ -227,7 +249,7 @@ export class RequestCheck {
 
   private flag({ pairs, msgType }: OmsMessage, wrong: readonly string[], isAdvised: boolean): void {
     if (wrong.length === 0) return;
-    const cause = `${msgType} ${wrong[0]?.replace(/:.*/, '') ?? ''}`;
+    const cause = `${msgType} ${wrong.map((line) => line.replace(/: .*?(, and the OMS sent none)?$/, '$1')).join(' ')}`;
     const problem = { rule: 'terms', text: NOT_AS_ASKED, details: wrong, pairs, isAdvised, cause };
     if (!isAdvised) throw new ProblemFound(problem);
     this.monitor.report(problem);

@@ -1,105 +1,94 @@
-import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { type Pair, splitPairs, valueOf } from '../../../fix/codec/pairs.js';
+import { parseTimestamp } from '../../../fix/codec/time.js';
 import { Draft } from '../../../fix/dialect/draft.js';
 import { builtInDictionary } from '../../../fix/dictionary/built-in.js';
-import { MsgType, Tag } from '../../../fix/tags.js';
-import type { Client } from '../../../gateway/client.js';
+import type { Dictionary } from '../../../fix/dictionary/dictionary.js';
+import { MsgType, SESSION_MSG_TYPES, Tag } from '../../../fix/tags.js';
 import { namesOf } from '../../../gateway/exchange/names.js';
-import { inStandardFix } from '../../../gateway/exchange/reply-reader.js';
-import type { Uses } from '../../../venue/services.js';
-import type { TranscriptEntry } from '../../report/report.js';
+import { framingFault } from '../../audit/message-checks.js';
 import { ConductMonitor } from './conduct-monitor.js';
+import { Deliveries } from './deliveries.js';
 import { FLOOD, FloodGuard } from './flood-guard.js';
+import { GapFillCheck } from './gap-fill-check.js';
 import { LiveAudit } from './live-audit.js';
-import { type Problem, ProblemFound } from './problem.js';
-import { SequenceAdopter } from './sequence-adopter.js';
+import type { Problem } from './problem.js';
+import { type OmsMessage, SessionLog } from './session-log.js';
+import type { Side } from './side.js';
+import type { Watch } from './watch.js';
 
-export interface OmsMessage {
-  readonly pairs: readonly Pair[];
-  readonly bytes: Buffer;
-  readonly msgType: string;
-  readonly receivedAt: number;
-  /** Whether a step of the case has already matched this message. */
-  claimed: boolean;
-}
-
-const POLL_MS = 1;
+const MAX_CLOCK_SKEW_MS = 120_000;
 const REMINDER_MS = 1000;
-const SLOW_LOGON_MS = 10_000;
-const SLOW_LOGON = `the OMS took over ${SLOW_LOGON_MS / 1000} s to log on, and a shorter ReconnectInterval would speed up the run`;
-const MAX_PROBLEMS = 100;
+/** An OMS may answer each TestRequest with a ResendRequest, so after a few of them the next one waits this long. */
+const PROBES = { quick: 5, pauseMs: 100 };
+const RECOVERY: readonly string[] = [MsgType.ResendRequest, MsgType.Logon, MsgType.SequenceReset];
+/** On a customer's session, only these findings of the monitors fail a required case. All of the auditor's do. */
+const REQUIRED_OF_A_HUB = ['leaving', 'flood'];
 
-/** Watches the OMS's session from inside the venue. It records and checks the messages, and lets a case wait for them. */
+/** Watches one of the OMS's sessions from our end. It records and checks the messages, and lets a case wait for them. */
 export class SessionMonitor {
-  /** These three lists hold the current case's messages and problems. */
-  omsMessages: OmsMessage[] = [];
-  /** An exchange's messages are in standard FIX here. */
-  venueMessages: (readonly Pair[])[] = [];
-  problems: Problem[] = [];
-  /** What the OMS did in the current case that is unusual, but fails nothing. */
-  readonly notes = new Set<string>();
+  log = new SessionLog();
   readonly guard = new FloodGuard();
-  /** Tells the OMS to log on again. */
-  remind: (() => Promise<void>) | undefined;
   readonly conduct: ConductMonitor;
-  readonly adopter: SequenceAdopter;
-  private readonly audit: LiveAudit;
-  private transcript: TranscriptEntry[] = [];
+  readonly deliveries = new Deliveries();
+  /** Brings about a new Logon, when the session is down. */
+  remind: (() => Promise<void>) | undefined;
+  /** The rules that the OMS cannot be blamed for at present. */
+  excused: readonly string[] = [];
+  /** Whether a fault has triggered since the OMS was last in sync. */
+  hasFaulted = false;
+  /** How often the OMS has been found in sync. */
+  syncs = 0;
+  /** The TestReqID of our latest TestRequest. */
+  probeId = '';
+  protected readonly audit: LiveAudit;
+  private readonly gapFills: GapFillCheck;
+  private readonly dictionary: Dictionary | undefined;
   private probes = 0;
-  private readonly wireForms = new WeakMap<readonly Pair[], readonly Pair[]>();
+  private recoveries = 0;
+  /** The MsgSeqNum of the Heartbeat that answered our latest TestRequest. */
+  private answeredAs = Infinity;
 
   constructor(
-    readonly venue: Uses<
-      | 'ids'
-      | 'market'
-      | 'history'
-      | 'clients'
-      | 'turn'
-      | 'watch'
-      | 'orderContext'
-      | 'refusals'
-      | 'reportStatus'
-      | 'settings'
-    >,
-    readonly client: Client,
-    private readonly oms: { readonly isAttended?: true; checkAlive(): void },
+    readonly watch: Watch,
+    readonly side: Side,
   ) {
-    const { session } = client;
-    client.timers = 'heartbeats';
-    this.conduct = new ConductMonitor(client, this.report, (text) => this.notes.add(text));
-    this.audit = new LiveAudit(
-      session.compId,
-      this.report,
-      client.dialect.isFirms ? client.dialect : undefined,
-      client.exchange,
-    );
-    this.adopter = new SequenceAdopter(session);
-    venue.watch((compId, bytes) => compId === session.compId && this.see(bytes));
+    const { party, exchange } = side;
+    const { session, dialect } = party;
+    party.timers = 'heartbeats';
+    party.onGarbled = (text, why) => this.seeGarbled(text, why);
+    party.faults.onTrigger = ({ kind }) => {
+      this.hasFaulted = true;
+      this.deliveries.noteFault(kind);
+    };
+    const observe = (problem: Problem): void => {
+      const isNewToHubs = side.us === 'customer' && !REQUIRED_OF_A_HUB.includes(problem.rule);
+      this.report(isNewToHubs ? { ...problem, isAdvised: true } : problem);
+    };
+    this.dictionary = exchange && namesOf(exchange);
+    this.conduct = new ConductMonitor(side, observe, (text) => watch.notes.add(text));
+    this.gapFills = new GapFillCheck(observe);
+    this.audit = new LiveAudit(session.compId, this.report, dialect.isFirms ? dialect : undefined, exchange);
+    this.deliveries.log = this.log.deliveries;
+    watch.polls.push(() => this.conduct.poll());
   }
 
   get isLoggedOn(): boolean {
-    return this.client.session.link !== undefined;
+    return this.side.party.session.link !== undefined;
   }
 
   readonly report = (problem: Problem): void => {
-    // Until the two sides' sequence numbers have been brought together, neither is at fault for them.
-    if (this.adopter.isActive && /^(conduct|sequence|resend)$/.test(problem.rule)) return;
-    // A list that is full of warnings still takes the problem that fails the case.
-    const isFirstToFail = (): boolean => !problem.isAdvised && this.problems.every(({ isAdvised }) => isAdvised);
-    if (this.problems.length < MAX_PROBLEMS || isFirstToFail()) this.problems.push(problem);
+    if (!this.excused.includes(problem.rule)) this.watch.report(this.located(problem));
   };
 
-  /** One of `venueMessages` as it was sent. */
-  onWire(pairs: readonly Pair[]): readonly Pair[] {
-    return this.wireForms.get(pairs) ?? pairs;
+  /** Makes a problem say which session it is on. */
+  located(problem: Problem): Problem {
+    const { prefix } = this.side;
+    return { ...problem, text: prefix + problem.text, cause: problem.cause && prefix + problem.cause };
   }
 
-  begin(transcript: TranscriptEntry[]): void {
-    this.transcript = transcript;
-    this.omsMessages = [];
-    this.venueMessages = [];
-    this.problems = [];
-    this.notes.clear();
+  begin(log: SessionLog): void {
+    this.log = log;
+    this.deliveries.log = log.deliveries;
     this.conduct.beginCase();
     this.guard.beginCase();
   }
@@ -110,140 +99,167 @@ export class SessionMonitor {
     this.audit.endCase();
   }
 
-  /** Throws the case's first problem, unless it only warns. */
-  throwAnyProblem(): void {
-    const problem = this.problems.find(({ isAdvised }) => !isAdvised);
-    if (problem) throw new ProblemFound(problem);
-  }
-
   /** Drops the connection, and forgets the session so far. */
   restart(): void {
-    this.venue.turn(() => this.client.session.link?.cut());
+    this.side.turn(() => this.side.party.session.link?.cut());
     this.audit.restart();
     this.conduct.mayReset = true;
     this.conduct.poll();
   }
 
-  /** Waits for `isDone`, and returns false on timeout. It throws as soon as the OMS or its driver is at fault. */
-  async until(isDone: () => boolean, timeoutMs: number): Promise<boolean> {
-    for (const deadline = performance.now() + timeoutMs; !isDone(); await sleep(POLL_MS)) {
-      this.oms.checkAlive();
-      this.conduct.poll();
-      this.throwAnyProblem();
-      if (performance.now() < deadline) continue;
-      // This process may have been held up, so what has already arrived is read before giving up.
-      await setImmediate();
-      return isDone();
-    }
-    return true;
-  }
-
-  /**
-   * Waits for a logon, and repeats the connect instruction every second. The OMS may have received the first one before
-   * it noticed the disconnect.
-   */
+  /** Waits for a logon, with a reminder every second. The OMS may have had the first before it noticed the disconnect. */
   async untilLoggedOn(timeoutMs: number): Promise<boolean> {
-    const startedAt = performance.now();
-    const deadline = startedAt + timeoutMs;
-    while (!(await this.until(() => this.isLoggedOn, Math.min(REMINDER_MS, deadline - performance.now())))) {
-      if (performance.now() >= deadline) return false;
-      await this.remind?.();
-    }
-    if (!this.oms.isAttended && performance.now() - startedAt > SLOW_LOGON_MS) this.notes.add(SLOW_LOGON);
-    return true;
-  }
-
-  /** Waits for an unclaimed message that satisfies `wants`, and claims it. Returns undefined on timeout. */
-  async claim(wants: (message: OmsMessage) => boolean, timeoutMs: number): Promise<OmsMessage | undefined> {
-    const find = (): OmsMessage | undefined => this.omsMessages.find((each) => !each.claimed && wants(each));
-    await this.until(() => find() !== undefined, timeoutMs);
-    const found = find();
-    if (found) found.claimed = true;
-    return found;
-  }
-
-  /**
-   * Whether each side has processed all of the other's messages. The check sends a TestRequest, which also reveals any
-   * gap to the OMS. Gap recovery may skip the TestRequest or its Heartbeat, so a new TestRequest follows each recovery.
-   * Time that is spent waiting for a logon counts against `logonMs` instead of `timeoutMs`.
-   */
-  async isInSync(timeoutMs: number, logonMs: number): Promise<boolean> {
-    const { session } = this.client;
-    const isRecovery = (msgType: string): boolean =>
-      msgType === MsgType.ResendRequest || msgType === MsgType.Logon || msgType === MsgType.SequenceReset;
-    const logonDeadline = performance.now() + logonMs;
-    for (let deadline = performance.now() + timeoutMs; performance.now() < deadline;) {
-      if (!this.isLoggedOn) {
-        if (performance.now() >= logonDeadline || !(await this.untilLoggedOn(logonDeadline - performance.now())))
-          return false;
-        deadline = performance.now() + timeoutMs;
-      }
-      const id = `CHECK-${++this.probes}`;
-      const from = this.omsMessages.length;
-      this.venue.turn(() => this.client.sendOnce(new Draft(MsgType.TestRequest).add(Tag.TestReqID, id)));
-      const recovers = (): boolean =>
-        !this.isLoggedOn || this.omsMessages.slice(from).some(({ msgType }) => isRecovery(msgType));
-      const isAnswer = ({ msgType, pairs }: OmsMessage): boolean =>
-        msgType === MsgType.Heartbeat &&
-        valueOf(pairs, Tag.TestReqID) === id &&
-        Number(valueOf(pairs, Tag.MsgSeqNum)) < session.nextInbound;
-      if (
-        !(await this.until(
-          () => recovers() || this.omsMessages.slice(from).some(isAnswer),
-          deadline - performance.now(),
-        ))
-      )
-        return false;
-      if (recovers()) continue;
-      this.conduct.noteInSync();
-      this.adopter.isActive = false;
-      return true;
+    for (let leftMs = timeoutMs; leftMs > 0; leftMs -= REMINDER_MS) {
+      if (await this.watch.until(() => this.isLoggedOn, Math.min(REMINDER_MS, leftMs))) return true;
+      if (leftMs > REMINDER_MS) await this.remind?.();
     }
     return false;
   }
 
-  private see(bytes: Buffer): void {
-    const { compId, exchange } = this.client;
-    const dictionary = exchange && namesOf(exchange);
-    const pairs = this.guard.isFlooded ? [] : splitPairs(dictionary ?? builtInDictionary(), bytes.toString('latin1'));
-    if (!this.guard.admits(pairs)) {
-      this.client.session.link?.cut();
-      return this.report(FLOOD);
-    }
-    const isFromOms = valueOf(pairs, Tag.SenderCompID) === compId;
-    const msgType = valueOf(pairs, Tag.MsgType) ?? '';
-    this.transcript.push({ kind: isFromOms ? 'sent' : 'received', session: compId, pairs, dictionary });
-    if (isFromOms && this.adopter.see(pairs)) this.audit.restart();
-    // A case may give the venue's message a wrong CompID. The auditor would take it for another session's.
-    const isStray =
-      !isFromOms &&
-      (valueOf(pairs, Tag.TargetCompID) !== compId || valueOf(pairs, Tag.SenderCompID) !== this.venue.settings.compId);
-    this.audit.see(
-      isStray ? [[Tag.SenderCompID, this.venue.settings.compId], [Tag.TargetCompID, compId], ...pairs] : pairs,
-    );
-    if (isFromOms) {
-      this.conduct.seeFromOms(pairs);
-      this.omsMessages.push({
-        pairs,
-        bytes: Buffer.from(bytes),
-        msgType: exchange && !builtInDictionary().layout(msgType) ? (this.meaningOf(bytes) ?? msgType) : msgType,
-        receivedAt: performance.now(),
-        claimed: false,
-      });
-    } else {
-      this.conduct.seeFromVenue(pairs);
-      const standard = exchange ? inStandardFix(exchange, pairs) : pairs;
-      if (exchange) this.wireForms.set(standard, pairs);
-      if (standard.length > 0) this.venueMessages.push(standard);
-    }
+  /** Waits for an unclaimed message that satisfies `wants`, and claims it. Returns undefined on timeout. */
+  async claim(wants: (message: OmsMessage) => boolean, timeoutMs: number): Promise<OmsMessage | undefined> {
+    const { fromOms } = this.log;
+    let at = 0;
+    const find = (): boolean => {
+      for (let message; (message = fromOms[at]); at++) if (!message.claimed && wants(message)) return true;
+      return false;
+    };
+    const found = (await this.watch.until(find, timeoutMs)) ? fromOms[at] : undefined;
+    if (found) this.take(found);
+    return found;
   }
 
-  /** The standard MsgType that one of an exchange's own requests stands for. */
-  private meaningOf(bytes: Buffer): string | undefined {
-    const { client } = this;
-    const message = client.decoder.parse(Buffer.from(bytes));
-    return typeof message === 'string' || client.decoder.validate(message)
-      ? undefined
-      : client.translate(message).msgType;
+  take(message: OmsMessage): void {
+    message.claimed = true;
+    this.log.requests.delete(message);
+  }
+
+  /**
+   * Whether each side has processed all of the other's messages. The check sends a TestRequest, which also reveals any
+   * gap to the OMS. Time that is spent waiting for a logon counts against `logonMs` instead of `timeoutMs`.
+   */
+  async isInSync(timeoutMs: number, logonMs: number): Promise<boolean> {
+    const { session } = this.side.party;
+    for (const deadline = performance.now() + logonMs; ;) {
+      if (!this.isLoggedOn && !(await this.untilLoggedOn(deadline - performance.now()))) return false;
+      const { link } = session;
+      if (!(await this.probe(() => session.link !== link, timeoutMs))) return false;
+      if (session.link === link) break;
+      if (performance.now() >= deadline) return false;
+    }
+    this.noteInSync();
+    return true;
+  }
+
+  /** Sees a message in either direction, before our session layer acts on it. */
+  see(bytes: Buffer, isFromOms: boolean): void {
+    const { side, dictionary } = this;
+    const { session } = side.party;
+    const text = bytes.toString('latin1');
+    const pairs = this.guard.isFlooded ? [] : splitPairs(dictionary ?? builtInDictionary(), text);
+    if (!this.guard.admits(pairs)) {
+      session.link?.cut();
+      return this.report(FLOOD);
+    }
+    // Only a fault garbles one of our messages, and the check is costly.
+    const isGarbled = !isFromOms && this.hasFaulted && framingFault(pairs) !== undefined;
+    this.record(pairs, isFromOms, isGarbled || this.hasOddHeader(pairs, isFromOms));
+    if (isFromOms) this.seeFromOms(pairs, text);
+    else this.seeFromUs(pairs, isGarbled);
+  }
+
+  protected noteInSync(): void {
+    const { session } = this.side.party;
+    this.conduct.noteInSync();
+    this.deliveries.noteInSync(session.nextOutbound, (seqNum) => session.sent.get(seqNum) !== undefined);
+    this.hasFaulted = false;
+    this.syncs++;
+  }
+
+  protected seeFromOms(pairs: readonly Pair[], text: string, msgType = valueOf(pairs, Tag.MsgType) ?? ''): OmsMessage {
+    const { log } = this;
+    const seqNum = Number(valueOf(pairs, Tag.MsgSeqNum));
+    const message = { pairs, text, msgType, receivedAt: performance.now(), claimed: false };
+    this.audit.see(pairs);
+    this.conduct.seeFromOms(pairs);
+    this.deliveries.seeFromOms(pairs, msgType);
+    log.fromOms.push(message);
+    if (msgType === MsgType.Logon && seqNum === 1) log.bySeqNum.clear();
+    if (!log.bySeqNum.has(seqNum) && msgType !== MsgType.SequenceReset) log.bySeqNum.set(seqNum, message);
+    log.changed.add(valueOf(pairs, Tag.OrigClOrdID) ?? '');
+    this.gapFills.see(message, seqNum, log);
+    if (RECOVERY.includes(msgType)) this.recoveries++;
+    if (msgType === MsgType.Heartbeat && valueOf(pairs, Tag.TestReqID) === this.probeId) this.answeredAs = seqNum;
+    this.watch.wake(!SESSION_MSG_TYPES.includes(msgType) && msgType !== MsgType.OrderStatusRequest);
+    return message;
+  }
+
+  /** One of our messages in standard FIX. The result is empty for one that says nothing about an order. */
+  protected inStandardFix(wire: readonly Pair[]): readonly Pair[] {
+    return wire;
+  }
+
+  private seeFromUs(wire: readonly Pair[], isGarbled: boolean): void {
+    const { compId, venueCompId } = this.side.party.session;
+    const msgType = valueOf(wire, Tag.MsgType) ?? '';
+    // A case may give our message a wrong CompID. The auditor would take it for another session's.
+    const isStray = valueOf(wire, Tag.TargetCompID) !== compId || valueOf(wire, Tag.SenderCompID) !== venueCompId;
+    if (!isGarbled)
+      this.audit.see(isStray ? [[Tag.SenderCompID, venueCompId], [Tag.TargetCompID, compId], ...wire] : wire, true);
+    this.conduct.seeFromUs(wire, isGarbled);
+    this.deliveries.see(wire, msgType, isGarbled);
+    if (msgType === MsgType.ResendRequest) this.gapFills.asked();
+    if (isGarbled || (SESSION_MSG_TYPES.includes(msgType) && msgType !== MsgType.Reject)) return;
+    const standard = this.inStandardFix(wire);
+    if (standard.length > 0) this.log.addOwn(standard, wire);
+  }
+
+  private seeGarbled(text: string, why: string): void {
+    const pairs = splitPairs(this.dictionary ?? builtInDictionary(), text);
+    if (!this.guard.admits(pairs)) return this.report(FLOOD);
+    const isShown = text.startsWith('8=');
+    if (isShown) this.record(pairs, true, true);
+    const details = isShown ? [] : [`It sent ${JSON.stringify(text.slice(0, 200))}`];
+    this.report({ rule: 'framing', text: `The OMS sent a garbled message: ${why}.`, details, pairs });
+    this.watch.wake(false);
+  }
+
+  private hasOddHeader(pairs: readonly Pair[], isFromOms: boolean): boolean {
+    const { session, dialect } = this.side.party;
+    const [sender, target] = isFromOms ? [session.compId, session.venueCompId] : [session.venueCompId, session.compId];
+    const skewMs = Math.abs(parseTimestamp(valueOf(pairs, Tag.SendingTime)) - Date.now());
+    const isRight =
+      pairs[0]?.[1] === dialect.version.beginString &&
+      valueOf(pairs, Tag.SenderCompID) === sender &&
+      valueOf(pairs, Tag.TargetCompID) === target;
+    return !(isRight && skewMs < MAX_CLOCK_SKEW_MS);
+  }
+
+  private record(pairs: readonly Pair[], isFromOms: boolean, isOdd: boolean): void {
+    const { us, lanes } = this.side;
+    const kind = isFromOms === (us === 'venue') ? 'sent' : 'received';
+    this.watch.context.transcript.push({
+      kind,
+      session: lanes.session,
+      peer: lanes.peer,
+      pairs,
+      isOdd,
+      dictionary: this.dictionary,
+    });
+  }
+
+  /** Gap recovery may skip a TestRequest or its Heartbeat, so a new TestRequest follows each recovery. */
+  private probe(hasLeft: () => boolean, timeoutMs: number): Promise<boolean> {
+    const { party } = this.side;
+    let [sent, sentAt, recoveries] = [0, 0, -1];
+    return this.watch.until(() => {
+      if (hasLeft()) return true;
+      if (recoveries === this.recoveries) return this.answeredAs < party.session.nextInbound;
+      if (sent >= PROBES.quick && performance.now() - sentAt < PROBES.pauseMs) return false;
+      [sent, sentAt, recoveries] = [sent + 1, performance.now(), this.recoveries];
+      [this.probeId, this.answeredAs] = [`CHECK-${++this.probes}`, Infinity];
+      this.side.turn(() => party.sendOnce(new Draft(MsgType.TestRequest).add(Tag.TestReqID, this.probeId)));
+      return false;
+    }, timeoutMs);
   }
 }

@@ -31,6 +31,7 @@ interface Scene {
   >;
   isOpen: boolean;
   isHalted: boolean;
+  isOnVenue: boolean;
 }
 
 const textOf = (template: Template): string =>
@@ -64,12 +65,13 @@ export class CaseFit {
 
   /** Leaves out the optional steps that cannot happen, and says why if another cannot. */
   fitted(testCase: Case): Pick<Case, 'steps' | 'impossible'> {
-    const scene: Scene = { orders: new Map(), isOpen: true, isHalted: false };
+    const scene: Scene = { orders: new Map(), isOpen: true, isHalted: false, isOnVenue: true };
     const steps: CaseStep[] = [];
     for (const [index, step] of testCase.steps.entries()) {
       const why = this.whyNot(step, scene, () => testCase.steps.slice(index + 1));
       if (why === undefined) steps.push(step);
-      else if (directiveOf(testCase.steps[index - 1])?.verb !== 'optional') return { steps, impossible: why };
+      else if (directiveOf(testCase.steps[index - 1])?.verb === 'optional') steps.pop();
+      else return { steps, impossible: why };
     }
     return { steps };
   }
@@ -79,12 +81,16 @@ export class CaseFit {
     if (step.kind === 'send') return this.prevention(step.fields);
     const { exchange } = this;
     const directive = directiveOf(step);
+    if (directive && 'isRefused' in directive && directive.isRefused) return undefined;
     switch (directive?.verb) {
+      case 'on':
+        scene.isOnVenue = directive.session === 'venue';
+        return undefined;
       case 'stocks':
         return whyUnlisted(exchange, this.instruments.underlying);
       case 'connect': {
         const { heartBtInt } = directive;
-        return heartBtInt === undefined ? undefined : reasonIn(this.orders(true).logon(heartBtInt));
+        return heartBtInt === undefined || !scene.isOnVenue ? undefined : reasonIn(this.orders(true).logon(heartBtInt));
       }
       case 'gets': {
         const pairs = [directive.msgType, ...directive.fields].map(({ tag, value }): Pair => [

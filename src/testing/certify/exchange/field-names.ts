@@ -9,7 +9,6 @@ const TAGS: Partial<Record<string, number>> = {
   'intermarket sweep': Tag.ExecInst,
   'short sale': Tag.Side,
 };
-const LABEL = /\b(\w+)\((\d+)\)/g;
 
 /** The name of a term, such as `AIQModifier(7928)`, as the exchange's request has it. */
 export function termOn(exchange: Exchange, msgType: string, term: string): string {
@@ -23,9 +22,4 @@ export function termOn(exchange: Exchange, msgType: string, term: string): strin
   const fields = [...(exchange.requests.get(msgType)?.fields.values() ?? [])].filter(gives);
   const labels = fields.map(({ field }) => exchange.dictionary.label(field.tag)).join(' or ');
   return labels === '' ? term : term in TAGS ? `${term}, in ${labels}` : labels;
-}
-
-/** Whether the exchange has every field that a text names, and under the same name. */
-export function holdsOn({ dictionary }: Exchange, text: string): boolean {
-  return [...text.matchAll(LABEL)].every(([, name, tag]) => dictionary.field(Number(tag))?.name === name);
 }

@@ -19,6 +19,7 @@ const MAX_FAILURES = 10;
 export class Explorer {
   private readonly causes = new Set<string | undefined>();
   private failures = 0;
+  private shrunk = 0;
 
   constructor(
     private readonly certifier: Certifier,
@@ -36,7 +37,8 @@ export class Explorer {
     const result = await this.play(exploration, this.textOf(exploration, exploration.plan));
     if (!result.failure) return result;
     this.failures++;
-    if (this.causes.has(result.failure.cause) || this.causes.size >= MAX_SHRUNK) return result;
+    if (this.causes.has(result.failure.cause) || this.shrunk >= MAX_SHRUNK) return result;
+    this.shrunk++;
     this.causes.add(result.failure.cause);
     return this.shrinkAndSave(exploration, result);
   }
@@ -60,7 +62,6 @@ export class Explorer {
     const deadline = performance.now() + SHRINK_MS;
     let [text, result] = [this.textOf(exploration, exploration.plan), first];
     const tried = new Map([[text, true]]);
-    certifier.patience.noteExpiry();
     await shrink(exploration.plan, async (plan) => {
       const candidate = this.textOf(exploration, plan);
       const known = tried.get(candidate);
@@ -121,7 +122,9 @@ export class Explorer {
     const [testCase] = parseCases(this.fileOf(exploration), text, this.profile);
     if (!testCase) throw new Error('A generated case is empty');
     const { name, suite, isAdvised } = exploration;
-    return this.certifier.run({ ...testCase, name, suite, isAdvised });
+    const result = await this.certifier.run({ ...testCase, name, suite, isAdvised });
+    if ('dueAt' in result) throw new Error('A generated case has paused');
+    return result;
   }
 }
 

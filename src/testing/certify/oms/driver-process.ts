@@ -3,12 +3,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { z } from 'zod';
 import { formatPath, parseAsTyped } from '../../../venue/settings/as-typed.js';
 import { replyEnvelope, type Request } from '../../driver-protocol.js';
+import { Stopwatch } from '../checks/stopwatch.js';
+import { ErrorOutput } from './error-output.js';
 import { DriverFailure, InstructionError, Unsupported } from './oms.js';
 import { killTree, spawnTree } from './process-tree.js';
 
 const MAX_LINE_LENGTH = 1_048_576;
-const KEPT_STDERR_LENGTH = 2000;
-const SHOWN_LINES = 5;
+const POLL_MS = 50;
 const EXIT_WAIT_MS = 1000;
 
 type Reply = z.output<typeof replyEnvelope>;
@@ -20,8 +21,7 @@ export class DriverProcess {
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly exited: Promise<unknown>;
   private failure: DriverFailure | undefined;
-  private stderr = '';
-  private unreadLength = 0;
+  private readonly stderr = new ErrorOutput();
   private lastId = 0;
   private awaiting: ((outcome: Reply | DriverFailure) => void) | undefined;
 
@@ -37,10 +37,7 @@ export class DriverProcess {
       // Nothing that a failed driver prints can matter, and it may print without end.
       if (this.failure) child.stdout.pause();
     });
-    child.stderr.setEncoding('utf8').on('data', (text: string) => {
-      this.stderr = (this.stderr + text).slice(-KEPT_STDERR_LENGTH);
-      this.unreadLength = Math.min(this.stderr.length, this.unreadLength + text.length);
-    });
+    child.stderr.setEncoding('utf8').on('data', (text: string) => this.stderr.add(text));
     // A write error can be ignored, because the driver's exit or a timeout reports the failure.
     child.stdin.on('error', () => undefined);
     this.exited = new Promise((resolve) => {
@@ -52,14 +49,9 @@ export class DriverProcess {
     });
   }
 
-  /** Returns the last lines of standard error since the previous call. */
+  /** Returns an excerpt of standard error since the previous call. */
   takeErrorOutput(): string[] {
-    const lines = this.stderr.slice(this.stderr.length - this.unreadLength).split('\n');
-    this.unreadLength = 0;
-    return lines
-      .map((line) => line.trim())
-      .filter(Boolean)
-      .slice(-SHOWN_LINES);
+    return this.stderr.take();
   }
 
   checkAlive(): void {
@@ -96,12 +88,16 @@ export class DriverProcess {
   async exchange(request: Request, timeoutMs: number, advice?: string): Promise<Reply> {
     this.checkAlive();
     const late = `did not answer "${request.op}" in ${timeoutMs} ms. Answer each request with one line, and flush`;
-    const timer = setTimeout(() => this.fail(advice ? `${late}. ${advice}` : late), timeoutMs);
+    const stopwatch = new Stopwatch(1.5 * POLL_MS);
+    const timer = setInterval(
+      () => stopwatch.read() >= timeoutMs && this.fail(advice ? `${late}. ${advice}` : late),
+      POLL_MS,
+    );
     const outcome = await new Promise<Reply | DriverFailure>((resolve) => {
       this.awaiting = resolve;
       this.child.stdin.write(`${JSON.stringify({ id: ++this.lastId, ...request })}\n`);
     });
-    clearTimeout(timer);
+    clearInterval(timer);
     if (outcome instanceof DriverFailure) throw outcome;
     if (outcome.unsupported !== undefined)
       throw new Unsupported(`the driver does not support it: ${outcome.unsupported}`);
@@ -132,8 +128,11 @@ export class DriverProcess {
   }
 
   fail(what: string): DriverFailure {
-    const said = this.stderr.trim().split('\n').slice(-SHOWN_LINES).join(' / ');
-    this.failure ??= new DriverFailure(`The driver ${what}.${said ? ` Its standard error ends: ${said}` : ''}`);
+    const said = this.failure ? [] : this.stderr.excerpt();
+    this.failure ??= new DriverFailure(
+      `The driver ${what}.`,
+      said.length > 0 ? ['Its standard error:', ...said.map((line) => `  ${line}`)] : [],
+    );
     this.awaiting?.(this.failure);
     return this.failure;
   }

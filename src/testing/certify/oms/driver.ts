@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { answers, PROTOCOL_VERSION } from '../../driver-protocol.js';
 import { abridgeText } from '../../report/abridge.js';
-import type { SessionMonitor } from '../checks/session-monitor.js';
+import type { VenueMonitor } from '../checks/venue-monitor.js';
+import type { SessionName } from '../checks/side.js';
+import type { Fields } from '../directives.js';
 import { SLOW_START, type TimeLimits } from '../time-limits.js';
 import { DriverProcess } from './driver-process.js';
 import { DriverFailure, type Instruction, type Oms, type SessionControl } from './oms.js';
@@ -49,17 +51,21 @@ export class Driver implements Oms {
     }
   }
 
-  async instruct(instruction: Instruction): Promise<void> {
+  async instruct(instruction: Instruction, _by?: SessionName, fields?: Fields): Promise<void> {
     const { process, limits } = this;
     // A driver may start its OMS only when it learns the venue's address.
     const isFirstConnect = instruction.op === 'connect' && !this.hasConnected;
     this.hasConnected ||= isFirstConnect;
     if (isFirstConnect) await process.exchange(instruction, limits.firstLogonMs, SLOW_START);
     else if (instruction.op === 'restart') await process.exchange(instruction, limits.startMs, SLOW_START);
-    else await process.exchange(instruction, limits.stepMs);
+    else
+      await process.exchange(
+        { ...instruction, ...(fields?.size && { fields: Object.fromEntries(fields) }) },
+        limits.stepMs,
+      );
   }
 
-  controlSession(monitor: SessionMonitor): SessionControl {
+  controlSession(monitor: VenueMonitor): SessionControl {
     return new DrivenSession(this, monitor);
   }
 

@@ -1,6 +1,8 @@
 import type { Auction, RequestedOrder } from '../../driver-protocol.js';
 import type { Problem } from '../checks/problem.js';
-import type { SessionMonitor } from '../checks/session-monitor.js';
+import type { VenueMonitor } from '../checks/venue-monitor.js';
+import type { SessionName } from '../checks/side.js';
+import type { Fields } from '../directives.js';
 import type { Instruction, Oms, Reading, SessionControl } from './oms.js';
 import { InstructedSession } from './session-control.js';
 
@@ -57,12 +59,13 @@ export class ManualDriver implements Oms {
     if (!this.asks) this.show(text);
   }
 
-  instruct(instruction: Instruction): Promise<void> {
-    this.tell({ kind: 'do', text: inWords(instruction) });
+  instruct(instruction: Instruction, _by?: SessionName, fields: Fields = new Map()): Promise<void> {
+    const own = [...fields].map(([tag, value]) => (value === null ? `no tag ${tag}` : `${tag}=${value}`));
+    this.tell({ kind: 'do', text: inWords(instruction) + (own.length > 0 ? ` Give it ${own.join(' and ')}.` : '') });
     return Promise.resolve();
   }
 
-  controlSession(monitor: SessionMonitor): SessionControl {
+  controlSession(monitor: VenueMonitor): SessionControl {
     return new InstructedSession(this, monitor);
   }
 
@@ -100,7 +103,7 @@ function inWords(instruction: Instruction): string {
     case 'restart':
       return 'Kill your OMS without letting it log out, and start it again.';
     case 'place':
-      return `Send an order, called ${short(instruction.order)} here: ${orderInWords(instruction)}.`;
+      return `Send an order, called ${short(instruction.order)} here: ${orderInWords(instruction)}${instruction.account === undefined ? '' : `, for the account ${instruction.account}`}.`;
     case 'cancel':
       return `Cancel order ${short(instruction.order)}.`;
     case 'replace':

@@ -1,11 +1,12 @@
 import type { ReportedState, Request } from '../../driver-protocol.js';
-import type { TranscriptEntry } from '../../report/report.js';
 import type { Problem } from '../checks/problem.js';
-import type { SessionMonitor } from '../checks/session-monitor.js';
-import type { Requirement } from '../directives.js';
+import type { SessionName } from '../checks/side.js';
+import type { VenueMonitor } from '../checks/venue-monitor.js';
+import type { Fields, Requirement } from '../directives.js';
 import type { TimeLimits } from '../time-limits.js';
 
 export type Instruction = Exclude<Request, { op: 'hello' | 'status' | 'positions' }>;
+export type OrderInstruction = Extract<Request, { op: 'place' | 'cancel' | 'replace' }>;
 export type Connect = Extract<Request, { op: 'connect' }>;
 
 /** Opens and closes the OMS's session with the venue, in the way that its kind allows. */
@@ -40,13 +41,14 @@ export interface Oms {
   readonly name: string;
   /** The optional features that the OMS supports. Undefined when it has not listed them. */
   readonly supports: readonly string[] | undefined;
-  instruct(instruction: Instruction): Promise<void>;
+  /** `by` names the customer who places an order. `fields` are added to the request. */
+  instruct(instruction: Instruction, by?: SessionName, fields?: Fields): Promise<void>;
   /** Called once, as soon as the venue is listening. */
-  controlSession(monitor: SessionMonitor): SessionControl;
+  controlSession(monitor: VenueMonitor): SessionControl;
   /** Learns `name` and `supports`, before the venue is made. */
   greet?(): Promise<boolean>;
   /** Gets ready for the first case, once the venue listens on `port`. */
-  awaitStart?(port: number): Promise<void>;
+  awaitStart?(port: number): void;
   /** Whether the next case may go on with the session after this problem, instead of starting a new one. */
   keepsSessionAfter?(problem: Problem): boolean;
   /** Queries the OMS's orders and positions. Undefined when a person operates the OMS. */
@@ -65,12 +67,7 @@ export interface Oms {
   /** Throws if the driver has failed, or if the tester has skipped the case or stopped the run. */
   checkAlive(): void;
   stop(): Promise<void>;
-  /** Starts a case. Messages and problems that only this object can see go to `transcript` and `report`. */
-  beginCase?(transcript: TranscriptEntry[], report: (problem: Problem) => void): void;
-  beginStep?(): void;
-  endCase?(): void;
-  /** Resolves once `books` reflects all that the OMS has said so far. */
-  catchUp?(): Promise<void>;
+  beginCase?(): void;
   /** The reason that the OMS gave for rejecting an order. */
   whyRejected?(order: string): string | undefined;
   /** The last lines that the driver wrote to standard error during the case. */
@@ -80,7 +77,14 @@ export interface Oms {
 }
 
 /** The driver can no longer be trusted, so the run ends. */
-export class DriverFailure extends Error {}
+export class DriverFailure extends Error {
+  constructor(
+    text: string,
+    readonly details: readonly string[] = [],
+  ) {
+    super(text);
+  }
+}
 
 /** The OMS could not carry out one instruction. */
 export class InstructionError extends Error {}

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { SessionMonitor } from '../checks/session-monitor.js';
+import type { VenueMonitor } from '../checks/venue-monitor.js';
 import type { TimeLimits } from '../time-limits.js';
 import { type Connect, DriverFailure, type Oms, type SessionControl } from './oms.js';
 
@@ -9,7 +9,7 @@ const IN_FLIGHT_MS = 100;
 export class InstructedSession implements SessionControl {
   constructor(
     protected readonly oms: Oms,
-    protected readonly monitor: SessionMonitor,
+    protected readonly monitor: VenueMonitor,
   ) {}
 
   firstLogonMs({ firstLogonMs }: TimeLimits): number {
@@ -38,10 +38,12 @@ export class InstructedSession implements SessionControl {
     // An OMS that was cut off may have a Logon of the old session on its way.
     if (!wasLoggedOn) await sleep(IN_FLIGHT_MS);
     // What the old session still does was caused by an earlier case.
-    await monitor.until(() => (monitor.problems.splice(0), !monitor.isLoggedOn), timeoutMs).catch(() => false);
+    await monitor.watch
+      .until(() => (monitor.watch.problems.splice(0), !monitor.isLoggedOn), timeoutMs)
+      .catch(() => false);
     monitor.restart();
     monitor.venue.turn(() => monitor.client.resetSequences());
-    monitor.problems.splice(0);
+    monitor.watch.problems.splice(0);
   }
 }
 
@@ -61,8 +63,8 @@ export class DrivenSession extends InstructedSession {
 
 /** The session of an OMS that cannot be told to log on, to log out or to reset, so the venue has to follow it. */
 export class FollowedSession implements SessionControl {
-  constructor(private readonly monitor: SessionMonitor) {
-    monitor.adopter.start();
+  constructor(private readonly monitor: VenueMonitor) {
+    monitor.adoptSequence();
   }
 
   /** The OMS is already running, so its first Logon is as quick as a later one. */
@@ -83,7 +85,7 @@ export class FollowedSession implements SessionControl {
   startAfresh(hasLoggedOn: boolean): Promise<void> {
     const { monitor } = this;
     if (hasLoggedOn) monitor.restart();
-    if (hasLoggedOn || !monitor.isLoggedOn) monitor.adopter.start();
+    if (hasLoggedOn || !monitor.isLoggedOn) monitor.adoptSequence();
     return Promise.resolve();
   }
 }

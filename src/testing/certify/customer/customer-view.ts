@@ -1,68 +1,88 @@
 import { fromWire } from '../../../common/text.js';
 import { execTypeOf } from '../../../fix/exec-type.js';
 import { MsgType, Tag } from '../../../fix/tags.js';
-import { ORD_STATUSES, type ReportedState, type RequestedOrder, type Status, STATUSES } from '../../driver-protocol.js';
+import { ORD_STATUSES, type ReportedState, type Status, STATUSES } from '../../driver-protocol.js';
 import { NO_DEFECTS } from '../../reference-oms/defects.js';
 import { Fills, isLegReport } from '../../reference-oms/fills.js';
-import { SIDES } from '../../reference-oms/order-messages.js';
 import type { Inbound } from '../../reference-oms/wire.js';
 import { DECIMAL } from '../../script/values.js';
+import type { AskedOrder } from '../placed-orders.js';
 
 const REPLACED = '5';
+
+/** An order, a cancel or a replace that the customer has sent. */
+export interface CustomerRequest {
+  readonly kind: 'order' | 'cancel' | 'replace';
+  readonly clOrdId: string;
+  readonly origClOrdId?: string;
+  /** The order's quantity and price if the request is carried out. */
+  readonly qty: number;
+  readonly price: string | undefined;
+  /** Undefined for a request that the OMS ought to refuse. */
+  readonly view: CustomerView | undefined;
+  /** The message that accepted or refused it. */
+  answer?: Inbound;
+}
 
 /** One order as a customer sees it, from the OMS's reports alone. */
 export class CustomerView {
   state: ReportedState;
   orderQty: number;
   rejectText: string | undefined;
-  /** The last accepted ClOrdID, then those of the cancels and replaces that await an answer. */
-  private chain: string[];
+  readonly order: CustomerRequest;
+  /** The order itself, and then its cancels and replaces. */
+  readonly requests: CustomerRequest[];
+  /** The last request that was accepted, then the cancels and replaces that await an answer. */
+  chain: CustomerRequest[];
   private readonly fills: Fills;
   private hasWholeFills = false;
 
   constructor(
-    private readonly firstClOrdId: string,
-    readonly terms: RequestedOrder,
+    clOrdId: string,
+    readonly terms: AskedOrder,
   ) {
-    this.state = { status: 'pendingNew', cumQty: 0, leavesQty: terms.qty, avgPx: 0 };
-    this.orderQty = terms.qty;
-    this.chain = [firstClOrdId];
+    const { qty, price } = terms;
+    this.state = { status: 'pendingNew', cumQty: 0, leavesQty: qty, avgPx: 0 };
+    this.orderQty = qty;
+    this.order = { kind: 'order', clOrdId, qty, price, view: this };
+    this.requests = [this.order];
+    this.chain = [this.order];
     this.fills = new Fills(terms, NO_DEFECTS);
   }
 
-  /** Notes a new cancel or replace, and returns its OrigClOrdID. */
-  ask(clOrdId: string): string {
-    this.chain.push(clOrdId);
-    return this.chain.at(-2) ?? '';
+  /** FIX chains a request to the one before it, even while that one is pending. */
+  get latestClOrdId(): string {
+    return this.chain.at(-1)?.clOrdId ?? '';
   }
 
-  /** Applies a message about the request `clOrdId`. Returns what is wrong with the message, if anything. */
-  see(clOrdId: string, message: Inbound): string | undefined {
+  ask(request: CustomerRequest): void {
+    this.requests.push(request);
+    this.chain.push(request);
+  }
+
+  /** Applies a message that has the ClOrdID of `request`, or that rejects it. */
+  see(request: CustomerRequest, message: Inbound): void {
     const { msgType, get } = message;
-    if (msgType === MsgType.ExecutionReport) return this.onReport(clOrdId, message);
-    if (clOrdId === this.firstClOrdId) {
+    if (msgType === MsgType.ExecutionReport) return this.onReport(request, message);
+    if (request.kind === 'order') {
       this.state = { ...this.state, status: 'rejected', leavesQty: 0 };
       this.rejectText = fromWire(get(Tag.Text) ?? '');
     } else {
-      this.chain = this.chain.filter((each, index) => index === 0 || each !== clOrdId);
+      this.chain = this.chain.filter((each, index) => index === 0 || each !== request);
       if (/^pending[CR]/.test(this.state.status))
         this.state = { ...this.state, status: this.statusIn(message) ?? this.working() };
     }
-    return undefined;
   }
 
-  private onReport(clOrdId: string, report: Inbound): string | undefined {
+  private onReport(request: CustomerRequest, report: Inbound): void {
     const { get } = report;
     const execType = execTypeOf(report.pairs);
     if (/^[GH]$/.test(execType)) this.fills.remove(get(Tag.ExecRefID) ?? '');
     if (/^[FG]$/.test(execType) && DECIMAL.test(get(Tag.LastPx) ?? '')) this.fills.add(get(Tag.ExecID) ?? '', report);
-    if (isLegReport(report)) {
-      this.onLegReport(execType, report);
-      return undefined;
-    }
+    if (isLegReport(report)) return this.onLegReport(execType, report);
     const figure = (tag: number): string => (DECIMAL.test(get(tag) ?? '') ? (get(tag) ?? '') : '0');
     this.hasWholeFills ||= execType === 'F';
-    if (execType === REPLACED) this.chain = this.chain.slice(Math.max(0, this.chain.indexOf(clOrdId)));
+    if (execType === REPLACED) this.chain = this.chain.slice(Math.max(0, this.chain.indexOf(request)));
     if (execType === '8') this.rejectText = fromWire(get(Tag.Text) ?? '');
     this.orderQty = Number(get(Tag.OrderQty) ?? this.orderQty);
     this.state = {
@@ -72,10 +92,6 @@ export class CustomerView {
       avgPx: get(Tag.AvgPx) === undefined ? this.averageOfFills() : figure(Tag.AvgPx),
     };
     this.state = { ...this.state, status: this.statusIn(report) ?? this.working() };
-    const [side, own] = [get(Tag.Side), SIDES[this.terms.side]];
-    return this.terms.legs || side === own
-      ? undefined
-      : `A report has Side(54) ${side ?? ''}, and the order has ${own}.`;
   }
 
   /** FIX 5.0 makes AvgPx optional. A report without it leaves the customer to work it out. */

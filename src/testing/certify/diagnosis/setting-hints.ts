@@ -1,7 +1,7 @@
 import { shorten } from '../../../common/shorten.js';
 import type { Cause, Refusal } from '../../../fix/dictionary/violation.js';
 import type { Exchange } from '../../../gateway/exchange/exchange.js';
-import type { Problem } from './problem.js';
+import type { Problem } from '../checks/problem.js';
 
 /** A change to the profile, or to the settings of the OMS's FIX engine, that would fix a failure. */
 export interface SettingHint {
