@@ -68,8 +68,10 @@ class Hub : public FIX::NullApplication {
     const string type = message.getHeader().getField(35);
     message.getHeader().clear();
     message.getHeader().setField(35, type);
-    const bool isRequest = session == CUSTOMER;
-    if (isRequest ? toVenue(message) : toCustomer(message)) FIX::Session::sendToTarget(message, isRequest ? VENUE : CUSTOMER);
+    if (session == VENUE) {
+      if (toCustomer(message)) FIX::Session::sendToTarget(message, CUSTOMER);
+    } else if (toVenue(message)) FIX::Session::sendToTarget(message, VENUE);
+    else refuse(received);
   }
 
  private:
@@ -77,6 +79,17 @@ class Hub : public FIX::NullApplication {
   const string idPrefix = "Q" + std::to_string(std::time(nullptr)) + "-";
   std::map<string, string> ownIds, customerIds, sent;
   std::set<string> execIds;
+
+  static void refuse(const FIX::Message& request) {
+    FIX::Message reject;
+    reject.getHeader().setField(35, "j");
+    reject.setField(45, request.getHeader().getField(34));
+    reject.setField(372, request.getHeader().getField(35));
+    if (request.isSetField(11)) reject.setField(379, request.getField(11));
+    reject.setField(380, "0");
+    reject.setField(58, "The request has no new ClOrdID, or names an unknown order");
+    FIX::Session::sendToTarget(reject, CUSTOMER);
+  }
 
   // Returns false if the message names an order that the hub does not know.
   static bool translate(FIX::Message& message, const std::map<string, string>& ids) {
@@ -92,7 +105,7 @@ class Hub : public FIX::NullApplication {
 
   bool toVenue(FIX::Message& message) {
     std::lock_guard<std::mutex> lock(mutex);
-    if (!message.isSetField(11)) return false;
+    if (!message.isSetField(11) || ownIds.count(message.getField(11))) return false;
     const string id = idPrefix + std::to_string(customerIds.size() + 1);
     ownIds[customerIds[id] = message.getField(11)] = id;
     return translate(message, ownIds);
