@@ -44,7 +44,7 @@ export async function certify(flags: CertifyFlags): Promise<void> {
   const isAttended = driver === undefined && viaFix === undefined && !list;
   if (isAttended && flags.explore) throw new InputError('--explore needs --driver or --via-fix.');
   const loaded = loadCases(profile, flags);
-  const hasCustomer = viaFix !== undefined || (list && driver === undefined);
+  const hasCustomer = viaFix !== undefined;
   // A person would need hours for the advised cases, so they play those only when they ask to.
   const selected = selectCases(loaded, flags, !isAttended || strict || flags.cases !== undefined);
   // If only a customer's cases were asked for, they are kept, so that each says why it is skipped.

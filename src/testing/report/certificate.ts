@@ -48,7 +48,7 @@ export function htmlCertificate({ title, properties, results }: Report): string 
   const suites = names.map((name) => ({
     name,
     heading: titleOfSuite(name),
-    own: results.filter(({ suite = '' }) => suite === name).sort((a, b) => a.file.localeCompare(b.file, 'en')),
+    own: results.filter(({ suite = '' }) => suite === name).sort((a, b) => fileOf(a).localeCompare(fileOf(b), 'en')),
   }));
   const facts = {
     OMS,
@@ -85,6 +85,11 @@ function shown(text: string): string {
     /(?<![\w.)])(?:file:\/\/|[A-Za-z]:|~|\.{1,2})?(?!\/api\/)(?:[\\/]+[\w.@+~-]+(?: [\w.-]+(?=[\\/]))*)+[\\/]+(?=[\w.@+-])/g,
     '',
   );
+}
+
+/** The name of a case, without the row of its table. */
+function fileOf({ name }: Result): string {
+  return name.replace(/ \[.*/, '');
 }
 
 function list(facts: Readonly<Record<string, string>>): Markup {
@@ -149,7 +154,7 @@ function maxDiagramSize(results: readonly Result[]): number {
 
 function caseRow(result: Result, maxSize: number): Markup {
   const { name, title, level, status, remark, failure, transcript } = result;
-  const notes = [title && name.replace(/ \[.*/, ''), level === 'advised' && level, remark ?? failure?.message]
+  const notes = [title && fileOf(result), level === 'advised' && level, remark ?? failure?.message]
     .filter(Boolean)
     .join(' · ');
   const marked = transcript[failure?.markedAt ?? -1];
