@@ -1,13 +1,14 @@
 // Needs git and the npm registry. It installs what is committed.
 import { expect } from 'chai';
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parse } from 'yaml';
 import { TARBALL } from '../../dist/cli/starter-package.js';
 import { MAIN, ROOT, scratch } from '../../scripts/processes.js';
 import { fixvenue, folderWith } from '../support/cli.js';
+import { SKIP_LONG } from '../testing/certify/support.js';
 
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', maxBuffer: Infinity });
@@ -42,9 +43,10 @@ describe('the installed package', () => {
     it(`gives a ${language} driver skeleton that is certified in ${version} by the starter's workflow`, () => {
       const folder = scratch();
       run(folder, process.execPath, MAIN, 'init', '--driver', language, '--fix-version', version);
+      appendFileSync(path.join(folder, 'profile.yaml'), SKIP_LONG);
       const { steps } = parse(readFileSync(path.join(folder, '.github/workflows/fixvenue.yml'), 'utf8')).jobs.scripts;
       const outputs = steps.flatMap((step) => (step.run ? run(folder, 'sh', '-c', step.run) : []));
-      expect(outputs.at(-1)).to.match(/Certification passed\.\n2\d\d passed, 0 failed, \d+ skipped\n$/);
+      expect(outputs.at(-1)).to.match(/Certification passed\.\n[23]\d\d passed, 0 failed, \d+ skipped\n$/);
     });
   }
 

@@ -82,7 +82,7 @@ Certification passed.
 
   const hello = 'console.log(JSON.stringify({ id: JSON.parse(line).id, version: 1, supports: [] }))';
   for (const [name, onLine, cause] of [
-    ['dies', 'console.error("no licence"); process.exit(3)', 'exited with code 3. Its standard error ends: no licence'],
+    ['dies', 'console.error("no licence"); process.exit(3)', 'Its standard error:\n      no licence'],
     ['prints rubbish', 'console.log("Starting...")', 'printed a line that is not a reply: "Starting..."'],
     ['hangs', `if (line.includes("hello")) ${hello}`, 'did not answer "connect" in 500 ms'],
     ['does nothing', hello, 'The OMS did not log on'],

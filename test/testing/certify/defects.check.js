@@ -33,10 +33,18 @@ describe('certification', () => {
     expect(MATRIX.map(([defect]) => defect)).to.have.members(Object.keys(DEFECTS));
   });
 
+  // This one waits for a minute, so it runs beside the others.
+  const slow = new Map();
+  before(
+    () =>
+      void slow.set('age/01', certify('--defect forgets-finished-orders', '--filter', 'age/01', '--timeout', '1000')),
+  );
+
   for (const [defect, name, seen, advice] of MATRIX) {
     it(`catches ${defect} in ${name}`, async () => {
-      const timeout = name.match(/session\/0[34]/) ? '3000' : '1000';
-      const { code, results } = await certify(`--defect ${defect}`, '--filter', name, '--timeout', timeout);
+      const timeout = name.match(/session\/0[34]|endurance/) ? '3000' : '1000';
+      const { code, results } = await (slow.get(name) ??
+        certify(`--defect ${defect}`, '--filter', name, '--timeout', timeout));
       expect([code, results.map(({ status }) => status)]).to.deep.equal([1, ['failed']]);
       const { message, details } = results[0].failure;
       const text = [message, ...details].join('\n');

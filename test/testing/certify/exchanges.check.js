@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
 import { CASES_FOLDER } from '../../../dist/common/package-files.js';
@@ -6,10 +6,11 @@ import { launch, MAIN } from '../../../scripts/processes.js';
 import { fixvenue, folderWith } from '../../support/cli.js';
 import { freePorts } from '../../support/ports.js';
 import { MATRIX } from './defect-matrix.js';
-import { BROKER, lastLine, patchedBroker } from './support.js';
+import { BROKER, lastLine, patchedBroker, SKIP_LONG } from './support.js';
 
 /** Returns the results of a strict run. */
 async function certify(exchange, flags, folder = folderWith({})) {
+  if (!flags.includes('--profile')) writeFileSync(path.join(folder, 'quick.yaml'), SKIP_LONG);
   const { stdout } = await fixvenue(
     folder,
     'certify',
@@ -18,6 +19,7 @@ async function certify(exchange, flags, folder = folderWith({})) {
     exchange,
     '--json',
     'r.json',
+    ...(flags.includes('--profile') ? [] : ['--profile', 'quick.yaml']),
     ...flags,
   );
   return { stdout, results: JSON.parse(readFileSync(path.join(folder, 'r.json'), 'utf8')).results };

@@ -54,7 +54,7 @@ Broker.prototype.place = function (terms) {
     const { code, stdout } = await certify(folder, driver, '--filter', 'values/01');
     expect([code, lastLine(stdout)]).to.deep.equal([0, '5 passed, 0 failed, 2 warned']);
     expect(stdout)
-      .to.include('exited with code 3. Its standard error ends: odd lot')
+      .to.include('Its standard error:\n      odd lot')
       .and.include("The driver's standard error: rounding to a lot");
   });
 

@@ -7,6 +7,20 @@ export const NODE = `"${process.execPath}"`;
 export const BROKER = `${NODE} "${MAIN}" broker`;
 export const lastLine = (text) => text.trim().split('\n').at(-1);
 
+/** A profile's line that leaves out the two suites that take a minute. */
+export const SKIP_LONG = 'skip: [{ case: age, reason: slow }, { case: endurance, reason: slow }]';
+
+/** The value for `--cases` that runs these built-in cases, in this order. */
+export const builtIn = (...names) => names.map((name) => path.join(ROOT, `sessions/certification/${name}.fix`)).join();
+
+/** The message and the details of each failure in `r.json`, without the line that shows a FIX message. */
+export function failuresIn(folder) {
+  const { results } = JSON.parse(readFileSync(path.join(folder, 'r.json'), 'utf8'));
+  return results.flatMap(({ failure }) =>
+    failure ? [[failure.message, ...failure.details.filter((line) => !line.startsWith('See message'))]] : [],
+  );
+}
+
 /** A killed process may linger unreaped, which is no longer running. */
 export function isRunning(pid) {
   try {

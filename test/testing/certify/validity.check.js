@@ -5,7 +5,7 @@ import { expect } from 'chai';
 import { ROOT } from '../../../scripts/processes.js';
 import { fixvenue, folderWith } from '../../support/cli.js';
 import { quickFixComplaints } from '../../support/quickfix-validator.js';
-import { BROKER } from './support.js';
+import { BROKER, SKIP_LONG } from './support.js';
 
 /** Each version, its dictionary, and the dictionary of its session layer. */
 const VERSIONS = [
@@ -29,11 +29,13 @@ const BROKEN_ON_PURPOSE = [
 const dictionary = (name) => path.join(ROOT, `fix-dictionaries/${name}-fixvenue.xml`);
 
 async function certifyIn(version) {
-  const folder = folderWith({ 'p.yaml': `version: ${version}` });
+  const folder = folderWith({ 'p.yaml': `version: ${version}\n${SKIP_LONG}` });
   const flags = ['--strict', '--driver', BROKER, '--profile', 'p.yaml', '--json', 'r.json'];
   const { code, stdout } = await fixvenue(folder, 'certify', ...flags);
   expect(code, stdout).to.equal(0);
-  return JSON.parse(readFileSync(path.join(folder, 'r.json'), 'utf8')).results;
+  return JSON.parse(readFileSync(path.join(folder, 'r.json'), 'utf8')).results.filter(
+    ({ remark }) => !remark?.endsWith('slow'),
+  );
 }
 
 /** The report has decoded the bytes as UTF-8. */
