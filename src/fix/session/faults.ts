@@ -7,6 +7,7 @@ import { SESSION_MSG_TYPES, Tag } from '../tags.js';
 /** The faults that trigger on a message that the venue sends. */
 export const OUTBOUND_FAULTS = [
   'drop',
+  'withhold',
   'delay',
   'duplicate',
   'repeat',

@@ -36,6 +36,7 @@ export function sendWithFaults(
   const fault = line.faults.trigger(OUTBOUND_FAULTS, fields, onWire);
   if (!fault) return session.send(link, encode(false), isKept);
   const { kind, edit } = fault;
+  if (kind === 'withhold') return;
   const ofBody = edit && { ...partOfEdit(edit, (tag) => !ENVELOPE_FIELDS.includes(tag)), add: edit.add };
   const message = ofBody ? edited(encode(false), link, ofBody) : encode(false);
   if (kind !== 'cut') applyToLine(line, fault);

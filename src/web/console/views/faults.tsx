@@ -15,6 +15,7 @@ const REASON: ActionField = ['reason', 'Reason code'];
 
 const KINDS: Actions = {
   drop: ['lose a message to the client'],
+  withhold: ['never send a message'],
   delay: ['send it late', MS],
   duplicate: ['send it again, as a PossDup'],
   repeat: ['send it again, unmarked'],
