@@ -175,12 +175,17 @@ export class CaseRun {
     this.end();
     this.stage.venue.monitor.watch.throwAnyProblem();
     this.resets = this.countResets();
-    this.orders.unasked.mayCancel ||= this.customers !== undefined;
+    const { orders, unasked } = this.orders;
+    unasked.mayCancel ||=
+      this.customers !== undefined || [...orders.byKey.values()].some((each) => orders.answersTo(each).length === 0);
+    orders.noteNumbers();
+    this.stage.venue.monitor.pause();
     return ms;
   }
 
   private countResets(): number {
-    return this.sessions.reduce((sum, { monitor }) => sum + monitor.deliveries.era.resets, 0);
+    // A second customer's first Logon resets its session, so that one is left out.
+    return this.sessions.slice(0, 2).reduce((sum, { monitor }) => sum + monitor.deliveries.era.resets, 0);
   }
 
   /** Steps that never wait for the OMS are sent together, so that it finds many messages in one read. */
@@ -261,7 +266,8 @@ export class CaseRun {
       case 'connect':
         return session.connect(context, directive.heartBtInt);
       case 'begins':
-        return directive.action === 'logon' ? void (await venue.beginLogon(context)) : venue.beginLogout(context);
+        await venue[directive.action === 'logon' ? 'beginLogon' : 'beginLogout'](context);
+        return;
       case 'stays':
         return session.stays(directive.ms);
       case 'sends':

@@ -164,7 +164,9 @@ export class Certifier {
       isChanged &&
       (unasked.hasCancelled || [...orders.byKey.values()].every(({ changes }) => changes.length === 0))
     )
-      return new Unsupported("the OMS cancels its customer's orders at a disconnect");
+      return new Unsupported(
+        "the OMS cancelled the order, as it may at a customer's disconnect or for want of an answer",
+      );
     const isCancelled = [...orders.byKey.values()].some((placed) => {
       const state = orders.atVenue(placed);
       const order = state?.ending === 'cancelled' && { state, asSent: venue.orderContext(state.id)?.asSent };

@@ -20,7 +20,7 @@ const CENT = priceOf('0.01');
 /** Listed as well, for the cases that try awkward names, dates and strikes. */
 const OTHER_STOCKS = ['A', 'BRK.B', 'GOOGL'];
 const OTHER_EXPIRATIONS = ['20301220', '20310103'];
-const OTHER_STRIKES = ['0.5', '22.5', '1250'].map(priceOf);
+const OTHER_STRIKES = ['0.5', '7.125', '22.5', '1250'].map(priceOf);
 
 /** Fits the cases to the symbols, series and prices that the profile says the OMS can trade. */
 export class Instruments {

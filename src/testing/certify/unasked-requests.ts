@@ -1,5 +1,6 @@
 import { valueOf } from '../../fix/codec/pairs.js';
 import { MsgType, NEW_ORDERS, Tag } from '../../fix/tags.js';
+import { deliveryOf } from './checks/deliveries.js';
 import { type Problem, ProblemFound } from './checks/problem.js';
 import type { RequestCheck } from './checks/request-check.js';
 import { clOrdIdOf, type OmsMessage } from './checks/session-log.js';
@@ -8,7 +9,7 @@ import type { PlacedOrder, PlacedOrders } from './placed-orders.js';
 
 /** Judges the requests of the OMS that no statement of the case has claimed. */
 export class UnaskedRequests {
-  /** Set once a customer's session has gone down, at which an OMS may cancel that customer's orders. */
+  /** Set once the OMS has a reason to cancel an order unasked: its customer has gone, or it has long had no answer. */
   mayCancel = false;
   hasCancelled = false;
 
@@ -50,7 +51,7 @@ export class UnaskedRequests {
     const [key, first] = [...this.orders.byKey].find(([, each]) => isCopy(each)) ?? [];
     if (key === undefined || !first) return {};
     const [answer] = this.orders.messagesAbout(first);
-    const answeredAt = (answer && this.monitor.log.deliveries.byWire.get(answer.wire)?.at) ?? Infinity;
+    const answeredAt = (answer && deliveryOf(answer.wire)?.at) ?? Infinity;
     const seconds = ((request.receivedAt - first.sent.receivedAt) / 1000).toFixed(1);
     const when = answeredAt > request.receivedAt ? ', which the venue had not answered yet' : '';
     return {

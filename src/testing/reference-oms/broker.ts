@@ -94,7 +94,10 @@ export class Broker {
       own,
     );
     if (spoken) this.spoken.set(id, spoken);
-    return this.books.open(id, terms);
+    const order = this.books.open(id, terms);
+    if (this.has('resends-after-20-seconds'))
+      setTimeout(() => order.phase === 'pendingNew' && this.place(terms), 20_000).unref();
+    return order;
   }
 
   /** Answers the latest request for responses with a Quote, or an exchange's `auction` with an order. */

@@ -60,6 +60,7 @@ export const DEFECTS = {
   'keeps-1000-sent-messages': 'can resend only its last 1,000 messages',
   'remembers-5000-exec-ids': 'remembers only the last 5,000 ExecIDs',
   'wraps-clordid': 'has only four digits for the number in a ClOrdID',
+  'resends-after-20-seconds': 'sends an order again under a new ClOrdID if it has had no answer for 20 seconds',
   'forgets-finished-orders': 'ignores a report on an order that finished over a minute ago',
 } as const;
 

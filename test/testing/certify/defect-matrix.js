@@ -100,6 +100,7 @@ export const MATRIX = [
   ['keeps-1000-sent-messages', 'endurance/01', 'which is an open order', 'and 1000 later ones had been sent'],
   ['remembers-5000-exec-ids', 'endurance/02', 'repeats one that it had had', '10,100 messages after the first copy'],
   ['wraps-clordid', 'endurance/01', 'ClOrdID(11) "B1" has been used before', 'needs a new one'],
+  ['resends-after-20-seconds', 'age/11', 'an order that nobody asked for', 'which the venue had not answered yet'],
   [
     'forgets-finished-orders',
     'age/01',

@@ -33,12 +33,12 @@ describe('certification', () => {
     expect(MATRIX.map(([defect]) => defect)).to.have.members(Object.keys(DEFECTS));
   });
 
-  // This one waits for a minute, so it runs beside the others.
+  // These wait for a minute, so they run beside the others.
   const slow = new Map();
-  before(
-    () =>
-      void slow.set('age/01', certify('--defect forgets-finished-orders', '--filter', 'age/01', '--timeout', '1000')),
-  );
+  before(() => {
+    for (const [defect, name] of MATRIX.filter(([, each]) => each.startsWith('age/')))
+      slow.set(name, certify(`--defect ${defect}`, '--filter', name, '--timeout', '1000'));
+  });
 
   for (const [defect, name, seen, advice] of MATRIX) {
     it(`catches ${defect} in ${name}`, async () => {

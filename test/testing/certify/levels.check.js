@@ -15,11 +15,11 @@ describe('the levels of certification', () => {
       certify(folder, `${BROKER} --defect sends-puts-as-calls`, '--filter', 'values/11', ...flags);
     const runs = await Promise.all([run('--junit', 'r.xml', '--html', 'r.html'), run('--strict', '--bail')]);
     expect(runs.map(({ code, stdout }) => [code, lastLine(stdout)])).to.deep.equal([
-      [0, '3 passed, 0 failed, 3 warned'],
-      [1, '0 passed, 1 failed, 5 skipped'],
+      [0, '4 passed, 0 failed, 3 warned'],
+      [1, '0 passed, 1 failed, 6 skipped'],
     ]);
     expect(runs[0].stdout).to.match(/\nWhat went wrong, by cause:\n {2}3 cases, starting with values\/11-series/);
-    expect(runs[1].stdout).to.include('5 cases not run, because --bail stops the run at the first failure.');
+    expect(runs[1].stdout).to.include('6 cases not run, because --bail stops the run at the first failure.');
     expect(runs[0].stdout.match(/same cause as values\/11-series/g)).to.have.length(2);
     expect([
       read(folder, 'r.xml').match(/<system-err>Warning/g).length,

@@ -54,9 +54,13 @@ export interface Gap {
 const LONG_VALUE = 1000;
 const HIGH_SEQ_NUM = 32_768;
 
+const BY_WIRE = new WeakMap<readonly Pair[], Delivery>();
+
+/** How one of our messages reached the OMS. */
+export const deliveryOf = (wire: readonly Pair[] | undefined): Delivery | undefined => wire && BY_WIRE.get(wire);
+
 /** The deliveries of one case. */
 export class DeliveryLog {
-  readonly byWire = new WeakMap<readonly Pair[], Delivery>();
   readonly bySeqNum = new Map<number, Delivery>();
   readonly byExecId = new Map<string, Delivery>();
   readonly byClOrdId = new Map<string, Delivery>();
@@ -185,7 +189,7 @@ export class Deliveries {
       repeats: first && { first: first.repeats?.first ?? first, as },
     };
     for (const manner of manners) this.disturbances.add(manner);
-    log.byWire.set(wire, delivery);
+    BY_WIRE.set(wire, delivery);
     if (!sameNumber) log.bySeqNum.set(seqNum, delivery);
     if (!sameId) (execId === undefined ? log.byClOrdId : log.byExecId).set(execId ?? clOrdId ?? '', delivery);
   }

@@ -81,7 +81,10 @@ export class GapFillCheck {
 
   private judgeStaleness(log: SessionLog): void {
     if (!log.youngestSkipped || log.youngestSkipped.ageMs + AGE_MARGIN_MS >= this.freshForMs) return;
-    this.report(log.youngestSkipped.problem);
+    const { ageMs, problem } = log.youngestSkipped;
+    const [skipped, resent] = [ageMs, this.freshForMs].map((ms) => (ms / 1000).toFixed(1));
+    const ages = `That order was ${skipped ?? ''} s old. In another answer, the OMS resent one that was ${resent ?? ''} s old.`;
+    this.report({ ...problem, details: [...(problem.details ?? []), ages] });
     log.youngestSkipped = undefined;
   }
 }

@@ -12,7 +12,7 @@ import { FLOOD, FloodGuard } from './flood-guard.js';
 import { GapFillCheck } from './gap-fill-check.js';
 import { LiveAudit } from './live-audit.js';
 import type { Problem } from './problem.js';
-import { type OmsMessage, SessionLog } from './session-log.js';
+import { clOrdIdOf, type OmsMessage, SessionLog } from './session-log.js';
 import type { Side } from './side.js';
 import type { Watch } from './watch.js';
 
@@ -40,6 +40,8 @@ export class SessionMonitor {
   syncs = 0;
   /** The TestReqID of our latest TestRequest. */
   probeId = '';
+  /** The logs of the paused cases, which still get the messages about their orders. */
+  protected paused: { readonly log: SessionLog; readonly clOrdIds: ReadonlySet<string> }[] = [];
   protected readonly audit: LiveAudit;
   private readonly gapFills: GapFillCheck;
   private readonly dictionary: Dictionary | undefined;
@@ -88,9 +90,15 @@ export class SessionMonitor {
 
   begin(log: SessionLog): void {
     this.log = log;
+    this.paused = this.paused.filter((each) => each.log !== log);
     this.deliveries.log = log.deliveries;
     this.conduct.beginCase();
     this.guard.beginCase();
+  }
+
+  pause(): void {
+    const { log } = this;
+    this.paused.push({ log, clOrdIds: new Set(log.fromOms.map(clOrdIdOf).filter(Boolean)) });
   }
 
   /** Makes the checks that wait for the end of a case. */
@@ -194,6 +202,12 @@ export class SessionMonitor {
     return message;
   }
 
+  /** The log that one of our messages belongs in. */
+  private logOf(pairs: readonly Pair[]): SessionLog {
+    const clOrdId = clOrdIdOf({ pairs });
+    return this.paused.find(({ clOrdIds }) => clOrdIds.has(clOrdId))?.log ?? this.log;
+  }
+
   /** One of our messages in standard FIX. The result is empty for one that says nothing about an order. */
   protected inStandardFix(wire: readonly Pair[]): readonly Pair[] {
     return wire;
@@ -211,7 +225,7 @@ export class SessionMonitor {
     if (msgType === MsgType.ResendRequest) this.gapFills.asked();
     if (isGarbled || (SESSION_MSG_TYPES.includes(msgType) && msgType !== MsgType.Reject)) return;
     const standard = this.inStandardFix(wire);
-    if (standard.length > 0) this.log.addOwn(standard, wire);
+    if (standard.length > 0) this.logOf(standard).addOwn(standard, wire);
   }
 
   private seeGarbled(text: string, why: string): void {

@@ -5,13 +5,15 @@ import type { Client } from '../../../gateway/client.js';
 import { inStandardFix } from '../../../gateway/exchange/reply-reader.js';
 import type { Uses } from '../../../venue/services.js';
 import { SequenceAdopter } from './sequence-adopter.js';
-import type { OmsMessage } from './session-log.js';
+import type { OmsMessage, OwnMessage, SessionLog } from './session-log.js';
 import { SessionMonitor } from './session-monitor.js';
 import type { Watch } from './watch.js';
 
 const REQUESTS: readonly string[] = [...NEW_ORDERS, ...CHANGES, MsgType.Quote];
 /** Until the two sides' sequence numbers have been brought together, neither is at fault for them. */
 const EXCUSED_WHILE_ADOPTING = ['conduct', 'leaving', 'sequence', 'resend'];
+const TERMS = [Tag.Symbol, Tag.Side, Tag.OrderQty];
+const isAck = ({ pairs }: OwnMessage): boolean => valueOf(pairs, Tag.ExecType) === '0';
 const MAX_REMEMBERED_IDS = 500_000;
 
 type MonitoredVenue = Uses<
@@ -86,7 +88,8 @@ export class VenueMonitor extends SessionMonitor {
     if (!REQUESTS.includes(message.msgType)) return message;
     const id = valueOf(pairs, Tag.ClOrdID) ?? valueOf(pairs, Tag.QuoteID) ?? '';
     // The first copy of a request may have been lost, so its mark alone does not make it a repeat.
-    if (!(isMarkedAsRepeat(message) && requestIds.has(id))) this.log.requests.add(message);
+    if (!(isMarkedAsRepeat(message) && requestIds.has(id)))
+      (this.pausedLogOf(message) ?? this.log).requests.add(message);
     if (requestIds.size >= MAX_REMEMBERED_IDS) requestIds.clear();
     // A copy lets go of the rest of the message.
     requestIds.add(structuredClone(id)).add(structuredClone(`\x01${valueOf(pairs, Tag.OrigClOrdID) ?? ''}`));
@@ -96,6 +99,15 @@ export class VenueMonitor extends SessionMonitor {
   protected override inStandardFix(wire: readonly Pair[]): readonly Pair[] {
     const { exchange } = this.client;
     return exchange ? inStandardFix(exchange, wire) : wire;
+  }
+
+  /** An OMS that tires of waiting for an answer may send the order of a paused case again. */
+  private pausedLogOf({ pairs, msgType }: OmsMessage): SessionLog | undefined {
+    if (!NEW_ORDERS.includes(msgType)) return undefined;
+    const isTwin = (other: OmsMessage): boolean =>
+      TERMS.every((tag) => valueOf(other.pairs, tag) === valueOf(pairs, tag));
+    return this.paused.find(({ log }) => log.fromOms.some((each) => isTwin(each) && !log.answersTo([each]).some(isAck)))
+      ?.log;
   }
 
   /** One of an exchange's own requests has the standard MsgType that it stands for. */

@@ -1,6 +1,7 @@
 import { valueOf } from '../../../fix/codec/pairs.js';
 import { execTypeOf } from '../../../fix/exec-type.js';
 import { MsgType, Tag } from '../../../fix/tags.js';
+import { deliveryOf } from '../checks/deliveries.js';
 import type { Problem } from '../checks/problem.js';
 import { clOrdIdOf, type OwnMessage } from '../checks/session-log.js';
 import type { VenueMonitor } from '../checks/venue-monitor.js';
@@ -23,13 +24,12 @@ export class HubCheck {
 
   /** Reports each message to a customer that disagrees with the venue. */
   compareReports(): void {
-    const { deliveries } = this.monitor.log;
     for (const [key, placed] of this.orders.byKey) {
       const { view, customer } = this.hub.find(this.prefix + key);
       const check = customer.book.checkOf(view);
       if (!check.hasNews) continue;
       const messages = this.orders.messagesAbout(placed);
-      const isRepeat = ({ wire }: OwnMessage): boolean => deliveries.byWire.get(wire)?.repeats !== undefined;
+      const isRepeat = ({ wire }: OwnMessage): boolean => deliveryOf(wire)?.repeats !== undefined;
       const repeatedRejects = messages.filter(
         (each) => isRepeat(each) && valueOf(each.pairs, Tag.MsgType) === MsgType.OrderCancelReject,
       );

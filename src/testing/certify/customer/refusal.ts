@@ -1,6 +1,7 @@
 import { valueOf } from '../../../fix/codec/pairs.js';
 import { Tag } from '../../../fix/tags.js';
 import type { ScriptContext } from '../../script/script-context.js';
+import { deliveryOf } from '../checks/deliveries.js';
 import { type Problem, ProblemFound } from '../checks/problem.js';
 import type { OmsMessage } from '../checks/session-log.js';
 import type { VenueMonitor } from '../checks/venue-monitor.js';
@@ -74,7 +75,7 @@ export class Refusal {
   private isAfter(answer: OmsMessage['pairs'], request: OmsMessage): boolean {
     const { log } = this.venue;
     const wire = log.fromUs.findLast(({ pairs }) => pairs === answer)?.wire;
-    return (log.deliveries.byWire.get(wire ?? [])?.at ?? 0) >= request.receivedAt;
+    return (deliveryOf(wire)?.at ?? 0) >= request.receivedAt;
   }
 
   private judge(
@@ -83,7 +84,7 @@ export class Refusal {
     isWrong: boolean,
   ): Partial<Problem> {
     const { deliveries } = this.session.monitor.log;
-    const [first, own] = [deliveries.byClOrdId.get(clOrdId), deliveries.byWire.get(wire ?? [])];
+    const [first, own] = [deliveries.byClOrdId.get(clOrdId), deliveryOf(wire)];
     if (!first || !own || first === own) return { isUnexplained: true };
     const isMarked = own.manners.includes('possResend');
     const kind = `customer duplicate ${String(isMarked)}`;

@@ -1,5 +1,6 @@
 import type { Style } from '../../../gateway/styles/style.js';
 import type { ReportedState } from '../../driver-protocol.js';
+import { deliveryOf } from '../checks/deliveries.js';
 import type { Difference } from '../checks/expected-state.js';
 import type { Problem } from '../checks/problem.js';
 import { clOrdIdOf } from '../checks/session-log.js';
@@ -73,7 +74,7 @@ export class BooksDiagnosis {
   ofLostOrder(key: string, text: string): Problem {
     const placed = this.orders.byKey.get(key);
     const [first] = placed ? this.orders.messagesAbout(placed) : [];
-    const delivery = first && this.monitor.log.deliveries.byWire.get(first.wire);
+    const delivery = first && deliveryOf(first.wire);
     if (!delivery) return { rule: 'driver', text };
     const { era } = this.monitor.deliveries;
     const seconds = Math.round((performance.now() - delivery.at) / 1000);
@@ -99,7 +100,7 @@ export class BooksDiagnosis {
     shared: readonly Upset[],
   ): Suspect {
     const { asked, changes } = placed;
-    const story = storyOf(this.orders.messagesAbout(placed), { log: this.monitor.log, changes, shared });
+    const story = storyOf(this.orders.messagesAbout(placed), { changes, shared });
     const last = changes.at(-1);
     const hasOpenRequest = last !== undefined && !story.some((each) => clOrdIdOf(each) === clOrdIdOf(last));
     return { key, asked, believed, story, recent: story.filter(({ index }) => index >= this.agreedAt), hasOpenRequest };

@@ -233,9 +233,11 @@ export class BooksEvidence {
     );
     const rule = ruleOf(episode);
     const verdict = this.record.judge({ kind, subject: 'It', rule, circumstances });
-    const extra = wasActedOn && rule && verdict.details.length === 0 ? [`Rule: ${rule}`] : [];
+    const extra = wasActedOn && rule && !verdict.details.includes(`Rule: ${rule}`) ? [`Rule: ${rule}`] : [];
     return {
       ...verdict,
+      // The advice for a circumstance is about a message that was missed.
+      advice: wasActedOn ? undefined : verdict.advice,
       details: [text, ...verdict.details, ...extra],
       pairs: wire,
       cause: `${text.slice(0, 20)} ${verdict.cause}`,

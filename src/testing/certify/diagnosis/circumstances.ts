@@ -78,7 +78,7 @@ export function intervalOf(earlier: Delivery, later: Delivery, since: string, wh
   const found: Circumstance[] = [];
   const add = (id: string, fact: string, duty: string): void => void found.push({ id, fact, duty });
   if (hasPassed('restarts'))
-    add('restart', `came after a restart that followed ${since}`, `Store ${what}, and load it at a restart.`);
+    add('restart', `came after a restart that followed ${since}`, `Keep ${what} across a restart.`);
   else if (hasPassed('resets'))
     add('reset', `came after a sequence reset that followed ${since}`, `Keep ${what} at a sequence reset.`);
   else if (hasPassed('logons'))

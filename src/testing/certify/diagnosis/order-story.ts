@@ -1,8 +1,8 @@
 import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
 import { execTypeOf } from '../../../fix/exec-type.js';
 import { MsgType, Tag } from '../../../fix/tags.js';
-import type { Delivery } from '../checks/deliveries.js';
-import { clOrdIdOf, type OmsMessage, type OwnMessage, type SessionLog } from '../checks/session-log.js';
+import { type Delivery, deliveryOf } from '../checks/deliveries.js';
+import { clOrdIdOf, type OmsMessage, type OwnMessage } from '../checks/session-log.js';
 import { arrivalOf, type Circumstance, ifMany, intervalOf } from './circumstances.js';
 
 /** One message from the venue about an order, with what a diagnosis needs to know of it. */
@@ -22,7 +22,6 @@ export interface Episode extends OwnMessage {
 export type Upset = Circumstance & { readonly until?: () => number };
 
 export interface Scene {
-  readonly log: SessionLog;
   /** The order's cancels and replaces. */
   readonly changes: readonly OmsMessage[];
   /** What applies to every message of the case, such as a style. */
@@ -33,14 +32,15 @@ const ENDINGS = /^[348C]$/;
 const seqNumOf = ({ wire }: OwnMessage): number => Number(valueOf(wire, Tag.MsgSeqNum));
 
 /** Tells what the venue said about an order, in the order in which the OMS had to process it. */
-export function storyOf(answers: readonly OwnMessage[], { log, changes, shared }: Scene): Episode[] {
+export function storyOf(answers: readonly OwnMessage[], { changes, shared }: Scene): Episode[] {
   const quantities = new Map<string | undefined, number>();
+  const corrections = new Set<string | undefined>();
   const prices = new Set<string>();
   const answered = new Set<string>();
   const past = { first: undefined as Delivery | undefined, hasAck: false, ending: '', wasReplaced: false };
   let unanswered = changes;
   const told = answers.flatMap((answer) => {
-    const delivery = log.deliveries.byWire.get(answer.wire);
+    const delivery = deliveryOf(answer.wire);
     return delivery ? [{ ...answer, delivery, seqNum: seqNumOf(answer) }] : [];
   });
   told.sort((a, b) => a.delivery.era.resets - b.delivery.era.resets || a.seqNum - b.seqNum);
@@ -63,7 +63,9 @@ export function storyOf(answers: readonly OwnMessage[], { log, changes, shared }
     ];
     const add = (id: string, fact: string, duty?: string): void => void circumstances.push({ id, fact, duty });
     if (past.first)
-      circumstances.push(...intervalOf(past.first, delivery, "the order's first report", 'an order and its fills'));
+      circumstances.push(
+        ...intervalOf(past.first, delivery, "the order's first report", "an order's IDs, fills and pending requests"),
+      );
     const pending = unanswered.find((each) => each.receivedAt < delivery.at && clOrdIdOf(each) !== get(Tag.ClOrdID));
     const anyState = 'Apply each report to its order, in whatever state the order is.';
     if (pending && pending.msgType === MsgType.OrderCancelRequest)
@@ -72,6 +74,9 @@ export function storyOf(answers: readonly OwnMessage[], { log, changes, shared }
     if (past.ending) add(`ended ${past.ending}`, 'came after the order had ended', anyState);
     else if (!past.hasAck && /^[F4C]$/.test(type))
       add('unacknowledged', 'came with no acknowledgement before it', anyState);
+    if (/^[GH]$/.test(type) && corrections.has(get(Tag.ExecRefID)))
+      add('chained', 'names an earlier correction in ExecRefID(19), not a fill');
+    if (type === 'G') corrections.add(get(Tag.ExecID));
     if (past.wasReplaced) add('replaced', 'came after the order had been replaced');
     const price = `${get(Tag.LastQty) ?? ''} ${get(Tag.LastPx) ?? ''} ${isLeg ? (get(Tag.StrikePrice) ?? '') : ''}`;
     if (type === 'F' && prices.has(price))

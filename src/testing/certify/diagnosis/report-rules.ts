@@ -23,7 +23,8 @@ export const RULES: Partial<Record<string, string>> = {
   I: 'A status report (ExecType=I) is not an event. It changes nothing.',
   '35=3': 'A session Reject refuses the request that RefSeqNum(45) names, and no other.',
   '35=j': 'A BusinessMessageReject (35=j) refuses the request that it names.',
-  '35=9': 'An OrderCancelReject ends the request. The order stays as it was, because only the venue can change it.',
+  '35=9':
+    'An OrderCancelReject ends the request. The order stays as the latest report left it, because only the venue can change it.',
   '35=AI': 'A QuoteStatusReport gives the state of a response. QuoteStatus=7 ends it.',
   'repeat possDup': 'Book a resent report once. Ignore a PossDup whose MsgSeqNum or ExecID you have had.',
   'repeat possResend': 'A report with PossResend(97)=Y is a repeat if you have had its ExecID. Ignore it then.',

@@ -121,17 +121,13 @@ export class SessionEvidence {
       return { details, pairs: request, advice: 'Ask for every number that you lack.', cause: 'wrong range' };
     }
     const circumstances: Circumstance[] = [];
-    const add = (id: string, fact: string, duty: string): void => void circumstances.push({ id, fact, duty });
+    const add = (id: string, fact: string, duty?: string): void => void circumstances.push({ id, fact, duty });
     const [name, duty] = SHOWN_BY[valueOf(shownBy, Tag.MsgType) ?? ''] ?? [];
     if (name && duty) add(name, `showed first in ${name}`, duty);
     if (garbled.has(missing))
       add('garbled', 'was left by a garbled message', 'Do not count the MsgSeqNum of a garbled message.');
     if (request)
-      add(
-        'unanswered',
-        'was asked for once, but that request was lost',
-        'A ResendRequest ends with its connection. Ask again after the next Logon.',
-      );
+      add('unanswered', 'was asked for, but no resend came on that connection, and the OMS has not asked since');
     else if (number > 1) add('second', 'followed another', 'Once a gap is closed, ask again at the next one.');
     circumstances.push(
       ...ifMany(
@@ -141,7 +137,8 @@ export class SessionEvidence {
         'Look for a limit on the number of gaps or ResendRequests.',
       ),
     );
-    const verdict = this.record.judge({ kind: this.kind('gap'), subject: 'The gap', rule: ASK, circumstances });
+    const rule = garbled.has(missing) ? `A garbled message does not count, so the next one shows a gap. ${ASK}` : ASK;
+    const verdict = this.record.judge({ kind: this.kind('gap'), subject: 'The gap', rule, circumstances });
     const details = [request ? `${heading}.` : `${heading}, and did not ask for it.`, ...verdict.details];
     return { ...verdict, details, pairs: shownBy };
   }
