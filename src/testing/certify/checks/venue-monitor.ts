@@ -106,8 +106,9 @@ export class VenueMonitor extends SessionMonitor {
     if (!NEW_ORDERS.includes(msgType)) return undefined;
     const isTwin = (other: OmsMessage): boolean =>
       TERMS.every((tag) => valueOf(other.pairs, tag) === valueOf(pairs, tag));
-    return this.paused.find(({ log }) => log.fromOms.some((each) => isTwin(each) && !log.answersTo([each]).some(isAck)))
-      ?.log;
+    return this.paused.find(({ log }) =>
+      log.fromOms.some((each) => each.msgType === msgType && isTwin(each) && !log.answersTo([each]).some(isAck)),
+    )?.log;
   }
 
   /** One of an exchange's own requests has the standard MsgType that it stands for. */
