@@ -12,7 +12,7 @@ function expectPassed({ code, stdout }, least) {
 describe('the QuickFIX C++ examples', () => {
   it('pass through a driver, under --strict', async () => {
     const driver = compile('examples/quickfix-driver/driver.cpp', ...QUICKFIX_FLAGS);
-    expectPassed(await fixvenue(scratch(), 'certify', '--strict', '--driver', driver), 270);
+    expectPassed(await fixvenue(scratch(), 'certify', '--strict', '--driver', driver), 330);
   });
 
   it('pass as a hub, and again when its sequence numbers no longer start from 1', async () => {
@@ -24,7 +24,7 @@ describe('the QuickFIX C++ examples', () => {
     ]);
     const flags = ['certify', '--strict', '--via-fix', `127.0.0.1:${customerPort}`, '--fix-port', venuePort];
     try {
-      expectPassed(await fixvenue(scratch(), ...flags), 300);
+      expectPassed(await fixvenue(scratch(), ...flags), 445);
       expectPassed(await fixvenue(scratch(), ...flags, '--suite', 'orders'), 40);
     } finally {
       await hub.stop();

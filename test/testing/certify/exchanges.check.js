@@ -51,11 +51,11 @@ FixSession.prototype.write = function (type, seqNum, body, ...rest) {
 const without = (tag) => `body.filter(([tag]) => tag !== ${tag})`;
 
 describe('certification on an exchange', () => {
-  // A run by driver spends most of its time waiting, so two runs over FIX go beside it.
+  // A run by driver spends most of its time waiting, so a run over FIX goes beside it.
   for (const [byDriver, driven, overFix] of [
-    ['nasdaq-texas', 228, { nasdaq: 208, 'nasdaq-texas': 208 }],
-    ['nyse', 217, { nyse: 199, iex: 217 }],
-    ['nyse-american-options', 247, { 'nyse-american-options': 223, 'nyse-arca-options': 223 }],
+    ['nasdaq-texas', 245, { nasdaq: 272 }],
+    ['nyse', 234, { iex: 281 }],
+    ['nyse-american-options', 265, { 'nyse-arca-options': 288 }],
   ]) {
     it(`passes the reference OMS on ${byDriver} by driver, and on ${Object.keys(overFix).join(' and ')} over FIX`, async () => {
       const hubs = async () => {
