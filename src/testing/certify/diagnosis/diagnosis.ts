@@ -13,7 +13,7 @@ export const WRONG_ORDER = 'The request that arrived is not the one that this st
 const WRONG_ORDER_ADVICE =
   'If you entered it wrongly, run the case again. If you entered it as asked, the OMS changed it, which is a bug.';
 /** The rules whose breach may be only the result of an earlier, milder one, and the rules that can be that cause. */
-const SYMPTOMS = /^(books|outcome|missing|sync|step)$/;
+const SYMPTOMS = /^(books|outcome|missing|sync|step|quantity|price|state|execId)$/;
 const CAUSES = /^(report|resend)$/;
 /** A user's own advice is about what the case set out to test, and so applies to these rules. */
 const ABOUT_THE_CASE = /^(books|outcome|terms|expectation|missing|sync|step|sequence|resend|chain|clOrdId)$/;
@@ -72,7 +72,9 @@ export function diagnose(evidence: Evidence): Failure {
 
 /** A wrong report or resend that only warned comes first, if the books or the session then went wrong. */
 function rootOf({ problem, others }: Evidence): Problem {
-  const earlier = SYMPTOMS.test(problem.rule) ? others.find(({ rule }) => CAUSES.test(rule)) : undefined;
+  // The list starts with what was thrown. A problem that a monitor found comes again, in its turn.
+  const before = others.slice(0, others.lastIndexOf(problem) || undefined);
+  const earlier = SYMPTOMS.test(problem.rule) ? before.find(({ rule }) => CAUSES.test(rule)) : undefined;
   if (!earlier) return problem;
   const [first = ''] = problem.details ?? [];
   return { ...earlier, details: [...(earlier.details ?? []), `After that: ${problem.text} ${first}`.trimEnd()] };
