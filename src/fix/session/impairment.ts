@@ -4,6 +4,8 @@ export interface Impairment {
   readonly delayMs?: number;
   /** The points at which to split the message, as fractions of its length from 0 up to 1. */
   readonly cuts?: readonly number[];
+  /** This many bytes at each end of the message go one at a time. */
+  readonly edgeBytes?: number;
 }
 
 /** The pause between fragments. It is long enough that TCP does not coalesce them. */
@@ -23,6 +25,8 @@ export class DelayQueue {
     if (this.isEmpty) this.waitingSince = now;
     this.bytes += message.length;
     const cuts = impairment?.cuts?.map((cut) => 1 + Math.floor(cut * (message.length - 1))) ?? [];
+    for (let at = 1; at <= Math.min(impairment?.edgeBytes ?? 0, message.length - 1); at++)
+      cuts.push(at, message.length - at);
     let start = 0;
     for (const end of [...new Set(cuts)].sort((a, b) => a - b).concat(message.length)) {
       this.queue.push({

@@ -63,6 +63,10 @@ export class Link {
     return this.transport.howToClose ?? 'Close that connection first';
   }
 
+  get hasDelayedOutput(): boolean {
+    return !this.delayed.isEmpty;
+  }
+
   get isBackedUp(): boolean {
     return this.out.length + (this.transport.backlog?.() ?? 0) > BACKED_UP_BYTES;
   }

@@ -71,7 +71,7 @@ function impairmentOf({ faults: { random } }: Line, fault: Fault, { body }: Sent
   if (edit) return { rewrite: (wire) => withEditedEnvelope(wire, body.end - body.start, edit) };
   if (kind === 'garble') return { rewrite: garbled };
   if (kind === 'delay') return { delayMs: ms };
-  return kind === 'fragment' ? { cuts: [random.next(), random.next()] } : undefined;
+  return kind === 'fragment' ? { cuts: [random.next(), random.next()], edgeBytes: fault.numbers } : undefined;
 }
 
 /** BodyLength and CheckSum are worked out again, unless the edit sets or removes them. */

@@ -106,7 +106,8 @@ export const DESCRIPTIONS: Partial<Record<string, string>> = {
   probability: 'The chance, from 0 to 1, that a matching message triggers the fault.',
   ms: 'How long a delay, a silence, a stall or a hold lasts, in milliseconds.',
   qty: 'The quantity that a fill or fillFirst fault fills.',
-  numbers: 'How many sequence numbers a skip, demandResend or logonTooLow fault covers.',
+  numbers:
+    'How many sequence numbers a skip, demandResend or logonTooLow fault covers, or how many bytes at each end of a message a fragment fault sends singly.',
   perSecond: 'The rate above which a throttle fault refuses requests.',
   set: 'The fields that an edit fault sets.',
   add: 'The fields that an edit fault adds.',
