@@ -220,7 +220,7 @@ export class BooksCheck {
     );
     const isLost = (id: string): boolean => !answered.has(id) && !answered.has('');
     const mayBePending =
-      isHeld || placed.changes.map(clOrdIdOf).some(isLost) || (placed.mayOweChange && log.hasSkippedUnseen);
+      isHeld || placed.changes.map(clOrdIdOf).some(isLost) || (placed.mayOweChange && log.skippedUnseen !== undefined);
     if (order) return expectedStateOf(order, instrumentOf(placed.asked), { mayBePending, answers });
     const isReject = (pairs: readonly Pair[]): boolean =>
       valueOf(pairs, Tag.ExecType) === '8' || valueOf(pairs, Tag.RefSeqNum) !== undefined;

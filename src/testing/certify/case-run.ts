@@ -165,6 +165,7 @@ export class CaseRun {
     this.hasBegun = true;
     this.firstLink ??= monitor.client.session.link;
     if (stage.features.includes('positions')) await this.books.notePositions();
+    this.orders.checkUnasked();
     const asksForResend = testCase.steps.slice(this.next).some(({ text }) => text.includes('resend-request'));
     if (asksForResend && (this.resets ?? this.countResets()) !== this.countResets())
       throw new Unsupported('a sequence was reset while the case waited');

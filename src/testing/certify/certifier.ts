@@ -96,6 +96,7 @@ export class Certifier {
   }
 
   run(testCase: Case): Promise<Result | Paused> {
+    if (this.casesRun === 0) this.clearMarket();
     return this.play(new CaseRun(testCase, `${++this.casesRun}/`, this.stage), 0);
   }
 
@@ -106,7 +107,6 @@ export class Certifier {
     this.latest = run;
     this.paused.delete(run);
     if (this.casesRun > 1) this.host.warnings.length = 0;
-    else this.clearMarket();
 
     let outcome: Outcome = { status: 'passed', remark: this.oms.books ? undefined : 'on the wire only' };
     let pauseMs: number | undefined;
@@ -158,12 +158,7 @@ export class Certifier {
     const isUntold =
       rule === 'books' && testCase.steps.some((step) => step.kind === 'directive' && step.directive.verb === 'reset');
     if (!(isAtVenue || isUntold) || problems.some(({ isAdvised }) => !isAdvised)) return undefined;
-    const isChanged = [...orders.byKey.values()].some(({ id }) => this.monitor.wasChanged(id));
-    if (
-      unasked.mayCancel &&
-      isChanged &&
-      (unasked.hasCancelled || [...orders.byKey.values()].every(({ changes }) => changes.length === 0))
-    )
+    if (unasked.hasCancelled)
       return new Unsupported(
         "the OMS cancelled the order, as it may at a customer's disconnect or for want of an answer",
       );
@@ -189,7 +184,7 @@ export class Certifier {
     const floodedCustomer = [...stage.customers.values()].find((each) => each.monitor.guard.isFlooded);
     const flooded = floodedCustomer ?? (monitor.guard.isFlooded ? stage.venue : undefined);
     // A wait that ran out is often the symptom of something that the monitors saw.
-    const seen = /^(step|sync|expectation|missing)$/.test(thrown.rule)
+    const seen = /^(step|expectation|missing)$/.test(thrown.rule)
       ? problems.find(({ isAdvised }) => !isAdvised)
       : undefined;
     const problem = flooded?.monitor.located(FLOOD) ?? seen ?? thrown;
@@ -206,10 +201,15 @@ export class Certifier {
     if (hint?.endsRun) this.abandoned = 'the profile needs a change first';
     if (flooded && (floodedCustomer || ++this.floods >= MAX_FLOODS || !hasBegun))
       this.abandoned = 'the OMS floods the session';
+    const gapFill = [...stage.customers.values()].map((each) => each.monitor.log.skippedUnseen).find(Boolean);
     const failure = diagnose({
       testCase,
       statement: error instanceof ScriptFailure ? error.statement : context.current,
       problem,
+      aside:
+        gapFill && /^(books|quantity|report)$/.test(problem.rule)
+          ? `Before that, ${gapFill} covered messages that a customer had not had.`
+          : undefined,
       others: [thrown, ...problems],
       transcript: context.transcript,
       venueWarnings: venueWarnings.map(({ text }) => text),

@@ -114,7 +114,7 @@ export class OrderSteps {
       const hasMoved = await monitor.watch.until(() => next() !== awaited, REFUSAL_POLL_MS);
       waitedMs = hasMoved ? 0 : waitedMs + REFUSAL_POLL_MS;
       if (hasMoved) continue;
-      const isStale = order.isOptional && monitor.log.hasSkippedUnseen && waitedMs > OPTIONAL_MS;
+      const isStale = order.isOptional && monitor.log.skippedUnseen !== undefined && waitedMs > OPTIONAL_MS;
       const isGivenUp = isStale || (await this.isRefused(order));
       if (isGivenUp && !(await monitor.watch.until(() => next() !== awaited, REFUSAL_POLL_MS))) this.giveUp(order);
       else if (waitedMs >= context.timeoutMs) this.missing(order.key, this.nameOf(order), 'D or AB', order.state);

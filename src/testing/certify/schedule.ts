@@ -3,6 +3,9 @@ import type { Exploration } from './explore/exploration.js';
 
 type Runnable = Case | Exploration;
 
+/** With these styles, each open order gets a report at the close or the open. */
+const REPORTS_ON_ALL = /(doneForDay|restateGtc): true/;
+
 const stepsOf = (each: Runnable): readonly CaseStep[] => ('steps' in each ? each.steps : []);
 const verbOf = (step: CaseStep): string | undefined => (step.kind === 'directive' ? step.directive.verb : undefined);
 const calls = (step: CaseStep, action: string): boolean => step.kind === 'api' && step.path.at(-1) === `/${action}`;
@@ -10,8 +13,11 @@ const calls = (step: CaseStep, action: string): boolean => step.kind === 'api' &
 const hasFaults = (each: Runnable): boolean => stepsOf(each).some((step) => calls(step, 'faults'));
 const pauses = (each: Runnable): boolean => stepsOf(each).some((step) => verbOf(step) === 'later');
 
-/** Whether a case resets a sequence or cancels every order, which would spoil a case that is paused. */
+/** Whether a case resets a sequence, or cancels or reports on every order, which would spoil a case that is paused. */
 function isDisruptive(each: Runnable): boolean {
+  const texts =
+    'plan' in each ? each.plan.map((step) => ('style' in step ? step.style : '')) : each.steps.map(({ text }) => text);
+  if (texts.some((text) => REPORTS_ON_ALL.test(text))) return true;
   let isOnVenue = true;
   return stepsOf(each).some((step) => {
     const directive = step.kind === 'directive' ? step.directive : undefined;

@@ -77,8 +77,9 @@ export class UnaskedRequests {
     if (!placed) return true;
     const answered = this.orders.answersTo(placed).map((pairs) => valueOf(pairs, Tag.ClOrdID));
     const isOwed = placed.mayOweChange || placed.changes.some((each) => !answered.includes(clOrdIdOf(each)));
-    const isOnDisconnect = !isOwed && this.mayCancel && change.msgType === MsgType.OrderCancelRequest;
-    this.hasCancelled ||= isOnDisconnect;
+    const isCancel = change.msgType === MsgType.OrderCancelRequest;
+    const isOnDisconnect = !isOwed && this.mayCancel && isCancel;
+    this.hasCancelled ||= isOnDisconnect || (isOwed && isCancel && !placed.mayOweChange);
     if (isOwed || isOnDisconnect) placed.changes.push(change);
     return isOwed || isOnDisconnect;
   }

@@ -126,5 +126,10 @@ export const HUB_MATRIX = [
   ['customer:drops-every-poss-dup', 'customer/13', 'did not send the order', 'came only in a resend'],
   ['customer:ignores-resend-request', 'customer/20', 'not in sync with the customer', 'neither resent nor gap-filled'],
   ['customer:ignores-low-sequence', 'customer/08', 'accepted a Logon with MsgSeqNum 2', 'Refuse it'],
-  ['customer:keeps-1000-sent-messages', 'endurance/08', 'which is a report', 'Every report must be resent'],
+  [
+    'customer:keeps-1000-sent-messages',
+    'endurance/08',
+    'fills add up to',
+    'covered messages that a customer had not had',
+  ],
 ];

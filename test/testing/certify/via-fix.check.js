@@ -102,12 +102,7 @@ FixSession.prototype.send = function (type, body) {
       });
     expect(found).to.deep.equal([
       [],
-      [
-        [
-          "On the customer's session: AvgPx(6) is 9.996, but the order's fills average 9.997.",
-          "Also: On the customer's session: The fill that the customer got is for 100 at 9.997, and the venue's was for 40 at 9.99.",
-        ],
-      ],
+      [["On the customer's session: AvgPx(6) is 9.996, but the order's fills average 9.997."]],
     ]);
   });
 

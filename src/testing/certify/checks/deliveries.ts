@@ -1,9 +1,11 @@
 import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
+import { parseTimestamp } from '../../../fix/codec/time.js';
 import { MsgType, SESSION_MSG_TYPES, Tag } from '../../../fix/tags.js';
 
 /** What was unusual about the way in which a message reached the OMS. */
 export type Manner =
   | 'resent'
+  | 'resentLate'
   | 'pastGap'
   | 'fragmented'
   | 'edited'
@@ -51,6 +53,7 @@ export interface Gap {
   request?: readonly Pair[];
 }
 
+const LATE_MS = 30_000;
 const LONG_VALUE = 1000;
 const HIGH_SEQ_NUM = 32_768;
 
@@ -160,6 +163,8 @@ export class Deliveries {
 
   private mannersOf(wire: readonly Pair[], seqNum: number, isResent: boolean): Manner[] {
     const manners: Manner[] = isResent ? ['resent'] : [...this.phase];
+    if (isResent && Date.now() - parseTimestamp(valueOf(wire, Tag.OrigSendingTime)) > LATE_MS)
+      manners.push('resentLate');
     const text = valueOf(wire, Tag.Text) ?? '';
     if (seqNum > this.next) manners.push('pastGap');
     if (valueOf(wire, Tag.PossResend) === 'Y') manners.push('possResend');
@@ -170,9 +175,9 @@ export class Deliveries {
 
   private record(wire: readonly Pair[], seqNum: number, all: Manner[], isResent: boolean): void {
     const { log } = this;
-    // A long or awkward Text says more than the edit that made it.
-    const isTextEdited = all.includes('long') || all.includes('awkwardText');
-    const manners = isTextEdited ? all.filter((each) => each !== 'edited') : all;
+    // Each of these says more than the edit that made it.
+    const isExplained = all.includes('resentLate') || all.includes('long') || all.includes('awkwardText');
+    const manners = isExplained ? all.filter((each) => each !== 'edited') : all;
     const [execId, clOrdId] = [valueOf(wire, Tag.ExecID), valueOf(wire, Tag.ClOrdID)];
     const sameId = execId === undefined ? log.byClOrdId.get(clOrdId ?? '') : log.byExecId.get(execId);
     const sameNumber = log.bySeqNum.get(seqNum);

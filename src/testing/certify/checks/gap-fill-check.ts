@@ -49,7 +49,8 @@ export class GapFillCheck {
 
   private seeGapFill(pairs: readonly Pair[], from: number, log: SessionLog): void {
     const until = Number(valueOf(pairs, Tag.NewSeqNo));
-    log.hasSkippedUnseen ||= this.unseen.some(([first, last]) => first < until && last >= from);
+    if (this.unseen.some(([first, last]) => first < until && last >= from))
+      log.skippedUnseen ??= `a GapFill from ${from} to ${until}`;
     // The newest message has the least excuse.
     for (let seqNum = Math.min(until, this.next) - 1; seqNum >= from; seqNum--) {
       const skipped = log.bySeqNum.get(seqNum);

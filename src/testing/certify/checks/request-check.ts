@@ -27,6 +27,8 @@ const INSTRUMENT_TAGS = [
   Tag.PutOrCall,
   Tag.StrikePrice,
 ];
+/** The OMS chooses these for an order, and a replace must not change them. */
+const KEPT_TAGS = [Tag.PositionEffect, Tag.OrderCapacity, Tag.Rule80A, Tag.CustomerOrFirm];
 const SELL_SHORT_EXEMPT = '6';
 const NOT_AS_ASKED = 'The OMS did not send what it was asked to.';
 const TIME_PRECISION_MS = 1100;
@@ -230,6 +232,7 @@ export class RequestCheck {
       [
         ...(isCancel ? asInOrder(Tag.Side) : []),
         ...asInOrder(Tag.Account),
+        ...(isCancel ? [] : KEPT_TAGS.flatMap(asInOrder)),
         ...(isCancel ||
         this.monitor.client.exchange ||
         get(Tag.Account) !== undefined ||

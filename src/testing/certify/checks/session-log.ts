@@ -34,8 +34,8 @@ export class SessionLog {
   readonly changed = new Set<string>();
   readonly fromUs: OwnMessage[] = [];
   readonly deliveries = new DeliveryLog();
-  /** Whether a GapFill of the OMS has covered a message that we never saw. */
-  hasSkippedUnseen = false;
+  /** Describes the first GapFill of the OMS that covered a message which we never saw. */
+  skippedUnseen: string | undefined;
   /** The youngest open order that a GapFill has covered, and the problem if that turns out not to be stale. */
   youngestSkipped: { readonly ageMs: number; readonly problem: Problem } | undefined;
   /** Our messages by their ClOrdID or QuoteID, or else by SOH and their RefSeqNum. */

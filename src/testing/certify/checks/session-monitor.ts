@@ -41,7 +41,7 @@ export class SessionMonitor {
   /** The TestReqID of our latest TestRequest. */
   probeId = '';
   /** The logs of the paused cases, which still get the messages about their orders. */
-  protected paused: { readonly log: SessionLog; readonly clOrdIds: ReadonlySet<string> }[] = [];
+  protected paused: { readonly log: SessionLog; readonly clOrdIds: Set<string> }[] = [];
   protected readonly audit: LiveAudit;
   private readonly gapFills: GapFillCheck;
   private readonly dictionary: Dictionary | undefined;
@@ -71,7 +71,11 @@ export class SessionMonitor {
     this.gapFills = new GapFillCheck(observe);
     this.audit = new LiveAudit(session.compId, this.report, dialect.isFirms ? dialect : undefined, exchange);
     this.deliveries.log = this.log.deliveries;
-    watch.polls.push(() => this.conduct.poll());
+    watch.polls.push(() => {
+      this.conduct.poll();
+      // The time for which a fault holds our own messages back is not the OMS's.
+      if (session.link?.hasDelayedOutput) watch.wake(true);
+    });
   }
 
   get isLoggedOn(): boolean {

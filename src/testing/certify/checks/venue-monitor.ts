@@ -26,7 +26,7 @@ export const isMarkedAsRepeat = ({ pairs }: OmsMessage): boolean =>
 /** Watches the OMS's session from inside the venue. */
 export class VenueMonitor extends SessionMonitor {
   private readonly adopter: SequenceAdopter;
-  /** The ClOrdID or QuoteID of each request in the run, and each OrigClOrdID after an SOH. */
+  /** The ClOrdID or QuoteID of each request in the run. */
   private readonly requestIds = new Set<string>();
 
   constructor(
@@ -49,11 +49,6 @@ export class VenueMonitor extends SessionMonitor {
 
   hasSeen(clOrdId: string): boolean {
     return this.requestIds.has(clOrdId);
-  }
-
-  /** Whether any cancel or replace of the run has named this ClOrdID. */
-  wasChanged(clOrdId: string): boolean {
-    return this.requestIds.has(`\x01${clOrdId}`);
   }
 
   forgetRequests(): void {
@@ -88,11 +83,10 @@ export class VenueMonitor extends SessionMonitor {
     if (!REQUESTS.includes(message.msgType)) return message;
     const id = valueOf(pairs, Tag.ClOrdID) ?? valueOf(pairs, Tag.QuoteID) ?? '';
     // The first copy of a request may have been lost, so its mark alone does not make it a repeat.
-    if (!(isMarkedAsRepeat(message) && requestIds.has(id)))
-      (this.pausedLogOf(message) ?? this.log).requests.add(message);
+    if (!(isMarkedAsRepeat(message) && requestIds.has(id))) this.logFor(message, id).requests.add(message);
     if (requestIds.size >= MAX_REMEMBERED_IDS) requestIds.clear();
     // A copy lets go of the rest of the message.
-    requestIds.add(structuredClone(id)).add(structuredClone(`\x01${valueOf(pairs, Tag.OrigClOrdID) ?? ''}`));
+    requestIds.add(structuredClone(id));
     return message;
   }
 
@@ -101,14 +95,17 @@ export class VenueMonitor extends SessionMonitor {
     return exchange ? inStandardFix(exchange, wire) : wire;
   }
 
-  /** An OMS that tires of waiting for an answer may send the order of a paused case again. */
-  private pausedLogOf({ pairs, msgType }: OmsMessage): SessionLog | undefined {
-    if (!NEW_ORDERS.includes(msgType)) return undefined;
+  /** An OMS that tires of waiting for an answer may change the order of a paused case, or send it again. */
+  private logFor({ pairs, msgType }: OmsMessage, id: string): SessionLog {
     const isTwin = (other: OmsMessage): boolean =>
-      TERMS.every((tag) => valueOf(other.pairs, tag) === valueOf(pairs, tag));
-    return this.paused.find(({ log }) =>
-      log.fromOms.some((each) => each.msgType === msgType && isTwin(each) && !log.answersTo([each]).some(isAck)),
-    )?.log;
+      other.msgType === msgType && TERMS.every((tag) => valueOf(other.pairs, tag) === valueOf(pairs, tag));
+    const owner = this.paused.find(({ log, clOrdIds }) =>
+      NEW_ORDERS.includes(msgType)
+        ? log.fromOms.some((each) => isTwin(each) && !log.answersTo([each]).some(isAck))
+        : clOrdIds.has(valueOf(pairs, Tag.OrigClOrdID) ?? ''),
+    );
+    owner?.clOrdIds.add(id);
+    return owner?.log ?? this.log;
   }
 
   /** One of an exchange's own requests has the standard MsgType that it stands for. */

@@ -42,7 +42,7 @@ export class HubCheck {
 
   /** Finds a cancel or a replace that the customer has had no answer to, although the venue has no more to say. */
   findUnanswered(): Problem | undefined {
-    if (this.monitor.client.gate.heldCount > 0 || this.monitor.log.hasSkippedUnseen) return undefined;
+    if (this.monitor.client.gate.heldCount > 0 || this.monitor.log.skippedUnseen !== undefined) return undefined;
     for (const [key, placed] of this.orders.byKey) {
       const { view, customer } = this.hub.find(this.prefix + key);
       const request = view.requests.find((each) => each.kind !== 'order' && !each.answer && !this.judged.has(each));

@@ -187,7 +187,14 @@ export class BooksEvidence {
     const shownAt = reports.findLastIndex((each) => each !== last && shows(each));
     const isUntouched = shownAt < 0 && believed.status === 'pendingNew';
     const later = reports.slice(shownAt + 1).filter((each) => events.includes(each) && !/^[6AEI]$/.test(each.type));
-    const [missed] = shownAt >= 0 || isUntouched ? later : [];
+    // A state from before the books last agreed is one that the OMS has worked out, not one that it has kept.
+    const isKept =
+      shownAt >=
+      Math.max(
+        0,
+        reports.findLastIndex((each) => !events.includes(each)),
+      );
+    const [missed] = isKept || isUntouched ? later : [];
     if (missed) return this.charge(missed, 'The OMS shows the order as it was before the message below.');
     const refusal = events.findLast(({ type }) => type === '35=9');
     if (refusal && believed.status === 'cancelled')

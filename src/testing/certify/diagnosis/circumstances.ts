@@ -19,6 +19,7 @@ const DISTURBANCES: Record<Disturbance, readonly [fact: string, duty?: string]> 
     'came only in a resend, with PossDupFlag(43)=Y',
     'Act on a resent message that you have not had. PossDupFlag says only that it may have come before.',
   ],
+  resentLate: ['had an OrigSendingTime(122) of over 30 seconds ago', 'Book a resent report however old it is.'],
   pastGap: [
     'came past a gap, ahead of the missing messages',
     'Hold back what comes past a gap, and process it once the gap is closed.',
@@ -68,7 +69,12 @@ export function ifBurst(count: number, fact: string): Circumstance[] {
 
 /** How a message came, whatever it was about. */
 export function arrivalOf({ manners, inBurst }: Delivery): Circumstance[] {
-  return [...[...new Set(manners)].map(circumstanceOf), ...ifBurst(inBurst, 'was number # in a burst of messages')];
+  const how = manners.includes('pastGap') ? ' past a gap' : manners.includes('resent') ? ' in a resend' : '';
+  const burst = ifBurst(inBurst, `was number # in a burst of messages${how}`).map((each) => ({
+    ...each,
+    id: each.id + how,
+  }));
+  return [...[...new Set(manners)].map(circumstanceOf), ...burst];
 }
 
 /** What has happened between two messages. `what` is what the OMS had to remember meanwhile. */

@@ -26,6 +26,8 @@ export interface Evidence {
   /** The problem that ended the case, and any others that the monitors found. */
   readonly problem: Problem;
   readonly others: readonly Problem[];
+  /** A fact that may bear on the problem. */
+  readonly aside: string | undefined;
   readonly transcript: readonly TranscriptEntry[];
   readonly venueWarnings: readonly string[];
   readonly driverOutput: readonly string[];
@@ -55,6 +57,7 @@ export function diagnose(evidence: Evidence): Failure {
     details: [
       ...(hidden > 1 ? details.toSpliced(MAX_DETAILS / 2, hidden, `and ${hidden} more`) : details),
       ...(pairs && marked ? [`See ${describe(pairs, marked)}`] : []),
+      ...(evidence.aside ? [evidence.aside] : []),
       ...others.slice(0, MAX_OTHER_PROBLEMS).map((each) => `Also: ${each}`),
       ...evidence.venueWarnings
         .filter(

@@ -76,6 +76,15 @@ export function storyOf(answers: readonly OwnMessage[], { changes, shared }: Sce
       add('unacknowledged', 'came with no acknowledgement before it', anyState);
     if (/^[GH]$/.test(type) && corrections.has(get(Tag.ExecRefID)))
       add('chained', 'names an earlier correction in ExecRefID(19), not a fill');
+    const named = /^[GH]$/.test(type) ? [...quantities.keys()].indexOf(get(Tag.ExecRefID)) + 1 : 0;
+    circumstances.push(
+      ...ifMany(
+        'named',
+        named,
+        'names fill number # of the order',
+        'Look for a limit on the fills that you keep for an order.',
+      ),
+    );
     if (type === 'G') corrections.add(get(Tag.ExecID));
     if (past.wasReplaced) add('replaced', 'came after the order had been replaced');
     const price = `${get(Tag.LastQty) ?? ''} ${get(Tag.LastPx) ?? ''} ${isLeg ? (get(Tag.StrikePrice) ?? '') : ''}`;

@@ -101,11 +101,13 @@ export class SessionEvidence {
     const newest = log.fromOms.findLast(({ pairs }) => valueOf(pairs, Tag.PossDupFlag) !== 'Y');
     if (!newest || seqNumOf(newest) <= nextInbound) return undefined;
     const behind = formatCount(seqNumOf(newest) - nextInbound);
-    const hasGap = this.monitor.deliveries.gap !== undefined;
+    const hasGap = log.deliveries.gaps > 0;
     return {
       details: [
         `The ${side.us} asked for a resend, and message ${nextInbound} was neither resent nor gap-filled. It is ${behind} behind the OMS's latest.`,
-        ...(hasGap ? ['The ResendRequest came past a gap. Serve it at once, or each side waits for the other.'] : []),
+        ...(hasGap
+          ? ['The OMS had a gap of its own in this case. A ResendRequest must be served even if it comes past a gap.']
+          : []),
       ],
       advice: hasGap ? undefined : ANSWER,
       cause: `owed resend ${String(hasGap)}`,
@@ -137,6 +139,8 @@ export class SessionEvidence {
         'Look for a limit on the number of gaps or ResendRequests.',
       ),
     );
+    if (this.monitor.deliveries.disturbances.has('repeat'))
+      add('repeat', 'came with a message whose MsgSeqNum the OMS had had, and which it had to ignore');
     const rule = garbled.has(missing) ? `A garbled message does not count, so the next one shows a gap. ${ASK}` : ASK;
     const verdict = this.record.judge({ kind: this.kind('gap'), subject: 'The gap', rule, circumstances });
     const details = [request ? `${heading}.` : `${heading}, and did not ask for it.`, ...verdict.details];
