@@ -48,7 +48,7 @@ Certification passed.
       const page = read(folder, name).replaceAll('&#39;', "'");
       return [page.includes('<dt>Scope<dd>partial') && page.includes(`left out ${leftOut}.</p>`), leftOut];
     };
-    const all = loadCases(loadProfile(undefined), { seed: 7 });
+    const all = applicable(loadCases(loadProfile(undefined), { seed: 7 }), false);
     const inOrders = all.filter(({ suite }) => suite === 'orders').length;
     const others = [...new Set(all.map(({ suite }) => suite))].sort((a, b) => rankOfSuite(a) - rankOfSuite(b));
     const suites = others.map(

@@ -138,7 +138,7 @@ describe('the cases on an exchange', () => {
 
   it('leaves out an optional step, and keeps the rest', () => {
     const { steps, impossible } = fit('nasdaq', `optional\nstyle \${oms} { ids: long }\n${place()}`);
-    expect([impossible, steps.map(({ text }) => text)]).to.deep.equal([undefined, ['optional', place().trim()]]);
+    expect([impossible, steps.map(({ text }) => text)]).to.deep.equal([undefined, [place().trim()]]);
   });
 
   it("takes its reasons from a user's own file", () => {

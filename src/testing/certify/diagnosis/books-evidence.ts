@@ -239,6 +239,8 @@ export class BooksEvidence {
       ({ id }) => !(wasActedOn && delivery.manners.some((each) => each === id)),
     );
     const rule = ruleOf(episode);
+    // A plain repeat that was acted on leaves no doubt.
+    if (!isNew(episode) && circumstances.length === 0) return this.byRule(episode, text);
     const verdict = this.record.judge({ kind, subject: 'It', rule, circumstances });
     const extra = wasActedOn && rule && !verdict.details.includes(`Rule: ${rule}`) ? [`Rule: ${rule}`] : [];
     return {
