@@ -180,6 +180,8 @@ export class Certifier {
     // A driver that has crashed explains whatever else went wrong.
     const error = failureOf(oms) ?? caught;
     const thrown = problemIn(error);
+    // A request may be unanswered only because the case stopped here.
+    const others = [thrown, ...problems];
     run.end();
     const floodedCustomer = [...stage.customers.values()].find((each) => each.monitor.guard.isFlooded);
     const flooded = floodedCustomer ?? (monitor.guard.isFlooded ? stage.venue : undefined);
@@ -201,16 +203,12 @@ export class Certifier {
     if (hint?.endsRun) this.abandoned = 'the profile needs a change first';
     if (flooded && (floodedCustomer || ++this.floods >= MAX_FLOODS || !hasBegun))
       this.abandoned = 'the OMS floods the session';
-    const gapFill = [...stage.customers.values()].map((each) => each.monitor.log.skippedUnseen).find(Boolean);
     const failure = diagnose({
       testCase,
       statement: error instanceof ScriptFailure ? error.statement : context.current,
       problem,
-      aside:
-        gapFill && /^(books|quantity|report)$/.test(problem.rule)
-          ? `Before that, ${gapFill} covered messages that a customer had not had.`
-          : undefined,
-      others: [thrown, ...problems],
+      aside: [...stage.customers.values()].map(({ evidence }) => evidence.asideOn(problem)).find(Boolean),
+      others,
       transcript: context.transcript,
       venueWarnings: venueWarnings.map(({ text }) => text),
       driverOutput: error instanceof DriverFailure ? [] : driverOutput,

@@ -25,6 +25,7 @@ import { UnaskedRequests } from './unasked-requests.js';
 const REFUSAL_POLL_MS = 100;
 /** How long to wait for a request that the OMS may hold back. */
 const OPTIONAL_MS = 250;
+const AS_DUPLICATE = /duplicate.*(clord|\bid\b)|clordid.*(dup|used)/i;
 const THROTTLED = '4';
 
 export interface OrderStepOptions {
@@ -294,6 +295,10 @@ export class OrderSteps {
       const text = `The OMS itself rejected ${this.nameOf(order)}, although it had sent others like it.`;
       const advice = 'If that is a limit that you have set on purpose, skip this case in the profile.';
       throw new ProblemFound({ rule: 'limit', text, details, advice });
+    }
+    if (this.options.mayDecline && AS_DUPLICATE.test(reason ?? '')) {
+      const text = 'The OMS rejected the order as a duplicate, although this customer has never used its ClOrdID.';
+      throw new ProblemFound({ rule: 'duplicate', text, details, isAdvised: true, isUnexplained: true });
     }
     if (this.options.mayDecline)
       throw new Unsupported(`the OMS rejected the order itself${reason ? `: ${reason}` : ''}`);

@@ -4,7 +4,7 @@ import net from 'node:net';
 import path from 'node:path';
 import { expect } from 'chai';
 import { loadProfile } from '../../../dist/testing/certify/profile.js';
-import { describeLeftOut, loadCases } from '../../../dist/testing/certify/selection.js';
+import { applicable, describeLeftOut, loadCases } from '../../../dist/testing/certify/selection.js';
 import { rankOfSuite } from '../../../dist/testing/report/suite-titles.js';
 import { titleOfSuite } from '../../../dist/testing/report/suite-titles.js';
 import { launch, MAIN } from '../../../scripts/processes.js';

@@ -53,9 +53,9 @@ const without = (tag) => `body.filter(([tag]) => tag !== ${tag})`;
 describe('certification on an exchange', () => {
   // A run by driver spends most of its time waiting, so a run over FIX goes beside it.
   for (const [byDriver, driven, overFix] of [
-    ['nasdaq-texas', 245, { nasdaq: 272 }],
-    ['nyse', 234, { iex: 281 }],
-    ['nyse-american-options', 265, { 'nyse-arca-options': 288 }],
+    ['nasdaq-texas', 246, { nasdaq: 273 }],
+    ['nyse', 235, { iex: 282 }],
+    ['nyse-american-options', 267, { 'nyse-arca-options': 290 }],
   ]) {
     it(`passes the reference OMS on ${byDriver} by driver, and on ${Object.keys(overFix).join(' and ')} over FIX`, async () => {
       const hubs = async () => {

@@ -1,5 +1,6 @@
 import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
 import { parseTimestamp } from '../../../fix/codec/time.js';
+import type { Fault } from '../../../fix/session/faults.js';
 import { MsgType, SESSION_MSG_TYPES, Tag } from '../../../fix/tags.js';
 
 /** What was unusual about the way in which a message reached the OMS. */
@@ -8,6 +9,7 @@ export type Manner =
   | 'resentLate'
   | 'pastGap'
   | 'fragmented'
+  | 'bytewise'
   | 'edited'
   | 'possResend'
   | 'withLogon'
@@ -102,8 +104,9 @@ export class Deliveries {
     this.era = { ...this.era, [event]: this.era[event] + 1 };
   }
 
-  noteFault(kind: string): void {
-    this.impairment = kind === 'fragment' ? 'fragmented' : kind === 'edit' ? 'edited' : undefined;
+  noteFault({ kind, numbers }: Fault): void {
+    this.impairment =
+      kind === 'fragment' ? (numbers ? 'bytewise' : 'fragmented') : kind === 'edit' ? 'edited' : undefined;
   }
 
   /** `isStored` says whether a number belongs to an application message. */

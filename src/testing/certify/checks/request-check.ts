@@ -233,12 +233,9 @@ export class RequestCheck {
         ...(isCancel ? asInOrder(Tag.Side) : []),
         ...asInOrder(Tag.Account),
         ...(isCancel ? [] : KEPT_TAGS.flatMap(asInOrder)),
-        ...(isCancel ||
-        this.monitor.client.exchange ||
-        get(Tag.Account) !== undefined ||
-        ofOrder(Tag.Account) === undefined
-          ? []
-          : ['Account(1): the order has one, and its replace has none']),
+        ...(isCancel || this.monitor.client.exchange ? [] : [Tag.Account, Tag.PositionEffect])
+          .filter((tag) => get(tag) === undefined && ofOrder(tag) !== undefined)
+          .map((tag) => `${labelOf(tag)}: the order has one, and its replace has none`),
         ...(isCancel
           ? line(Tag.OrderQty, String(before?.orderQty ?? placed.asked.qty), (sent) =>
               quantities.some((each) => isSame(each, sent)),

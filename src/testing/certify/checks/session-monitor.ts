@@ -58,9 +58,9 @@ export class SessionMonitor {
     const { session, dialect } = party;
     party.timers = 'heartbeats';
     party.onGarbled = (text, why) => this.seeGarbled(text, why);
-    party.faults.onTrigger = ({ kind }) => {
+    party.faults.onTrigger = (fault) => {
       this.hasFaulted = true;
-      this.deliveries.noteFault(kind);
+      this.deliveries.noteFault(fault);
     };
     const observe = (problem: Problem): void => {
       const isNewToHubs = side.us === 'customer' && !REQUIRED_OF_A_HUB.includes(problem.rule);

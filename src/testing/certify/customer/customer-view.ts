@@ -9,6 +9,7 @@ import { DECIMAL } from '../../script/values.js';
 import type { AskedOrder } from '../placed-orders.js';
 
 const REPLACED = '5';
+const DUPLICATE_ORDER = '6';
 
 /** An order, a cancel or a replace that the customer has sent. */
 export interface CustomerRequest {
@@ -83,7 +84,8 @@ export class CustomerView {
     const figure = (tag: number): string => (DECIMAL.test(get(tag) ?? '') ? (get(tag) ?? '') : '0');
     this.hasWholeFills ||= execType === 'F';
     if (execType === REPLACED) this.chain = this.chain.slice(Math.max(0, this.chain.indexOf(request)));
-    if (execType === '8') this.rejectText = fromWire(get(Tag.Text) ?? '');
+    const asDuplicate = get(Tag.OrdRejReason) === DUPLICATE_ORDER ? ' (OrdRejReason 6, duplicate ClOrdID)' : '';
+    if (execType === '8') this.rejectText = `${fromWire(get(Tag.Text) ?? '')}${asDuplicate}`.trim();
     this.orderQty = Number(get(Tag.OrderQty) ?? this.orderQty);
     this.state = {
       ...this.state,

@@ -25,6 +25,10 @@ const DISTURBANCES: Record<Disturbance, readonly [fact: string, duty?: string]> 
     'Hold back what comes past a gap, and process it once the gap is closed.',
   ],
   fragmented: ['came in several pieces', 'Buffer the stream. A read may end anywhere in a message.'],
+  bytewise: [
+    'came with its first and last bytes one at a time',
+    'A read may end anywhere, even inside BodyLength or CheckSum.',
+  ],
   edited: ['had fields that the case had changed'],
   possResend: [
     'had PossResend(97)=Y, but was new',

@@ -28,7 +28,7 @@ export interface Scene {
   readonly shared: readonly Upset[];
 }
 
-const ENDINGS = /^[348C]$/;
+const ENDINGS = /^[48C]$/;
 const seqNumOf = ({ wire }: OwnMessage): number => Number(valueOf(wire, Tag.MsgSeqNum));
 
 /** Tells what the venue said about an order, in the order in which the OMS had to process it. */

@@ -1,6 +1,6 @@
 import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
 import { MsgType, Tag } from '../../../fix/tags.js';
-import type { Gap } from '../checks/deliveries.js';
+import { deliveryOf, type Gap } from '../checks/deliveries.js';
 import type { Problem } from '../checks/problem.js';
 import type { OmsMessage } from '../checks/session-log.js';
 import type { SessionMonitor } from '../checks/session-monitor.js';
@@ -22,6 +22,12 @@ const SHOWN_BY: Partial<Record<string, readonly [name: string, duty: string]>> =
     'A GapFill waits its turn like any other message. Only Reset mode skips a gap.',
   ],
   [MsgType.ResendRequest]: ['a ResendRequest', 'Serve a ResendRequest that comes past a gap, and ask for your own.'],
+};
+
+const REPEATED = {
+  possDup: 'with PossDupFlag(43)=Y',
+  possResend: 'with PossResend(97)=Y',
+  unmarked: 'under the same MsgSeqNum',
 };
 
 const numberIn = (pairs: readonly Pair[], tag: number): number => Number(valueOf(pairs, tag));
@@ -67,6 +73,15 @@ export class SessionEvidence {
   ofSkippedGap(): Finding | undefined {
     const { skipped } = this.monitor.log.deliveries;
     return skipped && this.ofGap(skipped, skipped.seqNum, 'went on without');
+  }
+
+  /** What has happened on a customer's session that may bear on a problem elsewhere. */
+  asideOn({ rule }: Problem): string | undefined {
+    const { skippedUnseen, fromUs } = this.monitor.log;
+    if (/^(books|quantity|report)$/.test(rule))
+      return skippedUnseen && `Before that, ${skippedUnseen} covered messages that a customer had not had.`;
+    const repeat = rule === 'conduct' ? fromUs.map(({ wire }) => deliveryOf(wire)?.repeats).find(Boolean) : undefined;
+    return repeat && `A customer had sent one of its requests twice, ${REPEATED[repeat.as]}.`;
   }
 
   ofLostSync(): Finding {
