@@ -9,7 +9,7 @@ import type { FieldNames } from '../dictionary/wording.js';
 import { MsgType, Tag } from '../tags.js';
 import { MAX_INBOUND_SEQ_NUM } from './limits.js';
 
-const MAX_CLOCK_SKEW_MS = 120_000;
+export const MAX_CLOCK_SKEW_MS = 120_000;
 
 export function tooHigh(names: FieldNames): string {
   return `${names.label(Tag.MsgSeqNum)} is over the limit of ${MAX_INBOUND_SEQ_NUM}. Start again from 1, with ${names.label(Tag.ResetSeqNumFlag)}=Y.`;

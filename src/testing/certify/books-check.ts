@@ -20,6 +20,7 @@ import { clOrdIdOf } from './checks/session-log.js';
 import { Stopwatch } from './checks/stopwatch.js';
 import { instrumentOf } from './checks/terms-check.js';
 import type { VenueMonitor } from './checks/venue-monitor.js';
+import { MAX_EXTENSION } from './checks/watch.js';
 import type { BooksDiagnosis } from './diagnosis/books-diagnosis.js';
 import type { Outcome } from './directives.js';
 import { InstructionError, type Oms } from './oms/oms.js';
@@ -30,8 +31,6 @@ import type { PlacedOrder } from './placed-orders.js';
 const RECHECK_MS = 20;
 /** A slow driver lengthens a wait, but by no more than this for each time that it is asked. */
 const MAX_LAP_MS = 100;
-/** However steadily the books change, a wait ends after this many times its limit. */
-const MAX_EXTENSION = 20;
 /** How long an OMS may wait before it retries a throttled order. */
 const RETRY_MS = 10_000;
 const FEW_ORDERS = 100;

@@ -6,7 +6,7 @@ import { Player } from '../script/player.js';
 import { ScriptContext } from '../script/script-context.js';
 import type { OwnTarget, Target } from '../script/target.js';
 import { BooksCheck } from './books-check.js';
-import type { Case, CaseStep } from './cases.js';
+import { type Case, type CaseStep, directiveOf } from './cases.js';
 import type { Problem } from './checks/problem.js';
 import { SessionLog } from './checks/session-log.js';
 import type { SessionMonitor } from './checks/session-monitor.js';
@@ -52,9 +52,6 @@ export interface Stage {
   readonly patience: Patience;
   readonly throttled: PlacedOrder[];
 }
-
-const directiveOf = (step: CaseStep | undefined): Directive | undefined =>
-  step?.kind === 'directive' ? step.directive : undefined;
 
 /** Plays the steps of one case. */
 export class CaseRun {

@@ -8,6 +8,9 @@ import { accountsOf, type Profile } from './profile.js';
 
 export type CaseStep = ScriptStep | (Statement & { readonly kind: 'directive'; readonly directive: Directive });
 
+export const directiveOf = (step: CaseStep | undefined): Directive | undefined =>
+  step?.kind === 'directive' ? step.directive : undefined;
+
 export interface Case {
   /** `suite/file`, followed by the row in brackets if the file has a `cases` table. */
   readonly name: string;

@@ -195,9 +195,14 @@ function readOrderVerb(
   return directive;
 }
 
+/** A field's tag, from its number or its name. */
+export function tagOf(name: string): number | undefined {
+  return /^[1-9]\d{0,8}$/.test(name) ? Number(name) : tagNamedInAnyVersion(name);
+}
+
 function readOwnFields(given: z.output<typeof ownFields>, body: SourceFragment, saved: ReadonlySet<string>): Fields {
   const entries = Object.entries(given).map(([name, value]) => {
-    const tag = /^[1-9]\d{0,8}$/.test(name) ? Number(name) : tagNamedInAnyVersion(name);
+    const tag = tagOf(name);
     if (tag === undefined) throw body.error(`fields has "${name}", which is neither a tag number nor a FIX field.`);
     if (ENVELOPE_FIELDS.includes(tag)) throw body.error(`fields has ${name}, which only a FIX engine can write.`);
     if (value?.includes('\x01')) throw body.error(`fields.${name} holds the field delimiter, SOH.`);

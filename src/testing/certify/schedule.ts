@@ -1,4 +1,4 @@
-import type { Case, CaseStep } from './cases.js';
+import { type Case, type CaseStep, directiveOf } from './cases.js';
 import type { Exploration } from './explore/exploration.js';
 
 type Runnable = Case | Exploration;
@@ -7,11 +7,10 @@ type Runnable = Case | Exploration;
 const REPORTS_ON_ALL = /(doneForDay|restateGtc): true/;
 
 const stepsOf = (each: Runnable): readonly CaseStep[] => ('steps' in each ? each.steps : []);
-const verbOf = (step: CaseStep): string | undefined => (step.kind === 'directive' ? step.directive.verb : undefined);
 const calls = (step: CaseStep, action: string): boolean => step.kind === 'api' && step.path.at(-1) === `/${action}`;
 
 const hasFaults = (each: Runnable): boolean => stepsOf(each).some((step) => calls(step, 'faults'));
-const pauses = (each: Runnable): boolean => stepsOf(each).some((step) => verbOf(step) === 'later');
+const pauses = (each: Runnable): boolean => stepsOf(each).some((step) => directiveOf(step)?.verb === 'later');
 
 /** Whether a case resets a sequence, or cancels or reports on every order, which would spoil a case that is paused. */
 function isDisruptive(each: Runnable): boolean {
@@ -20,7 +19,7 @@ function isDisruptive(each: Runnable): boolean {
   if (texts.some((text) => REPORTS_ON_ALL.test(text))) return true;
   let isOnVenue = true;
   return stepsOf(each).some((step) => {
-    const directive = step.kind === 'directive' ? step.directive : undefined;
+    const directive = directiveOf(step);
     if (directive?.verb === 'on') isOnVenue = directive.session === 'venue';
     const isNewInterval = isOnVenue && directive?.verb === 'connect' && directive.heartBtInt !== undefined;
     return isNewInterval || directive?.verb === 'reset' || calls(step, 'kill-switch');

@@ -1,5 +1,6 @@
 import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
-import { Tag } from '../../../fix/tags.js';
+import { execTypeOf } from '../../../fix/exec-type.js';
+import { MsgType, Tag } from '../../../fix/tags.js';
 import { DeliveryLog } from './deliveries.js';
 import type { Problem } from './problem.js';
 
@@ -22,6 +23,12 @@ export interface OwnMessage {
 }
 
 export const clOrdIdOf = ({ pairs }: Pick<OmsMessage, 'pairs'>): string => valueOf(pairs, Tag.ClOrdID) ?? '';
+
+/** The ExecType of a report, or else the MsgType after `35=`. */
+export function typeOf({ pairs }: Pick<OmsMessage, 'pairs'>): string {
+  const msgType = valueOf(pairs, Tag.MsgType) ?? '';
+  return msgType === MsgType.ExecutionReport ? execTypeOf(pairs) : `35=${msgType}`;
+}
 
 /** The messages of one session during one case. */
 export class SessionLog {

@@ -3,6 +3,7 @@ import { parseTimestamp } from '../../../fix/codec/time.js';
 import { Draft } from '../../../fix/dialect/draft.js';
 import { builtInDictionary } from '../../../fix/dictionary/built-in.js';
 import type { Dictionary } from '../../../fix/dictionary/dictionary.js';
+import { MAX_CLOCK_SKEW_MS } from '../../../fix/session/header-checks.js';
 import { MsgType, SESSION_MSG_TYPES, Tag } from '../../../fix/tags.js';
 import { namesOf } from '../../../gateway/exchange/names.js';
 import { framingFault } from '../../audit/message-checks.js';
@@ -16,7 +17,6 @@ import { clOrdIdOf, type OmsMessage, SessionLog } from './session-log.js';
 import type { Side } from './side.js';
 import type { Watch } from './watch.js';
 
-const MAX_CLOCK_SKEW_MS = 120_000;
 const REMINDER_MS = 1000;
 /** An OMS may answer each TestRequest with a ResendRequest, so after a few of them the next one waits this long. */
 const PROBES = { quick: 5, pauseMs: 100 };

@@ -6,7 +6,7 @@ import { Stopwatch } from './stopwatch.js';
 const POLL_MS = 5;
 const MAX_PROBLEMS = 100;
 /** However steadily an OMS works, a wait ends after this many times its limit. */
-const MAX_EXTENSION = 20;
+export const MAX_EXTENSION = 20;
 
 /** Collects what the monitors of all the OMS's sessions find during a case, and lets the case wait for them. */
 export class Watch {

@@ -2,8 +2,9 @@ import { MsgType, Tag } from '../../../fix/tags.js';
 import { isLegReport } from '../../reference-oms/fills.js';
 import type { Inbound } from '../../reference-oms/wire.js';
 import type { Problem } from '../checks/problem.js';
+import { typeOf } from '../checks/session-log.js';
 import type { CustomerRequest, CustomerView } from './customer-view.js';
-import { ReportCheck, typeOf } from './report-check.js';
+import { ReportCheck } from './report-check.js';
 
 const REFUSAL = /^(8|35=.)$/;
 const PENDING = /^[6AEI]$/;

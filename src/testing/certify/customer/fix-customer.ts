@@ -2,12 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../../common/input-error.js';
 import { toWire } from '../../../common/text.js';
 import type { Pair } from '../../../fix/codec/pairs.js';
-import { tagNamedInAnyVersion } from '../../../fix/dictionary/built-in.js';
 import { type Endpoint, loadTls } from '../../script/endpoint.js';
 import { SessionMonitor } from '../checks/session-monitor.js';
 import type { SessionName } from '../checks/side.js';
 import type { VenueMonitor } from '../checks/venue-monitor.js';
-import type { Fields } from '../directives.js';
+import { type Fields, tagOf } from '../directives.js';
 import {
   type Instruction,
   InstructionError,
@@ -156,7 +155,7 @@ function fieldsOf({ account, capacity }: Profile, { version, fields }: CustomerP
     ...fields,
   };
   const pairs = Object.entries(given).map(([name, value]): Pair => {
-    const tag = /^[1-9]\d{0,8}$/.test(name) ? Number(name) : tagNamedInAnyVersion(name);
+    const tag = tagOf(name);
     if (tag === undefined)
       throw new InputError(`The profile's ${key}.fields has "${name}", which is neither a tag number nor a FIX field.`);
     return [tag, toWire(value)];

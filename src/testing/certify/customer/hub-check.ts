@@ -3,12 +3,11 @@ import { execTypeOf } from '../../../fix/exec-type.js';
 import { MsgType, Tag } from '../../../fix/tags.js';
 import { deliveryOf } from '../checks/deliveries.js';
 import type { Problem } from '../checks/problem.js';
-import { clOrdIdOf, type OwnMessage } from '../checks/session-log.js';
+import { clOrdIdOf, type OwnMessage, typeOf } from '../checks/session-log.js';
 import type { VenueMonitor } from '../checks/venue-monitor.js';
 import type { PlacedOrder, PlacedOrders } from '../placed-orders.js';
 import type { CustomerRequest } from './customer-view.js';
 import type { FixCustomer } from './fix-customer.js';
-import { typeOf } from './report-check.js';
 
 /** Compares what the OMS has told its customers with what the venue has told the OMS, for the orders of one case. */
 export class HubCheck {
@@ -92,7 +91,7 @@ export class HubCheck {
     const change = placed.changes.at(-1);
     const answer = change && this.monitor.log.answersTo([change]).at(-1)?.pairs;
     if (!answer) return 'The OMS did not send it to the venue.';
-    const type = typeOf({ msgType: valueOf(answer, Tag.MsgType) ?? '', pairs: answer });
+    const type = typeOf({ pairs: answer });
     return `The venue answered the OMS's last request for this order with ${type.startsWith('35=') ? type : `ExecType(150) ${type}`}.`;
   }
 }

@@ -1,21 +1,23 @@
-import { valueOf } from '../../../fix/codec/pairs.js';
-import { Tag } from '../../../fix/tags.js';
 import type { ScriptContext } from '../../script/script-context.js';
 import { deliveryOf } from '../checks/deliveries.js';
 import { type Problem, ProblemFound } from '../checks/problem.js';
-import type { OmsMessage } from '../checks/session-log.js';
+import { type OmsMessage, type OwnMessage, typeOf } from '../checks/session-log.js';
 import type { VenueMonitor } from '../checks/venue-monitor.js';
 import { intervalOf } from '../diagnosis/circumstances.js';
 import type { TrackRecord } from '../diagnosis/track-record.js';
 import type { CustomerSteps } from './customer-steps.js';
 import type { CustomerRequest } from './customer-view.js';
-import { typeOf } from './report-check.js';
 
 /** An OMS may pass a bad request on as it is, and leave the refusal to the venue. */
 const EXCUSED = ['chain', 'clOrdId', 'dictionary'];
 /** How long to wait for the OMS to route a request that needs no answer. */
 const OPTIONAL_MS = 250;
 const NOT_ACCEPTED = /^([68AEI]|35=.)$/;
+
+/** A request that repeats a ClOrdID shares its answers with the first, so only the later ones count. */
+function accepts(answer: OwnMessage, request: OmsMessage): boolean {
+  return !NOT_ACCEPTED.test(typeOf(answer)) && (deliveryOf(answer.wire)?.at ?? 0) >= request.receivedAt;
+}
 
 /** Checks what the OMS does with a customer's request that it ought to refuse. */
 export class Refusal {
@@ -38,16 +40,7 @@ export class Refusal {
       const routed = (): OmsMessage | undefined => [...venue.log.requests].find((each) => !earlier.has(each));
       const isAccepted = (): boolean => {
         const sent = routed();
-        return (
-          sent !== undefined &&
-          venue.log
-            .answersTo([sent])
-            .some(
-              ({ pairs }) =>
-                !NOT_ACCEPTED.test(typeOf({ msgType: valueOf(pairs, Tag.MsgType) ?? '', pairs })) &&
-                this.isAfter(pairs, sent),
-            )
-        );
+        return sent !== undefined && venue.log.answersTo([sent]).some((answer) => accepts(answer, sent));
       };
       if (!needsAnswer) await session.requireInSync(context);
       await venue.watch.until(
@@ -69,13 +62,6 @@ export class Refusal {
     } finally {
       venue.excused = [];
     }
-  }
-
-  /** A request that repeats a ClOrdID shares its answers with the first, so only the later ones count. */
-  private isAfter(answer: OmsMessage['pairs'], request: OmsMessage): boolean {
-    const { log } = this.venue;
-    const wire = log.fromUs.findLast(({ pairs }) => pairs === answer)?.wire;
-    return (deliveryOf(wire)?.at ?? 0) >= request.receivedAt;
   }
 
   private judge(

@@ -1,7 +1,6 @@
 import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
 import { parseTimestamp } from '../../../fix/codec/time.js';
-import { execTypeOf } from '../../../fix/exec-type.js';
-import { MsgType, Tag } from '../../../fix/tags.js';
+import { Tag } from '../../../fix/tags.js';
 import { parseOsi } from '../../../market/model/instrument.js';
 import { isLegReport } from '../../reference-oms/fills.js';
 import { SIDES } from '../../reference-oms/order-messages.js';
@@ -9,6 +8,7 @@ import { symbolIn } from '../../reference-oms/order-reader.js';
 import type { Inbound } from '../../reference-oms/wire.js';
 import { isSameNumber } from '../../script/matching.js';
 import type { Problem } from '../checks/problem.js';
+import { typeOf } from '../checks/session-log.js';
 import type { CustomerRequest, CustomerView } from './customer-view.js';
 import { FillMatcher } from './fill-matcher.js';
 
@@ -54,10 +54,6 @@ const EXPLAINED_BY: Partial<Record<string, readonly string[]>> = {
   8: ['8'],
   C: ['4', 'C', '3'],
 };
-
-export function typeOf({ msgType, pairs }: Pick<Inbound, 'msgType' | 'pairs'>): string {
-  return msgType === MsgType.ExecutionReport ? execTypeOf(pairs) : `35=${msgType}`;
-}
 
 /** Checks each of the OMS's messages about one order: against the customer's requests, and against the venue's reports. */
 export class ReportCheck {
@@ -130,7 +126,7 @@ export class ReportCheck {
 
   private learn(pairs: readonly Pair[]): void {
     const { facts } = this;
-    const type = typeOf({ msgType: valueOf(pairs, Tag.MsgType) ?? '', pairs });
+    const type = typeOf({ pairs });
     if (/^[FG]$/.test(type)) this.fills.add(pairs);
     facts.valuesOf(Tag.OrderID).add(valueOf(pairs, Tag.OrderID) ?? '');
     facts.valuesOf(Tag.TransactTime).add(valueOf(pairs, Tag.TransactTime)?.slice(0, 'YYYYMMDD-HH:MM'.length) ?? '');

@@ -1,8 +1,7 @@
-import { type Pair, valueOf } from '../../../fix/codec/pairs.js';
-import { execTypeOf } from '../../../fix/exec-type.js';
+import { valueOf } from '../../../fix/codec/pairs.js';
 import { MsgType, Tag } from '../../../fix/tags.js';
 import { type Delivery, deliveryOf } from '../checks/deliveries.js';
-import { clOrdIdOf, type OmsMessage, type OwnMessage } from '../checks/session-log.js';
+import { clOrdIdOf, type OmsMessage, type OwnMessage, typeOf } from '../checks/session-log.js';
 import { arrivalOf, type Circumstance, ifMany, intervalOf } from './circumstances.js';
 
 /** One message from the venue about an order, with what a diagnosis needs to know of it. */
@@ -36,7 +35,6 @@ export function storyOf(answers: readonly OwnMessage[], { changes, shared }: Sce
   const quantities = new Map<string | undefined, number>();
   const corrections = new Set<string | undefined>();
   const prices = new Set<string>();
-  const answered = new Set<string>();
   const past = { first: undefined as Delivery | undefined, hasAck: false, ending: '', wasReplaced: false };
   let unanswered = changes;
   const told = answers.flatMap((answer) => {
@@ -47,7 +45,7 @@ export function storyOf(answers: readonly OwnMessage[], { changes, shared }: Sce
   return told.map((answer): Episode => {
     const { pairs, delivery } = answer;
     const get = (tag: number): string | undefined => valueOf(pairs, tag);
-    const type = typeOf(pairs);
+    const type = typeOf(answer);
     const isLeg = get(Tag.MultiLegReportingType) === '2';
     const qty = /^[FG]$/.test(type) ? Number(get(Tag.LastQty)) : 0;
     const effect = isLeg ? 0 : qty - (/^[GH]$/.test(type) ? (quantities.get(get(Tag.ExecRefID)) ?? 0) : 0);
@@ -100,17 +98,9 @@ export function storyOf(answers: readonly OwnMessage[], { changes, shared }: Sce
     past.wasReplaced ||= type === '5';
     if (type === 'F') prices.add(price);
     if (qty > 0 && !isLeg) quantities.set(get(Tag.ExecID), qty);
-    if (/^([45]|35=.)$/.test(type) && !answered.has(clOrdIdOf(answer))) {
-      answered.add(clOrdIdOf(answer));
-      unanswered = unanswered.filter((each) => clOrdIdOf(each) !== clOrdIdOf(answer));
-    }
+    if (/^([45]|35=.)$/.test(type)) unanswered = unanswered.filter((each) => clOrdIdOf(each) !== clOrdIdOf(answer));
     const isUnsolicited = /^[45]$/.test(type) && get(Tag.OrigClOrdID) === undefined;
     const kind = `${type}${isUnsolicited ? ' unsolicited' : ''}${isLeg ? ' leg' : ''}`;
     return { ...answer, type, kind, isLeg, effect, circumstances };
   });
-}
-
-function typeOf(pairs: readonly Pair[]): string {
-  const msgType = valueOf(pairs, Tag.MsgType) ?? '';
-  return msgType === MsgType.ExecutionReport ? execTypeOf(pairs) : `35=${msgType}`;
 }

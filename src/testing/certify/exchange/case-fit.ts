@@ -9,8 +9,7 @@ import { parseOsi } from '../../../market/model/instrument.js';
 import { orderTerms, type RequestedOrder } from '../../driver-protocol.js';
 import { readJson } from '../../script/json.js';
 import type { Field, ScriptStep, Template } from '../../script/script.js';
-import type { Case, CaseStep } from '../cases.js';
-import type { Directive } from '../directives.js';
+import { type Case, type CaseStep, directiveOf } from '../cases.js';
 import { Instruments } from '../instruments.js';
 import type { Profile } from '../profile.js';
 import { ActionFit } from './action-fit.js';
@@ -36,8 +35,6 @@ interface Scene {
 
 const textOf = (template: Template): string =>
   template.map((part) => (typeof part === 'string' ? part : UNKNOWN)).join('');
-const directiveOf = (step: CaseStep | undefined): Directive | undefined =>
-  step?.kind === 'directive' ? step.directive : undefined;
 
 /** Finds out from an exchange's file whether each step of a case can happen there. */
 export class CaseFit {
